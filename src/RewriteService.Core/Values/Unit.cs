@@ -1,0 +1,30 @@
+using System.Globalization;
+
+namespace RewriteService.Core.Values;
+
+/// <summary>A unit of measure or a currency. Units of one dimension convert; each currency is its own dimension.</summary>
+/// <param name="Factor">How many of the dimension's base unit it is.</param>
+/// <param name="Sign">For a currency, the sign that goes before an amount.</param>
+public sealed record Unit(string Symbol, string Dimension, double Factor = 1, string? Sign = null)
+{
+    internal const string CurrencyPrefix = "currency:";
+
+    public bool IsCurrency => Dimension.StartsWith(CurrencyPrefix, StringComparison.Ordinal);
+
+    /// <summary>The known unit that is written so, in any letter case: "in", "inches", "\"", "GB", "$".</summary>
+    public static Unit? Find(ReadOnlySpan<char> spelling) => KnownUnits.Find(spelling.Trim());
+
+    /// <summary>The known unit of that name, or else a unit that converts only to itself, such as "lumens".</summary>
+    public static Unit Named(string name) => Find(name) ?? new Unit(name.Trim(), Names.Fold(name));
+
+    /// <summary>Whether an amount in this unit can be read as one in <paramref name="other"/>.</summary>
+    public bool ConvertsTo(Unit other) => Dimension == other.Dimension || SharesSignWith(other);
+
+    /// <summary>Converts, and rounds away the noise of doing so: 127 cm is exactly 50 in.</summary>
+    public double Convert(double amount, Unit to) => Factor == to.Factor
+        ? amount
+        : double.Parse((amount * Factor / to.Factor).ToString("G12", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
+
+    // "$" reads as USD, but in a shop that prices in AUD it means that shop's dollar. The same goes for the yen sign.
+    private bool SharesSignWith(Unit other) => Symbol is "USD" or "JPY" && Sign == other.Sign;
+}
