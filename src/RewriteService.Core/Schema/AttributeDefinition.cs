@@ -52,6 +52,7 @@ public sealed record AttributeDefinition
         : DistanceKind.Learned);
 }
 
+// Snapshots store the numbers of these enums, so a new member goes last.
 public enum AttributeType
 {
     Categorical,

@@ -1,0 +1,129 @@
+using RewriteService.Core.Joint;
+using RewriteService.Core.Statistics;
+using static RewriteService.Core.Joint.JointHistogram;
+
+namespace RewriteService.Core.Building;
+
+/// <summary>
+/// Orders cells as the leaves of a k-d tree, so that each block covers a small part of every attribute and a query on any
+/// few of them can skip most blocks. The order affects speed alone, never an answer.
+/// </summary>
+internal sealed class CellOrder
+{
+    private const int SampleSize = 128;
+
+    private readonly byte[][] _buckets;
+
+    /// <summary>For each attribute and bucket, the share of all cells that lie before the bucket's middle.</summary>
+    private readonly double[][] _ranks;
+    private readonly int[] _scratch;
+
+    private CellOrder(Histogram[] histograms, int[][] entries)
+    {
+        _buckets = new byte[histograms.Length][];
+        for (var attribute = 0; attribute < histograms.Length; attribute++)
+        {
+            var bucketOf = new BucketLayout(histograms[attribute]).BucketOf;
+            _buckets[attribute] = Array.ConvertAll(entries[attribute], entry => bucketOf[entry]);
+        }
+
+        _ranks = Array.ConvertAll(_buckets, Ranks);
+        _scratch = new int[entries[0].Length];
+    }
+
+    public static int[] Arrange(Histogram[] histograms, int[][] entries)
+    {
+        var arranger = new CellOrder(histograms, entries);
+        int[] order = [.. Enumerable.Range(0, entries[0].Length)];
+
+        // Starting from sorted cells makes the result, and so the snapshot id, independent of the order of the rows.
+        for (var attribute = histograms.Length - 1; attribute >= 0; attribute--)
+        {
+            arranger.SortBy<int>(order, entries[attribute], new int[histograms[attribute].Entries]);
+        }
+
+        arranger.Split(order);
+        return order;
+    }
+
+    private static double[] Ranks(byte[] buckets)
+    {
+        var ranks = new double[BucketLayout.MaxBuckets];
+        foreach (var bucket in buckets)
+        {
+            ranks[bucket]++;
+        }
+
+        double before = 0;
+        for (var bucket = 0; bucket < ranks.Length; bucket++)
+        {
+            (ranks[bucket], before) = ((before + ranks[bucket] / 2) / buckets.Length, before + ranks[bucket]);
+        }
+
+        return ranks;
+    }
+
+    private void Split(Span<int> cells)
+    {
+        Span<int> ends = stackalloc int[BucketLayout.MaxBuckets];
+        while (cells.Length > BlockSize)
+        {
+            ends.Clear();
+            SortBy<byte>(cells, _buckets[MostSpreadAttribute(cells)], ends);
+
+            // Cut between two values where one lies near enough to the middle to keep the tree shallow.
+            var cut = 0;
+            foreach (var end in ends)
+            {
+                cut = Math.Abs(end - cells.Length / 2) < Math.Abs(cut - cells.Length / 2) ? end : cut;
+            }
+
+            cut = Math.Clamp(cut, cells.Length / 16, cells.Length - cells.Length / 16);
+            cut = Math.Clamp((cut + BlockSize / 2) / BlockSize, 1, BlocksFor(cells.Length) - 1) * BlockSize;
+            Split(cells[..cut]);
+            cells = cells[cut..];
+        }
+    }
+
+    private int MostSpreadAttribute(ReadOnlySpan<int> cells)
+    {
+        var stride = Math.Max(1, cells.Length / SampleSize);
+        var (best, widest) = (0, -1.0);
+        for (var attribute = 0; attribute < _buckets.Length; attribute++)
+        {
+            double taken = 0, sum = 0, squares = 0;
+            for (var i = 0; i < cells.Length; i += stride)
+            {
+                var rank = _ranks[attribute][_buckets[attribute][cells[i]]];
+                (taken, sum, squares) = (taken + 1, sum + rank, squares + rank * rank);
+            }
+
+            var variance = squares - sum * sum / taken;
+            (best, widest) = variance > widest ? (attribute, variance) : (best, widest);
+        }
+
+        return best;
+    }
+
+    /// <summary>A stable counting sort. <paramref name="ends"/> comes in zeroed, and leaves with where each key ends.</summary>
+    private void SortBy<TKey>(Span<int> cells, ReadOnlySpan<TKey> keys, Span<int> ends)
+        where TKey : System.Numerics.IBinaryInteger<TKey>
+    {
+        foreach (var cell in cells)
+        {
+            ends[int.CreateTruncating(keys[cell])]++;
+        }
+
+        for (int key = 0, start = 0; key < ends.Length; key++)
+        {
+            (ends[key], start) = (start, start + ends[key]);
+        }
+
+        foreach (var cell in cells)
+        {
+            _scratch[ends[int.CreateTruncating(keys[cell])]++] = cell;
+        }
+
+        _scratch.AsSpan(0, cells.Length).CopyTo(cells);
+    }
+}

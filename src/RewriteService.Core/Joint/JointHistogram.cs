@@ -1,0 +1,56 @@
+using System.Numerics;
+
+namespace RewriteService.Core.Joint;
+
+/// <summary>
+/// Each distinct combination of attribute values (a cell) with its item count, stored by column. Like cells lie together,
+/// and a scan takes them a block of 64 at a time, so the cells of a block that pass a test are the bits of one word.
+/// </summary>
+public sealed class JointHistogram
+{
+    internal const int BlockSize = 64;
+
+    /// <summary>For each block, the cells that stand for more than one item.</summary>
+    private readonly ulong[] _heavyCells;
+
+    internal JointHistogram(Column[] columns, int[] counts)
+    {
+        Columns = columns;
+        Counts = counts;
+        Blocks = BlocksFor(counts.Length);
+        _heavyCells = new ulong[Blocks];
+        for (var cell = 0; cell < counts.Length; cell++)
+        {
+            _heavyCells[cell / BlockSize] |= counts[cell] > 1 ? 1UL << cell : 0;
+        }
+    }
+
+    public int Cells => Counts.Length;
+
+    internal int Blocks { get; }
+
+    internal Column[] Columns { get; }
+
+    internal int[] Counts { get; }
+
+    /// <summary>What a cell holds of one attribute; <see cref="Statistics.Histogram.CodesOf"/> gives its values.</summary>
+    public int EntryAt(int attribute, int cell) => Columns[attribute].EntryAt(cell);
+
+    public int CountAt(int cell) => Counts[cell];
+
+    internal static int BlocksFor(int cells) => (cells + BlockSize - 1) / BlockSize;
+
+    /// <summary>The cells that a block has: all 64, except in the last one.</summary>
+    internal ulong CellsOf(int block) => block < Blocks - 1 ? ulong.MaxValue : ulong.MaxValue >> (Blocks * BlockSize - Cells);
+
+    internal int ItemsIn(int block, ulong cells)
+    {
+        var items = BitOperations.PopCount(cells);
+        for (var heavy = cells & _heavyCells[block]; heavy != 0; heavy &= heavy - 1)
+        {
+            items += Counts[block * BlockSize + BitOperations.TrailingZeroCount(heavy)] - 1;
+        }
+
+        return items;
+    }
+}

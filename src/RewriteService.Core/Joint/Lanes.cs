@@ -1,0 +1,86 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
+
+namespace RewriteService.Core.Joint;
+
+/// <summary>
+/// The vector steps that the scans are made of, each on the 64 cells of a block. Where the processor has narrower
+/// registers, the runtime runs a Vector512 operation as two or four smaller ones.
+/// </summary>
+internal static class Lanes
+{
+    /// <summary>table[bucket] for 64 buckets at once.</summary>
+    /// <param name="table">128 bytes, of which the first <paramref name="used"/> count.</param>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector512<byte> LookUp(ReadOnlySpan<byte> table, int used, Vector512<byte> buckets) => Avx512Vbmi.IsSupported
+        ? Avx512Vbmi.PermuteVar64x8x2(Vector512.Create(table), buckets, Vector512.Create(table[64..]))
+        : LookUpPortably(table, used, buckets);
+
+    /// <summary>Sixteen table bytes at a time: a shuffle gives 0 for an index outside them.</summary>
+    public static Vector512<byte> LookUpPortably(ReadOnlySpan<byte> table, int used, Vector512<byte> buckets)
+    {
+        var (a, b) = (buckets.GetLower().GetLower(), buckets.GetLower().GetUpper());
+        var (c, d) = (buckets.GetUpper().GetLower(), buckets.GetUpper().GetUpper());
+        Vector128<byte> foundA = default, foundB = default, foundC = default, foundD = default;
+        for (var start = 0; start < used; start += 16)
+        {
+            var part = Vector128.Create(table[start..]);
+            var offset = Vector128.Create((byte)start);
+            foundA |= Vector128.Shuffle(part, a - offset);
+            foundB |= Vector128.Shuffle(part, b - offset);
+            foundC |= Vector128.Shuffle(part, c - offset);
+            foundD |= Vector128.Shuffle(part, d - offset);
+        }
+
+        return Vector512.Create(Vector256.Create(foundA, foundB), Vector256.Create(foundC, foundD));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ulong AtMost(Vector512<byte> bytes, int limit) =>
+        Vector512.LessThanOrEqual(bytes, Vector512.Create((byte)limit)).ExtractMostSignificantBits();
+
+    /// <summary>A bit for each of the first 64 items that equals <paramref name="wanted"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ulong Equal<T>(ReadOnlySpan<T> items, T wanted)
+    {
+        ulong bits = 0;
+        for (var start = 0; start < 64; start += Vector512<T>.Count)
+        {
+            bits |= Vector512.Equals(Vector512.Create(items[start..]), Vector512.Create(wanted)).ExtractMostSignificantBits() << start;
+        }
+
+        return bits;
+    }
+
+    /// <summary>A bit for each of the first 64 codes that lies from <paramref name="first"/> to <paramref name="last"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ulong Between(ReadOnlySpan<int> codes, int first, int last)
+    {
+        ulong bits = 0;
+        for (var start = 0; start < 64; start += Vector512<int>.Count)
+        {
+            var lanes = Vector512.Create(codes[start..]);
+            var inside = Vector512.GreaterThanOrEqual(lanes, Vector512.Create(first)) & Vector512.LessThanOrEqual(lanes, Vector512.Create(last));
+            bits |= inside.ExtractMostSignificantBits() << start;
+        }
+
+        return bits;
+    }
+
+    /// <summary>bytes = (values - offset) * scale, rounded down and held to 255. The length is a multiple of 32.</summary>
+    public static void Quantize(ReadOnlySpan<double> values, double offset, double scale, Span<byte> bytes)
+    {
+        for (var start = 0; start < values.Length; start += 32)
+        {
+            var low = Vector512.Narrow(Level(values[start..]), Level(values[(start + 8)..]));
+            var high = Vector512.Narrow(Level(values[(start + 16)..]), Level(values[(start + 24)..]));
+            var shorts = Vector512.Narrow(low, high).AsUInt16();
+            Vector256.Narrow(shorts.GetLower(), shorts.GetUpper()).CopyTo(bytes[start..]);
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        Vector512<long> Level(ReadOnlySpan<double> eight) => Vector512.ConvertToInt64Native(
+            Vector512.MinNative((Vector512.Create(eight) - Vector512.Create(offset)) * scale, Vector512.Create(255.0)));
+    }
+}

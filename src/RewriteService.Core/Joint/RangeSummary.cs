@@ -1,0 +1,49 @@
+using System.Runtime.Intrinsics;
+using static RewriteService.Core.Joint.JointHistogram;
+
+namespace RewriteService.Core.Joint;
+
+/// <summary>Each block's lowest and highest bucket. It suits numbers, whose scores fall to one trough and rise again.</summary>
+internal sealed class RangeSummary : BlockSummary
+{
+    private readonly byte[] _lowest;
+    private readonly byte[] _highest;
+    private readonly int _bucketCount;
+
+    public RangeSummary(ReadOnlySpan<byte> buckets, int bucketCount)
+    {
+        _bucketCount = bucketCount;
+        _lowest = new byte[PaddedBlocks(buckets.Length)];
+        _highest = new byte[_lowest.Length];
+        for (var block = 0; block < BlocksFor(buckets.Length); block++)
+        {
+            _lowest[block] = buckets[block * BlockSize];
+            foreach (var bucket in Block(buckets, block))
+            {
+                _lowest[block] = Math.Min(_lowest[block], bucket);
+                _highest[block] = Math.Max(_highest[block], bucket);
+            }
+        }
+    }
+
+    public override void AddLowestScores(ReadOnlySpan<byte> scores, Span<byte> bounds)
+    {
+        // A block lies both in the buckets from its lowest on and in those up to its highest, so both minima bound it.
+        Span<byte> leastFrom = stackalloc byte[BucketLayout.MaxBuckets];
+        Span<byte> leastUpTo = stackalloc byte[BucketLayout.MaxBuckets];
+        int from = byte.MaxValue, upTo = byte.MaxValue;
+        for (int up = 0, down = _bucketCount - 1; down >= 0; up++, down--)
+        {
+            leastUpTo[up] = (byte)(upTo = Math.Min(upTo, scores[up]));
+            leastFrom[down] = (byte)(from = Math.Min(from, scores[down]));
+        }
+
+        for (var start = 0; start < bounds.Length; start += BlockSize)
+        {
+            var least = Vector512.Max(
+                Lanes.LookUp(leastFrom, _bucketCount, Vector512.Create(_lowest, start)),
+                Lanes.LookUp(leastUpTo, _bucketCount, Vector512.Create(_highest, start)));
+            Vector512.AddSaturate(Vector512.Create<byte>(bounds[start..]), least).CopyTo(bounds[start..]);
+        }
+    }
+}

@@ -1,0 +1,63 @@
+using RewriteService.Core.Joint;
+using RewriteService.Core.Schema;
+using RewriteService.Core.Snapshots;
+using RewriteService.Core.Values;
+
+namespace RewriteService.Core.Statistics;
+
+/// <summary>Everything that a rewrite knows about one catalog. Immutable, so any number of requests may share it.</summary>
+public sealed class Table
+{
+    private readonly Dictionary<string, TableAttribute> _byName = new(Names.Comparer);
+    private readonly Dictionary<(int, int), Dependency> _dependencies = [];
+
+    internal Table(
+        TableDefinition definition,
+        TableAttribute[] attributes,
+        JointHistogram? joint,
+        Dependency[] dependencies,
+        DateTimeOffset builtAt,
+        string? snapshotId = null)
+    {
+        Definition = definition;
+        Attributes = attributes;
+        Joint = joint;
+        Dependencies = dependencies;
+        BuiltAt = builtAt;
+        Items = attributes[0].Histogram.Items;
+        foreach (var attribute in attributes)
+        {
+            _byName[Names.Tidy(attribute.Name)] = attribute;
+        }
+
+        foreach (var dependency in dependencies)
+        {
+            _dependencies[(dependency.Determinant, dependency.Dependent)] = dependency;
+        }
+
+        SnapshotId = snapshotId ?? TableWriter.IdOf(this);
+    }
+
+    public TableDefinition Definition { get; }
+
+    public string Name => Definition.Name;
+
+    /// <summary>A hash of the content, without the time: the same input gives the same id.</summary>
+    public string SnapshotId { get; }
+
+    public DateTimeOffset BuiltAt { get; }
+
+    public int Items { get; }
+
+    public IReadOnlyList<TableAttribute> Attributes { get; }
+
+    /// <summary>Null for a table built with the paper's statistics only.</summary>
+    public JointHistogram? Joint { get; }
+
+    public IReadOnlyList<Dependency> Dependencies { get; }
+
+    public TableAttribute? FindAttribute(string name) => _byName.GetValueOrDefault(Names.Tidy(name));
+
+    internal Dependency? FindDependency(TableAttribute determinant, TableAttribute dependent) =>
+        _dependencies.GetValueOrDefault((determinant.Index, dependent.Index));
+}

@@ -1,0 +1,96 @@
+using RewriteService.Core.Schema;
+using RewriteService.Core.Values;
+
+namespace RewriteService.Core.Statistics;
+
+/// <summary>
+/// The distinct values of one attribute, each known by a code. Numbers are coded in ascending order, and text from the
+/// commonest to the rarest.
+/// </summary>
+public sealed class ValueDomain
+{
+    private readonly Dictionary<string, int> _codes = new(Names.Comparer);
+    private readonly Dictionary<string, string> _declaredNames;
+
+    internal ValueDomain(AttributeDefinition attribute, double[] numbers, string[] labels, Rows<string> spellings)
+    {
+        IsNumeric = attribute.Type == AttributeType.Numeric;
+        NumberArray = numbers;
+        Labels = labels;
+        SpellingRows = spellings;
+        _declaredNames = DeclaredNames(attribute);
+        _codes.EnsureCapacity(labels.Length);
+        for (var code = 0; code < labels.Length; code++)
+        {
+            _codes.TryAdd(Names.Tidy(labels[code]), code);
+        }
+
+        IsBoolean = !IsNumeric && (attribute.FieldType == FieldType.Boolean
+            || (labels.Length > 0 && labels.All(label => Scalar.TruthOf(label) is not null)));
+    }
+
+    public int Count => IsNumeric ? NumberArray.Length : Labels.Length;
+
+    public bool IsNumeric { get; }
+
+    /// <summary>Whether every value is a word for true or false.</summary>
+    public bool IsBoolean { get; }
+
+    /// <summary>Ascending; empty for a categorical attribute.</summary>
+    public ReadOnlySpan<double> Numbers => NumberArray;
+
+    internal double[] NumberArray { get; }
+
+    internal string[] Labels { get; }
+
+    internal Rows<string> SpellingRows { get; }
+
+    /// <summary>The number, or the name to show: the declared one, else the commonest spelling.</summary>
+    public Scalar this[int code] => IsNumeric ? new Scalar(NumberArray[code]) : new Scalar(Labels[code]);
+
+    /// <summary>Every way that the catalog writes a value. Numbers have these only where the index holds them as text.</summary>
+    public ReadOnlySpan<string> Spellings(int code) => code < SpellingRows.Count ? SpellingRows[code] : [];
+
+    /// <summary>The code of a value, by any spelling or alias; negative if the catalog lacks it.</summary>
+    public int Find(Scalar value) => IsNumeric
+        ? value.Kind == ScalarKind.Number ? Math.Max(-1, Numbers.BinarySearch(value.Number)) : -1
+        : _codes.GetValueOrDefault(Canonical(value.ToString()), -1);
+
+    /// <summary>The codes of the numbers from <paramref name="min"/> to <paramref name="max"/>, both included.</summary>
+    public CodeRange Between(double min, double max)
+    {
+        var first = Numbers.BinarySearch(min);
+        var last = min == max ? first : Numbers.BinarySearch(max);
+        return new CodeRange(first >= 0 ? first : ~first, last >= 0 ? last : ~last - 1);
+    }
+
+    /// <summary>The value that an alias stands for; any other text, tidied.</summary>
+    internal string Canonical(string text)
+    {
+        var tidy = Names.Tidy(text);
+        return _declaredNames.Count > 0 && _declaredNames.TryGetValue(tidy, out var name) ? name : tidy;
+    }
+
+    /// <summary>From each alias, and from each name that has aliases, to that name.</summary>
+    internal static Dictionary<string, string> DeclaredNames(AttributeDefinition attribute)
+    {
+        Dictionary<string, string> names = new(Names.Comparer);
+        foreach (var (name, aliases) in attribute.Aliases)
+        {
+            foreach (var alias in aliases.Append(name))
+            {
+                names[Names.Tidy(alias)] = Names.Tidy(name);
+            }
+        }
+
+        return names;
+    }
+}
+
+/// <summary>Consecutive codes, both ends included. An empty range still marks a place: between Last and First.</summary>
+public readonly record struct CodeRange(int First, int Last)
+{
+    public bool IsEmpty => Last < First;
+
+    public bool Contains(int code) => code >= First && code <= Last;
+}
