@@ -1,0 +1,54 @@
+using System.Collections;
+using RewriteService.Core.Values;
+
+namespace RewriteService.Catalogs.Reading;
+
+/// <summary>The names of a source's columns, which match whatever their letter case and surrounding spaces.</summary>
+internal sealed class ColumnSet : IReadOnlyList<string>
+{
+    private readonly List<string> _names = [];
+    private readonly Dictionary<string, int> _indexes = new(Names.Comparer);
+
+    public int Count => _names.Count;
+
+    public string this[int index] => _names[index];
+
+    /// <summary>The position of a column, or -1.</summary>
+    public int IndexOf(string name) => _indexes.GetValueOrDefault(Names.Tidy(name), -1);
+
+    public bool Has(string name) => IndexOf(name) >= 0;
+
+    public int GetOrAdd(string name)
+    {
+        name = Names.Tidy(name);
+        if (_indexes.TryGetValue(name, out var index))
+        {
+            return index;
+        }
+
+        if (Count == InputLimits.MaxColumns)
+        {
+            throw new RowFault($"there are more columns than the limit of {InputLimits.MaxColumns:N0}.");
+        }
+
+        _names.Add(name);
+        return _indexes[name] = Count - 1;
+    }
+
+    /// <summary>Adds a column of a header. One with no name is called "Column 3", and a second "Size" is called "Size 2".</summary>
+    public int AddDistinct(string name)
+    {
+        name = string.Join(' ', name.Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries));
+        var distinct = name = name.Length == 0 ? $"Column {Count + 1}" : name;
+        for (var copy = 2; Has(distinct); copy++)
+        {
+            distinct = $"{name} {(copy < 100 ? copy : copy + Count)}";
+        }
+
+        return GetOrAdd(distinct);
+    }
+
+    public IEnumerator<string> GetEnumerator() => _names.GetEnumerator();
+
+    IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
+}

@@ -1,0 +1,156 @@
+using System.Buffers;
+using System.Globalization;
+
+namespace RewriteService.Catalogs.Reading;
+
+/// <summary>The cells of one row, in a buffer that the next row reuses.</summary>
+internal sealed class Row
+{
+    // Besides white space: the byte-order marks, zero-width spaces and direction marks that copying and joining files leave behind.
+    private static readonly SearchValues<char> Padding = SearchValues.Create(
+        [.. Enumerable.Range(0, 0x3001).Select(code => (char)code).Where(code => code <= ' ' || char.IsWhiteSpace(code)),
+            '\uFEFF', '\u200B', '\u200E', '\u200F', '\u2060']);
+
+    private char[] _text = new char[1024];
+    private Slot[] _slots = new Slot[16];
+    private int _used;
+
+    /// <summary>One more than the last column that has a value.</summary>
+    public int Width { get; private set; }
+
+    public bool IsEmpty => Width == 0;
+
+    /// <summary>The cell of a column; empty for a column that the row lacks, or a negative one.</summary>
+    public Cell this[int column]
+    {
+        get
+        {
+            if ((uint)column >= (uint)Width)
+            {
+                return default;
+            }
+
+            var slot = _slots[column];
+            return new Cell(_text.AsSpan(slot.Start, slot.Length), slot.Kind, slot.IsList);
+        }
+    }
+
+    public static ReadOnlySpan<char> Trim(ReadOnlySpan<char> text)
+    {
+        if (text is [] or [> ' ' and < '\u0080', .., > ' ' and < '\u0080'])
+        {
+            return text;
+        }
+
+        var start = text.IndexOfAnyExcept(Padding);
+        return start < 0 ? [] : text[start..(text.LastIndexOfAnyExcept(Padding) + 1)];
+    }
+
+    public void Clear()
+    {
+        Array.Clear(_slots, 0, Width);
+        Width = _used = 0;
+    }
+
+    public void Set(int column, Cell cell)
+    {
+        var text = Trim(cell.Text);
+        if (!text.IsEmpty)
+        {
+            SlotOf(column) = new Slot(_used, text.Length, cell.Kind, cell.IsList);
+            Store(text);
+        }
+    }
+
+    /// <summary>Gives a column a value. A second value makes the cell a list.</summary>
+    public void Add(int column, ReadOnlySpan<char> text, CellKind kind = CellKind.Text, bool inList = false)
+    {
+        text = Trim(text);
+        if (text.IsEmpty)
+        {
+            return;
+        }
+
+        ref var slot = ref SlotOf(column);
+        if (slot.Length == 0)
+        {
+            slot = new Slot(_used, text.Length, kind, inList);
+        }
+        else
+        {
+            var start = slot.Start;
+            if (start + slot.Length != _used)
+            {
+                start = _used;
+                Store(_text.AsSpan(slot.Start, slot.Length));
+            }
+
+            Store([Cell.ListMark]);
+            slot = new Slot(start, slot.Length + 1 + text.Length, slot.Kind == kind ? kind : CellKind.Text, IsList: true);
+        }
+
+        Store(text);
+    }
+
+    /// <summary>Gives a column a value that a database or a binary format has already typed.</summary>
+    public void AddTyped(int column, object? value, bool inList = false)
+    {
+        var invariant = CultureInfo.InvariantCulture;
+        var (text, kind) = value switch
+        {
+            null or DBNull or byte[] or double.NaN or float.NaN => ("", CellKind.Text),
+            bool truth => (truth ? "true" : "false", CellKind.Boolean),
+            double or float or decimal or int or long or short or sbyte or byte or uint or ulong or ushort =>
+                (Convert.ToString(value, invariant), CellKind.Number),
+            DateTime time => (time.ToString(time.TimeOfDay == TimeSpan.Zero ? "yyyy-MM-dd" : "yyyy-MM-ddTHH:mm:ss.FFFK", invariant), CellKind.Text),
+            DateTimeOffset or DateOnly or TimeOnly => (((IFormattable)value).ToString("O", invariant), CellKind.Text),
+            _ => (Convert.ToString(value, invariant), CellKind.Text),
+        };
+        Add(column, text, kind, inList);
+    }
+
+    public void CopyFrom(Row other)
+    {
+        Clear();
+        for (var column = 0; column < other.Width; column++)
+        {
+            Set(column, other[column]);
+        }
+    }
+
+    public Row Clone()
+    {
+        var copy = new Row { _text = new char[_used] };
+        copy.CopyFrom(this);
+        return copy;
+    }
+
+    private ref Slot SlotOf(int column)
+    {
+        if (column >= _slots.Length)
+        {
+            Array.Resize(ref _slots, 2 * column);
+        }
+
+        Width = Math.Max(Width, column + 1);
+        return ref _slots[column];
+    }
+
+    private void Store(ReadOnlySpan<char> text)
+    {
+        if (_used + text.Length > _text.Length)
+        {
+            if (_used + text.Length > InputLimits.MaxRowLength)
+            {
+                throw new RowFault($"the row is longer than the limit of {InputLimits.MaxRowLength:N0} characters.");
+            }
+
+            Array.Resize(ref _text, Math.Min(InputLimits.MaxRowLength, 2 * (_used + text.Length)));
+        }
+
+        text.CopyTo(_text.AsSpan(_used));
+        _used += text.Length;
+    }
+
+    private readonly record struct Slot(int Start, int Length, CellKind Kind, bool IsList);
+}

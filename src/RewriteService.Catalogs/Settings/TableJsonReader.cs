@@ -1,0 +1,145 @@
+using System.Text.Json;
+using RewriteService.Catalogs.Reading;
+using RewriteService.Core;
+using RewriteService.Core.Schema;
+using RewriteService.Core.Values;
+
+namespace RewriteService.Catalogs.Settings;
+
+/// <summary>Reads the keys of a table.json, and reports all of its faults at once.</summary>
+internal static class TableJsonReader
+{
+    public static TableSettings Read(JsonElement root, string fileName)
+    {
+        List<string> faults = [];
+        var settings = ReadTable(new SettingsObject(root, "", faults));
+        return faults.Count == 0
+            ? settings
+            : throw new InputException(faults.Count == 1
+                ? $"{fileName}: {faults[0]}"
+                : $"{fileName} has {faults.Count} faults:{string.Concat(faults.Select(fault => $"{Environment.NewLine}  {fault}"))}");
+    }
+
+    private static TableSettings ReadTable(SettingsObject table)
+    {
+        var ubi = table.Object("ubi");
+        var settings = new TableSettings
+        {
+            Table = table.Text("table"),
+            Names = table.Texts("names") ?? [],
+            Catalog = new FileLocation(table.RequiredText("catalog", "the path of the catalog file")),
+            Id = table.Text("id"),
+            CountColumn = table.Text("countColumn"),
+            SplitBy = table.Text("splitBy"),
+            Distances = table.Text("distances"),
+            Trails = table.Texts("trails") ?? [],
+            UbiQueries = ubi?.Text("queries"),
+            UbiEvents = ubi?.RequiredText("events", "the path of the exported UBI events"),
+            Joint = table.Truth("joint") ?? true,
+            DependencyThreshold = table.Number("dependencyThreshold") ?? TableDefinition.DefaultDependencyThreshold,
+            Reading = ReadOptions(table),
+            DecimalMark = ReadDecimalMark(table),
+            Attributes = ReadAttributes(table),
+            Tables = table.Object("tables") is { } parts ? [.. parts.Keys.Select(name => ReadPart(parts, name))] : [],
+        };
+        if (settings.Tables.Count > 0 && settings.SplitBy is null)
+        {
+            table.Fault("tables", "needs \"splitBy\", the column that names each item's table.");
+        }
+
+        ubi?.RefuseUnknownKeys();
+        table.RefuseUnknownKeys();
+        return settings;
+    }
+
+    private static ReadOptions ReadOptions(SettingsObject table)
+    {
+        var delimiter = table.Characters("delimiter");
+        delimiter = delimiter is "\\t" || Names.Same(delimiter ?? "", "tab") ? "\t" : delimiter;
+        if (delimiter is { Length: > 1 } or "\"" or "\n" or "\r")
+        {
+            table.Fault("delimiter", $"must be one character, such as \";\" or \"\\t\", not '{delimiter}'.");
+        }
+
+        return new ReadOptions
+        {
+            Encoding = table.Text("encoding"),
+            Delimiter = delimiter?[0],
+            HeaderLine = table.WholeNumber("headerLine"),
+            Sheet = table.Text("sheet"),
+            Items = table.Text("items"),
+        };
+    }
+
+    private static DecimalMark? ReadDecimalMark(SettingsObject owner)
+    {
+        var mark = owner.Text("decimalMark");
+        if (mark is not (null or "." or ","))
+        {
+            owner.Fault("decimalMark", $"must be \".\" or \",\", not '{mark}'.");
+        }
+
+        return mark is null ? null : mark == "," ? DecimalMark.Comma : DecimalMark.Point;
+    }
+
+    private static PartSettings ReadPart(SettingsObject parts, string name)
+    {
+        var part = parts.Object(name);
+        var settings = new PartSettings(name, part?.Texts("names") ?? [], part is null ? null : ReadAttributes(part));
+        part?.RefuseUnknownKeys();
+        return settings;
+    }
+
+    private static List<AttributeSettings>? ReadAttributes(SettingsObject owner)
+    {
+        if (owner.Object("attributes") is not { } attributes)
+        {
+            return null;
+        }
+
+        if (!attributes.Keys.Any())
+        {
+            owner.Fault("attributes", "is empty. List some, or leave the key out to have them inferred.");
+        }
+
+        return [.. attributes.Keys.Select(name => attributes.Object(name) is { } attribute
+            ? ReadAttribute(name, attribute)
+            : new AttributeSettings(new AttributeDefinition { Name = name, Type = default }, name))];
+    }
+
+    private static AttributeSettings ReadAttribute(string name, SettingsObject attribute)
+    {
+        var type = attribute.Choice<AttributeType>("type");
+        var aliases = attribute.Object("aliases");
+        var definition = new AttributeDefinition
+        {
+            Name = name,
+            Type = type ?? default,
+            Field = attribute.Text("field"),
+            FieldType = attribute.Choice<FieldType>("fieldType"),
+            FieldUnit = attribute.Text("fieldUnit"),
+            Unit = attribute.Text("unit"),
+            Distance = attribute.Choice<DistanceKind>("distance"),
+            Scale = attribute.Number("scale"),
+            Prefer = attribute.Choice<Preference>("prefer"),
+            Weight = attribute.Number("weight") ?? 1,
+            Locked = attribute.Truth("locked") ?? false,
+            Order = attribute.Texts("order") ?? [],
+            Aliases = (aliases?.Keys ?? []).ToDictionary(value => value, value => aliases!.Texts(value) ?? []),
+        };
+        var settings = new AttributeSettings(definition, attribute.Text("column") ?? name, type)
+        {
+            MultiValued = attribute.Truth("multiValued"),
+            Separator = attribute.Characters("separator"),
+            DecimalMark = ReadDecimalMark(attribute),
+            Missing = attribute.Texts("missing"),
+        };
+        if (settings is { MultiValued: false, Separator: not null })
+        {
+            attribute.Fault("separator", "contradicts \"multiValued\": false.");
+        }
+
+        attribute.RefuseUnknownKeys();
+        return settings;
+    }
+}

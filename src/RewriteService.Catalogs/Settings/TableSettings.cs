@@ -1,0 +1,62 @@
+using RewriteService.Catalogs.Reading;
+using RewriteService.Core.Schema;
+using RewriteService.Core.Values;
+
+namespace RewriteService.Catalogs.Settings;
+
+/// <summary>What a table.json says. Null stands for what it leaves to inference.</summary>
+internal sealed record TableSettings
+{
+    public required CatalogLocation Catalog { get; init; }
+
+    public string? Table { get; init; }
+
+    public IReadOnlyList<string> Names { get; init; } = [];
+
+    public string? Id { get; init; }
+
+    public string? CountColumn { get; init; }
+
+    public string? SplitBy { get; init; }
+
+    public string? Distances { get; init; }
+
+    public IReadOnlyList<string> Trails { get; init; } = [];
+
+    public string? UbiQueries { get; init; }
+
+    public string? UbiEvents { get; init; }
+
+    public bool Joint { get; init; } = true;
+
+    public double DependencyThreshold { get; init; } = TableDefinition.DefaultDependencyThreshold;
+
+    public ReadOptions Reading { get; init; } = new();
+
+    public DecimalMark? DecimalMark { get; init; }
+
+    public IReadOnlyList<AttributeSettings>? Attributes { get; init; }
+
+    /// <summary>Settings for single tables of a split catalog.</summary>
+    public IReadOnlyList<PartSettings> Tables { get; init; } = [];
+}
+
+/// <summary>What one table of a split catalog has in place of the shared settings.</summary>
+internal sealed record PartSettings(string Table, IReadOnlyList<string> Names, IReadOnlyList<AttributeSettings>? Attributes);
+
+/// <param name="Definition">Its type counts only if <paramref name="Type"/> is set, and likewise whether it is multi-valued.</param>
+internal sealed record AttributeSettings(AttributeDefinition Definition, string Column, AttributeType? Type = null)
+{
+    public bool? MultiValued { get; init; }
+
+    public string? Separator { get; init; }
+
+    public DecimalMark? DecimalMark { get; init; }
+
+    /// <summary>The cells that mean "no value", in place of the usual ones.</summary>
+    public IReadOnlyList<string>? Missing { get; init; }
+}
+
+internal abstract record CatalogLocation;
+
+internal sealed record FileLocation(string Path) : CatalogLocation;
