@@ -68,6 +68,20 @@ internal static class Lanes
         return bits;
     }
 
+    /// <summary>The least of some numbers, of which there are a multiple of 8.</summary>
+    public static double Min(ReadOnlySpan<double> values)
+    {
+        var lanes = Vector512.Create(values);
+        for (var start = 8; start < values.Length; start += 8)
+        {
+            lanes = Vector512.MinNative(lanes, Vector512.Create(values[start..]));
+        }
+
+        var four = Vector256.MinNative(lanes.GetLower(), lanes.GetUpper());
+        var two = Vector128.MinNative(four.GetLower(), four.GetUpper());
+        return Math.Min(two[0], two[1]);
+    }
+
     /// <summary>bytes = (values - offset) * scale, rounded down and held to 255. The length is a multiple of 32.</summary>
     public static void Quantize(ReadOnlySpan<double> values, double offset, double scale, Span<byte> bytes)
     {

@@ -74,9 +74,10 @@ internal readonly struct Selection(CodeRange[] ranges, bool isInverted = false)
     public Selection Inverted() => new(Ranges, !IsInverted);
 
     /// <summary>Whether the ranges hold a code, inverted or not.</summary>
-    public bool Lists(int code)
+    public bool Lists(int code) => Lists(Ranges, code);
+
+    public static bool Lists(ReadOnlySpan<CodeRange> ranges, int code)
     {
-        var ranges = Ranges;
         var (low, high) = (0, ranges.Length - 1);
         while (low < high)
         {

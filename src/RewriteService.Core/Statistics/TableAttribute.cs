@@ -34,6 +34,19 @@ public sealed class TableAttribute
 
     internal DistanceTable Distances { get; }
 
+    /// <summary>A quantity as a number of this attribute, or null if its unit does not fit.</summary>
+    public double? Read(Quantity quantity)
+    {
+        // Prices often come with no currency, and then the shop's own is the only one that a shopper can mean.
+        var number = Unit is null && quantity.Unit is { IsCurrency: true } ? quantity.Amount : quantity.In(Unit);
+        if (number is { } amount && Values.Find(amount) < 0 && quantity.InPowersOf1024(Unit) is { } binary && Values.Find(binary) >= 0)
+        {
+            return binary;
+        }
+
+        return Math.Abs(number ?? 0) <= Limits.MaxMagnitude ? number : null;
+    }
+
     /// <summary>Every stored distance, row by row.</summary>
     public IEnumerable<ValueDistance> StoredDistances()
     {

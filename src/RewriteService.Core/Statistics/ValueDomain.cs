@@ -56,6 +56,25 @@ public sealed class ValueDomain
         ? value.Kind == ScalarKind.Number ? Math.Max(-1, Numbers.BinarySearch(value.Number)) : -1
         : _codes.GetValueOrDefault(Canonical(value.ToString()), -1);
 
+    /// <summary>Adds the codes that a value stands for: one at most, except that true also means "yes" and "1".</summary>
+    public void FindAll(Scalar value, List<int> codes)
+    {
+        if (IsBoolean && Scalar.TruthOf(value.ToString()) is { } truth)
+        {
+            for (var word = 0; word < Labels.Length; word++)
+            {
+                if (Scalar.TruthOf(Labels[word]) == truth)
+                {
+                    codes.Add(word);
+                }
+            }
+        }
+        else if (Find(value) is >= 0 and var code)
+        {
+            codes.Add(code);
+        }
+    }
+
     /// <summary>The codes of the numbers from <paramref name="min"/> to <paramref name="max"/>, both included.</summary>
     public CodeRange Between(double min, double max)
     {
@@ -93,4 +112,6 @@ public readonly record struct CodeRange(int First, int Last)
     public bool IsEmpty => Last < First;
 
     public bool Contains(int code) => code >= First && code <= Last;
+
+    internal CodeRange StretchedTo(int code) => new(Math.Min(First, code), Math.Max(Last, code));
 }

@@ -8,6 +8,8 @@ namespace RewriteService.Core.Values;
 /// </summary>
 internal static class KnownUnits
 {
+    public const string Data = "data";
+
     private static readonly FrozenDictionary<string, Unit>.AlternateLookup<ReadOnlySpan<char>> BySpelling = All()
         .SelectMany(known => known.Spellings.Split('|', StringSplitOptions.RemoveEmptyEntries).Append(known.Unit.Symbol)
             .Select(spelling => KeyValuePair.Create(spelling, known.Unit)))
@@ -34,14 +36,14 @@ internal static class KnownUnits
         (new("kg", "mass", 1000), "kgs|kilo|kilos|kilogram|kilograms|кг"),
         (new("oz", "mass", 28.349523125), "ounce|ounces"),
         (new("lb", "mass", 453.59237), "lbs|pound|pounds"),
-        (new("KB", "data", 1e3), "kilobyte|kilobytes"),
-        (new("MB", "data", 1e6), "megabyte|megabytes|мб"),
-        (new("GB", "data", 1e9), "gig|gigs|gigabyte|gigabytes|гб"),
-        (new("TB", "data", 1e12), "terabyte|terabytes|тб"),
-        (new("KiB", "data", 1L << 10), ""),
-        (new("MiB", "data", 1L << 20), ""),
-        (new("GiB", "data", 1L << 30), ""),
-        (new("TiB", "data", 1L << 40), ""),
+        (new("KB", Data, 1e3), "kilobyte|kilobytes"),
+        (new("MB", Data, 1e6), "megabyte|megabytes|мб"),
+        (new("GB", Data, 1e9), "gig|gigs|gigabyte|gigabytes|гб"),
+        (new("TB", Data, 1e12), "terabyte|terabytes|тб"),
+        (new("KiB", Data, 1L << 10), ""),
+        (new("MiB", Data, 1L << 20), ""),
+        (new("GiB", Data, 1L << 30), ""),
+        (new("TiB", Data, 1L << 40), ""),
         (new("Hz", "frequency"), "hertz|гц"),
         (new("kHz", "frequency", 1e3), "kilohertz"),
         (new("MHz", "frequency", 1e6), "megahertz"),

@@ -57,6 +57,11 @@ public readonly record struct Quantity(double Amount, Unit? Unit)
         : unit is not null && Unit.ConvertsTo(unit) ? Unit.Convert(Amount, unit)
         : null;
 
+    /// <summary>A data size the way that memory is sold, with 1,024 MB to the GB; null for any other quantity.</summary>
+    internal double? InPowersOf1024(Unit? unit) => Unit is { Dimension: KnownUnits.Data } && unit is { Dimension: KnownUnits.Data }
+        ? Amount * Math.Pow(1024, Math.Round(Math.Log(Unit.Factor / unit.Factor, 1000)))
+        : null;
+
     private static bool TryReadPrefix(ReadOnlySpan<char> prefix, out bool negative, out Unit? currency)
     {
         prefix = prefix.Trim();

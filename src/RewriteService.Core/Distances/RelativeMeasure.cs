@@ -1,0 +1,132 @@
+using RewriteService.Core.Joint;
+using RewriteService.Core.Schema;
+using RewriteService.Core.Statistics;
+
+namespace RewriteService.Core.Distances;
+
+/// <summary>Numbers from Min to Max, both included. An open end is infinite, and a single number has Min equal to Max.</summary>
+public readonly record struct Interval(double Min, double Max);
+
+/// <summary>min(1, gap / divisor) to the nearest requested number, and 0 on the side that the attribute prefers.</summary>
+public sealed class RelativeMeasure : Measure
+{
+    private readonly Interval[] _targets;
+    private readonly double[] _numbers;
+    private readonly double? _scale;
+    private readonly double _spread;
+    private readonly double _widestGap;
+    private readonly bool _asksForZero;
+
+    /// <param name="targets">One range, or several single numbers in ascending order.</param>
+    internal RelativeMeasure(TableAttribute attribute, Interval[] targets, double maxDistance)
+        : base(attribute.Histogram, Select(attribute.Values, targets), maxDistance)
+    {
+        _targets = targets;
+        _numbers = attribute.Values.NumberArray;
+        _scale = attribute.Definition.Scale;
+        Prefer = attribute.Definition.Prefer;
+        var (least, most) = _numbers.Length > 0 ? (_numbers[0], _numbers[^1]) : (0, 0);
+        _spread = most > least ? most - least : 1;
+        _widestGap = Math.Max(_spread, Math.Max(targets[0].Min - least, most - targets[^1].Max));
+        _asksForZero = targets.Length > 1 && Array.IndexOf(targets, new Interval(0, 0)) >= 0;
+    }
+
+    /// <summary>What was requested: one range, or several single numbers in ascending order.</summary>
+    public IReadOnlyList<Interval> Targets => _targets;
+
+    public Preference? Prefer { get; }
+
+    /// <summary>What the gap from a requested number, or from the end of a range, is divided by.</summary>
+    public double Divisor(double requested) => _scale ?? (requested == 0 ? _spread : Math.Abs(requested));
+
+    public override double Distance(int code) => DistanceTo(_numbers[code]);
+
+    public double DistanceTo(double number) => Math.Min(1, Uncapped(number, out _));
+
+    internal override double Key(int code) => KeyOf(_numbers[code], Rarity(code));
+
+    internal override void LowestKeys(BucketLayout layout, Span<double> keys)
+    {
+        for (var bucket = 0; bucket < layout.Count; bucket++)
+        {
+            var (first, last) = layout.Codes[bucket];
+            keys[bucket] = bucket == layout.MissingBucket ? MissingKey
+                : first == last ? Key(first)
+                : LowestKey(_numbers[first], _numbers[last]);
+        }
+    }
+
+    private protected override Selection Within(double distance) =>
+        Select(Histogram.Values, Array.ConvertAll(_targets, target => Widen(target, distance)));
+
+    private protected override int CountWithin(double distance)
+    {
+        if (_targets.Length > 1)
+        {
+            return base.CountWithin(distance);
+        }
+
+        var (min, max) = Widen(_targets[0], distance);
+        return Histogram.Count(Histogram.Values.Between(min, max));
+    }
+
+    private static Selection Select(ValueDomain values, Interval[] intervals) => intervals is [var (min, max)]
+        ? new Selection([values.Between(min, max)])
+        : Selection.Union([.. intervals.Select(interval => values.Between(interval.Min, interval.Max))]);
+
+    private Interval Widen(Interval target, double distance) => new(
+        Prefer == Preference.Lower ? double.NegativeInfinity : target.Min - distance * Divisor(target.Min),
+        Prefer == Preference.Higher ? double.PositiveInfinity : target.Max + distance * Divisor(target.Max));
+
+    /// <summary>Between two targets the key rises and then falls, so it is lowest at an end unless a target lies within.</summary>
+    private double LowestKey(double from, double to)
+    {
+        var next = FirstTargetReaching(from);
+        return next == _targets.Length ? KeyOf(from, 0)
+            : _targets[next].Min <= to ? 0
+            : next == 0 ? KeyOf(to, 0)
+            : Math.Min(KeyOf(from, 0), KeyOf(to, 0));
+    }
+
+    private double KeyOf(double number, double rarity)
+    {
+        var distance = Uncapped(number, out var gap);
+        return gap == 0 ? 0
+            : distance is > 0 and < 1 ? Bounded(distance, rarity)
+            : Bounded(Math.Min(1, distance), RarityTieBreak + GapTieBreak * Math.Sqrt(Math.Min(1, gap / _widestGap)));
+    }
+
+    private double Uncapped(double number, out double gap)
+    {
+        var next = FirstTargetReaching(number);
+        var distance = gap = double.PositiveInfinity;
+        if (next < _targets.Length)
+        {
+            var min = _targets[next].Min;
+            gap = number < min ? min - number : 0;
+            distance = gap == 0 || Prefer == Preference.Lower ? 0 : gap / Divisor(min);
+        }
+
+        if (next > 0)
+        {
+            var max = _targets[next - 1].Max;
+            gap = Math.Min(gap, number - max);
+            distance = Math.Min(distance, Prefer == Preference.Higher ? 0 : (number - max) / Divisor(max));
+        }
+
+        // Zero has a divisor of its own, so it can be the nearest target without being a neighbouring one.
+        return _asksForZero ? Math.Min(distance, Math.Abs(number) / Divisor(0)) : distance;
+    }
+
+    private int FirstTargetReaching(double number)
+    {
+        var (low, high) = (0, _targets.Length);
+        while (low < high)
+        {
+            var middle = (low + high) >>> 1;
+            (low, high) = _targets[middle].Max < number ? (middle + 1, high) : (low, middle);
+        }
+
+        return low;
+    }
+}

@@ -1,0 +1,74 @@
+using RewriteService.Core.Requests;
+using RewriteService.Core.Statistics;
+using RewriteService.Core.Text;
+using RewriteService.Core.Values;
+
+namespace RewriteService.Core.Queries;
+
+/// <summary>The tables being served at one moment. A request reads one set from start to end, and a reload makes a new set.</summary>
+public sealed class TableSet
+{
+    private readonly Dictionary<string, Table> _byName = new(Names.Comparer);
+    private readonly TextParser _parser;
+
+    /// <exception cref="InputException">Two tables have one name.</exception>
+    public TableSet(IEnumerable<Table> tables)
+    {
+        Tables = [.. tables.OrderBy(table => table.Name, Names.Comparer)];
+        foreach (var table in Tables)
+        {
+            if (!_byName.TryAdd(Names.Tidy(table.Name), table))
+            {
+                throw new InputException($"Two tables are named '{table.Name}'. Give one another \"table\" in its table.json.");
+            }
+        }
+
+        _parser = new TextParser(Tables);
+    }
+
+    public IReadOnlyList<Table> Tables { get; }
+
+    public Table? Find(string name) => _byName.GetValueOrDefault(Names.Tidy(name));
+
+    /// <exception cref="RequestException">There is no such table.</exception>
+    public Table Get(string name)
+    {
+        Faults faults = new();
+        var table = Find(name, faults);
+        faults.ThrowIfAny();
+        return table!;
+    }
+
+    /// <param name="faults">Those found so far, to be reported together with any found here.</param>
+    /// <exception cref="RequestException">The request has faults.</exception>
+    public Query Resolve(RewriteRequest request, Faults? faults = null)
+    {
+        faults ??= new Faults();
+        var table = request.Table is { } name ? Find(name, faults) : Tables.Count == 1 ? Tables[0] : null;
+        var parsed = request.Text is { } text && Tables.Count > 0 && (table is not null || request.Table is null)
+            ? _parser.Parse(text, table)
+            : null;
+        table ??= parsed?.Table;
+        if (table is null && request.Table is null)
+        {
+            var names = string.Join(", ", Tables.Take(20).Select(known => known.Name)) + (Tables.Count > 20 ? ", …" : "");
+            faults.Add(FaultCodes.MissingField, "table", $"Expected the name of a table ({names}), but got none.");
+        }
+
+        var query = table is null ? null : QueryResolver.Resolve(table, request, parsed, faults);
+        faults.ThrowIfAny();
+        return query!;
+    }
+
+    private Table? Find(string name, Faults faults)
+    {
+        var table = Find(name);
+        if (table is null)
+        {
+            var code = string.IsNullOrWhiteSpace(name) ? FaultCodes.InvalidValue : FaultCodes.UnknownTable;
+            faults.Unknown(code, "table", "table", name, Tables.Select(known => known.Name));
+        }
+
+        return table;
+    }
+}

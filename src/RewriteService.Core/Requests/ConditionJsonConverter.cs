@@ -1,0 +1,66 @@
+using System.Text.Json;
+using System.Text.Json.Serialization;
+using RewriteService.Core.Values;
+
+namespace RewriteService.Core.Requests;
+
+/// <summary>Writes a condition in the form that a request would give it.</summary>
+public sealed class ConditionJsonConverter : JsonConverter<Condition>
+{
+    public override Condition? Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options)
+    {
+        Faults faults = new();
+        var condition = ConditionReader.Read(JsonElement.ParseValue(ref reader), "condition", faults);
+        faults.ThrowIfAny();
+        return condition;
+    }
+
+    public override void Write(Utf8JsonWriter writer, Condition value, JsonSerializerOptions options)
+    {
+        if (value is { Values: { } bare, IsObject: false, Weight: null, Locked: null, MaxDistance: null })
+        {
+            WriteValues(writer, bare, value.IsList);
+            return;
+        }
+
+        writer.WriteStartObject();
+        if ((value.Values ?? value.Exclude) is { } values)
+        {
+            writer.WritePropertyName(value.Exclude is not null ? "exclude" : value.IsList || values.Count != 1 ? "values" : "value");
+            WriteValues(writer, values, value.IsList);
+        }
+
+        WriteIfGiven(writer, "min", value.Min);
+        WriteIfGiven(writer, "max", value.Max);
+        WriteIfGiven(writer, "weight", value.Weight);
+        WriteIfGiven(writer, "locked", value.Locked);
+        WriteIfGiven(writer, "maxDistance", value.MaxDistance);
+        writer.WriteEndObject();
+    }
+
+    private static void WriteValues(Utf8JsonWriter writer, IReadOnlyList<Scalar> values, bool isList)
+    {
+        if (!isList && values.Count == 1)
+        {
+            ScalarJsonConverter.Write(writer, values[0]);
+            return;
+        }
+
+        writer.WriteStartArray();
+        foreach (var value in values)
+        {
+            ScalarJsonConverter.Write(writer, value);
+        }
+
+        writer.WriteEndArray();
+    }
+
+    private static void WriteIfGiven(Utf8JsonWriter writer, string name, Scalar? value)
+    {
+        if (value is { } given)
+        {
+            writer.WritePropertyName(name);
+            ScalarJsonConverter.Write(writer, given);
+        }
+    }
+}

@@ -1,0 +1,97 @@
+using System.Text.Json;
+using RewriteService.Core.Values;
+
+namespace RewriteService.Core.Requests;
+
+/// <summary>Reads a condition in any of its forms: a value, an array, or an object.</summary>
+internal static class ConditionReader
+{
+    private const string AValue = "text, a number, true or false";
+
+    private static readonly JsonFields Fields = new("value", "values", "min", "max", "exclude", "weight", "locked", "maxDistance");
+
+    /// <summary>Null if the condition has a fault.</summary>
+    public static Condition? Read(JsonElement json, string path, Faults faults)
+    {
+        var faultsBefore = faults.Count;
+        var condition = json.ValueKind == JsonValueKind.Object
+            ? ReadObject(json, path, faults)
+            : new Condition { Values = ReadValues(json, path, faults), IsList = json.ValueKind == JsonValueKind.Array };
+        return faults.Count == faultsBefore ? condition : null;
+    }
+
+    private static Condition ReadObject(JsonElement json, string path, Faults faults)
+    {
+        var condition = new Condition { IsObject = true };
+        var (seen, lists) = (0, 0);
+        foreach (var property in json.EnumerateObject())
+        {
+            var name = Fields.Match(property, path + ".", ref seen, faults);
+            var (value, field) = (property.Value, $"{path}.{name}");
+            var isList = value.ValueKind == JsonValueKind.Array;
+            lists += name is "value" or "values" or "exclude" ? 1 : 0;
+            condition = name switch
+            {
+                "value" => condition with { Values = [ReadValue(value, field, faults)] },
+                "values" => condition with { Values = ReadValues(value, field, faults), IsList = true },
+                "exclude" => condition with { Exclude = ReadValues(value, field, faults), IsList = isList },
+                "min" => condition with { Min = ReadValue(value, field, faults) },
+                "max" => condition with { Max = ReadValue(value, field, faults) },
+                "weight" => condition with
+                {
+                    Weight = JsonFields.Number(value, field, Limits.MinWeight, Limits.MaxWeight, Limits.WeightRange, faults),
+                },
+                "locked" => condition with { Locked = JsonFields.Flag(value, field, faults) },
+                "maxDistance" => condition with { MaxDistance = JsonFields.Number(value, field, 0, 1, "a number from 0 to 1", faults) },
+                _ => condition,
+            };
+        }
+
+        if (lists + ((condition.Min ?? condition.Max) is null ? 0 : 1) != 1)
+        {
+            faults.Expected(path, "exactly one of value, values, min and/or max, and exclude", json.GetRawText(), FaultCodes.InvalidCondition);
+        }
+        else if (condition is { Exclude: not null, Locked: false })
+        {
+            faults.Add(FaultCodes.InvalidCondition, path + ".locked", "An exclusion is always locked, but got false.");
+        }
+
+        return condition;
+    }
+
+    private static Scalar[] ReadValues(JsonElement json, string path, Faults faults)
+    {
+        if (json.ValueKind != JsonValueKind.Array)
+        {
+            return [ReadValue(json, path, faults)];
+        }
+
+        var length = json.GetArrayLength();
+        if (length is 0 or > Limits.MaxValuesPerCondition)
+        {
+            var code = length == 0 ? FaultCodes.InvalidCondition : FaultCodes.LimitExceeded;
+            faults.Expected(path, $"1 to {Limits.MaxValuesPerCondition} values", $"{length}", code);
+            return [];
+        }
+
+        var values = new Scalar[length];
+        var index = 0;
+        foreach (var element in json.EnumerateArray())
+        {
+            values[index++] = ReadValue(element, path, faults);
+        }
+
+        return values;
+    }
+
+    private static Scalar ReadValue(JsonElement json, string path, Faults faults) => json.ValueKind switch
+    {
+        JsonValueKind.String when json.GetString() is { } text && !string.IsNullOrWhiteSpace(text) =>
+            new Scalar(JsonFields.Bounded(text, path, faults) ?? ""),
+        JsonValueKind.String => JsonFields.Refuse<Scalar>(json, path, "a value that is not blank", faults),
+        JsonValueKind.Number =>
+            new Scalar(JsonFields.Number(json, path, -Limits.MaxMagnitude, Limits.MaxMagnitude, "a number from -1e100 to 1e100", faults) ?? 0),
+        JsonValueKind.True or JsonValueKind.False => new Scalar(json.GetBoolean()),
+        _ => JsonFields.Refuse<Scalar>(json, path, AValue, faults),
+    };
+}

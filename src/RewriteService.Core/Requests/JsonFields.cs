@@ -1,0 +1,83 @@
+using System.Runtime.InteropServices;
+using System.Text;
+using System.Text.Json;
+
+namespace RewriteService.Core.Requests;
+
+/// <summary>The fields that one kind of JSON object may have, and how to read the plain values in them.</summary>
+internal sealed class JsonFields(params string[] names)
+{
+    /// <summary>The known name of a property, in any letter case. Null if it is unknown, repeated or has the value null.</summary>
+    /// <param name="seen">A bit for each field already met in this object.</param>
+    public string? Match(JsonProperty property, string path, ref int seen, Faults faults, bool ignoreUnknown = false)
+    {
+        var index = IndexOf(property);
+        if (index < 0)
+        {
+            if (!ignoreUnknown)
+            {
+                faults.Unknown(FaultCodes.UnknownField, path + property.Name, "field", property.Name, names);
+            }
+
+            return null;
+        }
+
+        if ((seen >> index & 1) != 0)
+        {
+            faults.Add(FaultCodes.DuplicateField, path + names[index], "The field is given twice.");
+            return null;
+        }
+
+        seen |= 1 << index;
+        return property.Value.ValueKind == JsonValueKind.Null ? null : names[index];
+    }
+
+    public static double? Number(JsonElement json, string field, double min, double max, string expected, Faults faults) =>
+        json.ValueKind == JsonValueKind.Number && json.TryGetDouble(out var number) && number >= min && number <= max
+            ? number
+            : Refuse<double?>(json, field, expected, faults);
+
+    public static int? Integer(JsonElement json, string field, int min, int max, Faults faults) =>
+        json.ValueKind == JsonValueKind.Number && json.TryGetDouble(out var number) && double.IsInteger(number) && number >= min && number <= max
+            ? (int)number
+            : Refuse<int?>(json, field, $"a whole number from {min} to {max}", faults);
+
+    public static bool? Flag(JsonElement json, string field, Faults faults) =>
+        json.ValueKind is JsonValueKind.True or JsonValueKind.False ? json.GetBoolean() : Refuse<bool?>(json, field, "true or false", faults);
+
+    public static string? Text(JsonElement json, string field, Faults faults) =>
+        json.ValueKind == JsonValueKind.String ? Bounded(json.GetString()!, field, faults) : Refuse<string?>(json, field, "text", faults);
+
+    public static string? Bounded(string text, string field, Faults faults)
+    {
+        if (text.Length <= Limits.MaxTextLength)
+        {
+            return text;
+        }
+
+        faults.Expected(field, $"at most {Limits.MaxTextLength} characters", $"{text.Length}", FaultCodes.LimitExceeded);
+        return null;
+    }
+
+    public static T? Refuse<T>(JsonElement json, string field, string expected, Faults faults)
+    {
+        faults.Expected(field, expected, json.GetRawText());
+        return default;
+    }
+
+    private int IndexOf(JsonProperty property)
+    {
+        // Comparing the raw bytes spares a string for each field; only a name with escapes in it needs decoding.
+        var raw = JsonMarshal.GetRawUtf8PropertyName(property);
+        var decoded = raw.Contains((byte)'\\') ? property.Name : null;
+        for (var index = 0; index < names.Length; index++)
+        {
+            if (decoded is null ? Ascii.EqualsIgnoreCase(raw, names[index]) : Ascii.EqualsIgnoreCase(decoded, names[index]))
+            {
+                return index;
+            }
+        }
+
+        return -1;
+    }
+}

@@ -1,0 +1,179 @@
+using System.Text.Json;
+using RewriteService.Core.Algorithms;
+using RewriteService.Core.Values;
+
+namespace RewriteService.Core.Requests;
+
+/// <summary>Reads a request from JSON. It carries on past a fault, and returns what it could read.</summary>
+public static class RequestReader
+{
+    private static readonly JsonDocumentOptions JsonOptions = new() { MaxDepth = 16 };
+    private static readonly string[] AlgorithmNames = [.. Algorithm.All.Select(algorithm => algorithm.Name)];
+
+    // In the order of their enums.
+    private static readonly string[] DependencyNames = ["keep", "dropDeterminant", "dropDependent"];
+    private static readonly string[] TriggerNames = ["short", "empty"];
+
+    private static readonly JsonFields Fields = new(
+        "table", "query", "k", "T", "text", "algorithm", "keywords", "epsilon", "dependencies", "trigger", "dialect", "trace", "suggest",
+        "from", "size");
+
+    /// <exception cref="RequestException">It is no JSON object, so there is nothing to carry on with.</exception>
+    public static RewriteRequest Read(ReadOnlyMemory<byte> utf8, Faults faults, bool ignoreUnknownFields = false)
+    {
+        try
+        {
+            using var document = JsonDocument.Parse(utf8.Span.StartsWith("\uFEFF"u8) ? utf8[3..] : utf8, JsonOptions);
+            return document.RootElement.ValueKind == JsonValueKind.Object
+                ? ReadObject(document.RootElement, faults, ignoreUnknownFields)
+                : throw new RequestException(
+                    FaultCodes.InvalidJson, "", $"Expected a JSON object, but got {Faults.Shorten(document.RootElement.GetRawText())}.");
+        }
+        catch (JsonException fault)
+        {
+            var cause = Faults.Shorten(fault.Message.Split(" LineNumber:")[0]);
+            throw new RequestException(FaultCodes.InvalidJson, "", utf8.IsEmpty
+                ? "Expected a JSON object, but got nothing."
+                : $"The request is not valid JSON at line {fault.LineNumber + 1}, byte {fault.BytePositionInLine + 1}: {cause}");
+        }
+        catch (InvalidOperationException)
+        {
+            // The parser decodes a string only when it is asked for.
+            throw new RequestException(FaultCodes.InvalidJson, "", "The request holds text that is not valid Unicode. Send UTF-8.");
+        }
+    }
+
+    public static string NameOf(DependencyHandling handling) => DependencyNames[(int)handling];
+
+    private static RewriteRequest ReadObject(JsonElement json, Faults faults, bool ignoreUnknownFields)
+    {
+        string? table = null, text = null, dialect = null;
+        KeyValuePair<string, Condition>[] query = [];
+        string[] keywords = [];
+        int? from = null, size = null;
+        var options = RewriteOptions.Default;
+        var (seen, asksForSomething) = (0, false);
+        foreach (var property in json.EnumerateObject())
+        {
+            var value = property.Value;
+            switch (Fields.Match(property, "", ref seen, faults, ignoreUnknownFields))
+            {
+                case "table":
+                    table = JsonFields.Text(value, "table", faults) ?? "";
+                    break;
+                case "query":
+                    query = ReadQuery(value, faults);
+                    asksForSomething |= value.ValueKind != JsonValueKind.Object || value.GetPropertyCount() > 0;
+                    break;
+                case "text":
+                    (text, asksForSomething) = (JsonFields.Text(value, "text", faults), true);
+                    break;
+                case "keywords":
+                    (keywords, asksForSomething) = (ReadKeywords(value, faults), true);
+                    break;
+                case "dialect":
+                    dialect = JsonFields.Text(value, "dialect", faults);
+                    break;
+                case "from":
+                    from = JsonFields.Integer(value, "from", 0, Limits.MaxSearchWindow, faults);
+                    break;
+                case "size":
+                    size = JsonFields.Integer(value, "size", 0, Limits.MaxPageSize, faults);
+                    break;
+                case { } option:
+                    options = With(options, option, value, faults);
+                    break;
+            }
+        }
+
+        if (!asksForSomething)
+        {
+            faults.Add(FaultCodes.MissingField, "query", "Expected a query with at least one attribute, or text, but got neither.");
+        }
+
+        return new RewriteRequest
+        {
+            Table = table,
+            Query = query,
+            Text = text,
+            Keywords = keywords,
+            Options = options,
+            Dialect = dialect,
+            From = from ?? 0,
+            Size = size,
+        };
+    }
+
+    private static RewriteOptions With(RewriteOptions options, string field, JsonElement value, Faults faults) => field switch
+    {
+        "k" => options with { K = JsonFields.Integer(value, field, 1, Limits.MaxK, faults) ?? options.K },
+        "T" => options with { MaxSteps = JsonFields.Integer(value, field, 1, Limits.MaxSteps, faults) ?? options.MaxSteps },
+        "epsilon" => options with
+        {
+            Epsilon = JsonFields.Number(value, field, Limits.MinEpsilon, 1, "a number from 0.001 to 1", faults) ?? options.Epsilon,
+        },
+        "algorithm" => options with { Algorithm = Choice(value, field, AlgorithmNames, faults) is { } index ? Algorithm.All[index] : null },
+        "dependencies" => options with { Dependencies = (DependencyHandling)(Choice(value, field, DependencyNames, faults) ?? 0) },
+        "trigger" => options with { Trigger = (Trigger)(Choice(value, field, TriggerNames, faults) ?? 0) },
+        "trace" => options with { Trace = JsonFields.Flag(value, field, faults) ?? false },
+        "suggest" => options with { Suggest = JsonFields.Flag(value, field, faults) ?? false },
+        _ => throw new ArgumentOutOfRangeException(nameof(field)),
+    };
+
+    private static int? Choice(JsonElement json, string field, string[] choices, Faults faults)
+    {
+        if (json.ValueKind != JsonValueKind.String)
+        {
+            return JsonFields.Refuse<int?>(json, field, $"one of {string.Join(", ", choices)}", faults);
+        }
+
+        var name = json.GetString()!;
+        var index = Array.FindIndex(choices, choice => Names.Same(choice, name));
+        if (index < 0)
+        {
+            faults.Unknown(FaultCodes.InvalidValue, field, "choice", name, choices);
+        }
+
+        return index < 0 ? null : index;
+    }
+
+    private static KeyValuePair<string, Condition>[] ReadQuery(JsonElement json, Faults faults)
+    {
+        if (json.ValueKind != JsonValueKind.Object)
+        {
+            return JsonFields.Refuse<KeyValuePair<string, Condition>[]>(json, "query", "an object of attribute to condition", faults) ?? [];
+        }
+
+        var attributes = json.GetPropertyCount();
+        if (attributes > Limits.MaxAttributes)
+        {
+            faults.Expected("query", $"at most {Limits.MaxAttributes} attributes", $"{attributes}", FaultCodes.LimitExceeded);
+            return [];
+        }
+
+        var query = new KeyValuePair<string, Condition>[attributes];
+        var count = 0;
+        foreach (var property in json.EnumerateObject())
+        {
+            var name = property.Name;
+            if (ConditionReader.Read(property.Value, "query." + name, faults) is { } condition)
+            {
+                query[count++] = new(name, condition);
+            }
+        }
+
+        return count == attributes ? query : query[..count];
+    }
+
+    private static string[] ReadKeywords(JsonElement json, Faults faults)
+    {
+        var keywords = json.ValueKind switch
+        {
+            JsonValueKind.String => json.GetString()!.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries),
+            JsonValueKind.Array when json.EnumerateArray().All(word => word.ValueKind == JsonValueKind.String) =>
+                [.. json.EnumerateArray().Select(word => word.GetString()!.Trim()).Where(word => word.Length > 0)],
+            _ => JsonFields.Refuse<string[]>(json, "keywords", "text or an array of words", faults) ?? [],
+        };
+        return JsonFields.Bounded(string.Join(' ', keywords), "keywords", faults) is null ? [] : keywords;
+    }
+}

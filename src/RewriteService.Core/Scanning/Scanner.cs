@@ -1,0 +1,121 @@
+using System.Numerics;
+using RewriteService.Core.Joint;
+using RewriteService.Core.Queries;
+using RewriteService.Core.Statistics;
+using static RewriteService.Core.Joint.JointHistogram;
+
+namespace RewriteService.Core.Scanning;
+
+/// <summary>The questions that one rewrite puts to the joint histogram. A filter is a selection for each term.</summary>
+internal sealed class Scanner(JointHistogram joint, Term[] terms, Scratch scratch, CancellationToken cancellation)
+{
+    private readonly CellFilter _filter = new(joint, terms, scratch);
+    private CellScorer? _scorer;
+
+    private CellScorer Scorer => _scorer ??= new CellScorer(joint, terms, scratch);
+
+    public int Count(Selection[] filter) => Tally(filter, withDistances: false).Items;
+
+    public Tally Tally(Selection[] filter, bool withDistances = true)
+    {
+        // Only a term that admits more than was requested can add any distance.
+        var relaxed = 0u;
+        for (var i = 0; withDistances && i < terms.Length; i++)
+        {
+            relaxed |= terms[i].IsRelaxedBy(filter[i]) ? 1u << i : 0;
+        }
+
+        var (items, total) = (0, 0.0);
+        foreach (var (block, cells) in Matches(filter))
+        {
+            items += joint.ItemsIn(block, cells);
+            for (var left = relaxed; left != 0; left &= left - 1)
+            {
+                total += TotalDistance(terms[BitOperations.TrailingZeroCount(left)], block, cells);
+            }
+        }
+
+        return new Tally(items, total);
+    }
+
+    /// <summary>The nearest points that the locks and bounds allow, in order, each with all of its items.</summary>
+    public PointSet Nearest(Reach reach)
+    {
+        _filter.Set(Array.ConvertAll(terms, term => term.IsLocked ? term.Exact : Selection.Any));
+        return new NearestScan(joint, _filter, Scorer, new PointSet(terms, scratch), reach, cancellation).Run();
+    }
+
+    /// <summary>
+    /// Makes <paramref name="points"/> hold its first <paramref name="known"/> and after them every other point that the
+    /// filter admits. Gives up, with false, once there are more than <paramref name="limit"/>.
+    /// </summary>
+    public bool Gather(Selection[] filter, PointSet points, int known, int limit)
+    {
+        points.Settle(known);
+        foreach (var (block, cells) in Matches(filter))
+        {
+            Scorer.Collect(block, cells, double.MaxValue, points);
+            if (points.Count > limit)
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    private MatchEnumerator Matches(Selection[] filter)
+    {
+        _filter.Set(filter);
+        return new MatchEnumerator(joint, _filter, cancellation);
+    }
+
+    private double TotalDistance(Term term, int block, ulong cells)
+    {
+        var column = joint.Columns[term.Attribute.Index];
+        var total = 0.0;
+        while (cells != 0)
+        {
+            var entry = column.EntryAt(block * BlockSize + BitOperations.TrailingZeroCount(cells));
+            var alike = cells & column.CellsWith(block, entry);
+            total += joint.ItemsIn(block, alike) * term.Measure.DistanceOfEntry(entry);
+            cells &= ~alike;
+        }
+
+        return total * term.Share;
+    }
+
+    /// <summary>Walks the blocks that hold a match.</summary>
+    private struct MatchEnumerator(JointHistogram joint, CellFilter filter, CancellationToken cancellation)
+    {
+        private int _firstBlock = -BlockSize;
+        private ulong _candidates;
+
+        public (int Block, ulong Cells) Current { get; private set; }
+
+        public readonly MatchEnumerator GetEnumerator() => this;
+
+        public bool MoveNext()
+        {
+            while (true)
+            {
+                for (; _candidates == 0; _candidates = filter.Candidates(_firstBlock))
+                {
+                    cancellation.ThrowIfCancellationRequested();
+                    if ((_firstBlock += BlockSize) >= joint.Blocks)
+                    {
+                        return false;
+                    }
+                }
+
+                var block = _firstBlock + BitOperations.TrailingZeroCount(_candidates);
+                _candidates &= _candidates - 1;
+                if (filter.Match(block, joint.CellsOf(block)) is not 0 and var cells)
+                {
+                    Current = (block, cells);
+                    return true;
+                }
+            }
+        }
+    }
+}

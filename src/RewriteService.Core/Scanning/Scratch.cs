@@ -1,0 +1,39 @@
+using System.Buffers;
+
+namespace RewriteService.Core.Scanning;
+
+/// <summary>Working memory for one rewrite: rented from the shared pools, and all given back at the end.</summary>
+internal sealed class Scratch : IDisposable
+{
+    [ThreadStatic]
+    private static Scratch? _idle;
+
+    private readonly List<(Array Array, Action<Array> GiveBack)> _rented = [];
+
+    public static Scratch Open()
+    {
+        var scratch = _idle ?? new Scratch();
+        _idle = null;
+        return scratch;
+    }
+
+    /// <summary>An array of at least that length, holding whatever its last user left.</summary>
+    public T[] Rent<T>(int length)
+        where T : unmanaged
+    {
+        var array = ArrayPool<T>.Shared.Rent(length);
+        _rented.Add((array, static rented => ArrayPool<T>.Shared.Return((T[])rented)));
+        return array;
+    }
+
+    public void Dispose()
+    {
+        foreach (var (array, giveBack) in _rented)
+        {
+            giveBack(array);
+        }
+
+        _rented.Clear();
+        _idle = this;
+    }
+}
