@@ -7,9 +7,9 @@ using RewriteService.Core.Values;
 namespace RewriteService.Core.Queries;
 
 /// <summary>Binds a condition to an attribute: reads its units and aliases, and chooses how to measure from it.</summary>
-internal readonly struct TermResolver(TableAttribute attribute, Faults faults, string? field)
+internal readonly struct TermResolver(TableAttribute attribute, Faults faults, string? path)
 {
-    private string Field => field ?? "query." + attribute.Name;
+    private string Field => path ?? "query." + attribute.Name;
 
     private ValueDomain Domain => attribute.Values;
 

@@ -1,0 +1,117 @@
+using System.CommandLine;
+using System.Globalization;
+using System.Text.Json.Nodes;
+using RewriteService.Core;
+using RewriteService.Core.Answers;
+using RewriteService.Core.Queries;
+using RewriteService.Core.Requests;
+using RewriteService.Core.Values;
+using RewriteService.Rewriting;
+using Spectre.Console;
+
+namespace RewriteService.CommandLine;
+
+/// <summary>One rewrite. The arguments become a JSON request, so that they are read and refused exactly as over HTTP.</summary>
+internal static class QueryCommand
+{
+    public static Command Create(Terminal terminal)
+    {
+        var path = TableArguments.Path();
+        Argument<string[]> words = new("CONDITION") { Description = ConditionArguments.Help, Arity = ArgumentArity.ZeroOrMore };
+        Option<bool> json = new("--json") { Description = "Print what POST /rewrite returns." };
+        (string Field, Option Option)[] fields =
+        [
+            ("table", TableArguments.Table()),
+            ("text", new Option<string>("--text") { Description = "Words as a shopper would type them." }),
+            ("k", new Option<int?>("-k", "--k") { Description = "The least number of results [default: 10]" }),
+            ("T", new Option<int?>("-T", "-t", "--T") { Description = "The most relaxed queries to evaluate [default: 100]" }),
+            ("algorithm", new Option<string>("--algorithm") { Description = "tightest (the default), nearest, greedy, dp or removal." }),
+            ("epsilon", new Option<string>("--epsilon") { Description = "The step of greedy and dp [default: 0.1]" }),
+            ("dependencies", new Option<string>("--dependencies") { Description = "keep (the default), dropDeterminant or dropDependent." }),
+            ("trigger", new Option<string>("--trigger") { Description = "short (the default) relaxes below k matches, empty only at none." }),
+            ("trace", new Option<bool>("--trace") { Description = "Add the steps taken; implies --json." }),
+            ("suggest", new Option<bool>("--suggest") { Description = "Add what dropping each attribute would find." }),
+        ];
+        var command = new Command("query", "Rewrite one query.") { path, words, json };
+        Array.ForEach(fields, field => command.Add(field.Option));
+        command.SetAction((parsed, cancellation) => Task.Run(
+            () =>
+            {
+                var request = ConditionArguments.ToRequest(parsed.GetValue(words) ?? []);
+                foreach (var (field, option) in fields)
+                {
+                    SetField(request, field, parsed.GetResult(option) is { Implicit: false } given ? given.GetValueOrDefault<object>() : null);
+                }
+
+                var tables = TableArguments.Load(terminal, parsed.GetRequiredValue(path), name: null, cancellation);
+                Run(terminal, new TableSet(tables.Select(loaded => loaded.Table)), request, parsed.GetValue(json), cancellation);
+            },
+            cancellation));
+        return command;
+    }
+
+    private static void SetField(JsonObject request, string field, object? value) => request[field] = value switch
+    {
+        null => request[field]?.DeepClone(),
+        int number => number,
+        bool flag => flag,
+        string text when field == "epsilon" && Quantity.TryParse(text, null, out var number) => number.Amount,
+        _ => field == "text" ? $"{request[field]} {value}".Trim() : $"{value}",
+    };
+
+    private static void Run(Terminal terminal, TableSet tables, JsonObject json, bool asJson, CancellationToken cancellation)
+    {
+        Faults faults = new();
+        var request = RequestReader.Read(System.Text.Encoding.UTF8.GetBytes(json.ToJsonString()), faults);
+        var answer = Rewriter.Rewrite(tables.Resolve(request, faults), cancellation);
+        if (asJson || request.Options.Trace)
+        {
+            terminal.Output.WriteLine(JsonOutput.Indented(new RewriteResponse(answer), RewritingJson.Default.RewriteResponse));
+        }
+        else
+        {
+            Print(terminal, answer);
+        }
+    }
+
+    private static void Print(Terminal terminal, Answer answer)
+    {
+        terminal.Print(answer.Text);
+        var status = answer.Status.Name() + (answer.Reason is { } reason ? $" ({reason.Name()})" : "");
+        FormattableString found = answer.Count is { } count
+            ? (FormattableString)$"{count:N0} items, from {answer.OriginalCount:N0}; mean distance {answer.MeanDistance:0.####}"
+            : $"an estimated {answer.Estimate:0.##} items";
+        terminal.Print($"{status}: {FormattableString.Invariant(found)}; {answer.Query.Algorithm} on '{answer.Query.Table.Name}', {answer.Steps} steps");
+
+        var grid = Terminal.NewTable("Attribute", "Requested", "Admitted", "Delta");
+        foreach (var term in answer.Terms)
+        {
+            var requested = term.Term.Requested;
+            grid.AddRow(Terminal.Cells(
+                term.Attribute.Name,
+                Describe(requested.Values, requested.Exclude, requested.Min, requested.Max),
+                term.IsAny ? "any" : Describe(term.Values, term.Exclude, term.Min, term.Max),
+                term.Delta.ToString("0.####", CultureInfo.InvariantCulture)));
+        }
+
+        if (answer.Terms.Count > 0)
+        {
+            terminal.Print(grid);
+        }
+
+        if (answer.Query.Keywords.Count > 0)
+        {
+            terminal.Print($"Keywords: {string.Join(' ', answer.Query.Keywords)}");
+        }
+
+        foreach (var suggestion in answer.Suggestions ?? [])
+        {
+            terminal.Print($"Without {suggestion.Drop}: {Terminal.Number(suggestion.Count)} items");
+        }
+    }
+
+    private static string Describe(IReadOnlyList<Scalar>? values, IReadOnlyList<Scalar>? exclude, Scalar? min, Scalar? max) =>
+        values is not null ? string.Join(", ", values)
+        : exclude is not null ? "not " + string.Join(", ", exclude)
+        : min == max ? $"{min}" : $"{min}..{max}";
+}

@@ -1,0 +1,54 @@
+using System.Globalization;
+using RewriteService.Core.Requests;
+using RewriteService.Tables;
+using Spectre.Console;
+
+namespace RewriteService.CommandLine;
+
+/// <summary>A table's details, laid out for a person.</summary>
+internal static class TableReport
+{
+    private const int ValuesShown = 3;
+    private const int DependenciesShown = 5;
+
+    /// <summary>A dependency is worth a line when it holds for most of the table.</summary>
+    private const double NotableCoverage = 0.5;
+
+    public static void Print(Terminal terminal, TableDetails table)
+    {
+        var cells = table.Cells is { } count ? $" in {Terminal.Number(count)} distinct cells" : ", without a joint histogram";
+        terminal.Print($"{table.Name}: {Terminal.Number(table.Items)} items{cells} (snapshot {table.Snapshot})");
+
+        var grid = Terminal.NewTable("Attribute", "Type", "Distance", "Distinct", "Missing", "Values");
+        grid.Columns[3].RightAligned();
+        grid.Columns[4].RightAligned();
+        foreach (var attribute in table.Attributes)
+        {
+            grid.AddRow(Terminal.Cells(
+                attribute.Name, Kind(attribute), attribute.Distance, Terminal.Number(attribute.Distinct), Terminal.Number(attribute.Missing), Values(attribute)));
+        }
+
+        terminal.Print(grid);
+        foreach (var reason in table.Ignored.GroupBy(ignored => ignored.Reason, ignored => ignored.Column))
+        {
+            terminal.Print($"Left out ({reason.Key}): {string.Join(", ", reason)}");
+        }
+
+        var notable = table.Dependencies.Where(dependency => dependency.Coverage > NotableCoverage).Take(DependenciesShown).ToList();
+        if (notable.Count > 0)
+        {
+            terminal.Print("Dependencies: " + string.Join(", ", notable.Select(dependency => string.Create(
+                CultureInfo.InvariantCulture, $"{dependency.Determinant} -> {dependency.Dependent} ({dependency.Coverage * 100:F0}% of items)"))));
+        }
+
+        terminal.Print();
+    }
+
+    private static string Kind(AttributeDetails attribute) =>
+        attribute.Type + (attribute.MultiValued ? " list" : "") + (attribute.Locked ? ", locked" : "");
+
+    private static string Values(AttributeDetails attribute) => attribute.Min is { } min
+        ? string.Create(CultureInfo.InvariantCulture, $"{min:G8} to {attribute.Max:G8} {attribute.Unit}").TrimEnd()
+        : string.Join(", ", attribute.Commonest.Take(ValuesShown).Select(value => $"{Faults.Shorten(value.Value.ToString())} ({Terminal.Number(value.Count)})"))
+            + (attribute.Distinct > ValuesShown ? ", …" : "");
+}

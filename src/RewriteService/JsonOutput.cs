@@ -1,0 +1,56 @@
+using System.Buffers;
+using System.Text;
+using System.Text.Encodings.Web;
+using System.Text.Json;
+using System.Text.Json.Serialization.Metadata;
+
+namespace RewriteService;
+
+/// <summary>Writes the source-generated wire types, to a response or to the terminal.</summary>
+internal static class JsonOutput
+{
+    /// <summary>A buffer that one huge answer has stretched is not worth keeping.</summary>
+    private const int LargestKeptBuffer = 64 * 1024;
+
+    // Answers are never embedded in a page, and go out with "nosniff", so quotes and accents can stay readable.
+    private static readonly JsonWriterOptions Compact = new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping, SkipValidation = true };
+
+    [ThreadStatic]
+    private static (ArrayBufferWriter<byte> Buffer, Utf8JsonWriter Writer)? _idle;
+
+    public static Task WriteJsonAsync<T>(
+        this HttpResponse response, T value, JsonTypeInfo<T> type, string contentType = "application/json; charset=utf-8")
+    {
+        var (buffer, writer) = _idle ?? NewWriter();
+        _idle = null;
+        JsonSerializer.Serialize(writer, value, type);
+        response.ContentType = contentType;
+        response.ContentLength = buffer.WrittenCount;
+        response.Headers.XContentTypeOptions = "nosniff";
+        var writing = response.BodyWriter.WriteAsync(buffer.WrittenMemory);
+        if (!writing.IsCompletedSuccessfully)
+        {
+            return writing.AsTask();
+        }
+
+        _ = writing.Result;
+        buffer.ResetWrittenCount();
+        writer.Reset();
+        _idle = buffer.Capacity <= LargestKeptBuffer ? (buffer, writer) : null;
+        return Task.CompletedTask;
+    }
+
+    public static string Indented<T>(T value, JsonTypeInfo<T> type)
+    {
+        ArrayBufferWriter<byte> buffer = new();
+        using var writer = new Utf8JsonWriter(buffer, Compact with { Indented = true });
+        JsonSerializer.Serialize(writer, value, type);
+        return Encoding.UTF8.GetString(buffer.WrittenSpan);
+    }
+
+    private static (ArrayBufferWriter<byte>, Utf8JsonWriter) NewWriter()
+    {
+        ArrayBufferWriter<byte> buffer = new(4096);
+        return (buffer, new Utf8JsonWriter(buffer, Compact));
+    }
+}

@@ -1,0 +1,6 @@
+namespace RewriteService.Playground;
+
+internal static class PlaygroundFeature
+{
+    public static IEndpointRouteBuilder MapPlayground(this IEndpointRouteBuilder routes) => routes;
+}

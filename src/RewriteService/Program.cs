@@ -1,0 +1,1 @@
+return await RewriteService.CommandLine.Cli.RunAsync(args, Console.Out, Console.Error);

@@ -1,0 +1,108 @@
+using System.ComponentModel;
+using System.Text.Json.Serialization;
+using RewriteService.Core.Answers;
+using RewriteService.Core.Requests;
+using RewriteService.Core.Text;
+using RewriteService.Core.Values;
+
+namespace RewriteService.Rewriting;
+
+/// <summary>An answer as it goes over the wire. Wire types keep their constructors internal, out of the JSON generator's sight.</summary>
+internal sealed class RewriteResponse
+{
+    private readonly Answer _answer;
+
+    internal RewriteResponse(Answer answer)
+    {
+        _answer = answer;
+        Attributes = [.. answer.Terms.Select(term => new AttributeFilter(term))];
+        Text = answer.Text;
+    }
+
+    public string Table => _answer.Query.Table.Name;
+
+    [Description("The id of the statistics that answered.")]
+    public string Snapshot => _answer.Query.Table.SnapshotId;
+
+    public string Algorithm => _answer.Query.Algorithm.Name;
+
+    [Description("unchanged (enough already), relaxed, or short (the best found, but fewer than k).")]
+    public string Status => _answer.Status.Name();
+
+    [Description("Why the answer is short: catalog, constraints, budget or estimate.")]
+    public string? Reason => _answer.Reason?.Name();
+
+    [Description("The items that the request matches as it is; null without a joint histogram.")]
+    [JsonIgnore(Condition = JsonIgnoreCondition.Never)]
+    public int? OriginalCount => _answer.OriginalCount;
+
+    [Description("The items that the answer matches; null without a joint histogram.")]
+    [JsonIgnore(Condition = JsonIgnoreCondition.Never)]
+    public int? Count => _answer.Count;
+
+    [Description("The count that the attributes would give if they were independent.")]
+    public double Estimate => _answer.Estimate;
+
+    [Description("The mean distance of the matches, with each item short of k counted at 1; null without a joint histogram.")]
+    [JsonIgnore(Condition = JsonIgnoreCondition.Never)]
+    public double? MeanDistance => _answer.MeanDistance;
+
+    [Description("The sum of the attributes' deltas.")]
+    public double TotalRelaxation => _answer.TotalRelaxation;
+
+    [Description("The relaxed queries that were evaluated.")]
+    public int Steps => _answer.Steps;
+
+    public AttributeFilter[] Attributes { get; }
+
+    [Description("The filter as a line that a shop can show.")]
+    public string Text { get; }
+
+    [Description("Words for the ranking: those given, and those of the text that were not understood.")]
+    public IReadOnlyList<string> Keywords => _answer.Query.Keywords;
+
+    [Description("Which words of the text became which condition.")]
+    public IReadOnlyList<TextMatch>? Parsed => _answer.Query.TextMatches;
+
+    public IReadOnlyList<Suggestion>? Suggestions => _answer.Suggestions;
+
+    public IReadOnlyList<TraceStep>? Trace => _answer.Trace;
+}
+
+[Description("The filter on one attribute: exactly one of values, min and/or max, exclude, and any.")]
+internal sealed class AttributeFilter
+{
+    private readonly RelaxedTerm _term;
+
+    internal AttributeFilter(RelaxedTerm term)
+    {
+        _term = term;
+    }
+
+    public string Name => _term.Attribute.Name;
+
+    [Description("The condition as understood, in the request's own form.")]
+    public Condition Requested => _term.Term.Requested;
+
+    [Description("Whether the filter admits more than was requested.")]
+    public bool Relaxed => _term.IsRelaxed;
+
+    [Description("How far the filter reaches, from 0 to 1.")]
+    public double Delta => _term.Delta;
+
+    [Description("Any of these, nearest first, in every spelling that the catalog has.")]
+    public IReadOnlyList<Scalar>? Values => _term.Values;
+
+    public double? Min => _term.Min;
+
+    public double? Max => _term.Max;
+
+    public IReadOnlyList<Scalar>? Exclude => _term.Exclude;
+
+    [Description("No filter, so items that lack the attribute match too.")]
+    public bool? Any => _term.IsAny ? true : null;
+}
+
+[JsonSourceGenerationOptions(PropertyNamingPolicy = JsonKnownNamingPolicy.CamelCase, DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull)]
+[JsonSerializable(typeof(RewriteResponse))]
+internal sealed partial class RewritingJson : JsonSerializerContext;

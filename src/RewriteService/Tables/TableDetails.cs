@@ -1,0 +1,157 @@
+using System.ComponentModel;
+using System.Text.Json;
+using System.Text.Json.Serialization;
+using RewriteService.Core.Algorithms;
+using RewriteService.Core.Schema;
+using RewriteService.Core.Statistics;
+using RewriteService.Core.Values;
+
+namespace RewriteService.Tables;
+
+/// <summary>A table as GET /tables lists it.</summary>
+internal class TableSummary
+{
+    private readonly Table _table;
+
+    internal TableSummary(Table table)
+    {
+        _table = table;
+    }
+
+    [JsonPropertyOrder(-1)]
+    public string Name => _table.Name;
+
+    [JsonPropertyOrder(-1)]
+    public string Snapshot => _table.SnapshotId;
+
+    [JsonPropertyOrder(-1)]
+    public DateTimeOffset BuiltAt => _table.BuiltAt;
+
+    [JsonPropertyOrder(-1)]
+    public int Items => _table.Items;
+
+    [Description("The distinct combinations of values; absent without a joint histogram.")]
+    [JsonPropertyOrder(-1)]
+    public int? Cells => _table.Joint?.Cells;
+
+    [Description("Words that point a text query at the table.")]
+    [JsonPropertyOrder(-1)]
+    public IReadOnlyList<string> Names => _table.Definition.Names;
+
+    [JsonPropertyOrder(-1)]
+    public string DefaultAlgorithm => Algorithm.DefaultFor(_table).Name;
+}
+
+/// <summary>A table as GET /tables/{table} and 'inspect --json' describe it.</summary>
+internal sealed class TableDetails : TableSummary
+{
+    internal TableDetails(Table table)
+        : base(table)
+    {
+        Id = table.Definition.IdColumn;
+        Attributes = [.. table.Attributes.Select(attribute => new AttributeDetails(attribute))];
+        Dependencies = [.. table.Dependencies.Select(one => new DependencyDetails(table, one)).OrderByDescending(one => one.Coverage)];
+        Ignored = table.Definition.Ignored;
+    }
+
+    [Description("The column that identifies an item.")]
+    public string? Id { get; }
+
+    public IReadOnlyList<AttributeDetails> Attributes { get; }
+
+    public IReadOnlyList<DependencyDetails> Dependencies { get; }
+
+    [Description("The catalog's columns that are not attributes, and why.")]
+    public IReadOnlyList<IgnoredColumn> Ignored { get; }
+}
+
+internal sealed class AttributeDetails
+{
+    private const int CommonestListed = 20;
+
+    private readonly TableAttribute _attribute;
+
+    internal AttributeDetails(TableAttribute attribute)
+    {
+        _attribute = attribute;
+        Commonest =
+        [
+            .. Enumerable.Range(0, attribute.Values.Count)
+                .OrderByDescending(attribute.Histogram.Count)
+                .Take(CommonestListed)
+                .Select(code => new ValueCount(attribute.Values[code], attribute.Histogram.Count(code))),
+        ];
+    }
+
+    public string Name => _attribute.Name;
+
+    public string Type => Word(_attribute.Definition.Type);
+
+    public bool MultiValued => _attribute.IsMultiValued;
+
+    public int Distinct => _attribute.Values.Count;
+
+    public int Missing => _attribute.Histogram.Missing;
+
+    public double? Min => _attribute.Values.Numbers is [var least, ..] ? least : null;
+
+    public double? Max => _attribute.Values.Numbers is [.., var most] ? most : null;
+
+    public string? Unit => _attribute.Definition.Unit;
+
+    [Description("The attribute's name in the search index.")]
+    public string Field => _attribute.Definition.EffectiveField;
+
+    public string Distance => Word(_attribute.Definition.EffectiveDistance);
+
+    public double? Scale => _attribute.Definition.Scale;
+
+    public string? Prefer => _attribute.Definition.Prefer is { } side ? Word(side) : null;
+
+    public IReadOnlyList<string>? Order => _attribute.Definition.Order is { Count: > 0 } order ? order : null;
+
+    public double Weight => _attribute.Definition.Weight;
+
+    public bool Locked => _attribute.Definition.Locked;
+
+    public IReadOnlyList<ValueCount> Commonest { get; }
+
+    public static string Word(Enum member) => JsonNamingPolicy.CamelCase.ConvertName(member.ToString());
+}
+
+internal sealed record ValueCount(Scalar Value, int Count);
+
+internal sealed class DependencyDetails
+{
+    private readonly Table _table;
+    private readonly Dependency _dependency;
+
+    internal DependencyDetails(Table table, Dependency dependency)
+    {
+        _table = table;
+        _dependency = dependency;
+        Coverage = Math.Round(
+            Enumerable.Range(0, dependency.Count).Sum(i => table.Attributes[dependency.Determinant].Histogram.Count(dependency[i].DeterminantCode))
+                / (double)table.Items,
+            4);
+    }
+
+    public string Determinant => _table.Attributes[_dependency.Determinant].Name;
+
+    public string Dependent => _table.Attributes[_dependency.Dependent].Name;
+
+    [Description("How many of the determinant's values imply a value of the dependent.")]
+    public int Values => _dependency.Count;
+
+    [Description("The share of all items that carry one of those values.")]
+    public double Coverage { get; }
+}
+
+internal sealed record NeighbourDetails(
+    Scalar Value, double Distance, [property: Description("listed, order, trails, catalog, relative, or default for an unknown pair.")] string Source);
+
+[JsonSourceGenerationOptions(PropertyNamingPolicy = JsonKnownNamingPolicy.CamelCase, DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull)]
+[JsonSerializable(typeof(TableSummary[]))]
+[JsonSerializable(typeof(TableDetails[]))]
+[JsonSerializable(typeof(NeighbourDetails[]))]
+internal sealed partial class TablesJson : JsonSerializerContext;

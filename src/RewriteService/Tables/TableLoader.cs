@@ -1,0 +1,50 @@
+using RewriteService.Catalogs;
+using RewriteService.Core;
+using RewriteService.Core.Snapshots;
+
+namespace RewriteService.Tables;
+
+/// <summary>Turns a PATH into tables: a catalog or a table.json is built, and a snapshot is read.</summary>
+internal static class TableLoader
+{
+    private const string SettingsFile = "table.json";
+
+    public static IReadOnlyList<LoadedTable> Load(string path, Action<string> warn, IProgress<BuildProgress>? progress, CancellationToken cancellation)
+    {
+        if (!Path.Exists(path))
+        {
+            throw new InputException($"There is no file or folder '{path}'.");
+        }
+
+        if (File.Exists(Path.Combine(path, SettingsFile)))
+        {
+            path = Path.Combine(path, SettingsFile);
+        }
+
+        var snapshots = Directory.Exists(path) ? SnapshotsIn(path) : IsSnapshot(path) ? [path] : [];
+        if (snapshots.Length > 0)
+        {
+            return [.. snapshots.SelectMany(Snapshot.Load).Select(table => new LoadedTable(table, null))];
+        }
+
+        return Directory.Exists(path) && !Directory.EnumerateFiles(path, "*.parquet", SearchOption.AllDirectories).Any()
+            ? throw new InputException($"The folder '{path}' has no {SettingsFile}, no {Snapshot.Extension} snapshot and no Parquet parts.")
+            : Build(CatalogSource.Open(path), warn, progress, cancellation);
+    }
+
+    public static IReadOnlyList<LoadedTable> Build(
+        CatalogSource source, Action<string> warn, IProgress<BuildProgress>? progress = null, CancellationToken cancellation = default)
+    {
+        var build = source.Build(progress, cancellation);
+        foreach (var warning in build.Warnings)
+        {
+            warn(warning);
+        }
+
+        return [.. build.Tables.Select(table => new LoadedTable(table, source))];
+    }
+
+    private static bool IsSnapshot(string path) => path.EndsWith(Snapshot.Extension, StringComparison.OrdinalIgnoreCase);
+
+    private static string[] SnapshotsIn(string folder) => [.. Directory.EnumerateFiles(folder).Where(IsSnapshot).Order(StringComparer.Ordinal)];
+}
