@@ -1,4 +1,5 @@
 using RewriteService.CommandLine;
+using RewriteService.Guards;
 using RewriteService.Playground;
 using RewriteService.Problems;
 using RewriteService.Rewriting;
@@ -24,6 +25,7 @@ internal static class ServiceHost
 
         builder.Logging.AddFilter("Microsoft.AspNetCore", LogLevel.Warning);
         builder.AddTelemetry();
+        builder.Services.AddSingleton<RewriteRunner>();
         builder.AddSearch();
         builder.Services.AddSingleton(services =>
         {
