@@ -1,0 +1,147 @@
+using RewriteService.Core.Building;
+using RewriteService.Core.Requests;
+using RewriteService.Core.Schema;
+using RewriteService.Core.Statistics;
+using RewriteService.Core.Values;
+
+namespace RewriteService.Core.Tests.Support;
+
+/// <summary>A seeded catalog with every kind of attribute, and queries with every kind of condition.</summary>
+internal sealed class RandomCatalog
+{
+    private static readonly int[] Sizes = [1, 7, 40, 200, 200, 700, 700, 2500];
+    private static readonly int[] Domains = [1, 2, 4, 9, 30, 126, 400];
+
+    private readonly Random _random;
+    private readonly Scalar[][] _domains;
+
+    public RandomCatalog(int seed, int maxAttributes = 12, int maxRows = int.MaxValue)
+    {
+        _random = new Random(seed);
+        Definition = new TableDefinition { Name = "t", Attributes = [.. Enumerable.Range(0, _random.Next(1, maxAttributes + 1)).Select(Attribute)] };
+        _domains = [.. Definition.Attributes.Select(Domain)];
+        Distances = [.. Definition.Attributes.SelectMany(Pairs)];
+        double[] missing = [.. _domains.Select(_ => Pick(0, 0, 0.1, 0.6))];
+        var isGrouped = Chance(0.3);
+        Items = [.. Enumerable.Range(0, Math.Min(maxRows, Pick(Sizes))).Select(_ => Item(missing, isGrouped))];
+        Table = Build(Definition, Items, Distances);
+    }
+
+    public TableDefinition Definition { get; }
+
+    public CatalogItem[] Items { get; }
+
+    public ValueDistance[] Distances { get; }
+
+    public Table Table { get; }
+
+    public static Table Build(TableDefinition definition, IEnumerable<CatalogItem> items, IEnumerable<ValueDistance> distances)
+    {
+        var builder = new TableBuilder(definition);
+        foreach (var item in items)
+        {
+            builder.Add(item);
+        }
+
+        return builder.Build(_ => distances);
+    }
+
+    /// <param name="plain">Leaves out weights, locks, bounds and exclusions.</param>
+    public RewriteRequest Request(bool plain = false)
+    {
+        int[] attributes = [.. Enumerable.Range(0, _domains.Length)];
+        _random.Shuffle(attributes);
+        var count = Math.Min(attributes.Length, Chance(0.7) ? _random.Next(1, 5) : _random.Next(1, attributes.Length + 1));
+        return new RewriteRequest
+        {
+            Query = [.. attributes[..count].Select(i => KeyValuePair.Create(Definition.Attributes[i].Name, plain ? Plain(i) : Rich(i)))],
+            Options = new RewriteOptions
+            {
+                K = Pick(1, 2, 3, 10, 10, 10, 25, 100, 1000),
+                MaxSteps = Pick(1, 2, 5, 20, 100, 1000),
+                Epsilon = Pick(0.05, 0.1, 0.1, 0.3, 1),
+            },
+        };
+    }
+
+    private AttributeDefinition Attribute(int index)
+    {
+        var attribute = new AttributeDefinition
+        {
+            Name = $"a{index}",
+            Type = AttributeType.Numeric,
+            MultiValued = Chance(0.2),
+            Weight = Pick(1, 1, 1, 2, 0.5),
+            Locked = Chance(0.05),
+        };
+        return _random.Next(10) switch
+        {
+            < 3 => attribute with { Type = AttributeType.Categorical, Distance = DistanceKind.Table },
+            3 => attribute with { Type = AttributeType.Categorical, Order = ["XS", "S", "M", "L", "XL", "XXL"] },
+            4 => attribute with { Distance = DistanceKind.Table },
+            5 => attribute with { Prefer = Pick(Preference.Lower, Preference.Higher) },
+            6 => attribute with { Scale = Pick(3.0, 50) },
+            _ => attribute,
+        };
+    }
+
+    /// <summary>The last value is never given to an item, so that queries can ask for what the catalog lacks.</summary>
+    private Scalar[] Domain(AttributeDefinition attribute)
+    {
+        var (size, start, step) = (Pick(Domains) + 1, Pick(-20, -1, 0, 1, 300), Pick(1, 0.25, 7));
+        Scalar[] domain = attribute.Order.Count > 0 ? [.. attribute.Order.Select(value => new Scalar(value))]
+            : [.. Enumerable.Range(0, size).Select(i => attribute.Type == AttributeType.Numeric ? new Scalar(start + i * step) : $"v{i}")];
+        _random.Shuffle(domain);
+        return domain;
+    }
+
+    private IEnumerable<ValueDistance> Pairs(AttributeDefinition attribute, int index) =>
+        from origin in attribute.Distance == DistanceKind.Table ? _domains[index] : []
+        from to in _random.GetItems(_domains[index], Pick(0, 3, 3, 8, _domains[index].Length < 200 ? 120 : 8)).Distinct()
+        where origin != to
+        select new ValueDistance(attribute.Name, origin, to, _random.Next(21) / 20.0, DistanceSource.Listed);
+
+    private CatalogItem Item(double[] missing, bool isGrouped)
+    {
+        // One hidden number leans on every attribute, which makes them correlated as real ones are.
+        var hidden = _random.NextDouble();
+        return new CatalogItem(null, [.. _domains.Select(Cell)], [], isGrouped ? Pick(1, 1, 2, 5, 40) : 1);
+
+        Scalar[] Cell(Scalar[] domain, int index) =>
+        [
+            .. Enumerable.Range(0, Chance(missing[index]) ? 0 : Definition.Attributes[index].MultiValued ? _random.Next(1, 4) : 1)
+                .Select(_ => domain[(int)((Chance(0.5) ? hidden : Math.Pow(_random.NextDouble(), 2)) * (domain.Length - 1))]),
+        ];
+    }
+
+    private Condition Rich(int attribute) => Chance(0.1) ? Condition.NoneOf(Values(attribute, _random.Next(1, 3))) : Plain(attribute) with
+    {
+        Weight = Chance(0.2) ? Pick(0.1, 1, 3) : null,
+        Locked = Chance(0.15) ? Chance(0.7) : null,
+        MaxDistance = Chance(0.15) ? Pick(0, 0.25, 0.5, 1) : null,
+    };
+
+    private Condition Plain(int attribute)
+    {
+        var (definition, form) = (Definition.Attributes[attribute], _random.Next(10));
+        var values = Values(attribute, form < 6 ? 1 : _random.Next(2, 5));
+        if (form < 8 || (definition.Type == AttributeType.Categorical && definition.Order.Count == 0))
+        {
+            return values.Length == 1 ? Condition.Is(values[0]) : Condition.AnyOf(values);
+        }
+
+        values = [.. values[..2].OrderBy(value => value.Number + definition.Order.ToList().IndexOf(value.ToString()))];
+        var open = _random.Next(4);
+        return Condition.Between(open == 0 ? null : (Scalar?)values[0], open == 1 ? null : (Scalar?)values[1]);
+    }
+
+    private Scalar[] Values(int attribute, int count) =>
+    [
+        .. _random.GetItems(_domains[attribute], count)
+            .Select(value => value.Kind == ScalarKind.Number && Chance(0.25) ? Pick(0, value.Number + 0.1, value.Number * 3, -5) : value),
+    ];
+
+    private T Pick<T>(params T[] choices) => choices[_random.Next(choices.Length)];
+
+    private bool Chance(double probability) => _random.NextDouble() < probability;
+}
