@@ -1,0 +1,85 @@
+using RewriteService.Benchmarks.Peers;
+using RewriteService.Benchmarks.Workloads;
+using RewriteService.Core;
+using RewriteService.Core.Algorithms;
+using RewriteService.Core.Queries;
+using RewriteService.Core.Requests;
+using RewriteService.Core.Scanning;
+using RewriteService.TestSupport;
+
+namespace RewriteService.Benchmarks.Measures;
+
+/// <param name="Runs">One for each query. It returns a number so that its work cannot be optimised away.</param>
+internal sealed record Contender(string Name, Func<int>[] Runs);
+
+/// <summary>The ways to answer a workload: the default rewrite first, then the other algorithms and the peers.</summary>
+internal sealed class Contenders : IDisposable
+{
+    private readonly List<IDisposable> _peers = [];
+
+    public Contenders(Workload workload, bool withPeers)
+    {
+        All =
+        [
+            Default(workload, "default (tightest, T = 100)"),
+            Whole(workload, "nearest", options => options with { Algorithm = Algorithm.Nearest }),
+            Whole(workload, "greedy, T = 20", options => options with { Algorithm = Algorithm.Greedy, MaxSteps = 20 }),
+            Whole(workload, "dp, T = 20", options => options with { Algorithm = Algorithm.Dp, MaxSteps = 20 }),
+            Whole(workload, "removal", options => options with { Algorithm = Algorithm.Removal }),
+            BeforeTheCount(workload, Algorithm.Greedy),
+            BeforeTheCount(workload, Algorithm.Dp),
+        ];
+        if (withPeers)
+        {
+            AddPeers(workload);
+        }
+    }
+
+    public List<Contender> All { get; }
+
+    public static Contender Default(Workload workload, string name) => Whole(workload, name, options => options);
+
+    public void Dispose() => _peers.ForEach(peer => peer.Dispose());
+
+    /// <summary>From the request to the answer with its line of text: everything but JSON and HTTP.</summary>
+    private static Contender Whole(Workload workload, string name, Func<RewriteOptions, RewriteOptions> options) => new(
+        name,
+        [
+            .. workload.Requests.Select(request => request with { Options = options(request.Options) })
+                .Select(Func<int> (request) => () => Rewriter.Rewrite(workload.Tables.Resolve(request)).Text.Length),
+        ]);
+
+    private static Contender BeforeTheCount(Workload workload, Algorithm algorithm) => new(
+        $"{algorithm}, T = 20, before the count",
+        [
+            .. workload.Requests.Select(request => request with { Options = request.Options with { MaxSteps = 20 } }).Select(Func<int> (request) => () =>
+            {
+                using var scratch = Scratch.Open();
+                return algorithm.Relax(new Problem(workload.Tables.Resolve(request), scratch, default)).Filter.Length;
+            }),
+        ]);
+
+    private static bool IsPlain(Term term) => term is { IsLocked: false, Requested.Values.Count: 1, Attribute.IsMultiValued: false };
+
+    private void AddPeers(Workload workload)
+    {
+        if (workload is not { Source: { } source, Tables.Tables: [var table] } || !workload.Queries.All(query => query.Terms.All(IsPlain)))
+        {
+            Console.Error.WriteLine("No peers: they need the rows of one table, and queries of single, unlocked values.");
+            return;
+        }
+
+        var lucene = new LuceneWidening(table, source.ReadItems(table.Name));
+        _peers.Add(lucene);
+        All.Add(new("Lucene.NET, widen and count", [.. workload.Queries.Select(Func<int> (query) => () => lucene.Widen(query))]));
+        if (PostgresServer.InitDb is null)
+        {
+            Console.Error.WriteLine("No PostgreSQL peer: it is not installed.");
+            return;
+        }
+
+        var postgres = new PostgresScan(table, source.ReadItems(table.Name));
+        _peers.Add(postgres);
+        All.Add(new("PostgreSQL, ORDER BY distance", [.. workload.Queries.Select(postgres.Prepare)]));
+    }
+}

@@ -1,0 +1,89 @@
+using Npgsql;
+using RewriteService.Core.Distances;
+using RewriteService.Core.Queries;
+using RewriteService.Core.Schema;
+using RewriteService.Core.Statistics;
+using RewriteService.TestSupport;
+
+namespace RewriteService.Benchmarks.Peers;
+
+/// <summary>Asks PostgreSQL for the k nearest rows: ORDER BY distance LIMIT k, on a warm table over a kept connection.</summary>
+internal sealed class PostgresScan : IDisposable
+{
+    private readonly PostgresServer _server = new();
+    private readonly NpgsqlConnection _connection;
+
+    public PostgresScan(Table table, IEnumerable<CatalogItem> items)
+    {
+        _connection = new NpgsqlConnection(_server.ConnectionString);
+        _connection.Open();
+        Execute($"CREATE TABLE items ({string.Join(", ", table.Attributes.Select(one => $"c{one.Index} {(one.IsNumeric ? "float8" : "text")}"))})");
+        using (var copy = _connection.BeginBinaryImport("COPY items FROM STDIN (FORMAT BINARY)"))
+        {
+            foreach (var item in items.SelectMany(item => Enumerable.Repeat(item, item.Count)))
+            {
+                copy.WriteRow([.. table.Attributes.Select(attribute => Cell(attribute, item))]);
+            }
+
+            copy.Complete();
+        }
+
+        Execute("VACUUM ANALYZE items");
+    }
+
+    /// <summary>Builds the statement, so that only running it is timed.</summary>
+    public Func<int> Prepare(Query query)
+    {
+        var command = _connection.CreateCommand();
+        var distance = string.Join(" + ", query.Terms.Select(term => $"{Parameter(term.Share)} * {Distance(term)}"));
+        command.CommandText = $"SELECT * FROM items ORDER BY {distance} LIMIT {query.Options.K}";
+        return () =>
+        {
+            using var reader = command.ExecuteReader();
+            var rows = 0;
+            while (reader.Read())
+            {
+                rows++;
+            }
+
+            return rows;
+        };
+
+        string Parameter(object value)
+        {
+            command.Parameters.Add(new NpgsqlParameter { Value = value });
+            return $"${command.Parameters.Count}";
+        }
+
+        string Distance(Term term)
+        {
+            var (column, wanted) = ($"c{term.Attribute.Index}", term.Values[0]);
+            if (term.Measure is RelativeMeasure relative)
+            {
+                return $"least(1, abs({column} - {Parameter(wanted.Number)}) / {Parameter(relative.Divisor(wanted.Number))})";
+            }
+
+            var listed = (ListedMeasure)term.Measure;
+            var cases = listed.NeighbourCodes.ToArray().Select(code => (Value: term.Attribute.Values[code], Distance: listed.Distance(code)))
+                .Prepend((Value: wanted, Distance: 0))
+                .Select(near => $"WHEN {Parameter(term.Attribute.IsNumeric ? near.Value.Number : near.Value.ToString())} THEN {Parameter(near.Distance)}");
+            return $"CASE {column} {string.Join(' ', cases)} ELSE 1 END";
+        }
+    }
+
+    public void Dispose()
+    {
+        _connection.Dispose();
+        _server.Dispose();
+    }
+
+    private static object Cell(TableAttribute attribute, CatalogItem item) => item.Values[attribute.Index] is not [var value, ..] ? DBNull.Value
+        : attribute.IsNumeric ? value.Number
+        : attribute.Values[attribute.Values.Find(value)].ToString();
+
+    private void Execute(string statement)
+    {
+        using var command = new NpgsqlCommand(statement, _connection);
+        command.ExecuteNonQuery();
+    }
+}

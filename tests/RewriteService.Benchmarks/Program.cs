@@ -1,0 +1,51 @@
+using System.CommandLine;
+using System.Globalization;
+using RewriteService.Benchmarks.Measures;
+using RewriteService.Benchmarks.Workloads;
+
+CultureInfo.DefaultThreadCurrentCulture = CultureInfo.InvariantCulture;
+
+Argument<string> table = new("TABLE") { Description = "A table.json, a catalog or a snapshot. The peers need a catalog's rows." };
+Argument<string> larger = new("LARGER") { Description = "The same table with more items." };
+Argument<string> queries = new("QUERIES") { Description = "One /rewrite request to a line." };
+Argument<string> folder = new("FOLDER");
+Option<int> items = new("--items") { DefaultValueFactory = _ => 500_000 };
+Option<int> tables = new("--tables") { DefaultValueFactory = _ => 1 };
+Option<bool> alone = new("--no-peers") { Description = "Leave out PostgreSQL and Lucene.NET." };
+
+RootCommand root = new("Benchmarks of RewriteService. Run them in Release.")
+{
+    Command(
+        "latency",
+        "The median and p99 over the queries, for each algorithm and peer.",
+        parsed => Latency.Compare(Load(parsed, table), !parsed.GetValue(alone)),
+        [table, queries],
+        alone),
+    Command("micro", "The mean time and allocation of the same, by BenchmarkDotNet.", parsed => Micro.Run(Load(parsed, table)), [table, queries]),
+    Command(
+        "growth",
+        "The default rewrite on a table and on a larger one.",
+        parsed => Latency.Growth(Load(parsed, table), Load(parsed, larger)),
+        [table, larger, queries]),
+    Command("worst", "The heaviest requests inside the limits, on a generated table.", parsed => WorstCase.Run(parsed.GetValue(items)), [], items),
+    Command("text", "What parsing text adds, with 100,000 known values.", _ => TextParsing.Run(), []),
+    Command(
+        "generate",
+        "Write a generated catalog, its table.json and queries.",
+        parsed => GeneratedShop.Write(parsed.GetRequiredValue(folder), parsed.GetValue(items), parsed.GetValue(tables)),
+        [folder],
+        items,
+        tables),
+};
+return root.Parse(args).Invoke();
+
+Workload Load(ParseResult parsed, Argument<string> path) => Workload.Load(parsed.GetRequiredValue(path), parsed.GetRequiredValue(queries));
+
+static Command Command(string name, string description, Action<ParseResult> run, Argument[] arguments, params Option[] options)
+{
+    var command = new Command(name, description);
+    Array.ForEach(arguments, command.Add);
+    Array.ForEach(options, command.Add);
+    command.SetAction(run);
+    return command;
+}
