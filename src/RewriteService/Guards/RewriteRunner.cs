@@ -1,24 +1,77 @@
-using System.Diagnostics;
 using System.Globalization;
 using RewriteService.Core.Answers;
 using RewriteService.Core.Queries;
+using RewriteService.Settings;
 using RewriteService.Telemetry;
 
 namespace RewriteService.Guards;
 
-/// <summary>Runs the rewrite of an HTTP request.</summary>
-internal sealed class RewriteRunner(RewriteTelemetry telemetry)
+/// <summary>
+/// Runs the rewrite of an HTTP request. An ordinary one runs at once, for a slice of time. One that looks heavy, or outlasts its
+/// slice, starts afresh in the heavy lane, where it stops at the deadline or when its caller goes away.
+/// </summary>
+internal sealed class RewriteRunner(RewriteTelemetry telemetry, Lanes lanes, ServiceSettings settings)
 {
+    public const string TimingRequestHeader = "X-Timing";
+    public const string TimingResponseHeader = "Server-Timing";
+
+    private const int MaxOrdinaryK = 1000;
+    private const int MaxOrdinarySteps = 1000;
+
+    private static readonly TimeSpan LongestSlice = TimeSpan.FromMilliseconds(50);
+
+    private readonly TimeSlice _slice = new(settings.Deadline < LongestSlice ? settings.Deadline : LongestSlice);
+
     public ValueTask<Answer> RewriteAsync(HttpContext context, Query query)
     {
-        var started = Stopwatch.GetTimestamp();
-        var answer = telemetry.Rewrite(query, context.RequestAborted);
-        if (context.Request.Headers["X-Timing"] == "1")
+        if (query.Options is { K: <= MaxOrdinaryK, MaxSteps: <= MaxOrdinarySteps })
         {
-            var milliseconds = Stopwatch.GetElapsedTime(started).TotalMilliseconds;
-            context.Response.Headers.Append("Server-Timing", string.Create(CultureInfo.InvariantCulture, $"rewrite;dur={milliseconds:0.0000}"));
+            try
+            {
+                return new(Rewrite(context, query, _slice.Start()));
+            }
+            catch (OperationCanceledException)
+            {
+                // A rewrite changes nothing, so it can start again.
+            }
         }
 
-        return new(answer);
+        return new(RewriteHeavyAsync(context, query));
+    }
+
+    private async Task<Answer> RewriteHeavyAsync(HttpContext context, Query query)
+    {
+        using var deadline = new Deadline(settings.Deadline, context.RequestAborted);
+
+        // This returns to Admission, which frees the request's place in the lane that it came by.
+        await Task.Yield();
+        try
+        {
+            await lanes.Heavy.EnterAsync(deadline.Token);
+            try
+            {
+                return Rewrite(context, query, deadline.Token);
+            }
+            finally
+            {
+                lanes.Heavy.Leave();
+            }
+        }
+        catch (OperationCanceledException) when (deadline.HasPassed)
+        {
+            throw deadline.Exceeded();
+        }
+    }
+
+    private Answer Rewrite(HttpContext context, Query query, CancellationToken cancellation)
+    {
+        var answer = telemetry.Rewrite(query, out var duration, cancellation);
+        if (context.Request.Headers[TimingRequestHeader] == "1")
+        {
+            context.Response.Headers.Append(
+                TimingResponseHeader, string.Create(CultureInfo.InvariantCulture, $"rewrite;dur={duration.TotalMilliseconds:0.0000}"));
+        }
+
+        return answer;
     }
 }

@@ -1,48 +1,102 @@
+using System.Net.Sockets;
+using System.Security.Cryptography;
 using RewriteService.CommandLine;
+using RewriteService.Core;
 using RewriteService.Guards;
+using RewriteService.OpenApi;
 using RewriteService.Playground;
 using RewriteService.Problems;
+using RewriteService.Reloading;
 using RewriteService.Rewriting;
 using RewriteService.Search;
+using RewriteService.Settings;
 using RewriteService.Tables;
 using RewriteService.Telemetry;
 
 namespace RewriteService.Hosting;
 
-/// <summary>Wires the features into a web application.</summary>
+/// <summary>Wires the features into a web application, and runs it.</summary>
 internal static class ServiceHost
 {
-    public const string DefaultUrl = "http://localhost:8080";
+    // Settings are read once, so watching their files would only use up the machine's file watchers.
+    private const string NoConfigurationReload = "--hostBuilder:reloadConfigOnChange=false";
 
-    /// <param name="settings">As on a command line: --Rewrite:Name=value.</param>
-    public static WebApplication Build(string[] settings, string[] paths, Terminal terminal)
+    /// <summary>Serves until it is told to stop, and then until the requests in flight are answered.</summary>
+    /// <param name="arguments">Settings as on a command line: --Rewrite:Name=value.</param>
+    /// <exception cref="InputException">A setting, a table or an address cannot be used.</exception>
+    public static async Task RunAsync(string[] arguments, string[] paths, Terminal terminal, CancellationToken cancellation)
     {
-        var builder = WebApplication.CreateBuilder(new WebApplicationOptions { Args = settings, ContentRootPath = AppContext.BaseDirectory });
-        if (string.IsNullOrEmpty(builder.Configuration["urls"]))
+        await using var app = await ExplainingFaults("read the settings", () => Task.FromResult(Build(arguments, paths, terminal)));
+        var startUp = app.Services.GetRequiredService<StartUp>();
+        startUp.LoadTables(terminal, cancellation);
+        Wire(app);
+        await ExplainingFaults("start", async () =>
         {
-            builder.WebHost.UseUrls(DefaultUrl);
+            await app.StartAsync(cancellation);
+            return app;
+        });
+        startUp.Announce(app.Urls, app.Lifetime);
+        await app.WaitForShutdownAsync(cancellation);
+    }
+
+    private static WebApplication Build(string[] arguments, string[] paths, Terminal terminal)
+    {
+        var builder = WebApplication.CreateBuilder(
+            new WebApplicationOptions { Args = [NoConfigurationReload, .. arguments], ContentRootPath = AppContext.BaseDirectory });
+        var settings = new ServiceSettings(builder.Configuration, paths);
+        builder.UseListenAddresses();
+        builder.WebHost.ConfigureKestrel(kestrel => kestrel.AddServerHeader = false);
+        builder.Services
+            .AddSingleton(settings)
+            .AddSingleton<StartUp>()
+            .AddSingleton<ProblemWriter>()
+            .AddSingleton<TableStore>()
+            .AddSingleton<TableReloader>()
+            .AddSingleton<ReloadTelemetry>()
+            .AddHostedService<ReloadService>();
+        builder.AddLogging(settings, terminal);
+        builder.AddTelemetry();
+        builder.AddGuards();
+        builder.AddOpenApi();
+        builder.AddSearch();
+        return builder.Build();
+    }
+
+    private static void Wire(WebApplication app)
+    {
+        var settings = app.Services.GetRequiredService<ServiceSettings>();
+        if (settings.LogRequests)
+        {
+            app.UseMiddleware<RequestLog>();
         }
 
-        builder.Logging.AddFilter("Microsoft.AspNetCore", LogLevel.Warning);
-        builder.AddTelemetry();
-        builder.Services.AddSingleton<RewriteRunner>();
-        builder.AddSearch();
-        builder.Services.AddSingleton(services =>
-        {
-            string[] all = [.. paths, .. services.GetRequiredService<IConfiguration>().GetSection("Rewrite:Paths").Get<string[]>() ?? []];
-            return new TableStore(all.Length == 0 ? Samples.Load() : [.. all.SelectMany(path => TableArguments.Load(terminal, path, null, default))]);
-        });
-
-        var app = builder.Build();
-        app.Services.GetRequiredService<TableStore>();
-        app.UseProblems();
+        app.UseMiddleware<ProblemMiddleware>();
+        app.UseGuards(settings);
+        app.UseOpenApi();
+        app.UseWarmUp();
+        app.UseRouting();
         app.MapRewrite();
         app.MapSearch();
         app.MapTables();
         app.MapPlayground();
-        app.MapGet("/health/live", () => "live");
-        app.MapGet("/health/ready", () => "ready");
-        app.MapPrometheusScrapingEndpoint();
-        return app;
+        app.MapHealth();
+        app.MapPrometheusScrapingEndpoint().WithMetadata(new HttpMethodMetadata([HttpMethods.Get]));
+    }
+
+    /// <summary>The framework reports a bad level, certificate or address with exceptions of these types, and a clear message.</summary>
+    private static async Task<WebApplication> ExplainingFaults(string action, Func<Task<WebApplication>> step)
+    {
+        try
+        {
+            return await step();
+        }
+        catch (Exception fault) when (fault is InvalidOperationException or InvalidDataException or FormatException or ArgumentException
+            or SocketException or CryptographicException or IOException)
+        {
+            var cause = fault.GetBaseException().Message;
+            var hint = fault.GetBaseException() is SocketException ? " Choose another address with --urls." : "";
+            var message = fault.Message.Contains(cause, StringComparison.OrdinalIgnoreCase) ? fault.Message : $"{fault.Message} {cause}";
+            throw new InputException($"Cannot {action}: {message.TrimEnd('.')}.{hint}", fault);
+        }
     }
 }

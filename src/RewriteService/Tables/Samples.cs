@@ -16,6 +16,8 @@ internal static class Samples
     [
         .. Resources.Keys
             .Where(name => name.EndsWith("/table.json", StringComparison.Ordinal))
+            .AsParallel()
+            .AsOrdered()
             .SelectMany(name => TableLoader.Build(CatalogSource.Open(name, Open), warn: _ => { })),
     ];
 

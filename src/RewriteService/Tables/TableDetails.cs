@@ -13,9 +13,10 @@ internal class TableSummary
 {
     private readonly Table _table;
 
-    internal TableSummary(Table table)
+    internal TableSummary(Table table, ReloadError? reloadError)
     {
         _table = table;
+        ReloadError = reloadError;
     }
 
     [JsonPropertyOrder(-1)]
@@ -40,13 +41,16 @@ internal class TableSummary
 
     [JsonPropertyOrder(-1)]
     public string DefaultAlgorithm => Algorithm.DefaultFor(_table).Name;
+
+    [JsonPropertyOrder(-1)]
+    public ReloadError? ReloadError { get; }
 }
 
 /// <summary>A table as GET /tables/{table} and 'inspect --json' describe it.</summary>
 internal sealed class TableDetails : TableSummary
 {
-    internal TableDetails(Table table)
-        : base(table)
+    internal TableDetails(Table table, ReloadError? reloadError = null)
+        : base(table, reloadError)
     {
         Id = table.Definition.IdColumn;
         Attributes = [.. table.Attributes.Select(attribute => new AttributeDetails(attribute))];

@@ -16,15 +16,14 @@ internal static class TableLoader
             throw new InputException($"There is no file or folder '{path}'.");
         }
 
+        if (SnapshotsAt(path) is { Length: > 0 } snapshots)
+        {
+            return [.. snapshots.SelectMany(LoadSnapshot)];
+        }
+
         if (File.Exists(Path.Combine(path, SettingsFile)))
         {
             path = Path.Combine(path, SettingsFile);
-        }
-
-        var snapshots = Directory.Exists(path) ? SnapshotsIn(path) : IsSnapshot(path) ? [path] : [];
-        if (snapshots.Length > 0)
-        {
-            return [.. snapshots.SelectMany(Snapshot.Load).Select(table => new LoadedTable(table, null))];
         }
 
         return Directory.Exists(path) && !Directory.EnumerateFiles(path, "*.parquet", SearchOption.AllDirectories).Any()
@@ -44,7 +43,17 @@ internal static class TableLoader
         return [.. build.Tables.Select(table => new LoadedTable(table, source))];
     }
 
-    private static bool IsSnapshot(string path) => path.EndsWith(Snapshot.Extension, StringComparison.OrdinalIgnoreCase);
+    public static LoadedTable[] LoadSnapshot(string path) => [.. Snapshot.Load(path).Select(table => new LoadedTable(table, null))];
 
-    private static string[] SnapshotsIn(string folder) => [.. Directory.EnumerateFiles(folder).Where(IsSnapshot).Order(StringComparer.Ordinal)];
+    /// <summary>The snapshots that a PATH stands for; none if it stands for a catalog, or for nothing.</summary>
+    public static string[] SnapshotsAt(string path) =>
+        File.Exists(path) && IsSnapshot(path) ? [path]
+        : Directory.Exists(path) && !File.Exists(Path.Combine(path, SettingsFile)) ? SnapshotsIn(path)
+        : [];
+
+    /// <summary>Hidden files are left out: that is where copying tools keep what is half done.</summary>
+    public static string[] SnapshotsIn(string folder) =>
+        [.. Directory.EnumerateFiles(folder).Where(file => IsSnapshot(file) && Path.GetFileName(file)[0] != '.').Order(StringComparer.Ordinal)];
+
+    private static bool IsSnapshot(string path) => path.EndsWith(Snapshot.Extension, StringComparison.OrdinalIgnoreCase);
 }

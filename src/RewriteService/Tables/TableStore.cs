@@ -1,3 +1,4 @@
+using System.ComponentModel;
 using RewriteService.Catalogs;
 using RewriteService.Core.Queries;
 using RewriteService.Core.Statistics;
@@ -7,16 +8,27 @@ namespace RewriteService.Tables;
 /// <param name="Source">Null for a table that came from a snapshot, which holds no items.</param>
 internal sealed record LoadedTable(Table Table, CatalogSource? Source);
 
-/// <summary>What is being served at one moment.</summary>
-internal sealed class ServedTables(IReadOnlyList<LoadedTable> loaded)
-{
-    public IReadOnlyList<LoadedTable> Loaded { get; } = loaded;
+[Description("Why the table's file could not be reloaded. The last good table goes on serving.")]
+internal sealed record ReloadError(string Message, DateTimeOffset Since);
 
-    public TableSet Set { get; } = new(loaded.Select(one => one.Table));
+/// <summary>What is being served at one moment.</summary>
+internal sealed record ServedTables(IReadOnlyList<LoadedTable> Loaded)
+{
+    public IReadOnlyList<LoadedTable> Loaded { get; } = Loaded;
+
+    public TableSet Set { get; } = new(Loaded.Select(one => one.Table));
+
+    public IReadOnlyDictionary<Table, ReloadError> ReloadErrors { get; init; } = new Dictionary<Table, ReloadError>();
 }
 
 /// <summary>Holds the tables. A request reads <see cref="Current"/> once, and sees no reload after that.</summary>
-internal sealed class TableStore(IReadOnlyList<LoadedTable> tables)
+internal sealed class TableStore
 {
-    public ServedTables Current { get; } = new(tables);
+    private volatile ServedTables _current = new([]);
+
+    public ServedTables Current
+    {
+        get => _current;
+        set => _current = value;
+    }
 }

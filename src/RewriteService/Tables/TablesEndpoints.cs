@@ -11,17 +11,28 @@ internal static class TablesEndpoints
 
     public static void MapTables(this IEndpointRouteBuilder routes)
     {
-        var tables = routes.MapGroup("/tables");
-        tables.MapGet("", List).WithName("listTables");
-        tables.MapGet("/{table}", Describe).WithName("describeTable");
-        tables.MapGet("/{table}/distances", Distances).WithName("listDistances");
+        routes.MapGet("/tables", List).WithName("listTables").WithSummary("List the tables").Produces<TableSummary[]>();
+        routes.MapGet("/tables/{table}", Describe).WithName("describeTable").WithSummary("Describe a table").Produces<TableDetails>();
+        routes.MapGet("/tables/{table}/distances", Distances)
+            .WithName("listDistances")
+            .WithSummary("List the values nearest to one value")
+            .Produces<NeighbourDetails[]>();
     }
 
-    private static Task List(HttpResponse response, TableStore store) =>
-        response.WriteJsonAsync([.. store.Current.Set.Tables.Select(table => new TableSummary(table))], TablesJson.Default.TableSummaryArray);
+    private static Task List(HttpResponse response, TableStore store)
+    {
+        var served = store.Current;
+        return response.WriteJsonAsync(
+            [.. served.Set.Tables.Select(table => new TableSummary(table, served.ReloadErrors.GetValueOrDefault(table)))],
+            TablesJson.Default.TableSummaryArray);
+    }
 
-    private static Task Describe(HttpResponse response, TableStore store, string table) =>
-        response.WriteJsonAsync(new TableDetails(store.Current.Set.Get(table)), TablesJson.Default.TableDetails);
+    private static Task Describe(HttpResponse response, TableStore store, string table)
+    {
+        var served = store.Current;
+        var named = served.Set.Get(table);
+        return response.WriteJsonAsync(new TableDetails(named, served.ReloadErrors.GetValueOrDefault(named)), TablesJson.Default.TableDetails);
+    }
 
     private static Task Distances(HttpResponse response, TableStore store, string table, string? attribute, string? from, string? limit)
     {

@@ -3,6 +3,7 @@ using System.Text;
 using System.Text.Json.Nodes;
 using Microsoft.AspNetCore.Hosting;
 using Microsoft.AspNetCore.Mvc.Testing;
+using Microsoft.Extensions.Logging;
 
 namespace RewriteService.Tests.Support;
 
@@ -18,6 +19,8 @@ public sealed class Service : WebApplicationFactory<Program>
 
     public HttpClient Client => _client ??= CreateClient();
 
+    public RecordedLog Log { get; } = new();
+
     public static Service With(params (string Name, string Value)[] settings) => new(settings);
 
     public static Service Serving(string path, params (string Name, string Value)[] settings) => new([("Rewrite:Paths:0", path), .. settings]);
@@ -29,6 +32,8 @@ public sealed class Service : WebApplicationFactory<Program>
 
     protected override void ConfigureWebHost(IWebHostBuilder builder)
     {
+        builder.UseSetting("Logging:Serilog:LogLevel:Default", "None");
+        builder.ConfigureLogging(logging => logging.AddProvider(Log));
         foreach (var (name, value) in _settings)
         {
             builder.UseSetting(name, value);

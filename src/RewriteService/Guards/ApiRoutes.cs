@@ -1,0 +1,13 @@
+namespace RewriteService.Guards;
+
+/// <summary>The routes that show or work on tables, and so are guarded. Like routing, it ignores letter case.</summary>
+internal static class ApiRoutes
+{
+    private static readonly PathString Rewrite = "/rewrite";
+    private static readonly PathString Search = "/search";
+    private static readonly PathString Tables = "/tables";
+
+    public static bool IsRewrite(this PathString path) => path.StartsWithSegments(Rewrite);
+
+    public static bool IsApi(this PathString path) => path.IsRewrite() || path.StartsWithSegments(Search) || path.StartsWithSegments(Tables);
+}

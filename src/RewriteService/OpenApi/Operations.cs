@@ -1,0 +1,120 @@
+using System.Globalization;
+using System.Text.Json.Nodes;
+using Microsoft.OpenApi;
+using RewriteService.Guards;
+using RewriteService.Problems;
+using RewriteService.Rewriting;
+using RewriteService.Settings;
+using RewriteService.Tables;
+using Swashbuckle.AspNetCore.SwaggerGen;
+
+namespace RewriteService.OpenApi;
+
+/// <summary>Adds to each route what its signature does not show: its body, its examples and its errors.</summary>
+internal sealed class Operations(TableStore store, ServiceSettings settings) : IOperationFilter
+{
+    private const string Json = "application/json";
+    private const string SampleTable = "televisions";
+
+    private static readonly Dictionary<string, (string Description, string Example, bool IsRequired)> Parameters = new()
+    {
+        ["table"] = ("The table's name.", SampleTable, true),
+        ["attribute"] = ("The attribute's name.", "brand", true),
+        ["from"] = ("The value to measure from.", "Samsung", true),
+        ["limit"] = ("The most values to list.", "10", false),
+    };
+
+    public void Apply(OpenApiOperation operation, OperationFilterContext context)
+    {
+        foreach (var parameter in operation.Parameters?.OfType<OpenApiParameter>() ?? [])
+        {
+            if (Parameters.TryGetValue(parameter.Name!, out var known))
+            {
+                (parameter.Description, parameter.Example, parameter.Required) = known;
+            }
+        }
+
+        switch (operation.OperationId)
+        {
+            case "rewrite":
+                operation.Summary = "Find the closest query that matches at least k items";
+                DescribeRewrite(operation, context, RequestSchemas.Rewrite, typeof(RewriteResponse));
+                break;
+            case "ready":
+                AddProblem(operation, context, StatusCodes.Status503ServiceUnavailable, "The service is stopping, or has no table.");
+                break;
+        }
+
+        if (new PathString("/" + context.ApiDescription.RelativePath).IsApi())
+        {
+            DescribeGuards(operation, context);
+        }
+    }
+
+    private static void DescribeGuards(OpenApiOperation operation, OperationFilterContext context)
+    {
+        operation.Security = [[], new() { [new OpenApiSecuritySchemeReference(OpenApiSetup.KeyScheme, context.Document)] = [] }];
+        if (operation.Parameters is { Count: > 0 })
+        {
+            AddProblem(operation, context, StatusCodes.Status400BadRequest, "The request has faults.");
+            AddProblem(operation, context, StatusCodes.Status404NotFound, "There is no such table.");
+        }
+
+        AddProblem(operation, context, StatusCodes.Status401Unauthorized, "The key is missing or wrong.");
+        AddProblem(operation, context, StatusCodes.Status503ServiceUnavailable, "Overloaded. Retry-After says when to try again.");
+    }
+
+    private static void AddProblem(OpenApiOperation operation, OperationFilterContext context, int status, string description) =>
+        operation.Responses![status.ToString(CultureInfo.InvariantCulture)] = Response(context, description, Problem.ContentType, typeof(Problem));
+
+    private static OpenApiResponse Response(OperationFilterContext context, string description, string contentType, Type body) => new()
+    {
+        Description = description,
+        Content = new Dictionary<string, OpenApiMediaType>
+        {
+            [contentType] = new() { Schema = context.SchemaGenerator.GenerateSchema(body, context.SchemaRepository) },
+        },
+    };
+
+    private void DescribeRewrite(OpenApiOperation operation, OperationFilterContext context, string request, Type answer)
+    {
+        operation.RequestBody = new OpenApiRequestBody
+        {
+            Required = true,
+            Content = new Dictionary<string, OpenApiMediaType>
+            {
+                [Json] = new() { Schema = RequestSchemas.Reference(request), Examples = Examples(operation.OperationId!) },
+            },
+        };
+        operation.Parameters =
+        [
+            new OpenApiParameter
+            {
+                Name = RewriteRunner.TimingRequestHeader,
+                In = ParameterLocation.Header,
+                Description = $"1 adds the header {RewriteRunner.TimingResponseHeader}, with the rewrite's own time in milliseconds.",
+                Schema = new OpenApiSchema { Type = JsonSchemaType.String, Enum = ["1"] },
+            },
+        ];
+        operation.Responses!["200"] = Response(context, "The answer, even if it falls short of k.", Json, answer);
+        AddProblem(operation, context, StatusCodes.Status408RequestTimeout, "The body arrived too slowly.");
+        AddProblem(operation, context, StatusCodes.Status413PayloadTooLarge, "The body is too large.");
+        AddProblem(operation, context, StatusCodes.Status504GatewayTimeout, "There was no answer in time.");
+    }
+
+    private Dictionary<string, IOpenApiExample> Examples(string operation)
+    {
+        using var file = typeof(Operations).Assembly.GetManifestResourceStream("openapi/examples.json")!;
+        var examples = JsonNode.Parse(file)![operation]!.AsObject().AsEnumerable();
+
+        // Someone who serves their own catalog wants an example that runs on it. The document needs no key, so keys rule that out.
+        if (settings.ApiKeys.Count == 0 && settings.Paths.Count > 0 && store.Current.Set.Tables is [var own, ..])
+        {
+            examples = examples
+                .Select(example => KeyValuePair.Create($"{example.Key} (needs the samples)", example.Value))
+                .Prepend(new($"A query on {own.Name}", ExampleRequest.For(own)));
+        }
+
+        return examples.ToDictionary(example => example.Key, IOpenApiExample (example) => new OpenApiExample { Value = example.Value });
+    }
+}

@@ -1,0 +1,147 @@
+using System.Globalization;
+using System.Text.Json.Nodes;
+using Microsoft.OpenApi;
+using RewriteService.Core;
+using RewriteService.Core.Algorithms;
+using RewriteService.Core.Requests;
+using Swashbuckle.AspNetCore.SwaggerGen;
+using Fields = System.Collections.Generic.Dictionary<string, Microsoft.OpenApi.IOpenApiSchema>;
+
+namespace RewriteService.OpenApi;
+
+/// <summary>Describes what Core's RequestReader accepts. No type is bound to a request, so nothing can be derived from one.</summary>
+internal sealed class RequestSchemas : IDocumentFilter
+{
+    public const string Rewrite = "RewriteRequest";
+    public const string Search = "SearchRequest";
+    public const string Condition = "Condition";
+    public const string Value = "Value";
+
+    private const string Values = "Values";
+
+    private static readonly string[] Dialects =
+        ["elasticsearch", "opensearch", "solr", "lucene", "meilisearch", "typesense", "algolia", "odata", "postgresql"];
+
+    /// <summary>A reference that may carry a description of its own.</summary>
+    public static OpenApiSchema Use(string name, string? description = null) => new() { AllOf = [Reference(name)], Description = description };
+
+    public static OpenApiSchemaReference Reference(string name) => new(name);
+
+    public void Apply(OpenApiDocument swaggerDoc, DocumentFilterContext context)
+    {
+        Fields conditions = new()
+        {
+            ["ValueCondition"] = Form("One value.", new() { ["value"] = Reference(Value) }),
+            ["ValuesCondition"] = Form("Any of several values.", new() { ["values"] = Reference(Values) }),
+            ["RangeCondition"] = Form("An inclusive range: min, max or both.", new() { ["min"] = Reference(Value), ["max"] = Reference(Value) }),
+            ["ExcludeCondition"] = Form("None of these. Always locked.", new() { ["exclude"] = OneOf(null, Value, Values) }),
+        };
+        Fields others = new()
+        {
+            [Rewrite] = Object("Needs query, text or keywords.", RewriteFields()),
+            [Search] = Object("A rewrite request, and the page of hits to return.", new(RewriteFields().Concat(PageFields()))),
+            [Condition] = OneOf("A value, an array (any of them), or an object.", [Value, Values, .. conditions.Keys]),
+            [Values] = new OpenApiSchema
+            {
+                Type = JsonSchemaType.Array,
+                Items = Reference(Value),
+                MinItems = 1,
+                MaxItems = Limits.MaxValuesPerCondition,
+            },
+            [Value] = new OpenApiSchema
+            {
+                Description = "Text, a number, true or false. In a request a number may be text, with or without a unit: \"127 cm\".",
+                OneOf = [Text(null), new OpenApiSchema { Type = JsonSchemaType.Number }, new OpenApiSchema { Type = JsonSchemaType.Boolean }],
+            },
+        };
+        foreach (var (name, schema) in conditions.Concat(others))
+        {
+            swaggerDoc.AddComponent(name, schema);
+        }
+    }
+
+    private static Fields RewriteFields()
+    {
+        var defaults = RewriteOptions.Default;
+        return new()
+        {
+            ["table"] = Text("Defaults to the only table, or to the one that the text points to."),
+            ["query"] = new OpenApiSchema
+            {
+                Type = JsonSchemaType.Object,
+                Description = "Attribute to condition. An item has to meet all of them.",
+                AdditionalProperties = Reference(Condition),
+                MaxProperties = Limits.MaxAttributes,
+            },
+            ["text"] = Text("Words as typed, parsed into conditions. The query wins where both name an attribute."),
+            ["keywords"] = new OpenApiSchema
+            {
+                Description = "Words for the ranking, passed through along with what the text leaves unparsed.",
+                OneOf = [Text(null), new OpenApiSchema { Type = JsonSchemaType.Array, Items = Text(null) }],
+            },
+            ["k"] = Number(JsonSchemaType.Integer, 1, Limits.MaxK, defaults.K, "The least number of results."),
+            ["T"] = Number(JsonSchemaType.Integer, 1, Limits.MaxSteps, defaults.MaxSteps, "The most relaxed queries to evaluate."),
+            ["algorithm"] = Choice("Defaults to tightest, or to dp without a joint histogram.", null, Algorithm.All.Select(one => one.Name)),
+            ["epsilon"] = Number(JsonSchemaType.Number, Limits.MinEpsilon, 1, defaults.Epsilon, "The step of greedy and dp."),
+            ["dependencies"] = Choice(
+                "Which side of each dependent pair of attributes to drop first.",
+                RequestReader.NameOf(defaults.Dependencies),
+                Enum.GetValues<DependencyHandling>().Select(RequestReader.NameOf)),
+            ["trigger"] = Choice("short relaxes below k matches, and empty only at none.", "short", ["short", "empty"]),
+            ["dialect"] = Choice("Adds the filter, ready to send to this engine.", null, Dialects),
+            ["trace"] = Flag("Adds the steps taken, or the DP table.", false),
+            ["suggest"] = Flag("Adds what dropping each unlocked attribute would find.", false),
+        };
+    }
+
+    private static Fields PageFields() => new()
+    {
+        ["from"] = Number(JsonSchemaType.Integer, 0, Limits.MaxSearchWindow, 0, "The first hit to return, counting from 0."),
+        ["size"] = Number(JsonSchemaType.Integer, 0, Limits.MaxPageSize, null, "How many hits to return. Defaults to k."),
+    };
+
+    /// <summary>A condition as an object: at least one of its own fields, and any of those that all forms share.</summary>
+    private static OpenApiSchema Form(string description, Fields own)
+    {
+        var form = Object(description, new(own)
+        {
+            ["weight"] = Number(JsonSchemaType.Number, Limits.MinWeight, Limits.MaxWeight, null, "The attribute's share in a distance."),
+            ["locked"] = Flag("Never relax the attribute. Defaults to what the table says.", null),
+            ["maxDistance"] = Number(JsonSchemaType.Number, 0, 1, null, "Relax the attribute no farther than this."),
+        });
+        if (own.Count == 1)
+        {
+            form.Required = own.Keys.ToHashSet();
+        }
+        else
+        {
+            form.AnyOf = [.. own.Keys.Select(name => new OpenApiSchema { Required = new HashSet<string> { name } })];
+        }
+
+        return form;
+    }
+
+    private static OpenApiSchema Object(string description, Fields fields) =>
+        new() { Type = JsonSchemaType.Object, Description = description, Properties = fields, AdditionalPropertiesAllowed = false };
+
+    private static OpenApiSchema OneOf(string? description, params string[] names) =>
+        new() { Description = description, OneOf = [.. names.Select(Reference)] };
+
+    private static OpenApiSchema Text(string? description) =>
+        new() { Type = JsonSchemaType.String, MaxLength = Limits.MaxTextLength, Description = description };
+
+    private static OpenApiSchema Flag(string description, bool? usual) =>
+        new() { Type = JsonSchemaType.Boolean, Description = description, Default = usual };
+
+    private static OpenApiSchema Choice(string description, string? usual, IEnumerable<string> choices) =>
+        new() { Type = JsonSchemaType.String, Description = description, Default = usual, Enum = [.. choices.Select(choice => (JsonNode)choice)] };
+
+    private static OpenApiSchema Number(JsonSchemaType type, double min, double max, double? usual, string description) => new()
+    {
+        Type = type,
+        Minimum = min.ToString(CultureInfo.InvariantCulture),
+        Maximum = max.ToString(CultureInfo.InvariantCulture),
+        Default = usual,
+        Description = description,
+    };
+}

@@ -1,0 +1,50 @@
+using System.Collections.Concurrent;
+using System.Diagnostics.Metrics;
+using RewriteService.Telemetry;
+
+namespace RewriteService.Problems;
+
+/// <summary>Sends an error and counts it. Those on the service's side are also logged, at a pace that cannot flood the log.</summary>
+internal sealed partial class ProblemWriter
+{
+    private const string RetryAfterSeconds = "1";
+    private const long QuietMilliseconds = 10_000;
+
+    private readonly ConcurrentDictionary<string, long> _quietUntil = new();
+    private readonly Counter<long> _errors;
+    private readonly ILogger _log;
+
+    public ProblemWriter(IMeterFactory meters, ILogger<ProblemWriter> log)
+    {
+        _log = log;
+        _errors = meters.Create(TelemetrySetup.SourceName).CreateCounter<long>(
+            "rewrite.errors", description: "The requests that were answered with an error.");
+    }
+
+    public Task WriteAsync(HttpResponse response, Problem problem)
+    {
+        _errors.Add(1, new("code", problem.Code), new("status", problem.Status));
+        if (problem.Status >= StatusCodes.Status500InternalServerError && IsTimeToLog(problem.Code))
+        {
+            LogFailing(problem.Status, problem.Code);
+        }
+
+        if (problem.Status == StatusCodes.Status503ServiceUnavailable)
+        {
+            response.Headers.RetryAfter = RetryAfterSeconds;
+        }
+
+        response.StatusCode = problem.Status;
+        return response.WriteJsonAsync(problem, ProblemsJson.Default.Problem, Problem.ContentType);
+    }
+
+    private bool IsTimeToLog(string code)
+    {
+        var (now, until) = (Environment.TickCount64, _quietUntil.GetOrAdd(code, long.MinValue));
+        return now >= until && _quietUntil.TryUpdate(code, now + QuietMilliseconds, until);
+    }
+
+    // The detail stays out, as it may quote a shopper's query.
+    [LoggerMessage(LogLevel.Warning, "Answering with {Status} {Code}. The metric rewrite_errors_total counts every such answer.")]
+    private partial void LogFailing(int status, string code);
+}

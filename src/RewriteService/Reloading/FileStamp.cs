@@ -1,0 +1,35 @@
+using System.IO.Hashing;
+
+namespace RewriteService.Reloading;
+
+/// <summary>
+/// Tells cheaply whether a snapshot has changed. It is taken from the open file, so it sees through symbolic links, and it covers
+/// the header with its checksum, so it sees a copy that keeps the old size and time.
+/// </summary>
+internal sealed record FileStamp(long Length, DateTime Written, ulong Head)
+{
+    private const int HeadBytes = 64;
+
+    private static readonly FileStamp Unreadable = new(-1, default, 0);
+
+    /// <summary>Null if there is no such file.</summary>
+    public static FileStamp? Of(string path)
+    {
+        try
+        {
+            using var file = File.OpenHandle(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
+            Span<byte> head = stackalloc byte[HeadBytes];
+            var read = RandomAccess.Read(file, head, fileOffset: 0);
+            return new(RandomAccess.GetLength(file), File.GetLastWriteTimeUtc(file), XxHash3.HashToUInt64(head[..read]));
+        }
+        catch (FileNotFoundException)
+        {
+            return null;
+        }
+        catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
+        {
+            // Loading it will name the cause.
+            return Unreadable;
+        }
+    }
+}

@@ -1,0 +1,129 @@
+using RewriteService.Core;
+using RewriteService.Core.Values;
+using RewriteService.Tables;
+
+namespace RewriteService.Reloading;
+
+/// <summary>Fills the store, and keeps it in step with the snapshots on disk: read, check, then swap the whole set at once.</summary>
+internal sealed class TableReloader(TableStore store, ReloadTelemetry telemetry)
+{
+    private readonly SortedDictionary<string, WatchedFile> _files = new(StringComparer.Ordinal);
+    private string[] _folders = [];
+    private string[] _namedFiles = [];
+    private IReadOnlyList<LoadedTable> _built = [];
+
+    public bool IsWatching => _folders.Length + _namedFiles.Length > 0;
+
+    /// <param name="built">Tables made from catalogs, which are never reloaded.</param>
+    /// <param name="snapshotPaths">Snapshots, and folders of them.</param>
+    /// <exception cref="InputException">Names every file that cannot be served.</exception>
+    public void Start(IReadOnlyList<LoadedTable> built, IEnumerable<string> snapshotPaths)
+    {
+        var paths = snapshotPaths.Select(Path.GetFullPath).ToLookup(Directory.Exists);
+        (_built, _folders, _namedFiles) = (built, [.. paths[true]], [.. paths[false]]);
+        Discover();
+        Parallel.ForEach(_files.Values, new ParallelOptions { MaxDegreeOfParallelism = Environment.ProcessorCount }, file => file.Look());
+        Accept();
+        string[] faults =
+        [
+            .. _files.Values.Where(file => file.Serving.Length == 0)
+                .Select(file => $"Cannot load {file.Path}: {file.Fault ?? "there is no such file, or it is a link to none."}"),
+        ];
+        store.Current = faults.Length == 0 ? Gather() : throw new InputException(string.Join('\n', faults));
+    }
+
+    /// <summary>Looks at every file once. Says whether the tables changed.</summary>
+    public bool Reload()
+    {
+        Discover();
+
+        // One at a time, which leaves the other cores to the requests.
+        foreach (var file in _files.Values)
+        {
+            file.Look();
+        }
+
+        var gone = _files.Values.Where(file => file.IsGone).ToList();
+        gone.ForEach(file => _files.Remove(file.Path));
+        var accepted = Accept();
+        var failed = _files.Values.Where(file => file.ConfirmFault()).ToList();
+        var hasChanged = gone.Any(file => file.Serving.Length > 0) || accepted.Count > 0;
+        if (hasChanged || failed.Count > 0)
+        {
+            store.Current = (hasChanged ? Gather() : store.Current) with
+            {
+                ReloadErrors = _files.Values.Where(file => file.Error is not null)
+                    .SelectMany(file => file.Serving, (file, loaded) => (loaded.Table, file.Error))
+                    .ToDictionary(note => note.Table, note => note.Error!),
+            };
+        }
+
+        gone.ForEach(telemetry.Removed);
+        accepted.ForEach(telemetry.Reloaded);
+        failed.ForEach(telemetry.Failed);
+        telemetry.FailingFiles = _files.Values.Count(file => file.Error is not null);
+        return hasChanged;
+    }
+
+    private static string[] SnapshotsIn(string folder)
+    {
+        try
+        {
+            return TableLoader.SnapshotsIn(folder);
+        }
+        catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
+        {
+            // A folder that is lost, as when a volume drops out, removes nothing: each of its files reports the fault.
+            return [];
+        }
+    }
+
+    private void Discover()
+    {
+        foreach (var path in _namedFiles.Concat(_folders.SelectMany(SnapshotsIn)))
+        {
+            _files.TryAdd(path, new WatchedFile(path));
+        }
+    }
+
+    /// <summary>Accepts all offers together, so that a table may move between files, except those that would take a name in use.</summary>
+    private List<WatchedFile> Accept()
+    {
+        var offers = _files.Values.Where(file => file.Offered is not null).ToList();
+        while (offers.Count > 0 && FindClash(offers) is var (file, reason))
+        {
+            file.Refuse(reason);
+            offers.Remove(file);
+        }
+
+        offers.ForEach(file => file.Accept());
+        return offers;
+    }
+
+    private (WatchedFile File, string Reason)? FindClash(List<WatchedFile> offers)
+    {
+        Dictionary<string, string> owners = new(Names.Comparer);
+        foreach (var loaded in _built)
+        {
+            owners[NameOf(loaded)] = "a catalog";
+        }
+
+        // A file that already serves a name has the first claim on it.
+        var claims = _files.Values
+            .SelectMany(file => offers.Contains(file) ? file.Offered! : file.Serving, (file, loaded) => (File: file, Name: NameOf(loaded)))
+            .OrderBy(claim => !offers.Contains(claim.File) ? 0 : claim.File.Serving.Any(loaded => Names.Same(NameOf(loaded), claim.Name)) ? 1 : 2);
+        foreach (var (file, name) in claims)
+        {
+            if (!owners.TryAdd(name, file.Name))
+            {
+                return (file, $"two tables are named '{name}'; the other comes from {owners[name]}.");
+            }
+        }
+
+        return null;
+
+        static string NameOf(LoadedTable loaded) => Names.Tidy(loaded.Table.Name);
+    }
+
+    private ServedTables Gather() => new([.. _built, .. _files.Values.SelectMany(file => file.Serving)]);
+}
