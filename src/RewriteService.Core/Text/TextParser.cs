@@ -1,11 +1,34 @@
 using RewriteService.Core.Statistics;
+using RewriteService.Core.Text.Lexicons;
+using RewriteService.Core.Text.Reading;
 
 namespace RewriteService.Core.Text;
 
-/// <summary>Splits a shopper's text into keywords.</summary>
-internal sealed class TextParser(IReadOnlyList<Table> tables)
+/// <summary>
+/// Turns a shopper's words into conditions, using only what the tables know. It mends typos, finds the mentions of values and
+/// numbers, gives each mention to one attribute, and returns the other words as keywords. No text is an error.
+/// </summary>
+internal sealed class TextParser
 {
-    /// <param name="table">Null leaves the choice of table to the text.</param>
-    public ParsedText Parse(string text, Table? table) =>
-        new(table ?? tables.MaxBy(known => known.Items)!, [], text.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
+    private readonly Lazy<Lexicon>[] _largestFirst;
+
+    public TextParser(IReadOnlyList<Table> tables)
+    {
+        _largestFirst = [.. tables.OrderByDescending(table => table.Items).Select(Lexicon.Of)];
+
+        // Neither start-up nor the first text should wait for the lexicons. A text that comes sooner builds what it needs.
+        if (Array.Exists(_largestFirst, lexicon => !lexicon.IsValueCreated))
+        {
+            _ = Task.Run(() => Array.ForEach(_largestFirst, lexicon => _ = lexicon.Value));
+        }
+    }
+
+    /// <param name="table">Null leaves the choice to the text: by the tables' names, then by their values, then by their size.</param>
+    public ParsedText Parse(string text, Table? table)
+    {
+        var best = table is not null
+            ? new Interpretation(Lexicon.Of(table).Value, text)
+            : TableChooser.Shortlist(_largestFirst, text).Select(lexicon => new Interpretation(lexicon, text)).MaxBy(one => one.Evidence)!;
+        return best.ToParsedText();
+    }
 }

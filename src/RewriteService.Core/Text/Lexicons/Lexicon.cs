@@ -1,0 +1,84 @@
+using System.Runtime.CompilerServices;
+using RewriteService.Core.Statistics;
+using RewriteService.Core.Text.Words;
+using RewriteService.Core.Values;
+
+namespace RewriteService.Core.Text.Lexicons;
+
+/// <summary>The words that one table knows, and how its numeric attributes read numbers. Immutable once built.</summary>
+internal sealed class Lexicon
+{
+    /// <summary>The most tokens of a value that can be typed whole.</summary>
+    public const int LongestPhrase = 20;
+
+    private static readonly ConditionalWeakTable<Table, Lazy<Lexicon>> ByTable = [];
+
+    public required Table Table { get; init; }
+
+    public required PhraseIndex Phrases { get; init; }
+
+    /// <summary>The keys of the table's names, singular and plural.</summary>
+    public required ulong[] TableNames { get; init; }
+
+    public required NumberProfile[] Numbers { get; init; }
+
+    /// <summary>For each attribute, whether its values are makers' names.</summary>
+    public required bool[] IsMaker { get; init; }
+
+    /// <summary>Values that the settings or distances name but no item has. The code of each is the complement of its index.</summary>
+    public required IReadOnlyList<string> AbsentValues { get; init; }
+
+    /// <summary>The letters that a typo may have replaced or left out.</summary>
+    public required string Alphabet { get; init; }
+
+    /// <summary>One lexicon for as long as the table lives, so a reload builds only those of the tables that changed.</summary>
+    public static Lazy<Lexicon> Of(Table table) => ByTable.GetValue(table, key => new(() => new LexiconBuilder(key).Build()));
+
+    public bool IsNamedBy(WordKey key) => TableNames.AsSpan().Contains(key.Hash);
+
+    public Scalar[] ValuesOf(Sense sense) => Array.ConvertAll(
+        Phrases.CodesOf(sense), code => code < 0 ? new Scalar(AbsentValues[~code]) : Table.Attributes[sense.Attribute].Values[code]);
+
+    /// <summary>Adds the senses of a phrase, and then those of its singular or plural.</summary>
+    /// <param name="before">The key of the phrase without its last token.</param>
+    public void Find(Sentence sentence, WordKey before, int last, List<Sense> senses)
+    {
+        var key = sentence.Extend(before, last);
+        foreach (var sense in Phrases.Find(key))
+        {
+            senses.Add(sense);
+        }
+
+        var word = sentence.Span(last);
+        if (sentence.IsNumber(last) || word.Length < 2)
+        {
+            return;
+        }
+
+        var ending = WordKey.Fold(word[^1]);
+        if (ending == 's' && word.Length > 2)
+        {
+            AddInflected(before.Then(WordKey.Of(word[..^1])), word.Length - 1, senses);
+        }
+
+        if (word.Length > 4 && word.EndsWith("es", StringComparison.OrdinalIgnoreCase))
+        {
+            var singular = WordKey.Fold(word[^3]) == 'i' ? WordKey.Of(word[..^3]).Then('y') : WordKey.Of(word[..^2]);
+            AddInflected(before.Then(singular), word.Length - 2, senses);
+        }
+
+        var stem = ending == 'y' ? before.Then(WordKey.Of(word[..^1])).Then('i') : key;
+        AddInflected((ending is 's' or 'x' or 'h' or 'y' ? stem.Then('e') : stem).Then('s'), word.Length, senses);
+    }
+
+    private void AddInflected(WordKey key, int singularLength, List<Sense> senses)
+    {
+        foreach (var sense in Phrases.Find(key))
+        {
+            if (singularLength >= 3 && (sense.Kind is SenseKind.TableName or SenseKind.AttributeName || !IsMaker[sense.Attribute]))
+            {
+                senses.Add(sense);
+            }
+        }
+    }
+}

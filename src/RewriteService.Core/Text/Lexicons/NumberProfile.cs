@@ -1,0 +1,100 @@
+using RewriteService.Core.Statistics;
+using RewriteService.Core.Text.Words;
+using RewriteService.Core.Values;
+
+namespace RewriteService.Core.Text.Lexicons;
+
+/// <summary>Says whether a typed number could be meant for one numeric attribute, and how likely that is.</summary>
+internal sealed class NumberProfile
+{
+    /// <summary>A number this many times past the catalog's range is about something else: 256 GB is no laptop's memory.</summary>
+    private const double Reach = 4;
+
+    /// <summary>Numbers within this ratio of each other are near.</summary>
+    private const double Near = 0.1;
+
+    /// <summary>With more distinct values than this, an attribute is measured (watts) and not chosen from (sizes).</summary>
+    private const int MostChoices = 100;
+
+    /// <summary>Screens are sold in inches, so one with no unit is in inches unless its median is too large for that.</summary>
+    private const double LargestMedianInches = 80;
+
+    private readonly Unit? _unit;
+    private readonly Unit[] _likelyUnits;
+
+    public NumberProfile(TableAttribute attribute, Sentence name)
+    {
+        Attribute = attribute;
+        _unit = attribute.Unit ?? DimensionWords.SpelledUnit(name);
+        if (_unit is null && DimensionWords.IsScreen(name))
+        {
+            _unit = Unit.Named(Share(0, LargestMedianInches) >= Share(LargestMedianInches, double.MaxValue) ? "in" : "cm");
+        }
+
+        _likelyUnits = _unit is null ? DimensionWords.LikelyUnits(name) : [];
+        IsMoney = _unit?.IsCurrency ?? DimensionWords.IsMoney(name);
+    }
+
+    public TableAttribute Attribute { get; }
+
+    public bool IsMoney { get; }
+
+    public double Least => Attribute.Values.Numbers[0];
+
+    public double Most => Attribute.Values.Numbers[^1];
+
+    private bool IsMeasured => Attribute.Values.Count > MostChoices;
+
+    /// <summary>A quantity as a number of the attribute; null if its unit measures something else.</summary>
+    public double? Read(Quantity quantity) => quantity.Unit switch
+    {
+        null => quantity.Amount,
+        _ when Attribute.Unit is not null => Attribute.Read(quantity),
+        _ when _unit is not null => quantity.In(_unit),
+        { IsCurrency: true } => IsMoney ? quantity.Amount : null,
+        var unit => Guess(quantity.Amount, unit),
+    };
+
+    public bool Covers(double number) => number >= Least && number <= Most;
+
+    public bool Reaches(double number) =>
+        Covers(number) || (number > Most ? number < Math.Abs(Most) * Reach : number * Reach > Least || Least < 0);
+
+    /// <summary>Whether the histogram alone is reason enough to give the attribute a number that has no unit and no name.</summary>
+    public bool Expects(double number)
+    {
+        var exact = Share(number, number);
+        return IsMoney ? ShareNear(number) >= 0.01
+            : IsMeasured ? exact >= 0.005
+            : exact > 0 || (Covers(number) && ShareNear(number) >= 0.001);
+    }
+
+    /// <summary>
+    /// The share of items at or near the number, divided by the attribute's distinct values. Shoppers name a size from a short
+    /// list far more often than an exact wattage, so 48 is a diagonal even where more televisions draw 48 W.
+    /// </summary>
+    public double Likelihood(double number) =>
+        (Share(number, number) + Near * ShareNear(number)) / Attribute.Values.Count * (IsMeasured && !IsMoney ? 0.1 : 1);
+
+    /// <summary>The catalog's number that a conversion has only just missed: 139 cm is 54.7 in, which shops call 55.</summary>
+    public double Rounded(double converted)
+    {
+        var (numbers, place) = (Attribute.Values.NumberArray, Attribute.Values.Between(converted, converted));
+        var (below, above) = (numbers[Math.Max(0, place.Last)], numbers[Math.Min(numbers.Length - 1, place.First)]);
+        var nearest = converted - below < above - converted ? below : above;
+        return Math.Abs(nearest - converted) <= Math.Abs(converted) * 0.02 ? nearest : converted;
+    }
+
+    /// <summary>As typed if the histogram has such numbers, else in the first usual unit for which it has.</summary>
+    private double? Guess(double amount, Unit typed)
+    {
+        var units = Array.FindAll(_likelyUnits, typed.ConvertsTo);
+        var fitting = Reaches(amount) ? null : Array.Find(units, unit => ShareNear(typed.Convert(amount, unit)) > 0);
+        return units.Length == 0 ? null : typed.Convert(amount, fitting ?? typed);
+    }
+
+    private double ShareNear(double number) => Share(number - Math.Abs(number) * Near, number + Math.Abs(number) * Near);
+
+    private double Share(double min, double max) =>
+        Attribute.Histogram.Count(Attribute.Values.Between(min, max)) / (double)Attribute.Histogram.Items;
+}

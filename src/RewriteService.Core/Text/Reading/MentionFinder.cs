@@ -1,0 +1,98 @@
+using RewriteService.Core.Text.Lexicons;
+using RewriteService.Core.Text.Words;
+
+namespace RewriteService.Core.Text.Reading;
+
+/// <summary>Goes through a text from left to right, taking the longest mention at each word.</summary>
+internal sealed class MentionFinder
+{
+    /// <summary>Bounds the work on a long text. The words after that many mentions are keywords.</summary>
+    private const int MostMentions = 2 * Limits.MaxAttributes;
+
+    private readonly Sentence _sentence;
+    private readonly ValueReader _values;
+    private readonly NumberReader _numbers;
+    private readonly List<Mention> _mentions = [];
+
+    /// <summary>Once "46 to 52 Hz" has found no attribute, its 52 is not tried alone.</summary>
+    private int _refusedNumbersEnd;
+
+    private MentionFinder(Lexicon lexicon, Sentence sentence)
+    {
+        _sentence = sentence;
+        _values = new ValueReader(lexicon, sentence);
+        _numbers = new NumberReader(lexicon, sentence, _values);
+    }
+
+    private int LastEnd => _mentions.Count > 0 ? _mentions[^1].End : -1;
+
+    public static List<Mention> Find(Lexicon lexicon, Sentence sentence) => new MentionFinder(lexicon, sentence).FindAll();
+
+    private static Mention? Longer(Mention? preferred, Mention? other) => (other?.End ?? 0) > (preferred?.End ?? 0) ? other : preferred;
+
+    private List<Mention> FindAll()
+    {
+        for (var start = 0; start < _sentence.Count && _mentions.Count < MostMentions; start = Math.Max(start + 1, LastEnd))
+        {
+            if ((_sentence.IsBoundary(start) || start == LastEnd) && Longer(Labelled(start), Negated(start)) is { } mention && !IsStray(mention))
+            {
+                var followsOr = start == LastEnd + 1 && Grammar.Or.Contains(_sentence, start - 1) && _mentions.Count > 0;
+                _mentions.Add(followsOr ? mention with { IsAlternative = true, IsNegated = mention.IsNegated || _mentions[^1].IsNegated } : mention);
+            }
+        }
+
+        return _mentions;
+    }
+
+    private Mention? Negated(int start) =>
+        Grammar.Not.Skip(_sentence, start) is var next && next > start && Labelled(next) is { Meanings.Count: > 0 } mention
+            ? mention with { Start = start, IsNegated = true }
+            : null;
+
+    private Mention? Labelled(int start)
+    {
+        var labelled = _values.LabelAt(start) is { } label && Plain(label.End, label) is { } mention ? mention with { Start = start } : null;
+        return Longer(labelled, Plain(start, null));
+    }
+
+    private Mention? Plain(int start, Label? label)
+    {
+        var value = _values.At(start, label);
+        if (start < _refusedNumbersEnd || NumberPhrase.At(_sentence, start) is not { } phrase)
+        {
+            return value;
+        }
+
+        var number = _numbers.Read(phrase, start, label);
+        if (number is null && label is null && value is null)
+        {
+            _refusedNumbersEnd = (phrase.Otherwise ?? phrase).End;
+        }
+
+        if (number is null || value?.End != number.End)
+        {
+            return Longer(value, number);
+        }
+
+        number.Meanings.AddRange(value.Meanings);
+        number.Meanings.Sort(Meaning.LikeliestFirst);
+        return number;
+    }
+
+    /// <summary>Whether a bare number belongs to an unknown word beside it: "series 7", "4 ports", "wh-1000", "24-pack".</summary>
+    private bool IsStray(Mention mention)
+    {
+        var (start, end) = (mention.Start, mention.End);
+        if (end > start + 1 || !_sentence.IsNumber(start) || NumberSyntax.HasUnit(_sentence, start))
+        {
+            return false;
+        }
+
+        var isSmall = _sentence.Span(start) is [_] or [_, '.', ..];
+        return (start != LastEnd && ClingsTo(start - 1, _sentence.GapBefore(start)))
+            || (ClingsTo(end, _sentence.GapBefore(end)) && _values.At(end, null) is null && NumberPhrase.At(_sentence, end) is null);
+
+        bool ClingsTo(int word, ReadOnlySpan<char> gap) =>
+            _sentence.IsLetters(word) && (gap is "-" || (isSmall && gap is " " && !Grammar.Filler.Contains(_sentence, word)));
+    }
+}

@@ -1,0 +1,73 @@
+namespace RewriteService.Core.Tests.Text;
+
+public sealed class NumberTextTests
+{
+    [Theory]
+    [InlineData("sony 48", "brand=SONY diagonal=48")]
+    [InlineData("lg 42in", "brand=LG diagonal=42")]
+    [InlineData("lg55", "brand=LG diagonal=55")]
+    [InlineData("lg 27", "brand=LG diagonal=27")]
+    [InlineData("tcl -32", "brand=TCL diagonal=32")]
+    [InlineData("TCL- 32 Class / 720p / 60Hz", "brand=TCL diagonal=32 ~ Class 720p 60Hz")]
+    [InlineData("55\"", "diagonal=55")]
+    [InlineData("46-inch", "diagonal=46")]
+    [InlineData("100 inches", "diagonal=100")]
+    [InlineData("139cm", "diagonal=55")]
+    [InlineData("60w 5 star", "watts=60 stars=5")]
+    [InlineData("55 - 2024", "diagonal=55 ~ 2024")]
+    [InlineData("series 5 65", "diagonal=65 ~ series 5")]
+    [InlineData("55 inch 65", "diagonal=55 ~ 65")]
+    [InlineData("at least 60 hz", "~ at least 60 hz")]
+    [InlineData("46 to 52 hz", "~ 46 to 52 hz")]
+    [InlineData("under $50", "~ under $50")]
+    [InlineData("under 500", "~ under 500")]
+    [InlineData("4k 16:9 24-pack UA55AU8000 5kg", "~ 4k 16:9 24-pack UA55AU8000 5kg")]
+    [InlineData("4 ports", "~ 4 ports")]
+    [InlineData("40 stars", "~ 40 stars")]
+    public void Gives_a_number_to_an_attribute_with_no_unit_only_where_it_is_plausible(string text, string expected) =>
+        Assert.Equal(expected, Shops.Register.Read(text));
+
+    [Theory]
+    [InlineData("46 to 52 inch", "diagonal=46..52")]
+    [InlineData("52 to 46 inch", "diagonal=46..52")]
+    [InlineData("46-52\"", "diagonal=46..52")]
+    [InlineData("between 40 and 50 inches", "diagonal=40..50")]
+    [InlineData("over 46 inch under 52 inch", "diagonal=46..52")]
+    [InlineData("over 52 inch under 46 inch", "diagonal=52.. ~ under 46 inch")]
+    [InlineData("55 inch or larger", "diagonal=55..")]
+    [InlineData("no more than 55in", "diagonal=..55")]
+    [InlineData(">= 55", "diagonal=55..")]
+    [InlineData("4+ stars", "stars=4..")]
+    [InlineData("4 stars and up", "stars=4..")]
+    [InlineData("50, 55 or 65 inch", "diagonal=50|55|65")]
+    [InlineData("55 inch max 100w", "diagonal=55 watts=..100")]
+    public void Reads_bounds_ranges_and_alternatives(string text, string expected) =>
+        Assert.Equal(expected, Shops.Register.Read(text));
+
+    [Theory]
+    [InlineData("16gb 512gb", "ram=16 storage=512")]
+    [InlineData("1tb", "storage=1024")]
+    [InlineData("storage 64gb", "storage=64")]
+    [InlineData("64 GB storage", "storage=64")]
+    [InlineData("500gb to 1tb", "storage=500..1024")]
+    [InlineData("$1600", "price=1600")]
+    [InlineData("under $1,299.99", "price=..1299.99")]
+    [InlineData("15.6 under 900", "Screen Size=15.6 price=..900")]
+    [InlineData("14 $900", "Screen Size=14 price=900")]
+    [InlineData("900$", "price=900")]
+    [InlineData("USD 900", "price=900")]
+    [InlineData("$500-800", "price=500..800")]
+    [InlineData("under 2k", "price=..2000")]
+    [InlineData("around $50", "price=50")]
+    [InlineData("14 price under 900", "Screen Size=14 price=..900")]
+    [InlineData("under €900", "~ under €900")]
+    public void Reads_units_and_currencies(string text, string expected) =>
+        Assert.Equal(expected, Shops.Laptops.Read(text));
+
+    [Theory]
+    [InlineData("temperature -10", "temperature=-10")]
+    [InlineData("at least 200 lumens", "brightness=200..")]
+    [InlineData("under 200 €", "price=..200")]
+    public void Reads_negative_numbers_and_units_of_the_table(string text, string expected) =>
+        Assert.Equal(expected, Shops.Outfitter.Read(text));
+}
