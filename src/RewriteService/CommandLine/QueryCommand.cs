@@ -1,11 +1,14 @@
 using System.CommandLine;
 using System.Globalization;
+using System.Text.Encodings.Web;
+using System.Text.Json;
 using System.Text.Json.Nodes;
 using RewriteService.Core;
 using RewriteService.Core.Answers;
 using RewriteService.Core.Queries;
 using RewriteService.Core.Requests;
 using RewriteService.Core.Values;
+using RewriteService.Engines.Dialects;
 using RewriteService.Rewriting;
 using Spectre.Console;
 
@@ -14,6 +17,8 @@ namespace RewriteService.CommandLine;
 /// <summary>One rewrite. The arguments become a JSON request, so that they are read and refused exactly as over HTTP.</summary>
 internal static class QueryCommand
 {
+    private static readonly JsonSerializerOptions OneLine = new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+
     public static Command Create(Terminal terminal)
     {
         var path = TableArguments.Path();
@@ -29,6 +34,7 @@ internal static class QueryCommand
             ("epsilon", new Option<string>("--epsilon") { Description = "The step of greedy and dp [default: 0.1]" }),
             ("dependencies", new Option<string>("--dependencies") { Description = "keep (the default), dropDeterminant or dropDependent." }),
             ("trigger", new Option<string>("--trigger") { Description = "short (the default) relaxes below k matches, empty only at none." }),
+            ("dialect", new Option<string>("--dialect") { Description = $"Add the filter for an engine: {string.Join(", ", Dialect.All)}." }),
             ("trace", new Option<bool>("--trace") { Description = "Add the steps taken; implies --json." }),
             ("suggest", new Option<bool>("--suggest") { Description = "Add what dropping each attribute would find." }),
         ];
@@ -63,14 +69,18 @@ internal static class QueryCommand
     {
         Faults faults = new();
         var request = RequestReader.Read(System.Text.Encoding.UTF8.GetBytes(json.ToJsonString()), faults);
+        var dialect = Dialect.Find(request.Dialect, faults);
         var answer = Rewriter.Rewrite(tables.Resolve(request, faults), cancellation);
         if (asJson || request.Options.Trace)
         {
-            terminal.Output.WriteLine(JsonOutput.Indented(new RewriteResponse(answer), RewritingJson.Default.RewriteResponse));
+            terminal.Output.WriteLine(JsonOutput.Indented(new RewriteResponse(answer, dialect), RewritingJson.Default.RewriteResponse));
         }
         else
         {
+            var translation = dialect?.Translate(answer);
             Print(terminal, answer);
+            Print(terminal, "Filter", translation?.Filter);
+            Print(terminal, "Ranking", translation?.Ranking);
         }
     }
 
@@ -107,6 +117,14 @@ internal static class QueryCommand
         foreach (var suggestion in answer.Suggestions ?? [])
         {
             terminal.Print($"Without {suggestion.Drop}: {Terminal.Number(suggestion.Count)} items");
+        }
+    }
+
+    private static void Print(Terminal terminal, string label, JsonNode? clause)
+    {
+        if (clause is not null)
+        {
+            terminal.Print($"{label}: {(clause is JsonValue text ? text.ToString() : clause.ToJsonString(OneLine))}");
         }
     }
 

@@ -1,6 +1,7 @@
 using RewriteService.Core.Requests;
+using RewriteService.Engines.Dialects;
+using RewriteService.Guards;
 using RewriteService.Tables;
-using RewriteService.Telemetry;
 
 namespace RewriteService.Rewriting;
 
@@ -8,11 +9,12 @@ internal static class RewriteEndpoint
 {
     public static void MapRewrite(this IEndpointRouteBuilder routes) => routes.MapPost("/rewrite", RewriteAsync).WithName("rewrite");
 
-    private static async Task RewriteAsync(HttpContext context, TableStore store, RewriteTelemetry telemetry)
+    private static async Task RewriteAsync(HttpContext context, TableStore store, RewriteRunner runner)
     {
         Faults faults = new();
         var request = await context.Request.ReadRewriteRequestAsync(faults, context.RequestAborted);
-        var answer = telemetry.Rewrite(store.Current.Set.Resolve(request, faults), context.RequestAborted);
-        await context.Response.WriteJsonAsync(new RewriteResponse(answer), RewritingJson.Default.RewriteResponse);
+        var dialect = Dialect.Find(request.Dialect, faults);
+        var answer = await runner.RewriteAsync(context, store.Current.Set.Resolve(request, faults));
+        await context.Response.WriteJsonAsync(new RewriteResponse(answer, dialect), RewritingJson.Default.RewriteResponse);
     }
 }

@@ -1,9 +1,11 @@
 using System.ComponentModel;
+using System.Text.Json.Nodes;
 using System.Text.Json.Serialization;
 using RewriteService.Core.Answers;
 using RewriteService.Core.Requests;
 using RewriteService.Core.Text;
 using RewriteService.Core.Values;
+using RewriteService.Engines.Dialects;
 
 namespace RewriteService.Rewriting;
 
@@ -11,10 +13,13 @@ namespace RewriteService.Rewriting;
 internal sealed class RewriteResponse
 {
     private readonly Answer _answer;
+    private readonly Translation? _translation;
 
-    internal RewriteResponse(Answer answer)
+    /// <exception cref="RequestException">The dialect cannot express the answer.</exception>
+    internal RewriteResponse(Answer answer, Dialect? dialect = null)
     {
         _answer = answer;
+        _translation = dialect?.Translate(answer);
         Attributes = [.. answer.Terms.Select(term => new AttributeFilter(term))];
         Text = answer.Text;
     }
@@ -60,6 +65,12 @@ internal sealed class RewriteResponse
 
     [Description("Words for the ranking: those given, and those of the text that were not understood.")]
     public IReadOnlyList<string> Keywords => _answer.Query.Keywords;
+
+    [Description("With a dialect: the filter, ready to send. It is a string or an object, as the engine wants it.")]
+    public JsonNode? Filter => _translation?.Filter;
+
+    [Description("With a dialect: what puts the nearest first. Left out if all are equally near, or if the engine cannot express it.")]
+    public JsonNode? Ranking => _translation?.Ranking;
 
     [Description("Which words of the text became which condition.")]
     public IReadOnlyList<TextMatch>? Parsed => _answer.Query.TextMatches;

@@ -1,0 +1,71 @@
+using RewriteService.Core;
+using RewriteService.Core.Answers;
+using RewriteService.Core.Schema;
+using RewriteService.Core.Statistics;
+
+namespace RewriteService.Engines.Backends.Embedded;
+
+/// <summary>Searches a table's own catalog in this process, while leaving most of the processor to the rewrites.</summary>
+public sealed class EmbeddedBackend : IBackend
+{
+    public const string Name = "lucene";
+
+    /// <summary>A search of more items than this would hold up a thread of the pool, and gets one of its own.</summary>
+    private const int LargestQuickSearch = 10_000;
+
+    private static readonly SemaphoreSlim Builders = new(1);
+    private static readonly SemaphoreSlim Searchers = new(Math.Max(1, Environment.ProcessorCount / 2));
+
+    private readonly CancellationTokenSource _closing = new();
+    private readonly Task<EmbeddedIndex> _index;
+
+    /// <summary>Starts to build the index in the background, one table at a time.</summary>
+    public EmbeddedBackend(Table table, Func<CancellationToken, IEnumerable<CatalogItem>> readItems)
+    {
+        var closing = _closing.Token;
+        _index = RunAsync(Builders, () => Build(table, readItems, closing), TaskCreationOptions.LongRunning, closing);
+    }
+
+    /// <summary>Ends when the index is ready, or with a <see cref="BackendException"/>.</summary>
+    public Task Built => _index;
+
+    public async Task<SearchResult> SearchAsync(Answer answer, Page page, CancellationToken cancellation)
+    {
+        var index = await _index.WaitAsync(cancellation);
+        var options = (answer.Count ?? answer.Query.Table.Items) > LargestQuickSearch ? TaskCreationOptions.LongRunning : TaskCreationOptions.None;
+        return await RunAsync(Searchers, () => index.Search(answer, page, cancellation), options, cancellation);
+    }
+
+    /// <summary>Stops a build, and gives it a moment to delete its files.</summary>
+    public void Dispose()
+    {
+        _closing.Cancel();
+        _index.ContinueWith(built => (built.IsCompletedSuccessfully ? built.Result : null)?.Dispose(), TaskScheduler.Default).Wait(TimeSpan.FromSeconds(5));
+    }
+
+    private static EmbeddedIndex Build(Table table, Func<CancellationToken, IEnumerable<CatalogItem>> readItems, CancellationToken cancellation)
+    {
+        try
+        {
+            return new EmbeddedIndex(table, readItems(cancellation), cancellation);
+        }
+        catch (Exception fault) when (fault is not OperationCanceledException)
+        {
+            var cause = fault is InputException ? "the catalog could not be read again" : "the service's log has the cause";
+            throw new BackendException($"The embedded index could not be built: {cause}.", fault);
+        }
+    }
+
+    private static async Task<T> RunAsync<T>(SemaphoreSlim turns, Func<T> work, TaskCreationOptions options, CancellationToken cancellation)
+    {
+        await turns.WaitAsync(cancellation);
+        try
+        {
+            return await Task.Factory.StartNew(work, cancellation, options | TaskCreationOptions.RunContinuationsAsynchronously, TaskScheduler.Default);
+        }
+        finally
+        {
+            turns.Release();
+        }
+    }
+}

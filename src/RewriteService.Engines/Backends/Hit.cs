@@ -1,0 +1,55 @@
+using System.Text.Json.Nodes;
+using RewriteService.Core.Distances;
+using RewriteService.Core.Queries;
+using RewriteService.Core.Schema;
+using RewriteService.Core.Statistics;
+using RewriteService.Core.Values;
+using RewriteService.Engines.Dialects;
+using RewriteService.Engines.Filters;
+
+namespace RewriteService.Engines.Backends;
+
+/// <param name="Item">The id, the attributes under their names, and the other fields. A missing cell is left out.</param>
+/// <param name="Count">How many items the hit stands for: more than one for a row of a pre-grouped catalog.</param>
+public sealed record Hit(double Distance, JsonObject Item, int Count)
+{
+    /// <summary>Measures the item here, so that its distance is the same from every backend, and free of an engine's 32-bit scores.</summary>
+    /// <param name="values">For each attribute of the table, in the attribute's own unit.</param>
+    internal static Hit Of(
+        Query query, string? id, IReadOnlyList<IReadOnlyList<Scalar>> values, IEnumerable<(string Name, JsonNode? Value)> others, int count = 1)
+    {
+        JsonObject item = [];
+        if (id is not null)
+        {
+            item["id"] = id;
+        }
+
+        foreach (var attribute in query.Table.Attributes.Where(attribute => values[attribute.Index].Count > 0))
+        {
+            Scalar[] shown = [.. values[attribute.Index].Select(value => Shown(attribute, value))];
+            item[attribute.Name] = attribute.IsMultiValued || shown.Length > 1 ? Json.Array(shown) : Json.Value(shown[0]);
+        }
+
+        foreach (var (name, value) in others.Where(other => other.Value is not null))
+        {
+            item.TryAdd(name, value);
+        }
+
+        var distance = query.Terms.Sum(term =>
+            term.Share * values[term.Attribute.Index].Select(value => DistanceOf(term, value)).DefaultIfEmpty(1).Min());
+        return new Hit(Math.Round(distance, 12), item, count);
+    }
+
+    private static Scalar Shown(TableAttribute attribute, Scalar value) =>
+        attribute.Definition.FieldType == FieldType.Boolean && Scalar.TruthOf(value.ToString()) is { } truth ? truth : value;
+
+    /// <summary>The index may be fresher than the snapshot, and hold a value that has no code.</summary>
+    private static double DistanceOf(Term term, Scalar value) =>
+        term.Measure is RelativeMeasure relative ? relative.DistanceTo(value.Number)
+        : term.Attribute.Values.CodeOfSpelling(value) is >= 0 and var code ? term.Measure.Distance(code)
+        : IsRequested(term, value) ? 0 : 1;
+
+    private static bool IsRequested(Term term, Scalar value) => term.Values.Count > 0
+        ? term.Values.Any(requested => Names.Same(requested.ToString(), value.ToString()))
+        : !(value.Number < term.Requested.Min?.Number) && !(value.Number > term.Requested.Max?.Number);
+}

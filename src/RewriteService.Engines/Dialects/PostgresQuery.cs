@@ -1,0 +1,189 @@
+using RewriteService.Core.Answers;
+using RewriteService.Core.Distances;
+using RewriteService.Core.Requests;
+using RewriteService.Core.Schema;
+using RewriteService.Core.Values;
+using RewriteService.Engines.Filters;
+using static RewriteService.Engines.Filters.Numbers;
+
+namespace RewriteService.Engines.Dialects;
+
+internal sealed record SqlParameter(IReadOnlyList<Scalar> Values, bool IsArray);
+
+/// <summary>
+/// An answer as SQL that fits a column of any likely type, whatever types a driver gives the parameters. Text is always a
+/// parameter. The casts fall on the parameters where they can, which leaves the table's indexes usable.
+/// </summary>
+internal sealed class PostgresQuery
+{
+    private const int MaxSteps = 1000;
+
+    /// <summary>The name of an array's element inside a subquery.</summary>
+    private const string Element = "element";
+
+    private readonly List<SqlParameter> _parameters = [];
+    private readonly List<string> _conditions = [];
+    private readonly Dictionary<IndexField, (string Reference, IReadOnlyList<Scalar> Values)> _textLists = [];
+
+    public PostgresQuery(Answer answer)
+    {
+        var filter = new IndexFilter(answer, Storable);
+        _conditions.AddRange(filter.Unsatisfiable is null ? filter.Clauses.Select(Condition) : ["FALSE"]);
+
+        var signals = filter.Unsatisfiable is null ? Signal.Of(answer) : [];
+        string[] distances = [.. signals.Select(signal => $"{Plain(signal.Share)} * LEAST(1, {Distance(signal)})")];
+        string[] overshoots =
+        [
+            .. signals.Where(signal => signal.Capped != (false, false))
+                .Select(signal => $"{Plain(signal.Share)} * GREATEST(1, {Distance(signal)})"),
+        ];
+
+        // Rounding lets sums that differ by floating-point noise tie, so that the caller's next key decides between them.
+        OrderBy = distances.Length == 0 ? "0::float8" : $"round(({string.Join(" + ", distances)})::numeric, 9)";
+        OrderBy += overshoots.Length == 0 ? "" : $", {string.Join(" + ", overshoots)}";
+        Where = _conditions.Count == 0 ? "TRUE" : string.Join(" AND ", _conditions);
+    }
+
+    /// <summary>Mentions every parameter, so that it also runs without <see cref="OrderBy"/>, as in a count.</summary>
+    public string Where { get; }
+
+    /// <summary>The distance, and then how far past the cap at 1 an item's numbers lie.</summary>
+    public string OrderBy { get; }
+
+    public IReadOnlyList<SqlParameter> Parameters => _parameters;
+
+    public static string Identifier(string name) => name.Length == 0 || name.Contains('\0')
+        ? throw new RequestException(Dialect.InexpressibleCode, "dialect", "postgresql cannot express a name that is empty or has a NUL character.")
+        : $"\"{name.Replace("\"", "\"\"", StringComparison.Ordinal)}\"";
+
+    /// <summary>No text in PostgreSQL has a NUL, so no row can match one.</summary>
+    private static Match Storable(Match match) => match with { Values = [.. match.Values.Where(value => !value.ToString().Contains('\0'))] };
+
+    private string Condition(Clause clause)
+    {
+        var (match, column) = (clause.Match, Identifier(clause.Match.Field.Name));
+        string test;
+        if (match.Field.Type == FieldType.Text)
+        {
+            var (list, _) = _textLists[match.Field] = (Parameter(match.Values, "text[]"), match.Values);
+            test = match.Field.IsMultiValued ? $"{column}::text[] && {list}" : $"{column}::text = ANY({list})";
+        }
+        else
+        {
+            test = match.Field.IsMultiValued
+                ? $"EXISTS (SELECT FROM unnest({column}) AS {Element} WHERE {Test(Element, match, Parameter)})"
+                : Test(column, match, Parameter);
+        }
+
+        return clause.IsExclusion ? $"({test}) IS NOT TRUE" : test;
+    }
+
+    /// <summary>Null for a missing cell, which LEAST and GREATEST pass over.</summary>
+    private string Distance(Signal signal)
+    {
+        var column = Identifier(signal.Field.Name);
+        var operand = signal.Field.IsMultiValued ? Element : column;
+        var distance = signal.Targets is { } targets ? Measured(operand, targets, signal.AdmitsMissing || signal.Field.IsMultiValued)
+            : signal.Field.Type == FieldType.Text ? LookedUp(operand, signal)
+            : Stepped(operand, signal);
+        return signal.Field.IsMultiValued ? $"(SELECT min({distance}) FROM unnest({column}) AS {Element})" : distance;
+    }
+
+    private static string Measured(string operand, IReadOnlyList<Target> targets, bool mayBeNull)
+    {
+        string[] gaps =
+        [
+            .. targets.Select(target => "GREATEST(0"
+                + (double.IsFinite(target.Min) ? $", ({Plain(target.Min)} - {operand}::float8) / {Plain(target.Below)}" : "")
+                + (double.IsFinite(target.Max) ? $", ({operand}::float8 - {Plain(target.Max)}) / {Plain(target.Above)}" : "") + ")"),
+        ];
+        var nearest = gaps is [var only] ? only : $"LEAST({string.Join(", ", gaps)})";
+        return mayBeNull ? $"CASE WHEN {operand} IS NOT NULL THEN {nearest} END" : nearest;
+    }
+
+    private string LookedUp(string operand, Signal signal)
+    {
+        var distances = signal.Steps(int.MaxValue)
+            .SelectMany(step => Storable(step.Match).Values, (step, value) => (value, step.Distance))
+            .DistinctBy(pair => pair.value)
+            .ToList();
+        if (distances.Count == 0)
+        {
+            return "1";
+        }
+
+        if (!_textLists.TryGetValue(signal.Field, out var list) || distances.Select(pair => pair.value).Except(list.Values).Any())
+        {
+            Scalar[] values = [.. distances.Select(pair => pair.value)];
+            list = (Parameter(values, "text[]"), values);
+            _conditions.Add($"{list.Reference} IS NOT NULL");
+        }
+
+        var distanceOf = distances.ToDictionary();
+        var inListOrder = string.Join(", ", list.Values.Select(value => Plain(distanceOf.GetValueOrDefault(value, 1))));
+        return $"(ARRAY[{inListOrder}]::float8[])[array_position({list.Reference}, {operand}::text)]";
+    }
+
+    private static string Stepped(string operand, Signal signal) => signal.Steps(MaxSteps) is { Count: > 0 } steps
+        ? $"CASE {string.Concat(steps.Select(step => $"WHEN {Test(operand, step.Match, Literal)} THEN {Plain(step.Distance)} "))}END"
+        : "1";
+
+    /// <summary>A test of a number or a truth value.</summary>
+    /// <param name="write">Writes values of a type, as a parameter or as a literal.</param>
+    private static string Test(string operand, Match match, Func<IReadOnlyList<Scalar>, string, string> write)
+    {
+        List<string> choices = [];
+        if (match.Field.Type == FieldType.Boolean)
+        {
+            choices.Add($"{operand}::boolean = ANY({write(match.Values, "boolean[]")})");
+        }
+        else if (match.Values.Count > 0)
+        {
+            // A real column holds 13.3 as 13.3000002, which equals 13.3 only if both are compared as reals.
+            var asReals = match.Values.Any(value => DiffersAsReal(value.Number)) && !match.Values.Any(value => match.Field.SharesItsFloat(value.Number));
+            choices.Add(asReals
+                ? $"{operand}::real = ANY({write(match.Values, "real[]")})"
+                : $"{operand} = ANY({write(match.Values, TypeOf(match.Values) + "[]")})");
+        }
+
+        choices.AddRange(match.Ranges.Select(range => Range(operand, Widened(match.Field, range), bound => write([bound], TypeOf([bound])))));
+        return choices is [var only] ? only : $"({string.Join(" OR ", choices)})";
+    }
+
+    private static string Range(string operand, Interval range, Func<double, string> write) =>
+        !double.IsFinite(range.Min) ? $"{operand} <= {write(range.Max)}"
+        : !double.IsFinite(range.Max) ? $"{operand} >= {write(range.Min)}"
+        : $"{operand} BETWEEN {write(range.Min)} AND {write(range.Max)}";
+
+    /// <summary>Takes in what a real column would hold for each bound, unless that lets in another number of the catalog.</summary>
+    private static Interval Widened(IndexField field, Interval range)
+    {
+        return new(Math.Min(range.Min, AsReal(range.Min, -1)), Math.Max(range.Max, AsReal(range.Max, 1)));
+
+        double AsReal(double bound, int outwards) => DiffersAsReal(bound) && !field.SharesItsFloat(bound)
+            ? Tidy((float)bound + outwards * Math.Abs(bound) * 1e-11)
+            : bound;
+    }
+
+    private static bool DiffersAsReal(double number) => (float)number != number && !double.IsInteger(number);
+
+    /// <summary>The narrowest type, since PostgreSQL casts the column, and passes over its index, to meet a wider one.</summary>
+    private static string TypeOf(IReadOnlyList<Scalar> numbers) =>
+        numbers.All(value => double.IsInteger(value.Number) && Math.Abs(value.Number) < 1e15) ? "bigint"
+        : numbers.All(value => IsShort(value.Number)) ? "numeric"
+        : "float8";
+
+    private static bool IsArray(string type) => type.EndsWith(']');
+
+    private static string Literal(IReadOnlyList<Scalar> values, string type)
+    {
+        var text = string.Join(',', values.Select(value => value.Kind == ScalarKind.Number ? Plain(value.Number) : value.ToString()));
+        return IsArray(type) ? $"'{{{text}}}'::{type}" : $"'{text}'::{type}";
+    }
+
+    private string Parameter(IReadOnlyList<Scalar> values, string type)
+    {
+        _parameters.Add(new SqlParameter(values, IsArray(type)));
+        return $"${_parameters.Count}::{type}";
+    }
+}

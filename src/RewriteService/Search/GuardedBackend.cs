@@ -1,0 +1,95 @@
+using System.Diagnostics;
+using System.Globalization;
+using System.Threading.RateLimiting;
+using RewriteService.Core.Answers;
+using RewriteService.Engines.Backends;
+using RewriteService.Engines.Backends.Embedded;
+using RewriteService.Problems;
+
+namespace RewriteService.Search;
+
+/// <summary>
+/// Gives a backend a time limit and a bounded number of searches at once, so that a slow one holds no threads and few
+/// connections. Each failure becomes an error for the caller and a measurement.
+/// </summary>
+internal sealed class GuardedBackend(string name, IBackend backend, TableSearchSettings settings, SearchTelemetry telemetry) : IDisposable
+{
+    private const int WaitingPerRunning = 16;
+
+    /// <summary>A dead backend fails every search, and one line in this time says as much.</summary>
+    private const int MillisecondsBetweenLogLines = 10_000;
+
+    private readonly ConcurrencyLimiter _turns = new(
+        new() { PermitLimit = settings.Concurrency, QueueLimit = settings.Concurrency * WaitingPerRunning });
+
+    private long _nextLogLine;
+
+    /// <exception cref="ProblemException">The backend failed, was too slow or has too much to do.</exception>
+    public async Task<SearchResult> SearchAsync(Answer answer, Page page, CancellationToken cancellation)
+    {
+        var (table, started) = (answer.Query.Table.Name, Stopwatch.GetTimestamp());
+        var (outcome, total) = ("error", (long?)null);
+        using var activity = SearchTelemetry.StartActivity();
+        using var limit = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
+        var built = (backend as EmbeddedBackend)?.Built ?? Task.CompletedTask;
+        try
+        {
+            // The time limit is for a search. The wait for the embedded index has the request's own deadline.
+            await built.WaitAsync(cancellation);
+            limit.CancelAfter(settings.Timeout);
+            using var turn = await _turns.AcquireAsync(cancellationToken: limit.Token);
+            if (!turn.IsAcquired)
+            {
+                outcome = "busy";
+                throw Failure(StatusCodes.Status503ServiceUnavailable, SearchCodes.BackendBusy, table, "It has too many searches waiting.");
+            }
+
+            var result = await backend.SearchAsync(answer, page, limit.Token);
+            (outcome, total) = ("ok", result.Total);
+            return result;
+        }
+        catch (BackendException fault)
+        {
+            throw Failure(StatusCodes.Status502BadGateway, SearchCodes.BackendFailed, table, fault.Message, fault.InnerException);
+        }
+        catch (OperationCanceledException) when (!built.IsCompleted)
+        {
+            outcome = "building";
+            throw new ProblemException(
+                StatusCodes.Status503ServiceUnavailable, SearchCodes.IndexBuilding, $"The index of '{table}' is still being built. Try again soon.");
+        }
+        catch (OperationCanceledException) when (!cancellation.IsCancellationRequested)
+        {
+            outcome = "timeout";
+            var reason = string.Create(CultureInfo.InvariantCulture, $"It did not answer within {settings.Timeout.TotalSeconds} s.");
+            throw Failure(StatusCodes.Status504GatewayTimeout, SearchCodes.BackendTimeout, table, reason);
+        }
+        catch (OperationCanceledException)
+        {
+            outcome = "cancelled";
+            throw;
+        }
+        finally
+        {
+            telemetry.Record(activity, answer, name, outcome, Stopwatch.GetElapsedTime(started), total);
+        }
+    }
+
+    public void Dispose()
+    {
+        _turns.Dispose();
+        backend.Dispose();
+    }
+
+    /// <param name="cause">Goes to the log alone, as it may name the backend's address.</param>
+    private ProblemException Failure(int status, string code, string table, string reason, Exception? cause = null)
+    {
+        var (now, next) = (Environment.TickCount64, Volatile.Read(ref _nextLogLine));
+        if (now >= next && Interlocked.CompareExchange(ref _nextLogLine, now + MillisecondsBetweenLogLines, next) == next)
+        {
+            telemetry.LogFailure(name, table, cause is null ? reason : $"{reason} ({cause.GetBaseException().Message})");
+        }
+
+        return new ProblemException(status, code, $"The {name} backend of '{table}' failed. {reason}");
+    }
+}

@@ -1,0 +1,48 @@
+using System.ComponentModel;
+using System.Text.Json.Nodes;
+using System.Text.Json.Serialization;
+using RewriteService.Engines.Backends;
+using RewriteService.Rewriting;
+
+namespace RewriteService.Search;
+
+internal sealed class SearchResponse
+{
+    internal SearchResponse(RewriteResponse rewrite, SearchResult result)
+    {
+        Rewrite = rewrite;
+        Total = result.Total;
+        Hits = [.. result.Hits.Select(hit => new SearchHit(hit))];
+    }
+
+    public RewriteResponse Rewrite { get; }
+
+    [Description("The items of the index that pass the filter. It differs from the rewrite's count if the snapshot is stale.")]
+    public long Total { get; }
+
+    [Description("Nearest first, then by keywords, then in a fixed order.")]
+    public SearchHit[] Hits { get; }
+}
+
+internal sealed class SearchHit
+{
+    private readonly Hit _hit;
+
+    internal SearchHit(Hit hit)
+    {
+        _hit = hit;
+    }
+
+    [Description("From the request, between 0 and 1.")]
+    public double Distance => _hit.Distance;
+
+    [Description("Only for a row of a pre-grouped catalog: the items that it stands for.")]
+    public int? Count => _hit.Count > 1 ? _hit.Count : null;
+
+    [Description("The id, the attributes under their names, and the other fields. A missing cell is left out.")]
+    public JsonObject Item => _hit.Item;
+}
+
+[JsonSourceGenerationOptions(PropertyNamingPolicy = JsonKnownNamingPolicy.CamelCase, DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull)]
+[JsonSerializable(typeof(SearchResponse))]
+internal sealed partial class SearchJson : JsonSerializerContext;

@@ -1,0 +1,137 @@
+using System.Diagnostics;
+using RewriteService.Core;
+using RewriteService.Core.Values;
+using RewriteService.Engines.Backends;
+using RewriteService.Engines.Backends.Embedded;
+using RewriteService.Problems;
+using RewriteService.Tables;
+
+namespace RewriteService.Search;
+
+/// <summary>Finds each table's backend. A server is known by the table's name, and so goes on serving it after a reload.</summary>
+internal sealed partial class TableBackends : IHostedService, IDisposable
+{
+    /// <summary>Unless it is asked for by name, a larger index waits for the first search: a service that only rewrites never pays for it.</summary>
+    private const int LargestBuiltAtStart = 100_000;
+
+    private readonly SearchSettings _settings;
+    private readonly TableStore _store;
+    private readonly SearchTelemetry _telemetry;
+    private readonly IHostApplicationLifetime _lifetime;
+    private readonly ILogger _log;
+    private readonly Dictionary<TableSearchSettings, GuardedBackend> _servers = [];
+    private readonly Dictionary<LoadedTable, GuardedBackend> _embedded = [];
+
+    /// <exception cref="InputException">The settings of some backend are wrong.</exception>
+    public TableBackends(
+        SearchSettings settings, TableStore store, SearchTelemetry telemetry, IHostApplicationLifetime lifetime, ILogger<TableBackends> log)
+    {
+        (_settings, _store, _telemetry, _lifetime, _log) = (settings, store, telemetry, lifetime, log);
+        foreach (var table in settings.All.Where(table => table.Server is not null))
+        {
+            try
+            {
+                _servers[table] = new GuardedBackend(table.Backend!, RemoteBackends.Create(table.Backend!, table.Server!), table, telemetry);
+            }
+            catch (InputException fault)
+            {
+                throw new InputException($"{table.Path}: {fault.Message}");
+            }
+        }
+    }
+
+    /// <exception cref="ProblemException">The table has no backend.</exception>
+    public GuardedBackend For(LoadedTable loaded)
+    {
+        var (name, settings) = (loaded.Table.Name, _settings.For(loaded.Table.Name));
+        return _servers.GetValueOrDefault(settings) ?? Embedded(loaded, settings) ?? throw new ProblemException(
+            StatusCodes.Status400BadRequest,
+            SearchCodes.NoBackend,
+            (settings.Backend == SearchSettings.NoBackend
+                ? $"Search is turned off for '{name}'."
+                : $"'{name}' is served from a snapshot, which holds no items, and has no backend.")
+            + $" Set {SearchSettings.Section}:Tables:{name}:Backend, or call /rewrite with a dialect and send its filter to your own index.");
+    }
+
+    public Task StartAsync(CancellationToken cancellationToken)
+    {
+        string[] served = [.. _store.Current.Loaded.Select(loaded => loaded.Table.Name)];
+        foreach (var name in _settings.TableNames.Where(name => _store.Current.Set.Find(name) is null))
+        {
+            // Not an error, since the table's snapshot may yet arrive.
+            LogUnknownTable(name, Names.DidYouMean(name, served));
+        }
+
+        _lifetime.ApplicationStarted.Register(() => Task.Run(BuildEarly, CancellationToken.None));
+        return Task.CompletedTask;
+    }
+
+    public Task StopAsync(CancellationToken cancellationToken) => Task.CompletedTask;
+
+    public void Dispose()
+    {
+        lock (_embedded)
+        {
+            // Last first, so that no build that is waiting its turn starts when the one before it stops.
+            _embedded.Values.Reverse().Concat(_servers.Values).ToList().ForEach(backend => backend.Dispose());
+            _embedded.Clear();
+            _servers.Clear();
+        }
+    }
+
+    private void BuildEarly()
+    {
+        foreach (var loaded in _store.Current.Loaded.OrderBy(loaded => loaded.Table.Items))
+        {
+            var settings = _settings.For(loaded.Table.Name);
+            if (loaded.Table.Items <= LargestBuiltAtStart || settings.Backend == EmbeddedBackend.Name)
+            {
+                Embedded(loaded, settings);
+            }
+        }
+    }
+
+    /// <summary>Only snapshots are reloaded, so a table that has a catalog keeps its index for as long as the service runs.</summary>
+    private GuardedBackend? Embedded(LoadedTable loaded, TableSearchSettings settings)
+    {
+        if (loaded.Source is not { } source || settings.Backend is not (null or EmbeddedBackend.Name))
+        {
+            return null;
+        }
+
+        lock (_embedded)
+        {
+            if (!_embedded.TryGetValue(loaded, out var guarded) && !_lifetime.ApplicationStopped.IsCancellationRequested)
+            {
+                var backend = new EmbeddedBackend(loaded.Table, cancellation => source.ReadItems(loaded.Table.Name, cancellation));
+                _embedded[loaded] = guarded = new GuardedBackend(EmbeddedBackend.Name, backend, settings, _telemetry);
+                _ = ReportAsync(loaded, backend.Built);
+            }
+
+            return guarded;
+        }
+    }
+
+    private async Task ReportAsync(LoadedTable loaded, Task built)
+    {
+        var clock = Stopwatch.StartNew();
+        await built.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        if (built.Exception is { } fault)
+        {
+            LogNotBuilt(loaded.Table.Name, fault.InnerException!.GetBaseException().Message);
+        }
+        else if (built.IsCompletedSuccessfully)
+        {
+            LogBuilt(loaded.Table.Items > LargestBuiltAtStart ? LogLevel.Information : LogLevel.Debug, loaded.Table.Name, clock.Elapsed.TotalSeconds);
+        }
+    }
+
+    [LoggerMessage(LogLevel.Warning, SearchSettings.Section + ":Tables names '{Table}', which is not being served.{Suggestion}")]
+    private partial void LogUnknownTable(string table, string suggestion);
+
+    [LoggerMessage(LogLevel.Error, "The embedded index of '{Table}' could not be built, so it cannot be searched: {Reason}")]
+    private partial void LogNotBuilt(string table, string reason);
+
+    [LoggerMessage("The embedded index of '{Table}' is ready after {Seconds:0.0} s.")]
+    private partial void LogBuilt(LogLevel level, string table, double seconds);
+}
