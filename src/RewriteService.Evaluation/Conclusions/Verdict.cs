@@ -1,0 +1,83 @@
+using RewriteService.Core.Requests;
+using RewriteService.Evaluation.Experiments;
+using RewriteService.Evaluation.Results;
+using static RewriteService.Evaluation.Figures;
+
+namespace RewriteService.Evaluation.Conclusions;
+
+/// <summary>The results in plain words, for the top of the report and for the terminal.</summary>
+public sealed class Verdict(EvaluationResults results)
+{
+    private const double TypicalLoss = 0.05;
+    private const int FewQueries = 30;
+
+    private readonly Workload _workload = results.Workload;
+    private readonly Run _best = results.Recommended;
+
+    /// <summary>Null if the queries came from a log.</summary>
+    public string? GeneratedNotice => _workload.Generated
+        ? $"These queries were generated from the catalog (seed {_workload.Seed}). They compare the settings, but say nothing of how often "
+            + "real shoppers fall short or of what they want. For that, give a log with --queries."
+        : null;
+
+    public IReadOnlyList<string> Paragraphs => _workload.FallShort == 0
+        ? [NothingShort()]
+        : [Shortfall(), Effect(), string.Join(' ', Advice())];
+
+    /// <summary>The recommended settings as the fields of a request.</summary>
+    internal string RequestFields => $"\"algorithm\": \"{_best.Algorithm}\""
+        + (_best.Setting.UsesT ? $", \"T\": {_best.T}" : "")
+        + (_best.Setting.UsesEpsilon ? $", \"epsilon\": {Number(_best.Epsilon)}" : "")
+        + (_best.Setting.Dependencies == DependencyHandling.Keep ? "" : $", \"dependencies\": \"{_best.Dependencies}\"");
+
+    private string Queries => Count(_workload.Queries, _workload.Generated ? "generated query" : "query", _workload.Generated ? "generated queries" : "queries");
+
+    private string KItems => _workload.MaxK == 1 ? "1 item" : $"{_workload.K} items";
+
+    private string NothingShort() =>
+        $"No query falls short: of {Queries}, every one finds at least {KItems} as it stands, so there is nothing to rewrite. "
+        + $"Passing one through the service takes {Time(results.LatencyMicroseconds[0].P50)} at the median. "
+        + "To see what a rewrite would do, try a longer log or a larger k.";
+
+    private string Shortfall() =>
+        $"Of {Queries}, {Number(_workload.FallShort)} ({Share(_workload.ShareShort)}) found fewer than {KItems}, and "
+        + $"{Number(_workload.MatchNothing)} ({Share((double)_workload.MatchNothing / _workload.Queries)}) found none. "
+        + "In the paper's log, 34% fell short."
+        + (_workload.Evaluated < _workload.FallShort ? $" The experiments use a random {Number(_workload.Evaluated)} of those that fall short." : "")
+        + (_workload.Evaluated < FewQueries ? " With so few to go on, take what follows as a sketch." : "");
+
+    private string Effect()
+    {
+        var (retry, floor) = (results.DropAndRetry, results.Floor);
+        var tooSmall = results.Tables.Any(table => table.FallShort > 0 && table.Items < _workload.MaxK);
+        var limit = floor.ReachedK == 1 ? ""
+            : $" For {Share(1 - floor.ReachedK)} no rewrite could, because "
+                + (tooSmall ? "the table has too few items: try a smaller k." : "their locks or limits leave too few items.");
+        return $"The rewrite brings {Share(_best.ReachedK)} of them to {KItems} or more, with a median of {Number(_best.MedianResults)}.{limit} "
+            + $"Its results lie at a mean distance of {Distance(_best.MeanDist)} from what was asked, where the best possible is "
+            + $"{Distance(floor.MeanDist)}. Dropping a filter and asking the index again gives {Distance(retry.MeanDist)}, with a median of "
+            + $"{Number(retry.MedianResults)} results and on average {Format(retry.MeanSteps, "0.0")} more trips to the index.";
+    }
+
+    private IEnumerable<string> Advice()
+    {
+        yield return _best.Setting == Recommendation.DefaultOf(results.Runs)
+            ? $"Keep the defaults ({RequestFields}): no other setting does more than 1% better."
+            : $"Use {RequestFields}, which does best here. The defaults reach k for {Share(Defaults.ReachedK)}, at {Distance(Defaults.MeanDist)}.";
+
+        if (!results.HasExactAlgorithms)
+        {
+            yield return "With \"joint\": false only the paper's algorithms can run, on estimates. Remove it to compare tightest and nearest.";
+        }
+
+        if (StalenessExperiment.Remedy(results.Staleness, TypicalLoss) is { Headroom: > 0 and var headroom })
+        {
+            var ask = _workload.MinK == _workload.MaxK
+                ? $"k = {Number(StalenessExperiment.WithHeadroom(_workload.MinK, headroom))} to be safe for {_workload.K}"
+                : $"{Share(headroom)} more than you need";
+            yield return $"If {Share(TypicalLoss)} of the items can go between builds, ask for {ask}.";
+        }
+    }
+
+    private Run Defaults => results[Recommendation.DefaultOf(results.Runs)];
+}

@@ -1,0 +1,62 @@
+using RewriteService.Core;
+using RewriteService.Core.Answers;
+using RewriteService.Evaluation.Recounting;
+using RewriteService.Evaluation.Results;
+using RewriteService.Evaluation.Workloads;
+
+namespace RewriteService.Evaluation.Experiments;
+
+/// <summary>What one method did for one query. The count and the Mean-Dist come from the rows.</summary>
+internal readonly record struct Outcome(int Count, double MeanDist, int Steps, double Estimate = 0);
+
+/// <summary>One query under every setting.</summary>
+/// <param name="Floor">The k nearest items, as if a filter could pick out exactly those.</param>
+/// <param name="Outcomes">One for each setting, in their order.</param>
+internal sealed record Trial(Case Case, Outcome Floor, Outcome DropAndRetry, Outcome[] Outcomes, IReadOnlyList<Disagreement> Disagreements)
+{
+    private const double DistanceTolerance = 1e-5;
+
+    public static Trial Run(Case @case, IReadOnlyList<Setting> settings, CancellationToken cancellation)
+    {
+        using var recounter = new Recounter(@case.Rows, @case.Query);
+        var outcomes = new Outcome[settings.Count];
+        List<Disagreement> disagreements = [];
+        foreach (var (i, setting) in settings.Index())
+        {
+            var answer = Rewriter.Rewrite(@case.Query.With(setting.Options(@case.K)), cancellation);
+            var recount = recounter.Of(answer);
+            outcomes[i] = new Outcome(recount.Items, recount.MeanDist(@case.K), answer.Steps, answer.Estimate);
+            if (Difference(answer, outcomes[i], @case.OriginalCount) is var (field, service, rows))
+            {
+                disagreements.Add(new Disagreement(@case.Line, @case.Description, setting.ToString(), field, service, rows));
+            }
+        }
+
+        var nearest = recounter.Nearest(@case.K);
+        return new Trial(@case, new Outcome(nearest.Items, nearest.MeanDist(@case.K), 0), Retry(@case, recounter), outcomes, disagreements);
+    }
+
+    /// <summary>What a shop does without a rewrite: drop the filter that admits the fewest items, and ask the index again.</summary>
+    private static Outcome Retry(Case @case, Recounter recounter)
+    {
+        var meeting = @case.Rows.Meeting(@case.Query);
+        Queue<RowSet> droppable = new(meeting
+            .Where((_, i) => @case.Query.Terms[i] is { IsLocked: false, Measure.MaxDistance: >= 1 })
+            .OrderBy(@case.Rows.ItemsIn));
+        List<RowSet> kept = [.. meeting];
+        var recount = recounter.Of(kept);
+        while (recount.Items < @case.K && droppable.TryDequeue(out var dropped))
+        {
+            kept.Remove(dropped);
+            recount = recounter.Of(kept);
+        }
+
+        return new Outcome(recount.Items, recount.MeanDist(@case.K), Steps: meeting.Length - kept.Count);
+    }
+
+    private static (string Field, double Service, double Rows)? Difference(Answer answer, Outcome outcome, int originalCount) =>
+        answer.Count is { } count && count != outcome.Count ? ("count", count, outcome.Count)
+        : answer.OriginalCount is { } original && original != originalCount ? ("originalCount", original, originalCount)
+        : answer.MeanDistance is { } mean && Math.Abs(mean - outcome.MeanDist) > DistanceTolerance ? ("meanDistance", mean, outcome.MeanDist)
+        : null;
+}

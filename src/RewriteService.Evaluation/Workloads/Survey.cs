@@ -1,0 +1,130 @@
+using RewriteService.Core;
+using RewriteService.Core.Queries;
+using RewriteService.Core.Statistics;
+using RewriteService.Evaluation.Recounting;
+using RewriteService.Evaluation.Results;
+
+namespace RewriteService.Evaluation.Workloads;
+
+/// <summary>
+/// Counts what every query matches as asked, and keeps a fair sample of those that fall short for the experiments. A query
+/// that is asked twice counts twice, so that each share is one of traffic.
+/// </summary>
+internal sealed class Survey(TableSet tables, IReadOnlyDictionary<Table, CatalogRows> rows, EvaluationOptions options)
+{
+    private readonly Sample _short = new(options.Sample, options.Seed);
+    private readonly Sample _enough = new(options.Sample, options.Seed);
+    private readonly Dictionary<Table, (int Queries, int Short)> _ofTable = [];
+    private readonly List<BadLine> _badLines = [];
+    private readonly SortedSet<int> _ks = [];
+    private int _withoutConditions;
+    private int _empty;
+
+    public Demand Demand { get; } = new();
+
+    /// <summary>Where nothing falls short the others stand in, so that every run still has its figures.</summary>
+    public IReadOnlyList<Case> Cases => [.. (_short.Offered > 0 ? _short : _enough).Kept.OrderBy(kept => kept.Line)];
+
+    public IReadOnlyList<TableSummary> Tables =>
+    [
+        .. from table in tables.Tables
+           let asked = _ofTable.GetValueOrDefault(table)
+           select new TableSummary(table.Name, table.SnapshotId, table.Items, table.Attributes.Count, asked.Queries, asked.Short),
+    ];
+
+    public void Add(LogEntry entry)
+    {
+        if (Resolve(entry) is not { } query)
+        {
+            return;
+        }
+
+        Demand.AddWords(query);
+        if (query.Terms.Count == 0)
+        {
+            _withoutConditions++;
+            return;
+        }
+
+        var catalog = rows[query.Table];
+        var meeting = catalog.Meeting(query);
+        var count = catalog.ItemsIn(catalog.Intersect(meeting));
+        var isShort = count < query.Options.K;
+        var asked = _ofTable.GetValueOrDefault(query.Table);
+        _ofTable[query.Table] = (asked.Queries + 1, asked.Short + (isShort ? 1 : 0));
+        _empty += count == 0 ? 1 : 0;
+        _ks.Add(query.Options.K);
+        (isShort ? _short : _enough).Offer(new Case(entry.Line, entry.Request!, query, catalog, count));
+        Demand.AddConditions(query, meeting, count);
+    }
+
+    /// <exception cref="InputException">There is no query to evaluate.</exception>
+    public Workload Summarize(QueryLog? log)
+    {
+        var queries = _short.Offered + _enough.Offered;
+        return queries == 0 ? throw NothingToEvaluate(log) : new Workload
+        {
+            Log = log?.Name,
+            Seed = options.Seed,
+            Queries = queries,
+            FallShort = _short.Offered,
+            MatchNothing = _empty,
+            Evaluated = Cases.Count,
+            WithoutConditions = _withoutConditions,
+            MinK = _ks.Min,
+            MaxK = _ks.Max,
+            BadLines = _badLines,
+        };
+    }
+
+    private Query? Resolve(LogEntry entry)
+    {
+        var fault = entry.Fault;
+        try
+        {
+            if (entry.Request is { } request)
+            {
+                return tables.Resolve(request);
+            }
+        }
+        catch (InputException refusal)
+        {
+            fault = refusal.Message;
+        }
+
+        _badLines.Add(new BadLine(entry.Line, fault!));
+        return null;
+    }
+
+    private InputException NothingToEvaluate(QueryLog? log) => new(log is null
+        ? "No query could be generated, because the items have no values. Give some with --queries."
+        : string.Join('\n', (IEnumerable<string>)
+        [
+            $"{log.Name} has no query that can be evaluated.",
+            .. _badLines.Take(5).Select(bad => $"Line {bad.Line}: {bad.Fault}"),
+            .. _badLines.Count > 5 ? [$"And {Figures.Count(_badLines.Count - 5, "more bad line")}."] : (string[])[],
+            .. _withoutConditions > 0 ? [$"No word of {Figures.Count(_withoutConditions, "line")} names a value in the catalog."] : (string[])[],
+        ]));
+
+    /// <summary>A reservoir: each case that is offered has the same chance of being kept.</summary>
+    private sealed class Sample(int size, int seed)
+    {
+        private readonly Random _random = new(seed);
+
+        public List<Case> Kept { get; } = [];
+
+        public int Offered { get; private set; }
+
+        public void Offer(Case offered)
+        {
+            if (++Offered <= size)
+            {
+                Kept.Add(offered);
+            }
+            else if (_random.Next(Offered) is var place && place < size)
+            {
+                Kept[place] = offered;
+            }
+        }
+    }
+}
