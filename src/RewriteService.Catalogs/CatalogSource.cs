@@ -1,91 +1,121 @@
-using System.Text.Json;
 using RewriteService.Catalogs.Distances;
 using RewriteService.Catalogs.Files;
+using RewriteService.Catalogs.Inference;
+using RewriteService.Catalogs.Items;
 using RewriteService.Catalogs.Reading;
 using RewriteService.Catalogs.Settings;
 using RewriteService.Core;
-using RewriteService.Core.Building;
 using RewriteService.Core.Schema;
+using RewriteService.Core.Statistics;
 using RewriteService.Core.Values;
 
 namespace RewriteService.Catalogs;
 
-/// <summary>A catalog with its settings, ready to be built into tables.</summary>
+/// <summary>
+/// A catalog with its settings. Building reads it twice: once to profile every cell and plan the tables, and once to fill them.
+/// Anything wrong with the files or the settings is an <see cref="InputException"/>.
+/// </summary>
 public sealed class CatalogSource
 {
     private readonly InputFile _file;
     private readonly TableSettings _settings;
-    private readonly string _json;
+    private readonly bool _isTableJson;
+    private readonly string? _encodingWarning;
+    private readonly Lock _planning = new();
+    private PlannedCatalog? _planned;
 
     private CatalogSource(InputFile file)
     {
-        using var text = new StreamReader(file.Open());
-        _json = text.ReadToEnd();
-        using var document = JsonDocument.Parse(_json);
-        (_file, _settings) = (file, TableJsonReader.Read(document.RootElement, file.Path));
+        var settings = TableJsonFile.TryRead(file, out _encodingWarning);
+        (_file, _isTableJson) = (file, settings is not null);
+        _settings = settings ?? new TableSettings { Catalog = new FileLocation(file.Path) };
     }
 
-    private InputFile Catalog => _file.Beside(((FileLocation)_settings.Catalog).Path);
-
-    private IReadOnlyList<AttributeSettings> Attributes => _settings.Attributes ?? throw new InputException("List the attributes.");
-
+    /// <param name="path">A table.json under any name, a catalog file, or a folder of Parquet parts.</param>
     public static CatalogSource Open(string path) => new(new InputFile(path));
 
+    /// <summary>Opens a table.json or a catalog among embedded resources.</summary>
+    /// <param name="openFile">Takes a relative path joined with '/', and returns null if there is no such file.</param>
     public static CatalogSource Open(string name, Func<string, Stream?> openFile) => new(new InputFile(name, openFile));
 
     public CatalogBuild Build(IProgress<BuildProgress>? progress = null, CancellationToken cancellation = default)
     {
-        var definition = new TableDefinition
+        var warnings = new WarningList();
+        var context = new ReadContext(warnings.Add, progress, cancellation);
+        var catalog = _planned = Plan(context);
+        var builders = catalog.Fill(context with { Stage = "Counting items" });
+        var distances = new TableDistances(DistanceInputs(catalog, context));
+        List<Table> tables = [];
+        while (builders.TryDequeue(out var builder))
         {
-            Name = _settings.Table ?? Catalog.Stem,
-            Names = _settings.Names,
-            IdColumn = _settings.Id,
-            Joint = _settings.Joint,
-            DependencyThreshold = _settings.DependencyThreshold,
-            Attributes = [.. Attributes.Select(attribute => attribute.Definition with { MultiValued = attribute.Separator is not null })],
-        };
-        var builder = new TableBuilder(definition);
-        foreach (var item in ReadItems(definition.Name, cancellation))
-        {
-            builder.Add(item);
+            cancellation.ThrowIfCancellationRequested();
+            progress?.Report(new BuildProgress("Building tables", tables.Count, catalog.Tables.Count));
+            tables.Add(builder.Build(distances.For));
         }
 
-        List<string> warnings = [];
-        var distances = new TableDistances(new DistanceInputs
+        progress?.Report(new BuildProgress("Building tables", tables.Count, tables.Count));
+        return new CatalogBuild(tables, warnings.All);
+    }
+
+    /// <summary>Streams a table's rows again, as the last build understood them. Any number of threads may do so at once.</summary>
+    public IEnumerable<CatalogItem> ReadItems(string table, CancellationToken cancellation = default)
+    {
+        var context = ReadContext.Silent with { Cancellation = cancellation };
+        var catalog = Planned(context);
+        var names = catalog.Tables.Select(plan => plan.Definition.Name).ToList();
+        var index = names.FindIndex(name => Names.Same(name, table));
+        return index >= 0
+            ? catalog.ReadItems(context, index).Select(row => row.Item)
+            : throw new InputException($"{_file.Path} has no table {Excerpt.Of(table)}.{Names.DidYouMean(table, names)}");
+    }
+
+    /// <summary>A table.json that states everything that was inferred, and builds the same tables.</summary>
+    public string ToTableJson(IProgress<BuildProgress>? progress = null) => ToTableJson(progress, _ => { });
+
+    /// <param name="warn">Takes each guess that the table.json would otherwise state as a fact.</param>
+    public string ToTableJson(IProgress<BuildProgress>? progress, Action<string> warn)
+    {
+        var warnings = new WarningList();
+        var catalog = Planned(new ReadContext(warnings.Add, progress));
+        warnings.All.ToList().ForEach(warn);
+        return TableJsonWriter.Write(_settings, catalog.Tables, path => Locate(path).PathForTableJson);
+    }
+
+    private InputFile Locate(string path) => _isTableJson ? _file.Beside(path) : _file;
+
+    private PlannedCatalog Planned(ReadContext context)
+    {
+        lock (_planning)
         {
-            Tables = [definition],
-            ReadItems = () => ReadItems(definition.Name, cancellation).Select(item => (0, item)),
-            Context = new ReadContext(warnings.Add, progress, cancellation),
+            return _planned ??= Plan(context);
+        }
+    }
+
+    private PlannedCatalog Plan(ReadContext context)
+    {
+        if (_encodingWarning is not null)
+        {
+            context.Warn(_encodingWarning);
+        }
+
+        var (source, name) = _settings.Catalog.Open(_settings, Locate, context);
+        var profile = CatalogProfile.Of(source, _settings, context);
+        return new PlannedCatalog(source, _settings, new TablePlanner(profile, name, context.Warn).Plan());
+    }
+
+    private DistanceInputs DistanceInputs(PlannedCatalog catalog, ReadContext context)
+    {
+        return new DistanceInputs
+        {
+            Tables = [.. catalog.Tables.Select(plan => plan.Definition)],
+            ReadItems = () => catalog.ReadItems(context with { Stage = "Reading items" }),
+            Context = context,
             Distances = Source(_settings.Distances),
             Trails = [.. _settings.Trails.Select(path => Source(path)!)],
             UbiQueries = Source(_settings.UbiQueries),
             UbiEvents = Source(_settings.UbiEvents),
-        });
-        return new CatalogBuild([builder.Build(distances.For)], warnings);
+        };
+
+        FileSource? Source(string? path) => path is null ? null : new(Locate(path), new ReadOptions { Encoding = _settings.Reading.Encoding });
     }
-
-    public IEnumerable<CatalogItem> ReadItems(string table, CancellationToken cancellation = default)
-    {
-        using var rows = new FileSource(Catalog).Open(ReadContext.Silent with { Cancellation = cancellation });
-        var others = rows.Columns.Except(Attributes.Select(attribute => attribute.Column), Names.Comparer).ToList();
-        while (rows.Read())
-        {
-            yield return new CatalogItem(
-                _settings.Id is null ? null : rows[_settings.Id].ToString(),
-                [.. Attributes.Select(Values)],
-                [.. others.Select(column => KeyValuePair.Create(column, rows[column].ToString()))]);
-        }
-
-        Scalar[] Values(AttributeSettings attribute) =>
-        [
-            .. rows[attribute.Column].ToString().Split(attribute.Separator, StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)
-                .Select(text => attribute.Type != AttributeType.Numeric ? new Scalar(text)
-                    : Quantity.TryParse(text, null, out var quantity) ? quantity.Amount
-                    : throw rows.Fault($"'{text}' is not a number.")),
-        ];
-    }
-
-    public string ToTableJson(IProgress<BuildProgress>? progress = null) => _json;
-
-    private FileSource? Source(string? path) => path is null ? null : new FileSource(_file.Beside(path));
 }

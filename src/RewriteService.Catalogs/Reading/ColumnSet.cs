@@ -9,12 +9,24 @@ internal sealed class ColumnSet : IReadOnlyList<string>
     private readonly List<string> _names = [];
     private readonly Dictionary<string, int> _indexes = new(Names.Comparer);
 
+    /// <summary>What the source knows of a column besides its cells, by name.</summary>
+    public Dictionary<string, ColumnHint> Hints { get; } = new(Names.Comparer);
+
     public int Count => _names.Count;
 
     public string this[int index] => _names[index];
 
     /// <summary>The position of a column, or -1.</summary>
     public int IndexOf(string name) => _indexes.GetValueOrDefault(Names.Tidy(name), -1);
+
+    /// <summary>Like <see cref="IndexOf"/>, but "In stock" also finds in_stock if no other column could be meant.</summary>
+    public int Find(string name) => Has(name) ? IndexOf(name) : _names.FindAll(other => MayMean(name, other)) is [var only] ? IndexOf(only) : -1;
+
+    public static bool MayMean(string name, string column)
+    {
+        static IEnumerable<char> Letters(string text) => Names.Fold(text).Where(letter => letter is not ('_' or '-') && !char.IsWhiteSpace(letter));
+        return Letters(name).SequenceEqual(Letters(column));
+    }
 
     public bool Has(string name) => IndexOf(name) >= 0;
 
@@ -28,7 +40,7 @@ internal sealed class ColumnSet : IReadOnlyList<string>
 
         if (Count == InputLimits.MaxColumns)
         {
-            throw new RowFault($"there are more columns than the limit of {InputLimits.MaxColumns:N0}.");
+            throw new RowFault($"{InputLimits.TooManyColumns}.");
         }
 
         _names.Add(name);

@@ -9,4 +9,10 @@ internal static class InputLimits
     public const int MaxNesting = 64;
     public const int MaxTables = 2000;
     public const int MaxSettingsBytes = 16_000_000;
+
+    public static string CellTooLong { get; } = $"a cell longer than the limit of {MaxCellLength:N0} characters";
+
+    public static string TooManyColumns { get; } = $"there are more columns than the limit of {MaxColumns:N0}";
+
+    public static string TooDeep { get; } = $"the nesting is deeper than the limit of {MaxNesting} levels";
 }

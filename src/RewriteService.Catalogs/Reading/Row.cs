@@ -57,6 +57,7 @@ internal sealed class Row
         var text = Trim(cell.Text);
         if (!text.IsEmpty)
         {
+            CheckLength(column, text.Length);
             SlotOf(column) = new Slot(_used, text.Length, cell.Kind, cell.IsList);
             Store(text);
         }
@@ -72,6 +73,7 @@ internal sealed class Row
         }
 
         ref var slot = ref SlotOf(column);
+        CheckLength(column, slot.Length + text.Length);
         if (slot.Length == 0)
         {
             slot = new Slot(_used, text.Length, kind, inList);
@@ -102,12 +104,16 @@ internal sealed class Row
             bool truth => (truth ? "true" : "false", CellKind.Boolean),
             double or float or decimal or int or long or short or sbyte or byte or uint or ulong or ushort =>
                 (Convert.ToString(value, invariant), CellKind.Number),
-            DateTime time => (time.ToString(time.TimeOfDay == TimeSpan.Zero ? "yyyy-MM-dd" : "yyyy-MM-ddTHH:mm:ss.FFFK", invariant), CellKind.Text),
+            DateTime { TimeOfDay.Ticks: 0 } day => (day.ToString("yyyy-MM-dd", invariant), CellKind.Text),
+            DateTime time => (time.ToString("yyyy-MM-ddTHH:mm:ss.FFFK", invariant), CellKind.Text),
             DateTimeOffset or DateOnly or TimeOnly => (((IFormattable)value).ToString("O", invariant), CellKind.Text),
             _ => (Convert.ToString(value, invariant), CellKind.Text),
         };
         Add(column, text, kind, inList);
     }
+
+    /// <summary>The columns that have a value.</summary>
+    public IEnumerable<int> FilledColumns() => Enumerable.Range(0, Width).Where(column => !this[column].IsEmpty);
 
     public void CopyFrom(Row other)
     {
@@ -123,6 +129,14 @@ internal sealed class Row
         var copy = new Row { _text = new char[_used] };
         copy.CopyFrom(this);
         return copy;
+    }
+
+    private static void CheckLength(int column, int length)
+    {
+        if (length > InputLimits.MaxCellLength)
+        {
+            throw new RowFault($"column {column + 1} has {InputLimits.CellTooLong}.");
+        }
     }
 
     private ref Slot SlotOf(int column)

@@ -1,3 +1,4 @@
+using System.Text;
 using RewriteService.Core;
 
 namespace RewriteService.Catalogs.Reading;
@@ -60,13 +61,33 @@ internal abstract class RowReader(string source, ReadContext context) : IDisposa
             while (Row.IsEmpty);
             return true;
         }
-        catch (Exception fault) when (fault is RowFault or IOException or InvalidDataException)
+        catch (Exception fault) when (Explain(fault) is { } explained)
         {
-            throw new InputException($"{Place}: {fault.Message}", fault);
+            throw explained;
         }
     }
 
-    public virtual string PlaceOf(long line) => $"{Source}, line {line}";
+    /// <summary>Reads what comes before the rows. Whoever makes a reader calls this once.</summary>
+    public RowReader Start()
+    {
+        try
+        {
+            ReadHeader();
+            return this;
+        }
+        catch (Exception fault)
+        {
+            Dispose();
+            if (Explain(fault) is { } explained)
+            {
+                throw explained;
+            }
+
+            throw;
+        }
+    }
+
+    public virtual string PlaceOf(long line) => $"{Source}, line {Math.Max(1, line)}";
 
     /// <summary>An error that names the place of the current row.</summary>
     public InputException Fault(string message) => new($"{Place}: {message}");
@@ -78,6 +99,19 @@ internal abstract class RowReader(string source, ReadContext context) : IDisposa
 
     /// <summary>Fills <see cref="Row"/>, which is empty, and sets <see cref="Line"/>. False at the end.</summary>
     protected abstract bool ReadRow();
+
+    protected virtual void ReadHeader()
+    {
+    }
+
+    /// <summary>The user's view of a fault that the source caused; null for any other.</summary>
+    protected virtual InputException? Explain(Exception fault) => fault switch
+    {
+        RowFault { Line: { } line } => new($"{PlaceOf(line)}: {fault.Message}", fault),
+        RowFault or IOException or InvalidDataException => new($"{Place}: {fault.Message}", fault),
+        DecoderFallbackException => new($"{Place} or later: the bytes do not fit the file's encoding. Check \"encoding\".", fault),
+        _ => null,
+    };
 
     private void Report(long done, long? total)
     {

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using RewriteService.Catalogs.Files.Text;
 using RewriteService.Catalogs.Reading;
 using RewriteService.Core;
 using RewriteService.Core.Schema;
@@ -47,6 +48,11 @@ internal static class TableJsonReader
             table.Fault("tables", "needs \"splitBy\", the column that names each item's table.");
         }
 
+        if (settings is { Names.Count: > 0, SplitBy: not null })
+        {
+            table.Fault("names", "cannot point at every table of \"splitBy\". Give each its own, under \"tables\".");
+        }
+
         ubi?.RefuseUnknownKeys();
         table.RefuseUnknownKeys();
         return settings;
@@ -61,9 +67,15 @@ internal static class TableJsonReader
             table.Fault("delimiter", $"must be one character, such as \";\" or \"\\t\", not '{delimiter}'.");
         }
 
+        var encoding = table.Text("encoding");
+        if (encoding is not null && EncodingDetector.Named(encoding) is null)
+        {
+            table.Fault("encoding", $"must name an encoding, such as \"windows-1252\" or \"shift_jis\", not '{encoding}'.");
+        }
+
         return new ReadOptions
         {
-            Encoding = table.Text("encoding"),
+            Encoding = encoding,
             Delimiter = delimiter?[0],
             HeaderLine = table.WholeNumber("headerLine"),
             Sheet = table.Text("sheet"),
@@ -102,9 +114,8 @@ internal static class TableJsonReader
             owner.Fault("attributes", "is empty. List some, or leave the key out to have them inferred.");
         }
 
-        return [.. attributes.Keys.Select(name => attributes.Object(name) is { } attribute
-            ? ReadAttribute(name, attribute)
-            : new AttributeSettings(new AttributeDefinition { Name = name, Type = default }, name))];
+        return [.. attributes.Keys.Select(name => 
+            attributes.Object(name) is { } attribute ? ReadAttribute(name, attribute) : AttributeSettings.Named(name))];
     }
 
     private static AttributeSettings ReadAttribute(string name, SettingsObject attribute)

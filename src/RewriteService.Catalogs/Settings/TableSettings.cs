@@ -39,6 +39,10 @@ internal sealed record TableSettings
 
     /// <summary>Settings for single tables of a split catalog.</summary>
     public IReadOnlyList<PartSettings> Tables { get; init; } = [];
+
+    public PartSettings? PartOf(string table) => Tables.FirstOrDefault(part => Core.Values.Names.Same(part.Table, table));
+
+    public IReadOnlyList<AttributeSettings>? AttributesOf(string table) => PartOf(table)?.Attributes ?? Attributes;
 }
 
 /// <summary>What one table of a split catalog has in place of the shared settings.</summary>
@@ -55,8 +59,7 @@ internal sealed record AttributeSettings(AttributeDefinition Definition, string 
 
     /// <summary>The cells that mean "no value", in place of the usual ones.</summary>
     public IReadOnlyList<string>? Missing { get; init; }
+
+    /// <summary>An attribute of which only the name is given.</summary>
+    public static AttributeSettings Named(string name) => new(new AttributeDefinition { Name = name, Type = default }, name);
 }
-
-internal abstract record CatalogLocation;
-
-internal sealed record FileLocation(string Path) : CatalogLocation;

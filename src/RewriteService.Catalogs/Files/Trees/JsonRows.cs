@@ -1,0 +1,123 @@
+using System.Text.RegularExpressions;
+using RewriteService.Catalogs.Files.Text;
+using RewriteService.Catalogs.Reading;
+using RewriteService.Core;
+using RewriteService.Core.Values;
+
+namespace RewriteService.Catalogs.Files.Trees;
+
+/// <summary>JSON and JSON Lines: an array of objects, one object after another, or either of them inside a wrapper.</summary>
+internal sealed partial class JsonRows(TextFile file, ReadOptions options, Lazy<JsonLayout> layout, ReadContext context)
+    : RowReader(file.File.Path, context)
+{
+    private readonly TextStream _text = file.Open();
+    private IEnumerator<Node>? _items;
+    private Flattener? _flattener;
+    private bool _pathFound;
+
+    public override (long Done, long? Total) Position => _text.Position;
+
+    public static RowOpener? For(TextFile file, ReadOptions options)
+    {
+        if (!LooksLikeJson(file))
+        {
+            return null;
+        }
+
+        var layout = new Lazy<JsonLayout>(() =>
+        {
+            using var text = file.Open();
+            return file.File.HasExtension(".jsonl", ".ndjson") ? new JsonLayout() : JsonLayout.Of(new JsonScanner(text));
+        });
+        return context => new JsonRows(file, options, layout, context);
+    }
+
+    public static bool LooksLikeJson(TextFile file) => JsonStart().IsMatch(file.Head) || file.File.HasExtension(".json", ".jsonl", ".ndjson");
+
+    public override void Dispose() => _text.Dispose();
+
+    protected override void ReadHeader()
+    {
+        var path = options.Items ?? layout.Value.Path;
+        if (options.Items is null && layout.Value.Rivals.Count > 0)
+        {
+            Context.Warn($"{Source}: the items were taken from {Excerpt.Of(path)}, and not from {Excerpt.List(layout.Value.Rivals)}. "
+                + "To change that, set \"items\" in a table.json.");
+        }
+
+        _flattener = new Flattener(Columns, Row);
+        _items = Items(new JsonScanner(_text), path).GetEnumerator();
+    }
+
+    protected override bool ReadRow()
+    {
+        if (!_items!.MoveNext())
+        {
+            return false;
+        }
+
+        // A file for Elasticsearch's bulk API has such a line before each item.
+        if (_items.Current.Children is not [{ Name: "index" or "create", Text: "" }])
+        {
+            _flattener!.Add(_items.Current.Children);
+        }
+
+        return true;
+    }
+
+    [GeneratedRegex("""^(?>\s+|//[^\r\n]*|/\*.*?\*/)*(\{\s*["}/]|\[\s*[{\]/])""", RegexOptions.Singleline)]
+    private static partial Regex JsonStart();
+
+    private IEnumerable<Node> Items(JsonScanner json, string? path)
+    {
+        while (json.Peek() != JsonScanner.End)
+        {
+            var items = path is not null ? Find(json, "", path, depth: 1) : json.Peek() == '[' ? Collection(json, depth: 1) : [Item(json, 1)];
+            foreach (var item in items)
+            {
+                yield return item;
+            }
+
+            json.TryTake(',');
+        }
+
+        if (path is not null && !_pathFound)
+        {
+            throw new InputException($"{Source} has no array at {Excerpt.Of(path)}, where \"items\" points.");
+        }
+    }
+
+    private IEnumerable<Node> Find(JsonScanner json, string here, string path, int depth)
+    {
+        var isInside = here.Length == 0 || path.StartsWith($"{here}.", StringComparison.OrdinalIgnoreCase);
+        if (json.Peek() is not ('{' or '[') || !(isInside || Names.Same(here, path)))
+        {
+            json.Skip(depth);
+            return [];
+        }
+
+        _pathFound |= Names.Same(here, path);
+        return Names.Same(here, path)
+            ? Collection(json, depth)
+            : json.Members(depth).SelectMany(name => Find(json, name is null ? here : JsonLayout.Join(here, name), path, depth + 1));
+    }
+
+    private IEnumerable<Node> Collection(JsonScanner json, int depth) => json.Members(depth).Select(key =>
+    {
+        var item = Item(json, depth + 1);
+        return key is null ? item : item with { Children = [new Node("_id", key), .. item.Children] };
+    });
+
+    private Node Item(JsonScanner json, int depth)
+    {
+        if (json.Peek() is not ('{' or 'n'))
+        {
+            throw json.Expected("an item, which is an object in { }");
+        }
+
+        Line = json.Line;
+        List<Node> item = [];
+        json.ReadInto(item, "", depth);
+        return item[0];
+    }
+}

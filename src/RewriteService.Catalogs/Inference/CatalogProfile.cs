@@ -1,0 +1,138 @@
+using RewriteService.Catalogs.Items;
+using RewriteService.Catalogs.Reading;
+using RewriteService.Catalogs.Settings;
+using RewriteService.Core;
+using RewriteService.Core.Values;
+
+namespace RewriteService.Catalogs.Inference;
+
+/// <summary>The first pass over a catalog: its tables, and a profile of each column in each of them.</summary>
+internal sealed class CatalogProfile
+{
+    private readonly OrderedDictionary<string, Part> _parts = new(Names.Comparer);
+    private readonly Dictionary<string, DecimalMark?> _columnMarks = [];
+    private readonly RowReader _rows;
+
+    private CatalogProfile(RowReader rows, TableSettings settings) => (_rows, Settings) = (rows, settings);
+
+    public TableSettings Settings { get; }
+
+    public string Source => _rows.Source;
+
+    public ColumnSet Columns => _rows.Columns;
+
+    public char? Delimiter => _rows.Delimiter;
+
+    /// <summary>The decimal mark of the file, if all of its numbers that show one agree.</summary>
+    public DecimalMark? Mark { get; private set; }
+
+    /// <summary>The names of the tables. A catalog that is not split has one, whose name is empty here.</summary>
+    public IEnumerable<string> Tables => _parts.Keys;
+
+    public static CatalogProfile Of(RowSource source, TableSettings settings, ReadContext context)
+    {
+        using var rows = source.Open(context);
+        var profile = new CatalogProfile(rows, settings);
+        var router = new RowRouter<Part>(rows, settings, profile.PartNamed, context.Warn);
+        while (router.Read())
+        {
+            foreach (var part in router.Tables)
+            {
+                profile.Add(part, router.Count);
+            }
+        }
+
+        profile.Finish();
+        return profile;
+    }
+
+    public string PlaceOf(long line) => _rows.PlaceOf(line);
+
+    /// <summary>The decimal mark that a column shows in any table.</summary>
+    public DecimalMark? MarkOf(string column) => _columnMarks.GetValueOrDefault(column);
+
+    public long ItemsOf(string table) => _parts[table].Items;
+
+    /// <summary>Each column in the file's order. Those that the settings make needless have an empty profile.</summary>
+    public IReadOnlyList<ColumnFacts> ColumnsOf(string table) =>
+    [
+        .. Columns.Select((name, column) => new ColumnFacts(
+            name,
+            _parts[table].Columns.ElementAtOrDefault(column) ?? new ColumnProfile(),
+            Columns.Hints.GetValueOrDefault(name) ?? new ColumnHint(),
+            _parts[table].Items)),
+    ];
+
+    private static DecimalMark? Agreed(IEnumerable<ColumnProfile> columns) =>
+        columns.Where(column => 2 * column.Numbers.Count > column.Values).Select(column => column.Numbers.Mark).OfType<DecimalMark>().Distinct().ToList()
+            is [var only] ? only : null;
+
+    private Part PartNamed(string name)
+    {
+        if (!_parts.TryGetValue(name, out var part))
+        {
+            _parts[name] = part = _parts.Count < InputLimits.MaxTables
+                ? new Part(Settings.AttributesOf(name))
+                : throw _rows.Fault($"\"splitBy\" gives more tables than the limit of {InputLimits.MaxTables:N0}. Choose a column with fewer values.");
+        }
+
+        return part;
+    }
+
+    private void Add(Part part, int count)
+    {
+        part.Items += count;
+        var row = _rows.Row;
+        while (part.Columns.Count < row.Width)
+        {
+            part.Columns.Add(NewProfile(part.Columns.Count, part.Listed));
+        }
+
+        for (var column = 0; column < row.Width; column++)
+        {
+            if (row[column] is { IsEmpty: false } cell)
+            {
+                part.Columns[column]?.Add(cell, count, _rows.Line);
+            }
+        }
+    }
+
+    private ColumnProfile? NewProfile(int column, IReadOnlyList<AttributeSettings>? listed)
+    {
+        if (listed?.FirstOrDefault(attribute => ColumnSet.MayMean(attribute.Column, Columns[column])) is { } attribute)
+        {
+            return new ColumnProfile(attribute.Definition.Unit is { } unit ? Unit.Named(unit) : null, MissingMarkers.Of(attribute.Missing));
+        }
+
+        var mayBeId = Settings.Id is null && (column == 0 || new ColumnName(Columns[column]) is { IsId: true } or { IsSerial: true });
+        return listed is null || mayBeId ? new ColumnProfile() : null;
+    }
+
+    private void Finish()
+    {
+        if (_parts.Count == 0)
+        {
+            throw new InputException($"{Source} has no items{(Columns.Count > 0 ? $", only the columns {Excerpt.List(Columns)}" : "")}.");
+        }
+
+        var profiles = _parts.Values
+            .SelectMany(part => part.Columns.Index())
+            .Where(column => column.Item is not null)
+            .ToLookup(column => Columns[column.Index], column => column.Item!.Finish());
+        foreach (var column in profiles)
+        {
+            _columnMarks[column.Key] = Agreed(column);
+        }
+
+        Mark = Agreed(profiles.SelectMany(column => column));
+    }
+
+    private sealed class Part(IReadOnlyList<AttributeSettings>? listed)
+    {
+        public IReadOnlyList<AttributeSettings>? Listed { get; } = listed;
+
+        public List<ColumnProfile?> Columns { get; } = [];
+
+        public long Items { get; set; }
+    }
+}

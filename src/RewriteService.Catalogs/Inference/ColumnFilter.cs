@@ -1,0 +1,70 @@
+namespace RewriteService.Catalogs.Inference;
+
+/// <summary>Decides which columns are of no use to a filter, and which one identifies an item.</summary>
+internal static class ColumnFilter
+{
+    /// <summary>Below this many items, values that all differ prove nothing.</summary>
+    private const int EnoughItems = 20;
+    private const int MaxLabels = 500_000;
+
+    /// <summary>Why the column is no attribute, or null if it is one.</summary>
+    /// <param name="values">The profile of its elements if it holds lists, else its own.</param>
+    public static string? ReasonToLeaveOut(ColumnFacts column, ColumnProfile values, bool isPart)
+    {
+        var (name, profile) = (column.Name, column.Profile);
+        return profile.Filled == 0 ? "empty"
+            : column.Hint.LeaveOut is { } reason ? reason
+            : column.Hint.IsOption ? null
+            : 2 * values.Links > values.Values ? "links"
+            : 2 * profile.Dates > profile.Values || (name.IsDate && IsSerialDate(profile)) ? "dates"
+            : name.IsBackOffice ? "the shop system's own setting"
+            : IsId(column) ? "ids"
+            : IsTitle(column, values) ? "titles"
+            : IsProse(column, values) ? "prose"
+            : IsConstant(column) && !isPart ? "the same for every item"
+            : null;
+    }
+
+    /// <summary>The column that has a value of its own for each item, if its name or its place shows that it is meant as the id.</summary>
+    public static string? IdColumn(IReadOnlyList<ColumnFacts> columns) => columns
+        .Where((column, index) => (column.Name.IsId || column.Name.IsSerial || index == 0) && IsId(column))
+        .Where(column => column.Uniqueness >= 0.9 && column.Profile.Filled >= 0.9 * column.Items && column.Profile.Lists == 0)
+        .OrderBy(column => (!column.IsUnique, column.Name.IdRank))
+        .FirstOrDefault()?.Column;
+
+    private static bool IsId(ColumnFacts column)
+    {
+        var (name, profile, numbers) = (column.Name, column.Profile, column.Profile.Numbers);
+        if (name.IsId || column.IsFacet)
+        {
+            // A category_id is a filter like any other.
+            return name.IsId ? !(column.IsFacet && column.Uniqueness <= 0.5) : profile.Distinct > MaxLabels && numbers.Count < profile.Values / 2;
+        }
+
+        var wholeNumbers = numbers.Count == profile.Values && numbers.Fractions == 0 && numbers.Units.Count == 0;
+        if (name.IsSerial && column.Uniqueness > 0.5 && (column.IsUnique || profile.Filled >= EnoughItems))
+        {
+            return true;
+        }
+
+        return column.IsUnique && profile.Filled >= EnoughItems && (wholeNumbers
+            ? (numbers.Min <= 1 && numbers.Max - numbers.Min < profile.Filled) || numbers.Min >= 1e7 || numbers.Codes > 0
+            : profile.Spaces == 0 && 2 * profile.WithDigits > profile.Values && profile.Dates == 0 && profile.Links == 0);
+    }
+
+    /// <summary>Days since 1900 as spreadsheets count them, or seconds or milliseconds since 1970, or digits such as 20240131.</summary>
+    private static bool IsSerialDate(ColumnProfile profile) => profile.Numbers.Count == profile.Values && profile.Numbers.Min > 20_000;
+
+    private static bool IsTitle(ColumnFacts column, ColumnProfile values) =>
+        column.Name.IsTitle || (!column.IsFacet && column.Uniqueness > 0.8 && column.Profile.Filled >= EnoughItems
+            && values == column.Profile && values.Lists == 0 && 2 * values.Numbers.Count < values.Values && values.MeanWords is >= 3 and <= 15);
+
+    private static bool IsProse(ColumnFacts column, ColumnProfile values) =>
+        5 * column.Profile.Markup > column.Profile.Values
+        || values.MeanLength > (column.IsFacet ? 200 : 90)
+        || (!column.IsFacet && values.MeanWords > 10 && column.Profile.Distinct > 5)
+        || (column.Name.IsProse && (!column.IsFacet || values.MeanWords > 5) && (values.MeanWords > 2 || column.Uniqueness > 0.5));
+
+    private static bool IsConstant(ColumnFacts column) =>
+        column is { IsFacet: false, Items: > 2, Profile: { Distinct: 1, Lists: 0, Numbers.Units.Count: 0 } } && column.Profile.Filled == column.Items;
+}

@@ -1,0 +1,137 @@
+using System.Collections.Frozen;
+using System.Text.RegularExpressions;
+using RewriteService.Core.Values;
+
+namespace RewriteService.Catalogs.Inference;
+
+/// <summary>What a column's name suggests. Cells decide wherever they can; names settle what a few rows cannot show.</summary>
+internal sealed partial class ColumnName
+{
+    private static readonly FrozenSet<string> Money = Words(
+        "price prices cost msrp rrp mrp preis prix precio prezzo preço preco prijs pris cena цена ціна fiyat 价格 価格 가격");
+
+    private static readonly FrozenSet<string> Measures = Words(
+        "weight width height length depth diagonal diameter capacity volume power rating stars ram memory storage gewicht poids peso вес");
+
+    private static readonly FrozenSet<string> Labels = Words(
+        "brand manufacturer make maker vendor marke hersteller marque marca merk бренд производитель model modell modèle modelo модель "
+        + "color colour farbe couleur colore kleur cor цвет series");
+
+    private static readonly FrozenSet<string> Sizes = Words("size sizes größe groesse grösse taille talla taglia maat размер");
+
+    private static readonly FrozenSet<string> Lists = Words(
+        "tags categories kategorien catégories categorías категории метки collections keywords labels features colors colours sizes "
+        + "materials genres options activities ingredients allergens");
+
+    private static readonly FrozenSet<string> Facets = Words(
+        "category kategorie catégorie categoría categoria категория type material gender condition availability stock style pattern year");
+
+    private static readonly FrozenSet<string> Ids = Words(
+        "id ids sku uuid guid ean gtin upc isbn asin mpn barcode handle slug pid objectid productid itemid artikelnummer артикул "
+        + "reference référence referencia");
+
+    private static readonly FrozenSet<string> Serials = Words("code number no nr num ref key index код");
+
+    private static readonly FrozenSet<string> Titles = Words(
+        "title name titel nom titre nombre título titulo nome naam nazwa имя название наименование назва bezeichnung produktname productname");
+
+    private static readonly FrozenSet<string> Prose = Words(
+        "description desc body summary notes note comment comments remarks beschreibung kurzbeschreibung descripción descrizione "
+        + "descrição описание опис opis");
+
+    private static readonly FrozenSet<string> Fillers = Words("product item variant article listing post display full short long the fields");
+
+    private readonly string _name;
+    private readonly string[] _words;
+
+    public ColumnName(string name)
+    {
+        _name = name;
+        _words = [.. Word().Matches(Brackets().Replace(name, " ")).Select(word => word.Value.ToLowerInvariant())];
+    }
+
+    public bool IsMoney => HasAny(Money) && !Has("range", "type", "tier", "band", "currency", "show", "date");
+
+    /// <summary>A number is expected, so a few cells of text are mistakes.</summary>
+    public bool IsMeasure => IsMoney || HasAny(Measures);
+
+    /// <summary>Its values are names even when they are digits: the model 500, the colour 001.</summary>
+    public bool IsLabel => _words is [.., var last] && (Labels.Contains(last) || last is "zip" or "postcode" || (HasAny(Labels) && IsSerial));
+
+    public bool IsSize => HasAny(Sizes);
+
+    public bool IsList => HasAny(Lists) || _name.Contains("(s)", StringComparison.Ordinal) || _name.Contains("x,y", StringComparison.Ordinal);
+
+    /// <summary>One item has one of these, so a comma in it is part of the name.</summary>
+    public bool IsProperName => Has("brand", "manufacturer", "make", "vendor", "model", "supplier", "publisher", "hersteller");
+
+    /// <summary>Shoppers filter on it, however few or alike its values are.</summary>
+    public bool IsFacet => IsMeasure || IsSize || IsList || HasAny(Labels) || HasAny(Facets);
+
+    public bool IsId => _words is [.., var last] && (Ids.Contains(last) || (_words[0] is "id" or "sku" or "gtin" && !IsFacet));
+
+    /// <summary>An id if its values seldom repeat.</summary>
+    public bool IsSerial => _words is [.., var last] && Serials.Contains(last);
+
+    /// <summary>The order in which id columns are preferred: the item's own id, its SKU, then any other.</summary>
+    public int IdRank => Core() switch { ["id"] => 0, ["sku"] => 1, _ => IsId ? 2 : 3 };
+
+    public bool IsTitle => Core() is [var only] && Titles.Contains(only);
+
+    public bool IsProse => HasAny(Prose);
+
+    public bool IsYear => Has("year", "yr", "jahr", "baujahr", "année", "año", "anno", "год", "vintage");
+
+    public bool IsDate => Has("date", "created", "updated", "modified", "added", "timestamp", "datum");
+
+    public bool HasNoTrueZero => Has("temperature", "temp", "latitude", "longitude", "lat", "lon", "lng") && !HasAny(Labels);
+
+    /// <summary>What a shop system keeps for itself. Purchase prices above all must not reach a search page.</summary>
+    public bool IsBackOffice => BackOffice().IsMatch(string.Join(' ', _words));
+
+    /// <summary>The unit in "Weight (kg)", "price_usd" or "Variant Grams".</summary>
+    public Unit? Unit
+    {
+        get
+        {
+            if (Brackets().Matches(_name).Select(match => Unit.Find(match.Groups[1].ValueSpan)).LastOrDefault() is { } bracketed)
+            {
+                return bracketed;
+            }
+
+            // A lone letter or "min" is more often something else: size_l, dim_w, price_min.
+            var isUnit = _words is [.., var last] && !Has("per") && last switch
+            {
+                "min" or "second" or "h" or "try" or "php" or "kr" => false,
+                "w" => Has("power"),
+                "l" => Has("volume", "capacity", "displacement"),
+                "in" or "m" or "g" => HasAny(Measures) || Has("screen", "size"),
+                _ => last.Length > 1,
+            };
+            var unit = _name is [.., '€' or '$' or '£' or '%'] ? Unit.Find(_name.AsSpan()[^1..]) : isUnit ? Unit.Find(_words[^1]) : null;
+            return IsMoney && unit is { Symbol: "lb" } ? Unit.Find("GBP") : unit;
+        }
+    }
+
+    private static FrozenSet<string> Words(string words) => words.Split(' ').ToFrozenSet();
+
+    /// <summary>A run of letters, parted at a capital as in screenSize.</summary>
+    [GeneratedRegex(@"\p{Lu}+(?!\p{Ll})|\p{Lu}?[\p{Ll}\p{Lo}\p{M}]+")]
+    private static partial Regex Word();
+
+    [GeneratedRegex(@"[(\[](?:in )?([^()\[\]]*)[)\]]")]
+    private static partial Regex Brackets();
+
+    [GeneratedRegex(
+        @"^(meta (title|keywords?|description)|seo |tax (status|class|rules?|code)|shipping (class|price|country|service|label)$|download (limit|expiry|name)"
+        + @"|(variant )?(inventory (tracker|policy)|fulfillment service|taxable|requires shipping|weight unit|tax code)$|image (position|alt)"
+        + @"|(position|parent|upsells|cross sells|grouped products|button text|low stock amount|identifier exists|margin|unnamed)$)"
+        + "|wholesale|cost per item|cost price|purchase price|cost of goods|einkaufspreis|ad words")]
+    private static partial Regex BackOffice();
+
+    private bool HasAny(FrozenSet<string> words) => _words.Any(words.Contains);
+
+    private bool Has(params string[] words) => _words.Any(words.Contains);
+
+    private string[] Core() => [.. _words.Where(word => !Fillers.Contains(word))];
+}

@@ -1,0 +1,71 @@
+using System.Runtime.InteropServices;
+using RewriteService.Catalogs.Items;
+using RewriteService.Catalogs.Reading;
+using RewriteService.Core.Values;
+
+namespace RewriteService.Catalogs.Inference;
+
+/// <summary>What the values of a column that read as numbers have in common. Counts are of items.</summary>
+internal sealed class NumberTally(Unit? ownUnit)
+{
+    private const int MaxUnits = 32;
+
+    public long Count { get; private set; }
+
+    /// <summary>Numbers that have a unit, by unit. The count leaves out none, but the unknown ones may be plain words.</summary>
+    public Dictionary<Unit, long> Units { get; } = [];
+
+    /// <summary>Numbers that only a decimal point explains, such as 1.5.</summary>
+    public long WithPoint { get; private set; }
+
+    public long WithComma { get; private set; }
+
+    /// <summary>The first number such as 1.234, which the two decimal marks read differently.</summary>
+    public (string Text, long Line)? Ambiguous { get; private set; }
+
+    public long Fractions { get; private set; }
+
+    /// <summary>Numbers written as codes are: 00123, 5G, 10M.</summary>
+    public long Codes { get; private set; }
+
+    public double Min { get; private set; } = double.PositiveInfinity;
+
+    public double Max { get; private set; } = double.NegativeInfinity;
+
+    public DecimalMark? Mark => WithPoint == WithComma ? null : WithPoint > WithComma ? DecimalMark.Point : DecimalMark.Comma;
+
+    public bool TryAdd(ReadOnlySpan<char> text, CellKind kind, long count, long line)
+    {
+        var byPoint = Read(text, DecimalMark.Point);
+        var hasMark = kind == CellKind.Text && text.ContainsAny('.', ',');
+        var byComma = hasMark ? Read(text, DecimalMark.Comma) : byPoint;
+        if ((byPoint ?? byComma) is not { } quantity)
+        {
+            return false;
+        }
+
+        Count += count;
+        WithPoint += byComma is null ? count : 0;
+        WithComma += byPoint is null ? count : 0;
+        if (byPoint is not null && byComma is not null && byPoint.Value.Amount != byComma.Value.Amount && !(Ambiguous?.Line <= line))
+        {
+            Ambiguous = (text.ToString(), line);
+        }
+
+        Fractions += double.IsInteger(quantity.Amount) ? 0 : count;
+        Codes += text is ['0', >= '0' and <= '9', ..] && !hasMark || text is [.., >= '0' and <= '9', 'G' or 'M'] ? count : 0;
+        (Min, Max) = (Math.Min(Min, quantity.Amount), Math.Max(Max, quantity.Amount));
+        if (quantity.Unit is { } unit && (Units.Count < MaxUnits || Units.ContainsKey(unit)))
+        {
+            CollectionsMarshal.GetValueRefOrAddDefault(Units, unit, out _) += count;
+        }
+
+        return true;
+    }
+
+    private Quantity? Read(ReadOnlySpan<char> text, DecimalMark mark) =>
+        NumberText.TryRead(text, mark, ownUnit, out var quantity)
+        || (NumberText.TrailingWord(text) is { } word && NumberText.TryRead(text, mark, word, out quantity))
+            ? quantity
+            : null;
+}

@@ -1,0 +1,74 @@
+using RewriteService.Catalogs.Reading;
+using RewriteService.Core.Schema;
+using RewriteService.Core.Values;
+
+namespace RewriteService.Catalogs.Items;
+
+/// <summary>Reads the rows of one table during one pass.</summary>
+internal sealed class ItemReader(int table, TablePlan plan, RowReader rows)
+{
+    private readonly AttributeReader[] _attributes = [.. plan.Attributes.Select((settings, index) => new AttributeReader(index, settings))];
+    private int[] _columns = [];
+    private int[] _otherColumns = [];
+    private int _knownColumns;
+
+    /// <summary>The table's position among those of the catalog.</summary>
+    public int Table { get; } = table;
+
+    public void ReadValues(int items, IValueSink sink)
+    {
+        FindColumns();
+        for (var attribute = 0; attribute < _attributes.Length; attribute++)
+        {
+            _attributes[attribute].Read(rows, _columns[attribute], items, sink);
+        }
+    }
+
+    public CatalogItem ReadItem(int items)
+    {
+        var values = new ValueLists(_attributes.Length);
+        ReadValues(items, values);
+        List<KeyValuePair<string, string>> others = [];
+        foreach (var column in _otherColumns)
+        {
+            if (rows[column] is { IsEmpty: false } cell)
+            {
+                others.Add(new(rows.Columns[column], cell.ToString()));
+            }
+        }
+
+        var id = plan.Definition.IdColumn is { } idColumn && !rows[idColumn].IsEmpty ? rows[idColumn].ToString() : null;
+        return new CatalogItem(id, values.Lists, others, items);
+    }
+
+    public void Report(Action<string> warn) => Array.ForEach(_attributes, attribute => attribute.Report(warn));
+
+    private void FindColumns()
+    {
+        if (_knownColumns != rows.Columns.Count)
+        {
+            _knownColumns = rows.Columns.Count;
+            _columns = Array.ConvertAll(_attributes, attribute => rows.Columns.IndexOf(attribute.Column));
+            _otherColumns = [.. Enumerable.Range(0, _knownColumns).Except(_columns)];
+        }
+    }
+
+    private sealed class ValueLists(int attributes) : IValueSink
+    {
+        public IReadOnlyList<Scalar>[] Lists { get; } = [.. Enumerable.Repeat(Array.Empty<Scalar>(), attributes)];
+
+        public void Add(int attribute, ReadOnlySpan<char> text) => Append(attribute, text.ToString());
+
+        public void Add(int attribute, double number, ReadOnlySpan<char> spelling) => Append(attribute, number);
+
+        private void Append(int attribute, Scalar value)
+        {
+            if (Lists[attribute] is not List<Scalar> values)
+            {
+                Lists[attribute] = values = new List<Scalar>(1);
+            }
+
+            values.Add(value);
+        }
+    }
+}

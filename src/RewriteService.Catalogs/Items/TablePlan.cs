@@ -1,0 +1,10 @@
+using RewriteService.Catalogs.Settings;
+using RewriteService.Core.Schema;
+
+namespace RewriteService.Catalogs.Items;
+
+/// <summary>One table to be built, with nothing left to infer.</summary>
+/// <param name="Key">The value of the column that splits the catalog; empty if none does.</param>
+/// <param name="Attributes">How each attribute of the definition is read.</param>
+/// <param name="Items">How many items the first pass found.</param>
+internal sealed record TablePlan(string Key, TableDefinition Definition, IReadOnlyList<AttributeSettings> Attributes, long Items);
