@@ -15,7 +15,7 @@ internal sealed partial class ColumnName
 
     private static readonly FrozenSet<string> Labels = Words(
         "brand manufacturer make maker vendor marke hersteller marque marca merk бренд производитель model modell modèle modelo модель "
-        + "color colour farbe couleur colore kleur cor цвет series");
+        + "color colour farbe couleur colore kleur cor цвет series version");
 
     private static readonly FrozenSet<string> Sizes = Words("size sizes größe groesse grösse taille talla taglia maat размер");
 
@@ -61,6 +61,8 @@ internal sealed partial class ColumnName
     public bool IsSize => HasAny(Sizes);
 
     public bool IsList => HasAny(Lists) || _name.Contains("(s)", StringComparison.Ordinal) || _name.Contains("x,y", StringComparison.Ordinal);
+
+    public bool IsOftenList => IsSize || Has("color", "colour", "farbe", "couleur", "material", "fabric", "feature", "tag", "genre");
 
     /// <summary>One item has one of these, so a comma in it is part of the name.</summary>
     public bool IsProperName => Has("brand", "manufacturer", "make", "vendor", "model", "supplier", "publisher", "hersteller");
@@ -123,7 +125,7 @@ internal sealed partial class ColumnName
     private static partial Regex Brackets();
 
     [GeneratedRegex(
-        @"^(meta (title|keywords?|description)|seo |tax (status|class|rules?|code)|shipping (class|price|country|service|label)$|download (limit|expiry|name)"
+        @"^(meta |seo |url rewritten|text when |delete existing|tax (status|class|rules?|code)|shipping (class|price|country|service|label)$|download (limit|expiry|name)"
         + @"|(variant )?(inventory (tracker|policy)|fulfillment service|taxable|requires shipping|weight unit|tax code)$|image (position|alt)"
         + @"|(position|parent|upsells|cross sells|grouped products|button text|low stock amount|identifier exists|margin|unnamed)$)"
         + "|wholesale|cost per item|cost price|purchase price|cost of goods|einkaufspreis|ad words")]

@@ -54,7 +54,7 @@ internal static class ListDetector
         var standAlone = (double)parts.Count(alone.Contains) / parts.Count;
         return name.IsList
             || (name.IsProperName ? standAlone > 0.6
-                : separator == "," ? recurring > 0.6 || standAlone >= 0.5
+                : separator == "," ? recurring > 0.6 || standAlone > 0.5 || (name.IsOftenList && recurring > 0.3)
                 : recurring >= 0.3 || (separator != "\n" && 3 * lists.Count >= cells.Count));
     }
 

@@ -8,6 +8,9 @@ internal sealed class NumberInference(ColumnFacts column, ColumnProfile values)
 {
     private const int YearsApart = 10;
 
+    /// <summary>Among so few values, a word is more likely one of them than a mistake.</summary>
+    private const int FewValues = 12;
+
     private readonly NumberTally _numbers = values.Numbers;
 
     /// <summary>The unit that the name or a row of units gives.</summary>
@@ -42,7 +45,8 @@ internal sealed class NumberInference(ColumnFacts column, ColumnProfile values)
             return CellUnit is { } word && Unit.Find(word.Symbol) is null ? others == 0 && _numbers.Units[word] == _numbers.Count
                 : name.IsMoney ? share >= 0.5
                 : IsGarmentSize ? others == 0 && unit?.Symbol is not ("W" or "L" or "m" or "g")
-                : share >= (name.IsMeasure || unit is not null ? 0.8 : 0.95) || (others == 1 && _numbers.Count >= 3);
+                : share >= (name.IsMeasure || unit is not null ? 0.8 : values.Distinct > FewValues ? 0.95 : 0.995)
+                    || (others == 1 && _numbers.Count >= 3);
         }
     }
 
