@@ -73,6 +73,26 @@ public sealed class ListedMeasure : Measure
         }
     }
 
+    /// <summary>The same for the buckets that codes fall into by their remainders.</summary>
+    internal void LowestKeysByRemainder(Span<double> keys)
+    {
+        keys.Fill(Bounded(1, 0));
+        var distances = NeighbourDistances;
+        var codes = NeighbourCodes;
+        for (var farthest = codes.Length - 1; farthest >= 0; farthest--)
+        {
+            keys[codes[farthest] % keys.Length] = Bounded(distances[farthest], 0);
+        }
+
+        foreach (var range in Requested.Ranges)
+        {
+            for (var code = range.First; code <= range.Last; code++)
+            {
+                keys[code % keys.Length] = 0;
+            }
+        }
+    }
+
     private protected override Selection Within(double distance)
     {
         var (requested, neighbours) = (Requested.Size, NeighboursWithin(distance).Length);

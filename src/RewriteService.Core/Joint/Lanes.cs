@@ -40,6 +40,23 @@ internal static class Lanes
     public static ulong AtMost(Vector512<byte> bytes, int limit) =>
         Vector512.LessThanOrEqual(bytes, Vector512.Create((byte)limit)).ExtractMostSignificantBits();
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ulong AtLeast(Vector512<byte> bytes, int limit) =>
+        Vector512.GreaterThanOrEqual(bytes, Vector512.Create((byte)limit)).ExtractMostSignificantBits();
+
+    /// <summary>The least of the bytes that are above the limit; 255 if none is.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static byte MinAbove(Vector512<byte> bytes, int limit)
+    {
+        bytes |= Vector512.LessThanOrEqual(bytes, Vector512.Create((byte)limit));
+        var half = Vector256.Min(bytes.GetLower(), bytes.GetUpper());
+        var least = Vector128.Min(half.GetLower(), half.GetUpper());
+        least = Vector128.Min(least, Vector128.Shuffle(least.AsUInt64(), Vector128.Create(1UL, 0)).AsByte());
+        least = Vector128.Min(least, (least.AsUInt64() >> 32).AsByte());
+        least = Vector128.Min(least, (least.AsUInt64() >> 16).AsByte());
+        return Vector128.Min(least, (least.AsUInt64() >> 8).AsByte()).ToScalar();
+    }
+
     /// <summary>A bit for each of the first 64 items that equals <paramref name="wanted"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ulong Equal<T>(ReadOnlySpan<T> items, T wanted)
@@ -55,10 +72,10 @@ internal static class Lanes
 
     /// <summary>A bit for each of the first 64 codes that lies from <paramref name="first"/> to <paramref name="last"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static ulong Between(ReadOnlySpan<int> codes, int first, int last)
+    public static ulong Between<T>(ReadOnlySpan<T> codes, T first, T last)
     {
         ulong bits = 0;
-        for (var start = 0; start < 64; start += Vector512<int>.Count)
+        for (var start = 0; start < 64; start += Vector512<T>.Count)
         {
             var lanes = Vector512.Create(codes[start..]);
             var inside = Vector512.GreaterThanOrEqual(lanes, Vector512.Create(first)) & Vector512.LessThanOrEqual(lanes, Vector512.Create(last));
@@ -82,7 +99,7 @@ internal static class Lanes
         return Math.Min(two[0], two[1]);
     }
 
-    /// <summary>bytes = (values - offset) * scale, rounded down and held to 255. The length is a multiple of 32.</summary>
+    /// <summary>bytes = (values - offset) * scale, rounded down and held from 0 to 255. The length is a multiple of 32.</summary>
     public static void Quantize(ReadOnlySpan<double> values, double offset, double scale, Span<byte> bytes)
     {
         for (var start = 0; start < values.Length; start += 32)
@@ -95,6 +112,6 @@ internal static class Lanes
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         Vector512<long> Level(ReadOnlySpan<double> eight) => Vector512.ConvertToInt64Native(
-            Vector512.MinNative((Vector512.Create(eight) - Vector512.Create(offset)) * scale, Vector512.Create(255.0)));
+            Vector512.ClampNative((Vector512.Create(eight) - Vector512.Create(offset)) * scale, Vector512<double>.Zero, Vector512.Create(255.0)));
     }
 }

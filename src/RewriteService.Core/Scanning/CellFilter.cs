@@ -46,34 +46,49 @@ internal sealed class CellFilter(JointHistogram joint, Term[] terms, Scratch scr
         }
     }
 
-    /// <summary>Of the 64 blocks from <paramref name="firstBlock"/> on, those that may hold a match.</summary>
+    /// <summary>Of the 64 blocks from <paramref name="firstBlock"/> on, those that are not ruled out.</summary>
     public ulong Candidates(int firstBlock) => Lanes.AtMost(Vector512.Create(_bounds, firstBlock), RuledOut - 1);
 
-    /// <summary>Those of a block's <paramref name="cells"/> that match.</summary>
-    public ulong Match(int block, ulong cells)
+    /// <summary>
+    /// Narrows the cells of some of 64 blocks to those that match, and returns the blocks that have any left. It goes column
+    /// by column with no branch on the data, which lets the processor fetch many blocks from memory at once.
+    /// </summary>
+    public ulong Match(int firstBlock, ulong blocks, Span<ulong> cells)
     {
         var tests = _tests.AsSpan(0, _count);
-        for (var i = 0; i < tests.Length && cells != 0; i++)
+        for (var i = 0; i < tests.Length; i++)
         {
-            var column = tests[i].Column;
-            cells &= Lanes.AtMost(Lanes.LookUp(_tables.AsSpan(2 * i * MaxBuckets), column.Layout.Count, column.BucketsOf(block)), 0);
-        }
-
-        for (var i = 0; i < tests.Length && cells != 0; i++)
-        {
-            if (tests[i].HasDoubts)
+            var table = _tables.AsSpan(2 * i * MaxBuckets, MaxBuckets);
+            for (var left = blocks; left != 0; left &= left - 1)
             {
-                cells = SettleDoubts(i, block, cells);
+                var lane = BitOperations.TrailingZeroCount(left);
+                var matching = cells[lane] &= Lanes.AtMost(tests[i].Column.LookUp(table, firstBlock + lane), 0);
+                blocks ^= (matching == 0 ? 1UL : 0) << lane;
             }
         }
 
-        return cells;
+        for (var i = 0; i < tests.Length; i++)
+        {
+            for (var left = tests[i].HasDoubts ? blocks : 0; left != 0; left &= left - 1)
+            {
+                var lane = BitOperations.TrailingZeroCount(left);
+                cells[lane] = SettleDoubts(i, firstBlock + lane, cells[lane]);
+                blocks ^= (cells[lane] == 0 ? 1UL : 0) << lane;
+            }
+        }
+
+        return blocks;
     }
 
     private ulong SettleDoubts(int test, int block, ulong cells)
     {
         var (column, selection, _) = _tests[test];
-        var doubts = Lanes.LookUp(_tables.AsSpan((2 * test + 1) * MaxBuckets), column.Layout.Count, column.BucketsOf(block));
+        if (selection is { IsInverted: false, Ranges: [var range] } && !column.Histogram.HasSets)
+        {
+            return cells & column.CellsBetween(block, range);
+        }
+
+        var doubts = column.LookUp(_tables.AsSpan((2 * test + 1) * MaxBuckets, MaxBuckets), block);
         for (var doubted = cells & ~Lanes.AtMost(doubts, 0); doubted != 0; doubted &= doubted - 1)
         {
             var lane = BitOperations.TrailingZeroCount(doubted);

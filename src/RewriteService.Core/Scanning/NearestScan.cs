@@ -6,8 +6,8 @@ using static RewriteService.Core.Joint.JointHistogram;
 namespace RewriteService.Core.Scanning;
 
 /// <summary>
-/// Finds the nearest points. It bounds every block, visits the most promising first, and draws in a radius as points are
-/// found; whatever scores beyond the radius is never read.
+/// Finds the nearest points. It works outwards in rings of score, which stand in for sorting, and draws in a radius as
+/// points are found. Each block has a bound on the cells that it has left, so one that lies beyond the radius is never read.
 /// </summary>
 internal struct NearestScan(
     JointHistogram joint, CellFilter locks, CellScorer scorer, PointSet points, Reach reach, CancellationToken cancellation)
@@ -15,64 +15,84 @@ internal struct NearestScan(
     /// <summary>Beyond every key that is not infinite.</summary>
     private const double Everything = 1 + 1e-6;
 
+    /// <summary>The scale of the rings and of the blocks' bounds.</summary>
+    private readonly ScoreScale _coarse = scorer.NewScale(Everything);
+
+    /// <summary>Once the radius is small, a scale that spans only that, and so tells more cells apart.</summary>
+    private ScoreScale? _fine;
     private double _radius = Everything;
-    private int _cellLimit;
     private int _nextTrim;
 
     public PointSet Run()
     {
-        scorer.ScaleTo(_radius);
-        var blockScale = scorer.Scale;
         var bounds = locks.Bounds;
-        scorer.AddLowestScores(bounds);
-        _cellLimit = scorer.ScoreOf(_radius, blockScale);
-
-        // Rings of doubling width stand in for sorting the blocks by their bounds.
-        for (int inner = 0, outer = 0; inner <= scorer.ScoreOf(_radius, blockScale); inner = outer + 1, outer = 2 * outer + 1)
+        _coarse.AddLowestScores(bounds);
+        Span<ulong> cells = stackalloc ulong[BlockSize];
+        for (int inner = 0, outer = 0; inner <= _coarse.Limit; inner = outer + 1, outer += outer / 4 + 2)
         {
             for (var firstBlock = 0; firstBlock < bounds.Length; firstBlock += BlockSize)
             {
-                var lanes = Vector512.Create<byte>(bounds[firstBlock..]);
-                var ring = Lanes.AtMost(lanes, Math.Min(outer, scorer.ScoreOf(_radius, blockScale)));
-                for (ring &= inner == 0 ? ulong.MaxValue : ~Lanes.AtMost(lanes, inner - 1); ring != 0; ring &= ring - 1)
+                var ring = Lanes.AtMost(Vector512.Create<byte>(bounds[firstBlock..]), Math.Min(outer, _coarse.Limit));
+                if (ring != 0)
                 {
-                    Visit(firstBlock + BitOperations.TrailingZeroCount(ring));
+                    Collect(firstBlock, Score(firstBlock, ring, inner, Math.Min(outer, _coarse.Limit), cells), cells);
                 }
 
                 cancellation.ThrowIfCancellationRequested();
             }
+
+            DrawIn();
         }
 
         points.Trim(reach);
         return points;
     }
 
-    private void Visit(int block)
+    /// <summary>Finds the cells that some of 64 blocks have in one ring, and bounds each block by those beyond it.</summary>
+    private readonly ulong Score(int firstBlock, ulong blocks, int inner, int outer, Span<ulong> cells)
     {
-        var cells = Lanes.AtMost(scorer.Scores(block), _cellLimit);
-        if (cells == 0)
+        var bounds = locks.Bounds[firstBlock..];
+        for (var left = blocks; left != 0; left &= left - 1)
         {
-            return;
+            var lane = BitOperations.TrailingZeroCount(left);
+            var scores = _coarse.Scores(firstBlock + lane);
+            var inRing = cells[lane] = Lanes.AtMost(scores, outer) & Lanes.AtLeast(scores, inner) & joint.CellsOf(firstBlock + lane);
+            bounds[lane] = Lanes.MinAbove(scores, outer);
+            blocks ^= (inRing == 0 ? 1UL : 0) << lane;
         }
 
-        scorer.Collect(block, locks.Match(block, cells & joint.CellsOf(block)), _radius, points);
-        if (points.Additions > _nextTrim)
+        return locks.Match(firstBlock, blocks, cells);
+    }
+
+    private void Collect(int firstBlock, ulong blocks, ReadOnlySpan<ulong> cells)
+    {
+        for (; blocks != 0; blocks &= blocks - 1)
         {
-            DrawIn();
+            var lane = BitOperations.TrailingZeroCount(blocks);
+            var near = _fine is null ? ulong.MaxValue : Lanes.AtMost(_fine.Scores(firstBlock + lane), _fine.Limit);
+            scorer.Collect(firstBlock + lane, cells[lane] & near, _radius, points);
+            if (points.Additions > _nextTrim)
+            {
+                DrawIn();
+            }
         }
     }
 
     private void DrawIn()
     {
-        _radius = Math.Min(_radius, points.Trim(reach));
+        var radius = points.MayMeet(reach) ? points.Trim(reach) : _radius;
 
         // Sorting costs as much as the points kept, so it waits for as many new ones.
-        _nextTrim = points.Additions + Math.Max(8, points.Count);
-        if (scorer.ScoreOf(_radius, scorer.Scale) < byte.MaxValue / 2)
+        _nextTrim = points.Additions + Math.Max(16, points.Count);
+        if (radius < _radius)
         {
-            scorer.ScaleTo(_radius);
+            _radius = radius;
+            _coarse.DrawIn(radius);
+            _fine?.DrawIn(radius);
+            if ((_fine ?? _coarse).Limit < ScoreScale.Blurred)
+            {
+                _fine = _fine?.SpreadOver(radius) ?? scorer.NewScale(radius);
+            }
         }
-
-        _cellLimit = scorer.ScoreOf(_radius, scorer.Scale);
     }
 }

@@ -1,11 +1,12 @@
-using RewriteService.Core.Queries;
-
 namespace RewriteService.Core.Scanning;
 
 /// <summary>How far a search for the nearest points goes: to k items, and on until either kind of spare is reached.</summary>
 /// <param name="Points">Enough points.</param>
 /// <param name="Items">Enough items, where no one point counts for more than k.</param>
-internal readonly record struct Reach(int K, int Points = 0, int Items = 0);
+internal readonly record struct Reach(int K, int Points = 0, int Items = 0)
+{
+    public bool IsMet(int points, long cappedItems) => cappedItems >= K && (points >= Points || cappedItems >= Items);
+}
 
 /// <summary>
 /// Cells as a query sees them. A point is all the cells that agree on the query's unlocked terms; its position gives, for
@@ -17,7 +18,6 @@ internal sealed class PointSet
 
     private const int FirstCapacity = 256;
 
-    private readonly Term[] _terms;
     private readonly Scratch _scratch;
     private readonly int _width;
     private Point[] _points = [];
@@ -26,7 +26,9 @@ internal sealed class PointSet
     /// <summary>An open-addressed hash table of point numbers plus one.</summary>
     private int[] _slots = [];
     private int _capacity;
-    private int _settled;
+    private long _itemsAdded;
+    private int _additionsAtTrim;
+    private double _radius = double.PositiveInfinity;
 
     // Room for a trim to sort in.
     private double[] _sortKeys = [];
@@ -34,9 +36,9 @@ internal sealed class PointSet
     private Point[] _sparePoints = [];
     private int[] _sparePositions = [];
 
-    public PointSet(Term[] terms, Scratch scratch)
+    public PointSet(int terms, Scratch scratch)
     {
-        (_terms, _scratch, _width) = (terms, scratch, terms.Length);
+        (_scratch, _width) = (scratch, terms);
         Grow(FirstCapacity);
     }
 
@@ -48,18 +50,6 @@ internal sealed class PointSet
     public int Items(int point) => _points[point].Items;
 
     public ReadOnlySpan<int> Position(int point) => _positions.AsSpan(point * _width, _width);
-
-    public double Distance(int point)
-    {
-        var position = Position(point);
-        var distance = 0.0;
-        for (var i = 0; i < position.Length; i++)
-        {
-            distance += position[i] == Requested ? 0 : _terms[i].Share * _terms[i].Measure.DistanceOfEntry(position[i]);
-        }
-
-        return distance;
-    }
 
     /// <summary>How many of the first points it takes to hold k items; all of them if they hold fewer.</summary>
     public int PointsToHold(int k)
@@ -89,6 +79,7 @@ internal sealed class PointSet
     public void Add(double key, int items)
     {
         Additions++;
+        _itemsAdded += items;
         var position = Position(Count);
         var hash = 0u;
         foreach (var entry in position)
@@ -104,20 +95,30 @@ internal sealed class PointSet
             var known = _slots[slot] - 1;
             if (_points[known].Hash == hash && position.SequenceEqual(Position(known)))
             {
-                _points[known].Items += known < _settled ? 0 : items;
+                _points[known].Items = Math.Max(_points[known].Items, _points[known].ItemsInScan += items);
                 return;
             }
         }
 
-        _points[Count] = new Point { Key = key, Items = items, Hash = hash };
+        _points[Count] = new Point { Key = key, Items = items, ItemsInScan = items, Hash = hash };
         _slots[slot] = ++Count;
     }
 
-    /// <summary>Keeps only the first points, whose counts are complete: meeting their cells again adds nothing.</summary>
-    public void Settle(int count)
+    /// <summary>False if the points are surely too few for the reach, so that sorting them would be wasted.</summary>
+    public bool MayMeet(Reach reach) => reach.IsMet(Count, Math.Min(_itemsAdded, (long)Count * reach.K));
+
+    /// <summary>From here on a point's items are counted afresh, so that meeting its cells again does not double them.</summary>
+    public void StartScan()
     {
-        _settled = count;
-        if (count != Count)
+        foreach (ref var point in _points.AsSpan(0, Count))
+        {
+            point.ItemsInScan = 0;
+        }
+    }
+
+    public void Truncate(int count)
+    {
+        if (count < Count)
         {
             Count = count;
             Rehash();
@@ -130,19 +131,25 @@ internal sealed class PointSet
     /// </summary>
     public double Trim(Reach reach)
     {
+        if (Additions == _additionsAtTrim)
+        {
+            return _radius;
+        }
+
+        _additionsAtTrim = Additions;
         var order = Sort();
-        var (kept, items, cappedItems, isMet) = (0, 0, 0, false);
+        var (kept, cappedItems, isMet) = (0, 0, false);
         while (kept < order.Length && !isMet)
         {
             var point = _sparePoints[kept] = _points[order[kept]];
             Position(order[kept]).CopyTo(_sparePositions.AsSpan(kept++ * _width));
-            (items, cappedItems) = (items + point.Items, cappedItems + Math.Min(point.Items, reach.K));
-            isMet = items >= reach.K && (kept >= reach.Points || cappedItems >= reach.Items);
+            cappedItems += Math.Min(point.Items, reach.K);
+            isMet = reach.IsMet(kept, cappedItems);
         }
 
         (_points, _sparePoints, _positions, _sparePositions, Count) = (_sparePoints, _points, _sparePositions, _positions, kept);
         Rehash();
-        return isMet ? _points[kept - 1].Key : double.PositiveInfinity;
+        return _radius = isMet ? _points[kept - 1].Key : double.PositiveInfinity;
     }
 
     private Span<int> Sort()
@@ -204,6 +211,7 @@ internal sealed class PointSet
     {
         public double Key;
         public int Items;
+        public int ItemsInScan;
         public uint Hash;
     }
 }

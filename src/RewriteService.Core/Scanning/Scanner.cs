@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using RewriteService.Core.Joint;
 using RewriteService.Core.Queries;
 using RewriteService.Core.Statistics;
@@ -42,16 +43,16 @@ internal sealed class Scanner(JointHistogram joint, Term[] terms, Scratch scratc
     public PointSet Nearest(Reach reach)
     {
         _filter.Set(Array.ConvertAll(terms, term => term.IsLocked ? term.Exact : Selection.Any));
-        return new NearestScan(joint, _filter, Scorer, new PointSet(terms, scratch), reach, cancellation).Run();
+        return new NearestScan(joint, _filter, Scorer, new PointSet(terms.Length, scratch), reach, cancellation).Run();
     }
 
     /// <summary>
-    /// Makes <paramref name="points"/> hold its first <paramref name="known"/> and after them every other point that the
-    /// filter admits. Gives up, with false, once there are more than <paramref name="limit"/>.
+    /// Adds the points that a filter admits. Gives up, with false, once there are more than <paramref name="limit"/>; the
+    /// new points may then lack some of their items.
     /// </summary>
-    public bool Gather(Selection[] filter, PointSet points, int known, int limit)
+    public bool Gather(Selection[] filter, PointSet points, int limit)
     {
-        points.Settle(known);
+        points.StartScan();
         foreach (var (block, cells) in Matches(filter))
         {
             Scorer.Collect(block, cells, double.MaxValue, points);
@@ -88,8 +89,9 @@ internal sealed class Scanner(JointHistogram joint, Term[] terms, Scratch scratc
     /// <summary>Walks the blocks that hold a match.</summary>
     private struct MatchEnumerator(JointHistogram joint, CellFilter filter, CancellationToken cancellation)
     {
+        private BlockCells _cells;
         private int _firstBlock = -BlockSize;
-        private ulong _candidates;
+        private ulong _blocks;
 
         public (int Block, ulong Cells) Current { get; private set; }
 
@@ -97,25 +99,32 @@ internal sealed class Scanner(JointHistogram joint, Term[] terms, Scratch scratc
 
         public bool MoveNext()
         {
-            while (true)
+            while (_blocks == 0)
             {
-                for (; _candidates == 0; _candidates = filter.Candidates(_firstBlock))
+                cancellation.ThrowIfCancellationRequested();
+                if ((_firstBlock += BlockSize) >= joint.Blocks)
                 {
-                    cancellation.ThrowIfCancellationRequested();
-                    if ((_firstBlock += BlockSize) >= joint.Blocks)
-                    {
-                        return false;
-                    }
+                    return false;
                 }
 
-                var block = _firstBlock + BitOperations.TrailingZeroCount(_candidates);
-                _candidates &= _candidates - 1;
-                if (filter.Match(block, joint.CellsOf(block)) is not 0 and var cells)
+                var candidates = filter.Candidates(_firstBlock);
+                for (var left = candidates; left != 0; left &= left - 1)
                 {
-                    Current = (block, cells);
-                    return true;
+                    _cells[BitOperations.TrailingZeroCount(left)] = joint.CellsOf(_firstBlock + BitOperations.TrailingZeroCount(left));
                 }
+
+                _blocks = candidates == 0 ? 0 : filter.Match(_firstBlock, candidates, _cells);
             }
+
+            var lane = BitOperations.TrailingZeroCount(_blocks);
+            (Current, _blocks) = ((_firstBlock + lane, _cells[lane]), _blocks & (_blocks - 1));
+            return true;
         }
+    }
+
+    [InlineArray(BlockSize)]
+    private struct BlockCells
+    {
+        private ulong _first;
     }
 }

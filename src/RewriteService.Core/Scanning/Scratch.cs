@@ -26,6 +26,18 @@ internal sealed class Scratch : IDisposable
         return array;
     }
 
+    /// <summary>Makes an array at least that long, and keeps its content.</summary>
+    public void Grow<T>(ref T[] array, int length)
+        where T : unmanaged
+    {
+        if (array.Length < length)
+        {
+            var larger = Rent<T>(length);
+            array.AsSpan().CopyTo(larger);
+            array = larger;
+        }
+    }
+
     public void Dispose()
     {
         foreach (var (array, giveBack) in _rented)

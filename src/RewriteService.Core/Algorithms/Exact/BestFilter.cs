@@ -25,10 +25,12 @@ internal sealed class BestFilter(Problem problem)
         Spend(tally, isBest: true);
     }
 
+    public bool IsBeatenBy(Tally tally) => tally.Items >= problem.K && tally.TotalDistance < ToBeat * tally.Items;
+
     /// <summary>Whether the filter with this tally is the new best.</summary>
     public bool Offer(Tally tally)
     {
-        var isBest = tally.Items >= problem.K && tally.TotalDistance < ToBeat * tally.Items;
+        var isBest = IsBeatenBy(tally);
         if (isBest)
         {
             Take(tally);

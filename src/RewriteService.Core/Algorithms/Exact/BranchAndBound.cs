@@ -1,105 +1,106 @@
 using System.Numerics;
 using RewriteService.Core.Scanning;
-using RewriteService.Core.Statistics;
 
 namespace RewriteService.Core.Algorithms.Exact;
 
 /// <summary>
 /// Searches the filters that can be made from the candidates. Each branch takes the nearest undecided candidate and either
 /// widens the filter to include it, which is a step, or rules that it stays out. The search follows the including side to
-/// its end, then resumes from the most promising branch put aside. Given the steps, it finds the best such filter.
+/// its end, then resumes from the most promising branch put aside.
 /// </summary>
-internal sealed class BranchAndBound
+internal sealed class BranchAndBound(Problem problem, Neighbourhood neighbourhood, BestFilter best)
 {
-    /// <summary>The largest neighbourhood: 16 words to a row of bits.</summary>
-    public const int MaxPoints = 1024;
+    /// <summary>A set of candidates is one word.</summary>
+    public const int MaxCandidates = 64;
+
+    /// <summary>A scan costs more in a larger table, so their number has a bound of its own, whatever T is.</summary>
+    private const int MaxScans = 32;
+
+    /// <summary>So many unforeseen points are as a rule enough to sink a filter, and any other that is like it.</summary>
+    private const int PointsToLearn = 32;
 
     [ThreadStatic]
     private static PriorityQueue<Branch, double>? _queue;
 
-    private readonly Problem _problem;
-    private readonly Neighbourhood _neighbourhood;
-    private readonly BestFilter _best;
-    private readonly int _terms;
-    private readonly int _words;
+    private readonly CandidateFilter _filter = new(problem, neighbourhood);
+    private int _scans;
 
-    /// <summary>
-    /// A filter is a row of bits for each term: the points that the term admits. First comes the present filter, then the
-    /// least filter around each candidate, made when it is first needed.
-    /// </summary>
-    private readonly ulong[] _filters;
-    private ulong _prepared;
+    private bool CanGoOn => problem.HasStepsLeft && _scans < MaxScans;
 
-    public BranchAndBound(Problem problem, Neighbourhood neighbourhood, BestFilter best)
-    {
-        (_problem, _neighbourhood, _best) = (problem, neighbourhood, best);
-        (_terms, _words) = (problem.Terms.Length, neighbourhood.Words);
-        _filters = problem.Scratch.Rent<ulong>((neighbourhood.Candidates + 1) * _terms * _words);
-    }
-
-    private Span<ulong> Present => _filters.AsSpan(0, _terms * _words);
-
-    private ulong AllCandidates => ulong.MaxValue >> (64 - _neighbourhood.Candidates);
-
-    public void Run()
+    /// <summary>Returns the least mean distance that a filter with points from beyond the candidates could still have.</summary>
+    public double Run()
     {
         var putAside = _queue ??= new PriorityQueue<Branch, double>();
         putAside.Clear();
 
-        // The nearest point is always included. Its own filter can hold k items only through ties, so it costs no step.
-        Present.Clear();
-        putAside.Enqueue(Include(default, 0), 0);
-        var winner = 0UL;
-        while (_problem.HasStepsLeft && putAside.TryDequeue(out var branch, out var bound) && bound < _best.ToBeat)
+        // The nearest point is always included.
+        putAside.Enqueue(new Branch(Included: 1, Excluded: 0), 0);
+        var beyond = double.PositiveInfinity;
+        while (CanGoOn && putAside.TryDequeue(out var branch, out var bound) && bound < best.ToBeat)
         {
-            Restore(branch.Included);
-            while (_problem.HasStepsLeft && Choose(branch, out var candidate, out var without) < _best.ToBeat && candidate >= 0)
+            _filter.Reset(branch.Included);
+            while (CanGoOn && (bound = Choose(branch.Excluded, out var candidate, out var without)) < best.ToBeat)
             {
-                if (without < _best.ToBeat)
+                if (candidate == 0)
                 {
-                    putAside.Enqueue(branch with { Excluded = branch.Excluded | 1UL << candidate }, without);
+                    beyond = Math.Min(beyond, bound);
+                    break;
                 }
 
-                branch = Include(branch, candidate);
-                winner = _best.Offer(branch.Tally) ? branch.Included : winner;
+                if (without < best.ToBeat)
+                {
+                    putAside.Enqueue(new Branch(_filter.Included, branch.Excluded | candidate), without);
+                }
+
+                _filter.Include(candidate);
+                best.Filter = best.Offer(Confirmed()) ? _filter.ToSelections() : best.Filter;
             }
         }
 
-        if (winner != 0)
-        {
-            Span<int> members = stackalloc int[BitOperations.PopCount(winner)];
-            for (var i = 0; i < members.Length; i++, winner &= winner - 1)
-            {
-                members[i] = BitOperations.TrailingZeroCount(winner);
-            }
-
-            _best.Filter = Hull.Of(_problem, _neighbourhood.Points, members);
-        }
+        return _scans < MaxScans ? beyond : double.PositiveInfinity;
     }
 
     /// <summary>
-    /// Picks the nearest candidate that can still be included, and returns the least mean distance that the branch can come
-    /// to; <paramref name="without"/> is the same with that candidate kept out. Both bounds pretend that the open
+    /// The filter's tally. One that seems to win may admit points that the neighbourhood does not have, so it is checked
+    /// against the joint histogram, and what turns up there is kept for the filters to come.
+    /// </summary>
+    private Tally Confirmed()
+    {
+        if (!best.IsBeatenBy(_filter.Tally) || BitOperations.Log2(_filter.Included) < neighbourhood.Enclosed)
+        {
+            return _filter.Tally;
+        }
+
+        _scans++;
+        var selections = _filter.ToSelections();
+        var isComplete = neighbourhood.Gather(selections, PointsToLearn);
+        _filter.Reset(_filter.Included);
+        return isComplete || !best.IsBeatenBy(_filter.Tally) ? _filter.Tally : problem.Scanner.Tally(selections);
+    }
+
+    /// <summary>
+    /// Picks the nearest candidate that can still be included, as a bit, and returns the least mean distance that the branch
+    /// can come to; <paramref name="without"/> is the same with that candidate kept out. Both bounds pretend that the open
     /// candidates can be had one by one, bringing nothing else with them.
     /// </summary>
-    private double Choose(Branch branch, out int candidate, out double without)
+    private double Choose(ulong excluded, out ulong candidate, out double without)
     {
-        var (withAll, withOthers) = (branch.Tally, branch.Tally);
-        candidate = -1;
-        for (var open = AllCandidates & ~branch.Excluded & ~Inside(0); open != 0; open &= open - 1)
+        var (withAll, withOthers) = (_filter.Tally, _filter.Tally);
+        candidate = 0;
+        for (var open = ulong.MaxValue >> (64 - neighbourhood.Candidates) & ~excluded & ~_filter.Inside; open != 0; open &= open - 1)
         {
             var next = BitOperations.TrailingZeroCount(open);
-            var (items, distance) = (_neighbourhood.Points.Items(next), _neighbourhood.Distance(next));
-            if (withOthers.Items >= _problem.K && distance * withOthers.Items >= withOthers.TotalDistance)
+            var (items, distance) = (neighbourhood.Points.Items(next), neighbourhood.Distance(next));
+            if (withOthers.Items >= problem.K && distance * withOthers.Items >= withOthers.TotalDistance)
             {
                 break;
             }
 
-            if (!BringsIn(next, branch.Excluded))
+            if (!_filter.WouldBringIn(next, excluded))
             {
                 withAll = Fill(withAll, items, distance);
-                withOthers = candidate < 0 ? withOthers : Fill(withOthers, items, distance);
-                candidate = candidate < 0 ? next : candidate;
+                withOthers = candidate == 0 ? withOthers : Fill(withOthers, items, distance);
+                candidate = candidate == 0 ? 1UL << next : candidate;
             }
         }
 
@@ -109,98 +110,12 @@ internal sealed class BranchAndBound
 
     /// <summary>Takes all of a point's items if that lowers the mean, and otherwise only as many as k needs.</summary>
     private Tally Fill(Tally tally, int items, double distance) =>
-        tally.Plus(distance * tally.Items < tally.TotalDistance ? items : Math.Clamp(_problem.K - tally.Items, 0, items), distance);
+        tally.Plus(distance * tally.Items < tally.TotalDistance ? items : Math.Clamp(problem.K - tally.Items, 0, items), distance);
 
     /// <summary>Whatever is still lacking can only come from beyond the last candidate.</summary>
     private double Bound(Tally tally) =>
-        tally.Plus(Math.Max(0, _problem.K - tally.Items), _neighbourhood.Distance(_neighbourhood.Candidates - 1)).MeanDistance(_problem.K);
+        tally.Plus(Math.Max(0, problem.K - tally.Items), neighbourhood.Distance(neighbourhood.Candidates - 1)).MeanDistance(problem.K);
 
-    private bool BringsIn(int candidate, ulong points)
-    {
-        if (points == 0)
-        {
-            return false;
-        }
-
-        var around = FilterAround(candidate);
-        for (var row = 0; row < around.Length; row += _words)
-        {
-            points &= _filters[row] | around[row];
-        }
-
-        return points != 0;
-    }
-
-    private Branch Include(Branch branch, int candidate)
-    {
-        var around = FilterAround(candidate);
-        var tally = branch.Tally;
-        for (var word = 0; word < _words; word++)
-        {
-            ulong before = ulong.MaxValue, after = ulong.MaxValue;
-            for (var at = word; at < around.Length; at += _words)
-            {
-                before &= _filters[at];
-                after &= _filters[at] |= around[at];
-            }
-
-            tally = _neighbourhood.Add(tally, word, after & ~before);
-        }
-
-        return branch with { Included = branch.Included | 1UL << candidate, Tally = tally };
-    }
-
-    private void Restore(ulong included)
-    {
-        var present = Present;
-        present.Clear();
-        for (; included != 0; included &= included - 1)
-        {
-            var around = FilterAround(BitOperations.TrailingZeroCount(included));
-            for (var at = 0; at < present.Length; at++)
-            {
-                present[at] |= around[at];
-            }
-        }
-    }
-
-    private ulong Inside(int word)
-    {
-        var inside = ulong.MaxValue;
-        for (var at = word; at < _terms * _words; at += _words)
-        {
-            inside &= _filters[at];
-        }
-
-        return inside;
-    }
-
-    private Span<ulong> FilterAround(int candidate)
-    {
-        var filter = _filters.AsSpan((candidate + 1) * _terms * _words, _terms * _words);
-        if ((_prepared >> candidate & 1) == 0)
-        {
-            _prepared |= 1UL << candidate;
-            Prepare(candidate, filter);
-        }
-
-        return filter;
-    }
-
-    private void Prepare(int candidate, Span<ulong> filter)
-    {
-        for (var i = 0; i < _terms; i++)
-        {
-            var (term, code) = (_problem.Terms[i], _neighbourhood.Codes(i)[candidate]);
-            var isAny = _problem.IsDropped(i) || code == term.Attribute.Histogram.MissingEntry;
-            var range = term.IsRange && code != PointSet.Requested ? term.Exact.Ranges[0].StretchedTo(code) : new CodeRange(code, code);
-            for (var word = 0; word < _words; word++)
-            {
-                filter[i * _words + word] = isAny ? _neighbourhood.Everyone(word) : _neighbourhood.Admitted(i, [range], word);
-            }
-        }
-    }
-
-    /// <summary>The candidates that the filter is made from, those that it must keep out, and what it matches.</summary>
-    private readonly record struct Branch(ulong Included, ulong Excluded, Tally Tally);
+    /// <summary>The candidates that the filter is made from, and those that it must keep out.</summary>
+    private readonly record struct Branch(ulong Included, ulong Excluded);
 }

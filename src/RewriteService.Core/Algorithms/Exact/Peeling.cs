@@ -30,13 +30,13 @@ internal sealed class Peeling
         _slices = new Slices(problem, neighbourhood);
         _hasSets = problem.Terms.Any(term => !term.IsLocked && term.Attribute.Histogram.HasSets);
         _isUsable = problem.Scratch.Rent<bool>(neighbourhood.Points.Count);
-        var widest = Hull.OfFirst(problem, neighbourhood.Points, neighbourhood.Candidates);
+        var widest = Hull.OfFirst(problem, neighbourhood.Points, neighbourhood.Enclosed);
         for (var point = 0; point < neighbourhood.Points.Count; point++)
         {
             _isUsable[point] = true;
             for (var term = 0; term < widest.Length; term++)
             {
-                var code = neighbourhood.Codes(term)[point];
+                var code = neighbourhood.Code(term, point);
                 _isUsable[point] &= code == PointSet.Requested || widest[term].IsAny || widest[term].Lists(code);
             }
         }
@@ -44,17 +44,18 @@ internal sealed class Peeling
 
     private ReadOnlySpan<int> Members => System.Runtime.InteropServices.CollectionsMarshal.AsSpan(_members);
 
+    /// <summary>The largest neighbourhood to peel, which bounds the cost of a step.</summary>
     public static int MaxPoints(int topPoints) => Math.Clamp(32 * topPoints, 2048, 65_536);
 
-    public void Run()
+    public void Run(bool pastes)
     {
-        Enclose(Hull.OfFirst(_problem, _neighbourhood.Points, _neighbourhood.Candidates));
+        Admit(_best.Filter);
         Peel();
-        for (var pasted = 1; _problem.HasStepsLeft && Paste(pasted) is { } filter;)
+        for (var pasted = 1; pastes && _problem.HasStepsLeft && Paste(pasted) is { } filter;)
         {
             var before = _best.ToBeat;
             Offer(_neighbourhood.Tally(filter), filter);
-            Enclose(filter);
+            Admit(filter);
             Peel();
             pasted = _best.ToBeat < before ? pasted : 2 * pasted;
         }
@@ -83,9 +84,9 @@ internal sealed class Peeling
     /// <summary>The best filter widened to the nearest candidates that it lost; null if it did not lose so many.</summary>
     private Selection[]? Paste(int count)
     {
-        Enclose(_best.Filter);
+        Admit(_best.Filter);
         var (inside, next) = (_members.Count, 0);
-        for (var candidate = 0; candidate < _neighbourhood.Candidates && _members.Count < inside + count; candidate++)
+        for (var candidate = 0; candidate < _neighbourhood.Enclosed && _members.Count < inside + count; candidate++)
         {
             if (next < inside && _members[next] == candidate)
             {
@@ -101,7 +102,7 @@ internal sealed class Peeling
     }
 
     /// <summary>Makes the members the usable points that a filter admits, in ascending order.</summary>
-    private void Enclose(Selection[] filter)
+    private void Admit(Selection[] filter)
     {
         _members.Clear();
         for (var word = 0; word < _neighbourhood.Words; word++)

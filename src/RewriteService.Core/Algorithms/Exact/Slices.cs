@@ -28,11 +28,10 @@ internal sealed class Slices
         Dictionary<int, int> sliceOfCode = [];
         for (var term = 0; term < problem.Terms.Length; term++)
         {
-            var codes = neighbourhood.Codes(term)[.._points];
             sliceOfCode.Clear();
-            foreach (var code in codes)
+            for (var point = 0; point < _points; point++)
             {
-                sliceOfCode[code] = 0;
+                sliceOfCode[neighbourhood.Code(term, point)] = 0;
             }
 
             foreach (var code in sliceOfCode.Keys.Order())
@@ -43,7 +42,7 @@ internal sealed class Slices
 
             for (var point = 0; point < _points; point++)
             {
-                _sliceOf[term * _points + point] = sliceOfCode[codes[point]];
+                _sliceOf[term * _points + point] = sliceOfCode[neighbourhood.Code(term, point)];
             }
 
             _firstSlice[term + 1] = _codes.Count;

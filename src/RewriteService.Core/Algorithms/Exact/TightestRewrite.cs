@@ -3,67 +3,73 @@ using RewriteService.Core.Scanning;
 namespace RewriteService.Core.Algorithms.Exact;
 
 /// <summary>
-/// Starts from the filter of <see cref="NearestRewrite"/>, and spends its steps on lowering Mean-Dist. It copies the
-/// neighbourhood out of the joint histogram once, so that a step costs the same in a table of any size. The order of the
-/// steps does not depend on T, so a larger T never gives a worse answer.
+/// Starts from the filter of <see cref="NearestRewrite"/>, and spends its steps on lowering Mean-Dist. Most steps are
+/// counted in a copy of the neighbourhood, so they cost the same in a table of any size. The order of the steps does not
+/// depend on T, so a larger T never gives a worse answer.
 /// </summary>
 internal sealed class TightestRewrite() : Algorithm("tightest", needsJointHistogram: true)
 {
-    /// <summary>How many of the nearest points a filter may be built from.</summary>
-    private const int Candidates = 40;
-    private const int CandidateItemsPerK = 4;
+    // The first search looks at this many of the nearest points, or at fewer if they hold several times k items.
+    private const int FirstCandidates = 32;
+    private const int FirstItemsPerK = 4;
 
-    /// <summary>With more points than this in the top k, choosing them one by one takes too many steps.</summary>
-    private const int MostPointsToBranchOn = 24;
+    /// <summary>A second search, among more candidates, is made if it might lower the mean below this part of it.</summary>
+    private const double WorthLookingFarther = 0.97;
+
+    // With many points in the top k, cutting by the slice gets further in few steps than choosing them one by one.
+    private const int LeastPointsToPeel = 16;
+    private const int MostPointsToBranchOn = 48;
+
+    /// <summary>How many points a neighbourhood starts with at most, when it is only to be branched in.</summary>
+    private const int FirstNeighbours = 256;
 
     internal override Relaxation Relax(Problem problem)
     {
-        var (scanner, k) = (problem.Scanner, problem.K);
-        var points = scanner.Nearest(new Reach(k, Candidates, CandidateItemsPerK * k));
-        var (candidates, top) = (points.Count, points.PointsToHold(k));
-        var branches = top <= MostPointsToBranchOn;
-        var limit = branches ? BranchAndBound.MaxPoints : Peeling.MaxPoints(top);
-        var best = new BestFilter(problem);
+        var (scanner, best) = (problem.Scanner, new BestFilter(problem));
+        var points = scanner.Nearest(new Reach(problem.K, FirstCandidates, FirstItemsPerK * problem.K));
+        var top = points.PointsToHold(problem.K);
         var nearest = Hull.OfFirst(problem, points, top);
-
-        Neighbourhood? neighbourhood;
-        if (top > 1 && scanner.Gather(Hull.OfFirst(problem, points, candidates), points, candidates, limit))
-        {
-            neighbourhood = new Neighbourhood(problem, points, candidates);
-            best.Start(nearest, neighbourhood.Tally(nearest));
-        }
-        else
+        if (top <= 1)
         {
             best.Start(nearest, scanner.Tally(nearest));
-            neighbourhood = top > 1 ? Narrow(problem, points, candidates, limit, best) : null;
+            return best.ToRelaxation();
         }
 
-        if (neighbourhood is not null && branches)
+        var neighbourhood = new Neighbourhood(problem, points);
+        var peels = top >= LeastPointsToPeel;
+        var isEnclosed = neighbourhood.Enclose(top, peels ? Peeling.MaxPoints(top) : FirstNeighbours);
+        best.Start(nearest, isEnclosed ? neighbourhood.Tally(nearest) : scanner.Tally(nearest));
+        if (peels && (isEnclosed || EncloseFewer(problem, neighbourhood, top, best)))
         {
-            new BranchAndBound(problem, neighbourhood, best).Run();
+            new Peeling(problem, neighbourhood, best).Run(pastes: top > MostPointsToBranchOn);
         }
-        else if (neighbourhood is not null)
+
+        if (top <= MostPointsToBranchOn
+            && new BranchAndBound(problem, neighbourhood, best).Run() < WorthLookingFarther * best.ToBeat
+            && problem.HasStepsLeft)
         {
-            new Peeling(problem, neighbourhood, best).Run();
+            var wider = new Neighbourhood(problem, scanner.Nearest(new Reach(problem.K, BranchAndBound.MaxCandidates, int.MaxValue)));
+            wider.Enclose(top, FirstNeighbours);
+            new BranchAndBound(problem, wider, best).Run();
         }
 
         return best.ToRelaxation();
     }
 
     /// <summary>
-    /// With many attributes, the filter around all the candidates admits too many points to copy. Bisects for the most
-    /// candidates whose filter does not; null if even those hold fewer than k items.
+    /// With many attributes, the filter around the top k admits too many points to copy. Bisects for the most candidates
+    /// whose filter does not, and encloses those; false if they hold fewer than k items.
     /// </summary>
-    private static Neighbourhood? Narrow(Problem problem, PointSet points, int candidates, int limit, BestFilter best)
+    private static bool EncloseFewer(Problem problem, Neighbourhood neighbourhood, int top, BestFilter best)
     {
-        var (fitting, overflowing, holdsK) = (0, candidates, false);
+        var (fitting, overflowing, holdsK, limit) = (0, top, false, Peeling.MaxPoints(top));
         while (overflowing - fitting > (holdsK ? Math.Max(1, fitting / 4) : 1) && problem.HasStepsLeft)
         {
             var count = (fitting + overflowing) / 2;
-            var filter = Hull.OfFirst(problem, points, count);
+            var filter = Hull.OfFirst(problem, neighbourhood.Points, count);
             var tally = problem.Scanner.Tally(filter);
             best.Filter = best.Offer(tally) ? filter : best.Filter;
-            if (tally.Items <= limit - candidates || problem.Scanner.Gather(filter, points, candidates, limit))
+            if (tally.Items <= limit || neighbourhood.Enclose(count, limit))
             {
                 (fitting, holdsK) = (count, tally.Items >= problem.K);
             }
@@ -73,8 +79,6 @@ internal sealed class TightestRewrite() : Algorithm("tightest", needsJointHistog
             }
         }
 
-        return holdsK && problem.Scanner.Gather(Hull.OfFirst(problem, points, fitting), points, candidates, limit)
-            ? new Neighbourhood(problem, points, fitting)
-            : null;
+        return holdsK && (neighbourhood.Enclosed == fitting || neighbourhood.Enclose(fitting, limit));
     }
 }
