@@ -27,12 +27,16 @@ internal sealed class CellFilter(JointHistogram joint, Term[] terms, Scratch scr
     /// <summary>For each block, <see cref="RuledOut"/> or 0; padded to a multiple of 64.</summary>
     public Span<byte> Bounds => _bounds.AsSpan(0, BlockSummary.PaddedBlocks(joint.Cells));
 
+    /// <summary>The blocks that scans with this filter have read, and other steps of about that cost.</summary>
+    public long Work { get; set; }
+
     /// <param name="selections">One for each term.</param>
     public void Set(ReadOnlySpan<Selection> selections)
     {
         Bounds[..joint.Blocks].Clear();
         Bounds[joint.Blocks..].Fill(RuledOut);
         _count = 0;
+        Work += joint.Blocks / BlockSize;
         for (var i = 0; i < selections.Length; i++)
         {
             if (!selections[i].IsAny)
@@ -56,6 +60,7 @@ internal sealed class CellFilter(JointHistogram joint, Term[] terms, Scratch scr
     public ulong Match(int firstBlock, ulong blocks, Span<ulong> cells)
     {
         var tests = _tests.AsSpan(0, _count);
+        Work += BitOperations.PopCount(blocks);
         for (var i = 0; i < tests.Length; i++)
         {
             var table = _tables.AsSpan(2 * i * MaxBuckets, MaxBuckets);

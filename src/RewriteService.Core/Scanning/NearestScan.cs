@@ -52,6 +52,7 @@ internal struct NearestScan(
     private readonly ulong Score(int firstBlock, ulong blocks, int inner, int outer, Span<ulong> cells)
     {
         var bounds = locks.Bounds[firstBlock..];
+        locks.Work += BitOperations.PopCount(blocks);
         for (var left = blocks; left != 0; left &= left - 1)
         {
             var lane = BitOperations.TrailingZeroCount(left);

@@ -15,6 +15,9 @@ internal sealed class Scanner(JointHistogram joint, Term[] terms, Scratch scratc
 
     private CellScorer Scorer => _scorer ??= new CellScorer(joint, terms, scratch);
 
+    /// <summary>What the scans have cost so far, in blocks read or the like of it. It is the same on every machine.</summary>
+    public long Work => _filter.Work;
+
     public int Count(Selection[] filter) => Tally(filter, withDistances: false).Items;
 
     public Tally Tally(Selection[] filter, bool withDistances = true)
@@ -81,6 +84,7 @@ internal sealed class Scanner(JointHistogram joint, Term[] terms, Scratch scratc
             var alike = cells & column.CellsWith(block, entry);
             total += joint.ItemsIn(block, alike) * term.Measure.DistanceOfEntry(entry);
             cells &= ~alike;
+            _filter.Work++;
         }
 
         return total * term.Share;

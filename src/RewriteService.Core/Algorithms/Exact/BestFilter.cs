@@ -10,7 +10,11 @@ internal sealed class BestFilter(Problem problem)
     /// <summary>A smaller gain than this is rounding.</summary>
     private const double LeastGain = 1e-12;
 
+    /// <summary>A step in a huge table can cost thousands of times one in a small one, so T bounds the scanning too.</summary>
+    private const int WorkPerStep = 200;
+
     private Tally _tally;
+    private long _workLimit;
 
     /// <summary>A search whose <see cref="Offer"/> succeeded must set this before it ends.</summary>
     public Selection[] Filter { get; set; } = [];
@@ -18,9 +22,12 @@ internal sealed class BestFilter(Problem problem)
     /// <summary>The mean distance that another filter must come below.</summary>
     public double ToBeat { get; private set; }
 
+    public bool CanGoOn => problem.HasStepsLeft && problem.Scanner.Work < _workLimit;
+
     public void Start(Selection[] filter, Tally tally)
     {
         Filter = filter;
+        _workLimit = problem.Scanner.Work + (long)WorkPerStep * problem.Options.MaxSteps;
         Take(tally);
         Spend(tally, isBest: true);
     }

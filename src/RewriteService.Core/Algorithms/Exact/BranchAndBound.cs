@@ -25,7 +25,7 @@ internal sealed class BranchAndBound(Problem problem, Neighbourhood neighbourhoo
     private readonly CandidateFilter _filter = new(problem, neighbourhood);
     private int _scans;
 
-    private bool CanGoOn => problem.HasStepsLeft && _scans < MaxScans;
+    private bool CanGoOn => best.CanGoOn && _scans < MaxScans;
 
     /// <summary>Returns the least mean distance that a filter with points from beyond the candidates could still have.</summary>
     public double Run()

@@ -51,7 +51,7 @@ internal sealed class Peeling
     {
         Admit(_best.Filter);
         Peel();
-        for (var pasted = 1; pastes && _problem.HasStepsLeft && Paste(pasted) is { } filter;)
+        for (var pasted = 1; pastes && _best.CanGoOn && Paste(pasted) is { } filter;)
         {
             var before = _best.ToBeat;
             Offer(_neighbourhood.Tally(filter), filter);
@@ -64,7 +64,7 @@ internal sealed class Peeling
     private void Peel()
     {
         var tally = TallyOfMembers();
-        while (_problem.HasStepsLeft && _slices.Cut(_members, tally, Pace))
+        while (_best.CanGoOn && _slices.Cut(_members, tally, Pace))
         {
             tally = TallyOfMembers();
 

@@ -46,7 +46,7 @@ internal sealed class TightestRewrite() : Algorithm("tightest", needsJointHistog
 
         if (top <= MostPointsToBranchOn
             && new BranchAndBound(problem, neighbourhood, best).Run() < WorthLookingFarther * best.ToBeat
-            && problem.HasStepsLeft)
+            && best.CanGoOn)
         {
             var wider = new Neighbourhood(problem, scanner.Nearest(new Reach(problem.K, BranchAndBound.MaxCandidates, int.MaxValue)));
             wider.Enclose(top, FirstNeighbours);
@@ -63,7 +63,7 @@ internal sealed class TightestRewrite() : Algorithm("tightest", needsJointHistog
     private static bool EncloseFewer(Problem problem, Neighbourhood neighbourhood, int top, BestFilter best)
     {
         var (fitting, overflowing, holdsK, limit) = (0, top, false, Peeling.MaxPoints(top));
-        while (overflowing - fitting > (holdsK ? Math.Max(1, fitting / 4) : 1) && problem.HasStepsLeft)
+        while (overflowing - fitting > (holdsK ? Math.Max(1, fitting / 4) : 1) && best.CanGoOn)
         {
             var count = (fitting + overflowing) / 2;
             var filter = Hull.OfFirst(problem, neighbourhood.Points, count);
