@@ -12,7 +12,9 @@ namespace RewriteService.Engines.Dialects;
 internal sealed class AlgoliaDialect() : Dialect("algolia")
 {
     private const int FullScore = 10_000;
-    private const int MaxRankedValues = 100;
+
+    /// <summary>Each value is a filter of its own, and there is no scoring of a range.</summary>
+    private const int MaxRankedValues = 250;
 
     public override Translation Translate(Answer answer)
     {
@@ -52,8 +54,10 @@ internal sealed class AlgoliaDialect() : Dialect("algolia")
     /// <summary>An item scores the best of each inner list, and the lists are added up.</summary>
     private JsonObject? Ranking(Signal[] signals)
     {
-        var lists = Json.Array(signals.Select(signal => Json.Array(Scores(signal).Take(MaxRankedValues))).Where(list => list.Count > 0));
-        return lists.Count == 0 ? null : new JsonObject { ["optionalFilters"] = lists, ["sumOrFiltersScores"] = false };
+        var lists = signals.Select(signal => Scores(signal).Take(MaxRankedValues + 1).ToList()).Where(list => list.Count > 0).ToList();
+        return lists.Sum(list => list.Count) is 0 or > MaxRankedValues
+            ? null
+            : new JsonObject { ["optionalFilters"] = Json.Array(lists.Select(Json.Array)), ["sumOrFiltersScores"] = false };
     }
 
     private IEnumerable<string> Scores(Signal signal) =>

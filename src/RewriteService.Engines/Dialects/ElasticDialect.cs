@@ -37,8 +37,15 @@ internal sealed class ElasticDialect(string name) : Dialect(name)
         Json.Object("constant_score", new JsonObject { ["filter"] = filter, ["boost"] = Numbers.Tidy(score) });
 
     private static IEnumerable<JsonObject> Scores(Signal signal, int limit) =>
-        signal.Targets?.SelectMany(target => Slopes(signal, target))
-        ?? signal.Steps(limit).Select(step => Constant(Query(step.Match), signal.Share * (1 - step.Distance)));
+        signal.Targets is { } targets && targets.Count * 2 <= limit && !(signal.Field.IsMultiValued && targets.Any(EndsAtZero))
+            ? targets.SelectMany(target => Slopes(signal, target))
+            : signal.Steps(limit).Select(step => Constant(Query(step.Match), signal.Share * (1 - step.Distance)));
+
+    /// <summary>
+    /// A decay measures the value that is nearest to its origin, on either side. Of a list, that may be a value beyond the
+    /// range's other end, which does no harm unless the origin is zero, whose divisor is not its magnitude.
+    /// </summary>
+    private static bool EndsAtZero(Target target) => target.Min != target.Max && (target.Min == 0 || target.Max == 0);
 
     private static IEnumerable<JsonObject> Slopes(Signal signal, Target target)
     {

@@ -32,22 +32,22 @@ internal sealed class PostgresQuery
 
         var signals = filter.Unsatisfiable is null ? Signal.Of(answer) : [];
         string[] distances = [.. signals.Select(signal => $"{Plain(signal.Share)} * LEAST(1, {Distance(signal)})")];
-        string[] overshoots =
+        string[] pastTheCap =
         [
             .. signals.Where(signal => signal.Capped != (false, false))
-                .Select(signal => $"{Plain(signal.Share)} * GREATEST(1, {Distance(signal)})"),
+                .Select(signal => $"{Plain(signal.Share)} / GREATEST(1, COALESCE({Distance(signal)}, 'Infinity'))"),
         ];
 
         // Rounding lets sums that differ by floating-point noise tie, so that the caller's next key decides between them.
         OrderBy = distances.Length == 0 ? "0::float8" : $"round(({string.Join(" + ", distances)})::numeric, 9)";
-        OrderBy += overshoots.Length == 0 ? "" : $", {string.Join(" + ", overshoots)}";
+        OrderBy += pastTheCap.Length == 0 ? "" : $", {string.Join(" + ", pastTheCap)} DESC";
         Where = _conditions.Count == 0 ? "TRUE" : string.Join(" AND ", _conditions);
     }
 
     /// <summary>Mentions every parameter, so that it also runs without <see cref="OrderBy"/>, as in a count.</summary>
     public string Where { get; }
 
-    /// <summary>The distance, and then how far past the cap at 1 an item's numbers lie.</summary>
+    /// <summary>The distance, and then, where the cap at 1 ties two numbers, the nearer first.</summary>
     public string OrderBy { get; }
 
     public IReadOnlyList<SqlParameter> Parameters => _parameters;
@@ -78,7 +78,7 @@ internal sealed class PostgresQuery
         return clause.IsExclusion ? $"({test}) IS NOT TRUE" : test;
     }
 
-    /// <summary>Null for a missing cell, which LEAST and GREATEST pass over.</summary>
+    /// <summary>Null for a missing cell, which LEAST passes over.</summary>
     private string Distance(Signal signal)
     {
         var column = Identifier(signal.Field.Name);

@@ -10,7 +10,7 @@ namespace RewriteService.Engines.Dialects;
 /// <summary>Typesense's filter_by and sort_by.</summary>
 internal sealed class TypesenseDialect() : Dialect("typesense")
 {
-    private const int MaxCombinations = 64;
+    private const int MaxSums = 128;
 
     public override Translation Translate(Answer answer) => new(
         string.Join(" && ", new IndexFilter(answer, match => match.WithoutNeedlessFractions()).Clauses.Select(Condition)),
@@ -24,45 +24,40 @@ internal sealed class TypesenseDialect() : Dialect("typesense")
             return $"{FieldName(only.Field)}:{(ascending ? "asc" : "desc")}";
         }
 
-        List<(double Distance, string[] Conditions)> nearest = [(0, [])];
-        foreach (var signal in signals)
+        // The attributes with the fewest steps go first, and leave what they do not need of the allowance to the others.
+        List<Choice> sums = [new(0, [])];
+        foreach (var (index, signal) in signals.OrderBy(signal => signal.Steps(MaxSums).Count).Index())
         {
-            var choices = Choices(signal);
-            nearest =
-            [
-                .. nearest.SelectMany(_ => choices, (sum, choice) => (
-                        Distance: Tidy(sum.Distance + signal.Share * choice.Distance),
-                        Conditions: (string[])[.. sum.Conditions, .. choice.Conditions]))
-                    .OrderBy(sum => sum.Distance)
-                    .Take(MaxCombinations),
-            ];
+            var allowance = (int)Math.Pow(MaxSums / (double)sums.Count, 1.0 / (signals.Length - index));
+            var choices = Choices(signal, Math.Max(2, allowance - (signal.ReachesOne ? 1 : 0)));
+            sums = [.. sums.SelectMany(_ => choices, (sum, next) => new Choice(sum.Distance + next.Distance, [.. sum.Tests, .. next.Tests]))];
+            if (sums.Count > MaxSums)
+            {
+                return null;
+            }
         }
 
-        nearest.RemoveAll(sum => sum.Conditions.Length == 0);
-        List<double> levels = [.. nearest.Select(sum => sum.Distance).Distinct()];
-        var scores = nearest.Select(sum => $"({string.Join(" && ", sum.Conditions)}):{levels.Count - levels.IndexOf(sum.Distance)}");
-        return nearest.Count == 0 ? null : $"_eval([{string.Join(',', scores)}]):desc";
+        var levels = sums.Where(sum => sum.Tests.Length > 0).GroupBy(sum => Math.Round(sum.Distance, 9)).OrderBy(level => level.Key).ToList();
+        var scores = levels.SelectMany((level, rank) => level.Select(sum => $"({string.Join(" && ", sum.Tests)}):{levels.Count - rank}"));
+        return levels.Count == 0 ? null : $"_eval([{string.Join(',', scores)}]):desc";
     }
 
-    private List<(double Distance, string[] Conditions)> Choices(Signal signal)
+    /// <summary>The farthest choice needs no test: it is what is left.</summary>
+    private List<Choice> Choices(Signal signal, int limit)
     {
-        List<(double, string[])> choices = [];
-        foreach (var step in signal.Steps(MaxCombinations))
-        {
-            var match = step.Match.WithoutNeedlessFractions();
-            if (match.Values.FirstOrDefault(value => value.ToString().AsSpan().ContainsAny("()[]")) is var unsafeValue && unsafeValue != default)
-            {
-                throw Inexpressible(match.Field, unsafeValue, "backticks do not protect a bracket inside _eval");
-            }
-
-            if (!match.IsEmpty)
-            {
-                choices.Add((step.Distance, [Condition(new Clause(match, IsExclusion: false))]));
-            }
-        }
-
-        return [.. choices, (1, [])];
+        var steps = signal.Steps(limit).ConvertAll(step => step with { Match = step.Match.WithoutNeedlessFractions() });
+        steps.RemoveAll(step => step.Match.IsEmpty);
+        var farthest = signal.ReachesOne || steps.Count == 0 ? 1 : steps[^1].Distance;
+        return
+        [
+            .. steps.Where(step => step.Distance < farthest).Select(step => new Choice(signal.Share * step.Distance, [Test(step.Match)])),
+            new(signal.Share * farthest, []),
+        ];
     }
+
+    private string Test(Match match) => match.Values.Where(value => value.ToString().AsSpan().ContainsAny('(', ')')).ToList() is [var value, ..]
+        ? throw Inexpressible(match.Field, value, "backticks do not protect a parenthesis inside _eval")
+        : Condition(new Clause(match, IsExclusion: false));
 
     private string Condition(Clause clause)
     {
@@ -92,4 +87,7 @@ internal sealed class TypesenseDialect() : Dialect("typesense")
         field.Name.Length > 0 && field.Name == field.Name.Trim() && field.Name.All(character => char.IsLetterOrDigit(character) || "_.- ".Contains(character))
             ? field.Name
             : throw Inexpressible(field, "names cannot be escaped, so only letters, digits, spaces and _ . - are safe");
+
+    /// <summary>An item that passes all the tests is no farther than this.</summary>
+    private sealed record Choice(double Distance, string[] Tests);
 }

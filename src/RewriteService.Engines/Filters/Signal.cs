@@ -1,3 +1,4 @@
+using RewriteService.Core;
 using RewriteService.Core.Answers;
 using RewriteService.Core.Distances;
 using RewriteService.Core.Schema;
@@ -23,6 +24,9 @@ internal sealed class Signal
     /// <summary>Past this, looking a number up is cheaper than measuring it from every target.</summary>
     private const int MaxTargets = 32;
 
+    /// <summary>PostgreSQL fails a division that overflows.</summary>
+    private const double LeastDivisor = 1 / Limits.MaxMagnitude;
+
     private readonly RelaxedTerm _term;
 
     private Signal(RelaxedTerm term)
@@ -34,8 +38,8 @@ internal sealed class Signal
             Targets = [.. measure.Targets.Select(target => new Target(
                 measure.Prefer == Preference.Lower ? double.NegativeInfinity : Field.ToIndex(target.Min),
                 measure.Prefer == Preference.Higher ? double.PositiveInfinity : Field.ToIndex(target.Max),
-                Field.ToIndex(measure.Divisor(target.Min)),
-                Field.ToIndex(measure.Divisor(target.Max))))];
+                Math.Max(LeastDivisor, Field.ToIndex(measure.Divisor(target.Min))),
+                Math.Max(LeastDivisor, Field.ToIndex(measure.Divisor(target.Max)))))];
         }
     }
 
@@ -48,6 +52,9 @@ internal sealed class Signal
 
     /// <summary>Whether items that lack the field pass the filter.</summary>
     public bool AdmitsMissing => _term.IsAny;
+
+    /// <summary>Whether an item can pass the filter with none of its values in any step.</summary>
+    public bool ReachesOne => _term.IsAny || _term.Delta >= 1;
 
     /// <summary>The least and the greatest number that the filter admits, in the index's unit.</summary>
     private Interval Admitted => _term.IsAny && Domain.Count > 0 ? new(Field.ToIndex(Domain.Numbers[0]), Field.ToIndex(Domain.Numbers[^1]))

@@ -1,0 +1,117 @@
+using System.Text.Json.Nodes;
+using Lucene.Net.QueryParsers.Classic;
+using RewriteService.Core.Answers;
+using RewriteService.Engines.Tests.Dialects.Readers;
+using RewriteService.Engines.Tests.Support;
+
+namespace RewriteService.Engines.Tests.Dialects;
+
+/// <summary>Each dialect's filter finds exactly the answer's items, and its ranking puts them nearest first.</summary>
+public sealed class GeneratedShopTests
+{
+    public static TheoryData<int> Seeds => Shop.Seeds;
+
+    [Theory]
+    [MemberData(nameof(Seeds))]
+    public void Lucene(int seed)
+    {
+        var shop = new Shop(seed);
+        using var index = new LuceneReader(shop);
+        foreach (var answer in shop.Answers())
+        {
+            var filter = (string)answer.In("lucene").Filter!;
+            shop.CheckItems(answer, index.Search(filter, Operator.OR), filter);
+            shop.CheckItems(answer, index.Search(filter, Operator.AND), filter);
+        }
+    }
+
+    [Theory]
+    [MemberData(nameof(Seeds))]
+    public void Solr(int seed)
+    {
+        var shop = new Shop(seed);
+        using var index = new LuceneReader(shop);
+        foreach (var answer in shop.Answers())
+        {
+            var solr = answer.In("solr");
+            var score = solr.Ranking is null ? _ => 0 : new SolrSortReader((string)solr.Ranking!, index).Descending();
+            shop.CheckRanking(answer, index.Search((string)solr.Filter!).OrderByDescending(id => score(shop.Documents[id])), solr);
+        }
+    }
+
+    [Theory]
+    [MemberData(nameof(Seeds))]
+    public void Elasticsearch(int seed)
+    {
+        var shop = new Shop(seed);
+        foreach (var answer in shop.Answers())
+        {
+            var elastic = answer.In("elasticsearch");
+            var found = shop.Documents.Where(document => ElasticReader.Score(elastic.Filter, document) is not null)
+                .OrderByDescending(document => elastic.Ranking is null ? 0 : ElasticReader.Score(elastic.Ranking, document) ?? 0);
+            shop.CheckRanking(answer, found.Select(document => document.Id), elastic, tolerance: 1e-6);
+        }
+    }
+
+    [Theory]
+    [MemberData(nameof(Seeds))]
+    public void Meilisearch(int seed) => Check(
+        new Shop(seed),
+        "meilisearch",
+        filter => new MeilisearchReader((string)filter!).Filter(),
+        (_, ranking) => ByField((string)Assert.Single(ranking.AsArray())!, ':', missing: double.MinValue));
+
+    [Theory]
+    [MemberData(nameof(Seeds))]
+    public void OData(int seed) => Check(
+        new Shop(seed, awkwardNames: false),
+        "odata",
+        filter => new ODataReader((string)filter!).Passes,
+        (_, ranking) => ByField((string)ranking!, ' ', missing: $"{ranking}".EndsWith(" asc", StringComparison.Ordinal) ? double.MaxValue : double.MinValue));
+
+    [Theory]
+    [MemberData(nameof(Seeds))]
+    public void Algolia(int seed) => Check(
+        new Shop(seed, awkwardNames: false, allows: text => !text.StartsWith('-')),
+        "algolia",
+        filter => document => AlgoliaReader.Passes(filter, document),
+        (_, ranking) => document => AlgoliaReader.Score(ranking, document),
+        tolerance: 5e-4);
+
+    /// <summary>Two attributes of these shops have few enough steps for the ranking to be exact; more may be merged into bands.</summary>
+    [Theory]
+    [MemberData(nameof(Seeds))]
+    public void Typesense(int seed) => Check(
+        new Shop(seed, awkwardNames: false, allows: text => !text.Contains('`') && text[^1] is not ('\\' or '*')),
+        "typesense",
+        filter => new TypesenseReader((string)filter!).Filter(),
+        (answer, ranking) => !$"{ranking}".StartsWith("_eval", StringComparison.Ordinal) ? ByField($"{ranking}", ':', missing: double.MinValue)
+            : new TypesenseReader($"{ranking}").Eval() is var score && answer.Terms.Count(term => term.IsRelaxed) <= 2 ? score
+            : null);
+
+    private static void Check(
+        Shop shop,
+        string dialect,
+        Func<JsonNode, Predicate<Document>> readFilter,
+        Func<Answer, JsonNode, Func<Document, double>?> readRanking,
+        double tolerance = 1e-9)
+    {
+        foreach (var answer in shop.Answers())
+        {
+            var translation = answer.In(dialect);
+            var found = Array.FindAll(shop.Documents, readFilter(translation.Filter));
+            shop.CheckItems(answer, found.Select(document => document.Id), translation);
+            if (translation is { Ranking: { } ranking } && readRanking(answer, ranking) is { } score)
+            {
+                shop.CheckRanking(answer, found.OrderByDescending(score).Select(document => document.Id), translation, tolerance);
+            }
+        }
+    }
+
+    private static Func<Document, double> ByField(string sort, char separator, double missing)
+    {
+        var mark = sort.LastIndexOf(separator);
+        var sign = sort[(mark + 1)..] switch { "asc" => -1, "desc" => 1, _ => throw new FormatException(sort) };
+        return document => document.Fields[sort[..mark]].Select(value => sign * value.Number).SingleOrDefault(missing);
+    }
+}

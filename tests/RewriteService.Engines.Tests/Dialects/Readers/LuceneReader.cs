@@ -1,0 +1,51 @@
+using System.Globalization;
+using Lucene.Net.Analysis.Core;
+using Lucene.Net.Documents;
+using Lucene.Net.Index;
+using Lucene.Net.QueryParsers.Classic;
+using Lucene.Net.Search;
+using Lucene.Net.Store;
+using Lucene.Net.Util;
+using RewriteService.Core.Values;
+using RewriteService.Engines.Tests.Support;
+
+namespace RewriteService.Engines.Tests.Dialects.Readers;
+
+/// <summary>A real Lucene.NET index of a shop, laid out as the shop would, and queried through the classic parser.</summary>
+internal sealed class LuceneReader : IDisposable
+{
+    private const LuceneVersion Version = LuceneVersion.LUCENE_48;
+
+    private readonly RAMDirectory _directory = new();
+    private readonly IndexSearcher _searcher;
+
+    public LuceneReader(Shop shop)
+    {
+        using (var writer = new IndexWriter(_directory, new IndexWriterConfig(Version, new KeywordAnalyzer())))
+        {
+            writer.AddDocuments(shop.Documents.Select(document => document.Fields.SelectMany(cell => cell.Value, (cell, value) =>
+                value.Kind == ScalarKind.Number
+                    ? new DoubleField(cell.Key, value.Number, Field.Store.NO)
+                    : (IIndexableField)new StringField(cell.Key, value.ToString(), Field.Store.NO))));
+        }
+
+        _searcher = new IndexSearcher(DirectoryReader.Open(_directory));
+    }
+
+    public int[] Search(string query, Operator defaultOperator = Operator.OR) =>
+        [.. _searcher.Search(new Parser { DefaultOperator = defaultOperator }.Parse(query), 1000).ScoreDocs.Select(hit => hit.Doc)];
+
+    public void Dispose()
+    {
+        _searcher.IndexReader.Dispose();
+        _directory.Dispose();
+    }
+
+    private sealed class Parser() : QueryParser(Version, "none", new KeywordAnalyzer())
+    {
+        protected override Query GetRangeQuery(string field, string part1, string part2, bool startInclusive, bool endInclusive) =>
+            NumericRangeQuery.NewDoubleRange(field, Bound(part1), Bound(part2), startInclusive, endInclusive);
+
+        private static double? Bound(string? text) => text is null ? null : double.Parse(text, CultureInfo.InvariantCulture);
+    }
+}
