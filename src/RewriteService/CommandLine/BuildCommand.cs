@@ -28,7 +28,8 @@ internal static class BuildCommand
         Snapshot.Save([.. tables.Select(loaded => loaded.Table)], target);
         foreach (var table in tables.Select(loaded => loaded.Table))
         {
-            terminal.Print($"{table.Name}: {Terminal.Number(table.Items)} items, {table.Attributes.Count} attributes, snapshot {table.SnapshotId}");
+            terminal.Print(
+                $"{table.Name}: {Terminal.Number(table.Items)} items, {table.Attributes.Count} attributes, snapshot {table.SnapshotId}");
         }
 
         terminal.Print($"Wrote {target} ({Terminal.Number(new FileInfo(target).Length)} bytes).");

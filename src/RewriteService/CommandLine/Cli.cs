@@ -37,10 +37,12 @@ internal static class Cli
             if (parsed.Errors.Count > 0 && parsed.Action?.ClearsParseErrors != true)
             {
                 var command = parsed.CommandResult.Command == root ? "" : parsed.CommandResult.Command.Name + " ";
-                throw new InputException($"{string.Join(" ", parsed.Errors.Select(fault => fault.Message))} See 'rewrite {command}--help'.");
+                var faults = string.Join(" ", parsed.Errors.Select(fault => fault.Message));
+                throw new InputException($"{faults} See 'rewrite {command}--help'.");
             }
 
-            configuration.ProcessTerminationTimeout = parsed.CommandResult.Command.Name == ServeCommand.Name ? null : configuration.ProcessTerminationTimeout;
+            configuration.ProcessTerminationTimeout =
+                parsed.CommandResult.Command.Name == ServeCommand.Name ? null : configuration.ProcessTerminationTimeout;
             return await parsed.InvokeAsync(configuration);
         }
         catch (Exception fault) when (fault is InputException or IOException or UnauthorizedAccessException)

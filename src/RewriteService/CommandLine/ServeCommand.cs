@@ -19,7 +19,8 @@ internal static class ServeCommand
     {
         Argument<string[]> paths = new("PATH")
         {
-            Description = "Catalogs, table.json files, snapshots or folders. With none, the samples. A setting goes as --Rewrite:Name=value.",
+            Description = "Catalogs, table.json files, snapshots or folders. With none, the samples. "
+                + "A setting goes as --Rewrite:Name=value.",
             Arity = ArgumentArity.ZeroOrMore,
         };
         Option<string> urls = new("--urls") { Description = $"Where to listen [default: {ListenAddresses.Default}]" };

@@ -9,5 +9,6 @@ internal static class ApiRoutes
 
     public static bool IsRewrite(this PathString path) => path.StartsWithSegments(Rewrite);
 
-    public static bool IsApi(this PathString path) => path.IsRewrite() || path.StartsWithSegments(Search) || path.StartsWithSegments(Tables);
+    public static bool IsApi(this PathString path) =>
+        path.IsRewrite() || path.StartsWithSegments(Search) || path.StartsWithSegments(Tables);
 }

@@ -5,8 +5,13 @@ namespace RewriteService.Guards;
 
 internal static class GuardsSetup
 {
-    public static void AddGuards(this WebApplicationBuilder builder) =>
-        builder.Services.AddCors().AddSingleton<Lanes>().AddSingleton<RewriteRunner>();
+    private static readonly TimeSpan LongestSlice = TimeSpan.FromMilliseconds(50);
+
+    public static void AddGuards(this WebApplicationBuilder builder, ServiceSettings settings) => builder.Services
+        .AddCors()
+        .AddSingleton<Lanes>()
+        .AddSingleton(new TimeSlice(settings.Deadline < LongestSlice ? settings.Deadline : LongestSlice))
+        .AddSingleton<RewriteRunner>();
 
     /// <summary>A guard that is not configured is not in the pipeline, and costs nothing.</summary>
     public static void UseGuards(this IApplicationBuilder app, ServiceSettings settings)

@@ -30,7 +30,7 @@ internal sealed class Lane(string name, int width, int queueLength, TimeSpan que
             if (Interlocked.Increment(ref _waiting) > queueLength || !await _free.WaitAsync(queueTimeout, cancellation))
             {
                 throw new ProblemException(
-                    StatusCodes.Status503ServiceUnavailable, ProblemCodes.Overloaded, "The service has more requests than it can answer in time.");
+                    StatusCodes.Status503ServiceUnavailable, ProblemCodes.Overloaded, "There are too many requests to answer in time.");
             }
         }
         finally

@@ -10,7 +10,7 @@ namespace RewriteService.Guards;
 /// Runs the rewrite of an HTTP request. An ordinary one runs at once, for a slice of time. One that looks heavy, or outlasts its
 /// slice, starts afresh in the heavy lane, where it stops at the deadline or when its caller goes away.
 /// </summary>
-internal sealed class RewriteRunner(RewriteTelemetry telemetry, Lanes lanes, ServiceSettings settings)
+internal sealed class RewriteRunner(RewriteTelemetry telemetry, Lanes lanes, TimeSlice slice, ServiceSettings settings)
 {
     public const string TimingRequestHeader = "X-Timing";
     public const string TimingResponseHeader = "Server-Timing";
@@ -18,17 +18,13 @@ internal sealed class RewriteRunner(RewriteTelemetry telemetry, Lanes lanes, Ser
     private const int MaxOrdinaryK = 1000;
     private const int MaxOrdinarySteps = 1000;
 
-    private static readonly TimeSpan LongestSlice = TimeSpan.FromMilliseconds(50);
-
-    private readonly TimeSlice _slice = new(settings.Deadline < LongestSlice ? settings.Deadline : LongestSlice);
-
     public ValueTask<Answer> RewriteAsync(HttpContext context, Query query)
     {
         if (query.Options is { K: <= MaxOrdinaryK, MaxSteps: <= MaxOrdinarySteps })
         {
             try
             {
-                return new(Rewrite(context, query, _slice.Start()));
+                return new(Rewrite(context, query, slice.Start()));
             }
             catch (OperationCanceledException)
             {

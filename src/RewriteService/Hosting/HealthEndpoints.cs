@@ -13,7 +13,7 @@ internal static class HealthEndpoints
     public static void MapHealth(this IEndpointRouteBuilder routes)
     {
         routes.MapMethods(LivePath, Methods, Live).WithName("live").WithSummary("Whether the process answers").Produces<Health>();
-        routes.MapMethods("/health/ready", Methods, Ready).WithName("ready").WithSummary("Whether it should get traffic").Produces<Health>();
+        routes.MapMethods("/health/ready", Methods, Ready).WithName("ready").WithSummary("Whether to send it traffic").Produces<Health>();
     }
 
     private static Task Live(HttpResponse response) => response.WriteJsonAsync(new Health("live"), HealthJson.Default.Health);

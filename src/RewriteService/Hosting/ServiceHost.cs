@@ -56,7 +56,7 @@ internal static class ServiceHost
             .AddHostedService<ReloadService>();
         builder.AddLogging(settings, terminal);
         builder.AddTelemetry();
-        builder.AddGuards();
+        builder.AddGuards(settings);
         builder.AddOpenApi();
         builder.AddSearch();
         return builder.Build();

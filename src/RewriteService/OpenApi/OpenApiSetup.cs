@@ -1,3 +1,4 @@
+using System.Text.Json.Nodes;
 using System.Text.Json.Serialization;
 using Microsoft.OpenApi;
 using RewriteService.Core.Requests;
@@ -52,6 +53,8 @@ internal static class OpenApiSetup
         options.UseAllOfToExtendReferenceSchemas();
         options.MapType<Scalar>(() => RequestSchemas.Use(RequestSchemas.Value));
         options.MapType<Condition>(() => RequestSchemas.Use(RequestSchemas.Condition));
+        options.MapType<JsonNode>(() => new OpenApiSchema());
+        options.MapType<JsonObject>(() => new OpenApiSchema { Type = JsonSchemaType.Object });
         options.SchemaFilter<AnswerSchemas>();
         options.OperationFilter<Operations>();
         options.DocumentFilter<RequestSchemas>();

@@ -4,6 +4,7 @@ using Microsoft.OpenApi;
 using RewriteService.Guards;
 using RewriteService.Problems;
 using RewriteService.Rewriting;
+using RewriteService.Search;
 using RewriteService.Settings;
 using RewriteService.Tables;
 using Swashbuckle.AspNetCore.SwaggerGen;
@@ -40,6 +41,11 @@ internal sealed class Operations(TableStore store, ServiceSettings settings) : I
                 operation.Summary = "Find the closest query that matches at least k items";
                 DescribeRewrite(operation, context, RequestSchemas.Rewrite, typeof(RewriteResponse));
                 break;
+            case "search":
+                operation.Summary = "Rewrite a query, and run it on the table's backend";
+                DescribeRewrite(operation, context, RequestSchemas.Search, typeof(SearchResponse));
+                AddProblem(operation, context, StatusCodes.Status502BadGateway, "The backend failed.");
+                break;
             case "ready":
                 AddProblem(operation, context, StatusCodes.Status503ServiceUnavailable, "The service is stopping, or has no table.");
                 break;
@@ -65,7 +71,8 @@ internal sealed class Operations(TableStore store, ServiceSettings settings) : I
     }
 
     private static void AddProblem(OpenApiOperation operation, OperationFilterContext context, int status, string description) =>
-        operation.Responses![status.ToString(CultureInfo.InvariantCulture)] = Response(context, description, Problem.ContentType, typeof(Problem));
+        operation.Responses![status.ToString(CultureInfo.InvariantCulture)] =
+            Response(context, description, Problem.ContentType, typeof(Problem));
 
     private static OpenApiResponse Response(OperationFilterContext context, string description, string contentType, Type body) => new()
     {

@@ -4,6 +4,7 @@ using Microsoft.OpenApi;
 using RewriteService.Core;
 using RewriteService.Core.Algorithms;
 using RewriteService.Core.Requests;
+using RewriteService.Engines.Dialects;
 using Swashbuckle.AspNetCore.SwaggerGen;
 using Fields = System.Collections.Generic.Dictionary<string, Microsoft.OpenApi.IOpenApiSchema>;
 
@@ -19,11 +20,8 @@ internal sealed class RequestSchemas : IDocumentFilter
 
     private const string Values = "Values";
 
-    private static readonly string[] Dialects =
-        ["elasticsearch", "opensearch", "solr", "lucene", "meilisearch", "typesense", "algolia", "odata", "postgresql"];
-
     /// <summary>A reference that may carry a description of its own.</summary>
-    public static OpenApiSchema Use(string name, string? description = null) => new() { AllOf = [Reference(name)], Description = description };
+    public static OpenApiSchema Use(string name) => new() { AllOf = [Reference(name)] };
 
     public static OpenApiSchemaReference Reference(string name) => new(name);
 
@@ -33,7 +31,8 @@ internal sealed class RequestSchemas : IDocumentFilter
         {
             ["ValueCondition"] = Form("One value.", new() { ["value"] = Reference(Value) }),
             ["ValuesCondition"] = Form("Any of several values.", new() { ["values"] = Reference(Values) }),
-            ["RangeCondition"] = Form("An inclusive range: min, max or both.", new() { ["min"] = Reference(Value), ["max"] = Reference(Value) }),
+            ["RangeCondition"] = Form(
+                "An inclusive range: min, max or both.", new() { ["min"] = Reference(Value), ["max"] = Reference(Value) }),
             ["ExcludeCondition"] = Form("None of these. Always locked.", new() { ["exclude"] = OneOf(null, Value, Values) }),
         };
         Fields others = new()
@@ -51,7 +50,10 @@ internal sealed class RequestSchemas : IDocumentFilter
             [Value] = new OpenApiSchema
             {
                 Description = "Text, a number, true or false. In a request a number may be text, with or without a unit: \"127 cm\".",
-                OneOf = [Text(null), new OpenApiSchema { Type = JsonSchemaType.Number }, new OpenApiSchema { Type = JsonSchemaType.Boolean }],
+                OneOf =
+                [
+                    Text(null), new OpenApiSchema { Type = JsonSchemaType.Number }, new OpenApiSchema { Type = JsonSchemaType.Boolean },
+                ],
             },
         };
         foreach (var (name, schema) in conditions.Concat(others))
@@ -81,14 +83,15 @@ internal sealed class RequestSchemas : IDocumentFilter
             },
             ["k"] = Number(JsonSchemaType.Integer, 1, Limits.MaxK, defaults.K, "The least number of results."),
             ["T"] = Number(JsonSchemaType.Integer, 1, Limits.MaxSteps, defaults.MaxSteps, "The most relaxed queries to evaluate."),
-            ["algorithm"] = Choice("Defaults to tightest, or to dp without a joint histogram.", null, Algorithm.All.Select(one => one.Name)),
+            ["algorithm"] = Choice(
+                "Defaults to tightest, or to dp without a joint histogram.", null, Algorithm.All.Select(one => one.Name)),
             ["epsilon"] = Number(JsonSchemaType.Number, Limits.MinEpsilon, 1, defaults.Epsilon, "The step of greedy and dp."),
             ["dependencies"] = Choice(
                 "Which side of each dependent pair of attributes to drop first.",
                 RequestReader.NameOf(defaults.Dependencies),
                 Enum.GetValues<DependencyHandling>().Select(RequestReader.NameOf)),
             ["trigger"] = Choice("short relaxes below k matches, and empty only at none.", "short", ["short", "empty"]),
-            ["dialect"] = Choice("Adds the filter, ready to send to this engine.", null, Dialects),
+            ["dialect"] = Choice("Adds the filter, ready to send to this engine.", null, Dialect.All.Select(one => one.Name)),
             ["trace"] = Flag("Adds the steps taken, or the DP table.", false),
             ["suggest"] = Flag("Adds what dropping each unlocked attribute would find.", false),
         };
@@ -133,8 +136,13 @@ internal sealed class RequestSchemas : IDocumentFilter
     private static OpenApiSchema Flag(string description, bool? usual) =>
         new() { Type = JsonSchemaType.Boolean, Description = description, Default = usual };
 
-    private static OpenApiSchema Choice(string description, string? usual, IEnumerable<string> choices) =>
-        new() { Type = JsonSchemaType.String, Description = description, Default = usual, Enum = [.. choices.Select(choice => (JsonNode)choice)] };
+    private static OpenApiSchema Choice(string description, string? usual, IEnumerable<string> choices) => new()
+    {
+        Type = JsonSchemaType.String,
+        Description = description,
+        Default = usual,
+        Enum = [.. choices.Select(choice => (JsonNode)choice)],
+    };
 
     private static OpenApiSchema Number(JsonSchemaType type, double min, double max, double? usual, string description) => new()
     {

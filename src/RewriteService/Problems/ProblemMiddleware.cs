@@ -16,7 +16,9 @@ internal sealed partial class ProblemMiddleware(RequestDelegate next, ProblemWri
         try
         {
             await next(context);
-            problem = response is { StatusCode: >= StatusCodes.Status400BadRequest, HasStarted: false, ContentType: null } ? OfStatus(context) : null;
+            problem = response is { StatusCode: >= StatusCodes.Status400BadRequest, HasStarted: false, ContentType: null }
+                ? OfStatus(context)
+                : null;
         }
         catch (Exception fault) when (HasCallerGone(context, fault))
         {
@@ -42,7 +44,8 @@ internal sealed partial class ProblemMiddleware(RequestDelegate next, ProblemWri
     /// <summary>Explains an error that routing or a library gave without a body.</summary>
     private static Problem OfStatus(HttpContext context)
     {
-        var (status, method, path) = (context.Response.StatusCode, Faults.Shorten(context.Request.Method), Faults.Shorten($"{context.Request.Path}"));
+        var status = context.Response.StatusCode;
+        var (method, path) = (Faults.Shorten(context.Request.Method), Faults.Shorten($"{context.Request.Path}"));
         return status switch
         {
             StatusCodes.Status404NotFound => new(status, ProblemCodes.UnknownRoute, $"There is nothing at '{path}'. {Routes}"),
@@ -62,7 +65,8 @@ internal sealed partial class ProblemMiddleware(RequestDelegate next, ProblemWri
             case ProblemException failure:
                 return failure.Problem;
             case BadHttpRequestException { StatusCode: StatusCodes.Status413PayloadTooLarge } large:
-                return new(large.StatusCode, ProblemCodes.BodyTooLarge, $"Expected a body of at most {Limits.MaxBodyBytes} bytes, but got more.");
+                return new(
+                    large.StatusCode, ProblemCodes.BodyTooLarge, $"Expected a body of at most {Limits.MaxBodyBytes} bytes, but got more.");
             case BadHttpRequestException { StatusCode: StatusCodes.Status408RequestTimeout } slow:
                 return new(slow.StatusCode, ProblemCodes.RequestTimeout, "The body arrived too slowly.");
             case BadHttpRequestException malformed:

@@ -19,7 +19,7 @@ internal sealed partial class ReloadTelemetry
 
         // Observed counters start at 0. A series that first appears at 1 would show Prometheus no increase.
         meter.CreateObservableCounter("rewrite.reloads", () => _reloads, description: "The snapshot files added, replaced or removed.");
-        meter.CreateObservableCounter("rewrite.reload.failures", () => _failures, description: "The changed snapshot files that were refused.");
+        meter.CreateObservableCounter("rewrite.reload.failures", () => _failures, description: "The changed snapshot files refused.");
         meter.CreateObservableGauge("rewrite.reload.failing_files", () => FailingFiles, description: "The snapshot files now refused.");
         meter.CreateObservableGauge("rewrite.table.items", () => ByTable(table => table.Items), description: "The items in a table.");
         meter.CreateObservableGauge(

@@ -111,7 +111,9 @@ internal sealed class TableReloader(TableStore store, ReloadTelemetry telemetry)
         // A file that already serves a name has the first claim on it.
         var claims = _files.Values
             .SelectMany(file => offers.Contains(file) ? file.Offered! : file.Serving, (file, loaded) => (File: file, Name: NameOf(loaded)))
-            .OrderBy(claim => !offers.Contains(claim.File) ? 0 : claim.File.Serving.Any(loaded => Names.Same(NameOf(loaded), claim.Name)) ? 1 : 2);
+            .OrderBy(claim => !offers.Contains(claim.File) ? 0
+                : claim.File.Serving.Any(loaded => Names.Same(NameOf(loaded), claim.Name)) ? 1
+                : 2);
         foreach (var (file, name) in claims)
         {
             if (!owners.TryAdd(name, file.Name))

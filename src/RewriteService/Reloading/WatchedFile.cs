@@ -75,8 +75,11 @@ internal sealed class WatchedFile(string path)
         }
         catch (Exception fault)
         {
-            // Whatever went wrong, a lack of memory included, the tables in service are still good. The inner cause has no path in it.
-            (Offered, Fault) = (null, (fault is InputException { InnerException: { } cause } ? cause : fault).Message);
+            // Whatever went wrong, a lack of memory included, the tables in service are still good.
+            var cause = fault is InputException { InnerException: { } inner } ? inner : fault;
+
+            // Callers of /tables see this, and the server's folders are no business of theirs.
+            (Offered, Fault) = (null, cause.Message.Replace(path, Name, StringComparison.Ordinal));
         }
     }
 }

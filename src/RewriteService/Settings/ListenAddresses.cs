@@ -18,11 +18,11 @@ internal static class ListenAddresses
             builder.WebHost.UseUrls(Default);
         }
 
-        var urls = configuration[WebHostDefaults.ServerUrlsKey] ?? "";
-        foreach (var url in urls.Split(';', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries).Where(url => !IsClear(url)))
+        var urls = (configuration[WebHostDefaults.ServerUrlsKey] ?? "").Split(';', StringSplitOptions.TrimEntries);
+        if (Array.Find(urls, url => url.Length > 0 && !IsClear(url)) is { } unclear)
         {
             throw new InputException(
-                $"Expected an address to listen on, such as {Default}, or http://0.0.0.0:8080 for every interface, but got '{url}'.");
+                $"Expected an address to listen on, such as {Default}, or http://0.0.0.0:8080 for every interface, but got '{unclear}'.");
         }
     }
 

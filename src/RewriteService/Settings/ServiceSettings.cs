@@ -8,7 +8,7 @@ internal sealed class ServiceSettings
     private const string Section = "Rewrite";
 
     /// <summary>Sections that a feature reads and checks itself.</summary>
-    private static readonly string[] FeatureSections = ["Backends", "Search"];
+    private static readonly string[] FeatureSections = ["Search"];
 
     /// <exception cref="InputException">Names every setting that is wrong.</exception>
     public ServiceSettings(IConfiguration configuration, string[] pathArguments)
@@ -54,7 +54,8 @@ internal sealed class ServiceSettings
     public bool LogQueries { get; }
 
     // Anything else could not be sent in a header.
-    private static string? AsKey(string text) => text.Trim() is var key && key.All(character => character is >= ' ' and <= '~') ? key : null;
+    private static string? AsKey(string text) =>
+        text.Trim() is var key && key.All(character => character is >= ' ' and <= '~') ? key : null;
 
     /// <summary>The origin as a browser sends it: in lower case, with no slash and no default port.</summary>
     private static string? AsOrigin(string text) =>

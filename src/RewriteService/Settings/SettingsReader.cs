@@ -20,9 +20,8 @@ internal sealed class SettingsReader(IConfigurationSection section)
     public TimeSpan? Seconds(string name, double min) => One<TimeSpan>(
         name,
         string.Create(CultureInfo.InvariantCulture, $"a number of seconds from {min} to {MaxSeconds}"),
-        text => double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var seconds) && seconds >= min && seconds <= MaxSeconds
-            ? TimeSpan.FromSeconds(seconds)
-            : null);
+        text => double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var seconds)
+            && seconds >= min && seconds <= MaxSeconds ? TimeSpan.FromSeconds(seconds) : null);
 
     public bool Flag(string name) => One<bool>(name, "true or false", text => bool.TryParse(text, out var flag) ? flag : null) ?? false;
 

@@ -134,10 +134,9 @@ internal sealed class DependencyDetails
     {
         _table = table;
         _dependency = dependency;
-        Coverage = Math.Round(
-            Enumerable.Range(0, dependency.Count).Sum(i => table.Attributes[dependency.Determinant].Histogram.Count(dependency[i].DeterminantCode))
-                / (double)table.Items,
-            4);
+        var histogram = table.Attributes[dependency.Determinant].Histogram;
+        var covered = Enumerable.Range(0, dependency.Count).Sum(i => histogram.Count(dependency[i].DeterminantCode));
+        Coverage = Math.Round(covered / (double)table.Items, 4);
     }
 
     public string Determinant => _table.Attributes[_dependency.Determinant].Name;
@@ -152,9 +151,12 @@ internal sealed class DependencyDetails
 }
 
 internal sealed record NeighbourDetails(
-    Scalar Value, double Distance, [property: Description("listed, order, trails, catalog, relative, or default for an unknown pair.")] string Source);
+    Scalar Value,
+    double Distance,
+    [property: Description("listed, order, trails, catalog, relative, or default for an unknown pair.")] string Source);
 
-[JsonSourceGenerationOptions(PropertyNamingPolicy = JsonKnownNamingPolicy.CamelCase, DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull)]
+[JsonSourceGenerationOptions(
+    PropertyNamingPolicy = JsonKnownNamingPolicy.CamelCase, DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull)]
 [JsonSerializable(typeof(TableSummary[]))]
 [JsonSerializable(typeof(TableDetails[]))]
 [JsonSerializable(typeof(NeighbourDetails[]))]

@@ -9,7 +9,8 @@ internal static class TableLoader
 {
     private const string SettingsFile = "table.json";
 
-    public static IReadOnlyList<LoadedTable> Load(string path, Action<string> warn, IProgress<BuildProgress>? progress, CancellationToken cancellation)
+    public static IReadOnlyList<LoadedTable> Load(
+        string path, Action<string> warn, IProgress<BuildProgress>? progress, CancellationToken cancellation)
     {
         if (!Path.Exists(path))
         {
@@ -53,7 +54,11 @@ internal static class TableLoader
 
     /// <summary>Hidden files are left out: that is where copying tools keep what is half done.</summary>
     public static string[] SnapshotsIn(string folder) =>
-        [.. Directory.EnumerateFiles(folder).Where(file => IsSnapshot(file) && Path.GetFileName(file)[0] != '.').Order(StringComparer.Ordinal)];
+    [
+        .. Directory.EnumerateFiles(folder)
+            .Where(file => IsSnapshot(file) && Path.GetFileName(file)[0] != '.')
+            .Order(StringComparer.Ordinal),
+    ];
 
     private static bool IsSnapshot(string path) => path.EndsWith(Snapshot.Extension, StringComparison.OrdinalIgnoreCase);
 }

@@ -31,7 +31,8 @@ internal static class TablesEndpoints
     {
         var served = store.Current;
         var named = served.Set.Get(table);
-        return response.WriteJsonAsync(new TableDetails(named, served.ReloadErrors.GetValueOrDefault(named)), TablesJson.Default.TableDetails);
+        return response.WriteJsonAsync(
+            new TableDetails(named, served.ReloadErrors.GetValueOrDefault(named)), TablesJson.Default.TableDetails);
     }
 
     private static Task Distances(HttpResponse response, TableStore store, string table, string? attribute, string? from, string? limit)
@@ -57,8 +58,8 @@ internal static class TablesEndpoints
         }
 
         faults.ThrowIfAny();
-        return response.WriteJsonAsync(
-            [.. Neighbours.Of(named!, from!, count).Select(near => new NeighbourDetails(near.Value, near.Distance, AttributeDetails.Word(near.Source)))],
-            TablesJson.Default.NeighbourDetailsArray);
+        var neighbours = Neighbours.Of(named!, from!, count)
+            .Select(near => new NeighbourDetails(near.Value, near.Distance, AttributeDetails.Word(near.Source)));
+        return response.WriteJsonAsync([.. neighbours], TablesJson.Default.NeighbourDetailsArray);
     }
 }

@@ -20,17 +20,20 @@ internal sealed class TerminalSink(Terminal terminal, LogFormat format) : ILogEv
         Message.Format(logEvent, message);
         if (format == LogFormat.Json)
         {
-            terminal.Note(AsJson(logEvent, message.ToString()));
+            WriteLine(AsJson(logEvent, message.ToString()));
             return;
         }
 
         var severity = logEvent.Level switch { LogEventLevel.Warning => "warning: ", > LogEventLevel.Warning => "error: ", _ => "" };
-        terminal.Note(string.Create(CultureInfo.InvariantCulture, $"{logEvent.Timestamp:HH:mm:ss} {severity}{message}"));
+        WriteLine(string.Create(CultureInfo.InvariantCulture, $"{logEvent.Timestamp:HH:mm:ss} {severity}{message}"));
         foreach (var line in logEvent.Exception?.ToString().Split('\n') ?? [])
         {
-            terminal.Note("    " + line);
+            WriteLine("    " + line);
         }
     }
+
+    // Unicode's own line and paragraph separators are not control characters, but some readers split at them.
+    private void WriteLine(string line) => terminal.Note(line.ReplaceLineEndings(" "));
 
     /// <summary>Serilog's compact format (CLEF), with the level always given and the message as plain text.</summary>
     private static string AsJson(LogEvent logEvent, string message)
@@ -46,7 +49,7 @@ internal sealed class TerminalSink(Terminal terminal, LogFormat format) : ILogEv
         ];
         var fields = standard.Where(field => field.Value is not null)
             .Select(field => new LogEventProperty(field.Name, new ScalarValue(field.Value)))
-            .Concat(logEvent.Properties.Where(field => field.Key != "EventId").Select(field => new LogEventProperty(field.Key, field.Value)));
+            .Concat(logEvent.Properties.Where(one => one.Key != "EventId").Select(one => new LogEventProperty(one.Key, one.Value)));
         using var json = new StringWriter(CultureInfo.InvariantCulture);
         Values.Format(new StructureValue(fields), json);
         return json.ToString();

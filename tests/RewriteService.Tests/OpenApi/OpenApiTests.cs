@@ -19,7 +19,8 @@ public sealed class OpenApiTests(Service service) : IClassFixture<Service>
 
     [Theory]
     [InlineData("/rewrite")]
-    public async Task Every_example_body_runs_on_the_samples(string route)
+    [InlineData("/search")]
+    public async Task Every_example_body_runs_on_the_samples_and_shows_a_relaxation(string route)
     {
         var examples = Examples((await service.GetAsync(Route)).Json, route);
 
@@ -28,6 +29,7 @@ public sealed class OpenApiTests(Service service) : IClassFixture<Service>
         {
             var reply = await service.PostAsync(route, example!["value"]!.ToJsonString());
             Assert.True(reply.Status == HttpStatusCode.OK, $"{name}: {reply.Body}");
+            Assert.True((string?)(reply.Json["rewrite"] ?? reply.Json)["status"] == "relaxed", $"{name}: {reply.Body}");
             Assert.NotEqual(0, reply.Json["hits"]?.AsArray().Count);
         }
     }
@@ -44,7 +46,9 @@ public sealed class OpenApiTests(Service service) : IClassFixture<Service>
             foreach (var parameter in operations!["get"]!["parameters"]?.AsArray() ?? [])
             {
                 var (name, example) = ((string)parameter!["name"]!, parameter["example"]?.ToString());
-                url = example is null ? url : (string?)parameter["in"] == "path" ? url.Replace($"{{{name}}}", example) : $"{url}{name}={example}&";
+                url = example is null ? url
+                    : (string?)parameter["in"] == "path" ? url.Replace($"{{{name}}}", example)
+                    : $"{url}{name}={example}&";
             }
 
             var reply = await service.GetAsync(url);

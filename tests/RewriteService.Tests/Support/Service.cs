@@ -23,7 +23,8 @@ public sealed class Service : WebApplicationFactory<Program>
 
     public static Service With(params (string Name, string Value)[] settings) => new(settings);
 
-    public static Service Serving(string path, params (string Name, string Value)[] settings) => new([("Rewrite:Paths:0", path), .. settings]);
+    public static Service Serving(string path, params (string Name, string Value)[] settings) =>
+        new([("Rewrite:Paths:0", path), .. settings]);
 
     public async Task<Reply> PostAsync(string route, string json) =>
         await Reply.OfAsync(await Client.PostAsync(route, new StringContent(json, Encoding.UTF8, "application/json")));

@@ -1,0 +1,83 @@
+using System.Diagnostics.Metrics;
+using Microsoft.AspNetCore.Http;
+using Microsoft.Extensions.Configuration;
+using Microsoft.Extensions.DependencyInjection;
+using RewriteService.Guards;
+using RewriteService.Problems;
+using RewriteService.Settings;
+using RewriteService.Tests.Support;
+
+namespace RewriteService.Tests.Guards;
+
+/// <summary>Admission in front of endpoints that misbehave.</summary>
+public sealed class AdmissionTests : IDisposable
+{
+    private readonly ServiceProvider _services = new ServiceCollection().AddMetrics().BuildServiceProvider();
+    private readonly Lanes _lanes;
+
+    public AdmissionTests() => _lanes = new Lanes(Settings(deadline: "600"), _services.GetRequiredService<IMeterFactory>());
+
+    public void Dispose()
+    {
+        _lanes.Dispose();
+        _services.Dispose();
+    }
+
+    [Fact]
+    public async Task A_request_that_waits_for_its_backend_holds_no_place()
+    {
+        TaskCompletionSource backend = new();
+        var waiting = 0;
+
+        Task[] calls =
+        [
+            .. Enumerable.Range(0, 10).Select(_ => SearchAsync("600", _ =>
+            {
+                Interlocked.Increment(ref waiting);
+                return backend.Task;
+            })),
+        ];
+
+        await Eventually.HoldsAsync(() => waiting == calls.Length && _lanes.Search.TryEnter());
+        backend.SetResult();
+        await Task.WhenAll(calls);
+    }
+
+    [Fact]
+    public async Task The_deadline_stops_an_endpoint_that_computes_and_frees_its_place()
+    {
+        var failure = await Assert.ThrowsAsync<ProblemException>(() => SearchAsync("0.5", context =>
+        {
+            Assert.True(context.RequestAborted.WaitHandle.WaitOne(Eventually.Patience));
+            throw new OperationCanceledException(context.RequestAborted);
+        }));
+
+        Assert.Equal(ProblemCodes.DeadlineExceeded, failure.Problem.Code);
+        Assert.True(_lanes.Search.TryEnter());
+    }
+
+    [Fact]
+    public async Task A_slice_ends_by_itself_and_a_later_one_starts_afresh()
+    {
+        var slice = new TimeSlice(TimeSpan.FromMilliseconds(20));
+        var first = slice.Start();
+
+        await Eventually.HoldsAsync(() => first.IsCancellationRequested);
+
+        Assert.NotEqual(first, slice.Start());
+    }
+
+    [Fact]
+    public void Slices_that_start_together_share_a_timer()
+    {
+        var slice = new TimeSlice(TimeSpan.FromMinutes(10));
+
+        Assert.Equal(slice.Start(), slice.Start());
+    }
+
+    private static ServiceSettings Settings(string deadline) => new(
+        new ConfigurationBuilder().AddCommandLine(["--Rewrite:Concurrency=1", $"--Rewrite:DeadlineSeconds={deadline}"]).Build(), []);
+
+    private Task SearchAsync(string deadline, RequestDelegate endpoint) =>
+        new Admission(endpoint, _lanes, Settings(deadline)).InvokeAsync(new DefaultHttpContext { Request = { Path = "/search" } });
+}

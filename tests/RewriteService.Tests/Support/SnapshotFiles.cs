@@ -1,0 +1,27 @@
+using RewriteService.Core.Snapshots;
+using RewriteService.Core.Statistics;
+using RewriteService.Tables;
+using RewriteService.TestSupport;
+
+namespace RewriteService.Tests.Support;
+
+/// <summary>Small snapshots, told apart by their tables' names and numbers of items.</summary>
+public static class SnapshotFiles
+{
+    public static byte[] Of(params (string Name, int Items)[] tables)
+    {
+        using var bytes = new MemoryStream();
+        Snapshot.Write([.. tables.Select(table => Build(table.Name, table.Items))], bytes);
+        return bytes.ToArray();
+    }
+
+    private static Table Build(string name, int items)
+    {
+        using var folder = new TemporaryFolder();
+        folder.Write("catalog.csv", "color\n" + string.Concat(Enumerable.Repeat("red\n", items)));
+        folder.Write("table.json", $$"""
+            { "table": "{{name}}", "catalog": "catalog.csv", "attributes": { "color": { "type": "categorical" } } }
+            """);
+        return TableLoader.Load(folder.Path, warn: _ => { }, progress: null, default).Single().Table;
+    }
+}
