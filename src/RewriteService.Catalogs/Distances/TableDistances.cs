@@ -1,31 +1,42 @@
+using RewriteService.Catalogs.Distances.Listed;
+using RewriteService.Catalogs.Distances.Similarity;
+using RewriteService.Catalogs.Trails;
 using RewriteService.Core.Statistics;
-using RewriteService.Core.Values;
 
 namespace RewriteService.Catalogs.Distances;
 
-/// <summary>Gives each table of one build its distances. It is asked for one table at a time.</summary>
+/// <summary>Gives each table of one build its distances. It is asked for one table at a time, and reads each file once.</summary>
 internal sealed class TableDistances(DistanceInputs inputs)
 {
+    private readonly Lazy<ListedPairs?> _listed = new(() =>
+        inputs.Distances is null ? null : new ListedPairs(inputs.Distances, inputs.Tables, inputs.Context));
+
+    private readonly Lazy<TrailEvidence?> _trails = new(() => TrailEvidence.Read(inputs));
+    private int _tablesDone;
+
+    /// <summary>A pair may come twice, listed and learned; the table keeps the listed one.</summary>
     public IEnumerable<ValueDistance> For(Table draft)
     {
-        if (inputs.Distances is null)
+        TableAttribute[] learned = [.. draft.Attributes.Where(LearnedDistances.AppliesTo)];
+        var listed = _listed.Value?.For(draft) ?? [];
+        var moves = _trails.Value?.MovesIn(draft, learned);
+
+        // A value that one table lacks may be another's, so only now is it known which belong to none.
+        if (++_tablesDone == inputs.Tables.Count)
         {
-            yield break;
+            _listed.Value?.WarnOfUnknownValues();
         }
 
-        using var rows = inputs.Distances.Open(inputs.Context);
-        while (rows.Read())
+        return learned.Length == 0 ? listed : listed.Concat(Learn(draft, learned, moves));
+    }
+
+    private IEnumerable<ValueDistance> Learn(Table draft, TableAttribute[] attributes, Moves[]? moves)
+    {
+        var profiler = new Profiler(draft);
+        return attributes.SelectMany((attribute, index) =>
         {
-            if (draft.FindAttribute(rows["attribute"].ToString()) is { } attribute)
-            {
-                yield return new(attribute.Name, Value("from"), Value("to"), Number("distance"), DistanceSource.Listed);
-            }
-
-            Scalar Value(string column) => attribute.IsNumeric ? Number(column) : rows[column].ToString();
-        }
-
-        double Number(string column) => Quantity.TryParse(rows[column].Text, null, out var quantity)
-            ? quantity.Amount
-            : throw rows.Fault($"'{column}' must be a number.");
+            inputs.Context.Progress?.Report(new BuildProgress($"Learning the distances of {draft.Name}", index, attributes.Length));
+            return LearnedDistances.Of(attribute, profiler, moves?[index], inputs.Context.Cancellation);
+        });
     }
 }
