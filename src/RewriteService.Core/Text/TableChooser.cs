@@ -3,52 +3,62 @@ using RewriteService.Core.Text.Words;
 
 namespace RewriteService.Core.Text;
 
-/// <summary>Narrows many tables to the few that are worth reading a text against, at a few look-ups for each word.</summary>
-internal static class TableChooser
+/// <summary>Narrows many tables to the few that are worth reading a text against, at a look-up or two for each word.</summary>
+internal sealed class TableChooser
 {
     private const int MostCandidates = 4;
     private const int MostTokensRead = 32;
     private const int LongestName = 4;
 
-    /// <summary>The tables that the text names, or else any, preferring those that know most of its words. Largest first.</summary>
-    public static IEnumerable<Lexicon> Shortlist(IReadOnlyList<Lazy<Lexicon>> largestFirst, string text)
+    private readonly List<(WordKey Key, int Strength)> _possibleNames = [];
+    private readonly List<WordKey> _words = [];
+
+    public TableChooser(string text)
     {
         var sentence = new Sentence(text);
-        var clues = new (int Naming, int KnownWords)[largestFirst.Count];
-        for (var i = 0; i < clues.Length; i++)
-        {
-            clues[i] = CluesFor(largestFirst[i].Value, sentence);
-        }
-
-        var naming = clues.Max(clue => clue.Naming);
-        return Enumerable.Range(0, clues.Length)
-            .Where(i => clues[i].Naming == naming)
-            .OrderByDescending(i => clues[i].KnownWords)
-            .Take(MostCandidates)
-            .Order()
-            .Select(i => largestFirst[i].Value);
-    }
-
-    private static (int Naming, int KnownWords) CluesFor(Lexicon lexicon, Sentence sentence)
-    {
-        var (naming, known, isAside) = (0, 0, false);
-        var count = Math.Min(sentence.Count, MostTokensRead);
+        var (count, isAside) = (Math.Min(sentence.Count, MostTokensRead), false);
         for (var start = 0; start < count; start++)
         {
             isAside |= start > 0 && Grammar.Aside.Contains(sentence, start);
-            var (key, isKnown) = (WordKey.Empty, false);
             for (var end = start + 1; end <= Math.Min(count, start + LongestName); end++)
             {
-                key = sentence.Extend(key, end - 1);
-                isKnown |= (end > start + 1 || sentence.IsLetters(start)) && end <= start + 2 && lexicon.Phrases.Contains(key);
-
                 // The longer name wins, "tv stand" over "tv", unless it is only what the thing is for.
-                naming = lexicon.IsNamedBy(key) ? Math.Max(naming, end - start + (isAside ? 0 : LongestName)) : naming;
+                var key = sentence.KeyOf(start, end);
+                _possibleNames.Add((key, end - start + (isAside ? 0 : LongestName)));
+                if (end == start + 2 || (end == start + 1 && sentence.IsLetters(start)))
+                {
+                    _words.Add(key);
+                }
             }
+        }
+    }
 
-            known += isKnown ? 1 : 0;
+    /// <summary>The tables that the text names, or else any, preferring those that know most of its words. Largest first.</summary>
+    public IEnumerable<Lexicon> Shortlist(Lexicon[] largestFirst)
+    {
+        var naming = Array.ConvertAll(largestFirst, Naming);
+        var strongest = naming.Max();
+        var named = largestFirst.Where((_, index) => naming[index] == strongest).ToArray();
+        if (named.Length <= MostCandidates)
+        {
+            return named;
         }
 
-        return (naming, known);
+        var known = Array.ConvertAll(named, KnownWords);
+        var best = Enumerable.Range(0, named.Length).OrderByDescending(index => known[index]).Take(MostCandidates);
+        return best.Order().Select(index => named[index]);
     }
+
+    private int Naming(Lexicon lexicon)
+    {
+        var strongest = 0;
+        foreach (var (key, strength) in _possibleNames)
+        {
+            strongest = strength > strongest && lexicon.IsNamedBy(key) ? strength : strongest;
+        }
+
+        return strongest;
+    }
+
+    private int KnownWords(Lexicon lexicon) => _words.Count(lexicon.Phrases.Contains);
 }

@@ -26,9 +26,9 @@ internal sealed class TextParser
     /// <param name="table">Null leaves the choice to the text: by the tables' names, then by their values, then by their size.</param>
     public ParsedText Parse(string text, Table? table)
     {
-        var best = table is not null
-            ? new Interpretation(Lexicon.Of(table).Value, text)
-            : TableChooser.Shortlist(_largestFirst, text).Select(lexicon => new Interpretation(lexicon, text)).MaxBy(one => one.Evidence)!;
-        return best.ToParsedText();
+        var candidates = table is null
+            ? new TableChooser(text).Shortlist(Array.ConvertAll(_largestFirst, lexicon => lexicon.Value))
+            : [Lexicon.Of(table).Value];
+        return candidates.Select(lexicon => new Interpretation(lexicon, text)).MaxBy(one => one.Evidence)!.ToParsedText();
     }
 }

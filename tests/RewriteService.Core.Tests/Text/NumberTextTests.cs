@@ -70,4 +70,12 @@ public sealed class NumberTextTests
     [InlineData("under 200 €", "price=..200")]
     public void Reads_negative_numbers_and_units_of_the_table(string text, string expected) =>
         Assert.Equal(expected, Shops.Outfitter.Read(text));
+
+    [Theory]
+    [InlineData("55 inch", "screensize=138.8")]
+    [InlineData("55", "screensize=138.8")]
+    [InlineData("164", "screensize=164")]
+    [InlineData("80cm", "screensize=80")]
+    public void Reads_inches_for_a_screen_held_in_centimetres(string text, string expected) =>
+        Assert.Equal(expected, Shops.RawExport.Read(text));
 }

@@ -11,7 +11,11 @@ internal static class Shops
 {
     /// <summary>As a public register has them: no units, aliases or names, and makers under their legal names.</summary>
     public static Table Register { get; } = Build(
-        new TableDefinition { Name = "televisions", Attributes = [Category("brand"), Category("type"), Number("diagonal"), Number("stars"), Number("watts")] },
+        new TableDefinition
+        {
+            Name = "televisions",
+            Attributes = [Category("brand"), Category("type"), Number("diagonal"), Number("stars"), Number("watts")],
+        },
         [
             .. Enumerable.Range(0, 600).Select(i => string.Join(
                 ',',
@@ -20,8 +24,16 @@ internal static class Shops
                 Cycle("24|32|42|48|50|55|55|65|65|75|85", i),
                 1 + i % 6,
                 20 + i % 150)),
-            "SHARP,Plasma,60,2,300", "ZEN TV,LCD,27,4,30", "S VISION,LCD,32,4,30", "Smart Tech,LCD,32,4,30", "Spark Electronics,LCD,32,4,30",
-            "Shenzhen Xinchaoda Co.,LCD,32,4,30",
+            "SHARP,Plasma,60,2,300", "ZEN TV,LCD,27,4,30", "S VISION,LCD,32,4,30", "Smart Tech,LCD,32,4,30",
+            "Spark Electronics,LCD,32,4,30", "Shenzhen Xinchaoda Co.,LCD,32,4,30",
+        ]);
+
+    /// <summary>Sizes in centimetres with no unit, and family names made of everyday words.</summary>
+    public static Table RawExport { get; } = Build(
+        [Category("family"), Category("panel"), Number("screensize")],
+        [
+            .. Enumerable.Repeat("Bravia,LCD (LED),138.8", 300), .. Enumerable.Repeat("Bravia,OLED,80", 20),
+            "Smart LED TV,OLED,139.8", "Smart TV Plus,OLED,164", "Crystal LED X9,OLED,164",
         ]);
 
     public static Table Laptops { get; } = Build(
@@ -31,7 +43,10 @@ internal static class Shops
             Names = ["notebook"],
             Attributes =
             [
-                Category("brand") with { Aliases = new Dictionary<string, IReadOnlyList<string>> { ["HP"] = ["Hewlett-Packard"], ["Acer"] = ["Predator"] } },
+                Category("brand") with
+                {
+                    Aliases = new Dictionary<string, IReadOnlyList<string>> { ["HP"] = ["Hewlett-Packard"], ["Acer"] = ["Predator"] },
+                },
                 Category("model"), Category("cpu"), Number("Screen Size") with { Unit = "in" }, Number("ram") with { Unit = "GB" },
                 Number("storage") with { Unit = "GB" }, Number("price") with { Unit = "USD" }, Category("in_stock"),
             ],
@@ -53,8 +68,9 @@ internal static class Shops
             ],
         },
         [
-            "Burton,Snowboards,158cm,Black,A,450,-20,0,", "Völkl,Skis,170cm,Black/Red,A+,600,-20,0,", "Vans,Ski Boots,10,Crème,A++,220,-10,1,",
-            "Vans,T-Shirt,M,Red,I,25,15,0,", "Levi's,Accessories,S,Чёрный,IF,40,5,1,300", "Burton,Jacket,L,True Black,A,180,-5,1,",
+            "Burton,Snowboards,158cm,Black,A,450,-20,0,", "Völkl,Skis,170cm,Black/Red,A+,600,-20,0,",
+            "Vans,Ski Boots,10,Crème,A++,220,-10,1,", "Vans,T-Shirt,M,Red,I,25,15,0,",
+            "Levi's,Accessories,S,Чёрный,IF,40,5,1,300", "Burton,Jacket,L,True Black,A,180,-5,1,",
         ]);
 
     public static Query Resolve(string text, params Table[] tables) => new TableSet(tables).Resolve(new RewriteRequest { Text = text });

@@ -70,7 +70,8 @@ public sealed class TextParserTests
     [Fact]
     public void A_word_that_most_values_have_is_a_keyword()
     {
-        var table = Examples.Build([Examples.Category("name")], [.. Enumerable.Range(0, PhraseIndex.MostValues + 1).Select(i => $"Widget W{i}")]);
+        var names = Enumerable.Range(0, PhraseIndex.MostValues + 1).Select(i => $"Widget W{i}");
+        var table = Examples.Build([Examples.Category("name")], [.. names]);
 
         Assert.Equal("~ widget", table.Read("widget"));
         Assert.Equal("name=Widget W7", table.Read("widget w7"));

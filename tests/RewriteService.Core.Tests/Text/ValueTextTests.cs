@@ -75,4 +75,12 @@ public sealed class ValueTextTests
     [InlineData("button", "~ button")]
     public void Minds_accents_plurals_signs_and_short_values(string text, string expected) =>
         Assert.Equal(expected, Shops.Outfitter.Read(text));
+
+    [Theory]
+    [InlineData("led tv", "panel=LCD (LED) ~ tv")]
+    [InlineData("smart led tv", "panel=LCD (LED) ~ smart tv")]
+    [InlineData("smart tv", "~ smart tv")]
+    [InlineData("crystal led x9", "family=Crystal LED X9")]
+    public void Everyday_words_do_not_find_a_rare_value_by_chance(string text, string expected) =>
+        Assert.Equal(expected, Shops.RawExport.Read(text));
 }

@@ -36,6 +36,9 @@ internal sealed class Lexicon
 
     public bool IsNamedBy(WordKey key) => TableNames.AsSpan().Contains(key.Hash);
 
+    /// <summary>The share of the items that carry one of a sense's values.</summary>
+    public double ShareOf(Sense sense) => Math.Min(1, sense.Items / Table.Items);
+
     public Scalar[] ValuesOf(Sense sense) => Array.ConvertAll(
         Phrases.CodesOf(sense), code => code < 0 ? new Scalar(AbsentValues[~code]) : Table.Attributes[sense.Attribute].Values[code]);
 

@@ -117,7 +117,8 @@ internal sealed partial class LexiconBuilder(Table table)
             AddValue(attribute, values.Labels[code], code, withParts: code < MostValuesWithParts);
         }
 
-        foreach (var name in definition.Aliases.Keys.Concat(definition.Order).Concat(attribute.Distances.AbsentValues).Distinct(Names.Comparer))
+        var declared = definition.Aliases.Keys.Concat(definition.Order).Concat(attribute.Distances.AbsentValues);
+        foreach (var name in declared.Distinct(Names.Comparer))
         {
             var code = values.Find(name);
             if (code < 0)

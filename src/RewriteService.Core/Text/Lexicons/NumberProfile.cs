@@ -13,12 +13,18 @@ internal sealed class NumberProfile
     /// <summary>Numbers within this ratio of each other are near.</summary>
     private const double Near = 0.1;
 
+    /// <summary>How far a converted number may move to meet one that the catalog has.</summary>
+    private const double Rounding = 0.016;
+
     /// <summary>With more distinct values than this, an attribute is measured (watts) and not chosen from (sizes).</summary>
     private const int MostChoices = 100;
 
     /// <summary>Screens are sold in inches, so one with no unit is in inches unless its median is too large for that.</summary>
     private const double LargestMedianInches = 80;
 
+    private static readonly Unit Inch = Unit.Named("in");
+
+    private readonly bool _isScreen;
     private readonly Unit? _unit;
     private readonly Unit[] _likelyUnits;
 
@@ -26,9 +32,10 @@ internal sealed class NumberProfile
     {
         Attribute = attribute;
         _unit = attribute.Unit ?? DimensionWords.SpelledUnit(name);
-        if (_unit is null && DimensionWords.IsScreen(name))
+        _isScreen = DimensionWords.IsScreen(name) && (_unit is null || _unit.ConvertsTo(Inch));
+        if (_unit is null && _isScreen)
         {
-            _unit = Unit.Named(Share(0, LargestMedianInches) >= Share(LargestMedianInches, double.MaxValue) ? "in" : "cm");
+            _unit = Share(0, LargestMedianInches) >= Share(LargestMedianInches, double.MaxValue) ? Inch : Unit.Named("cm");
         }
 
         _likelyUnits = _unit is null ? DimensionWords.LikelyUnits(name) : [];
@@ -43,11 +50,13 @@ internal sealed class NumberProfile
 
     public double Most => Attribute.Values.Numbers[^1];
 
-    private bool IsMeasured => Attribute.Values.Count > MostChoices;
+    private bool IsMeasured => Attribute.Values.Count > MostChoices && !_isScreen;
 
     /// <summary>A quantity as a number of the attribute; null if its unit measures something else.</summary>
     public double? Read(Quantity quantity) => quantity.Unit switch
     {
+        null when _isScreen && _unit != Inch && Inch.Convert(quantity.Amount, _unit!) is var inches
+            && ShareNear(inches) > ShareNear(quantity.Amount) => inches,
         null => quantity.Amount,
         _ when Attribute.Unit is not null => Attribute.Read(quantity),
         _ when _unit is not null => quantity.In(_unit),
@@ -76,13 +85,16 @@ internal sealed class NumberProfile
     public double Likelihood(double number) =>
         (Share(number, number) + Near * ShareNear(number)) / Attribute.Values.Count * (IsMeasured && !IsMoney ? 0.1 : 1);
 
-    /// <summary>The catalog's number that a conversion has only just missed: 139 cm is 54.7 in, which shops call 55.</summary>
+    /// <summary>The commonest number that a conversion only just missed: 139 cm is 54.7 in, which shops call 55.</summary>
     public double Rounded(double converted)
     {
-        var (numbers, place) = (Attribute.Values.NumberArray, Attribute.Values.Between(converted, converted));
-        var (below, above) = (numbers[Math.Max(0, place.Last)], numbers[Math.Min(numbers.Length - 1, place.First)]);
-        var nearest = converted - below < above - converted ? below : above;
-        return Math.Abs(nearest - converted) <= Math.Abs(converted) * 0.02 ? nearest : converted;
+        var close = Attribute.Values.Between(converted * (1 - Rounding), converted * (1 + Rounding));
+        if (close.IsEmpty || close.Last - close.First > MostChoices || Attribute.Values.Find(converted) >= 0)
+        {
+            return converted;
+        }
+
+        return Attribute.Values.Numbers[Enumerable.Range(close.First, close.Last - close.First + 1).MaxBy(Attribute.Histogram.Count)];
     }
 
     /// <summary>As typed if the histogram has such numbers, else in the first usual unit for which it has.</summary>

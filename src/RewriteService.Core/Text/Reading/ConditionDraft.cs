@@ -7,9 +7,9 @@ namespace RewriteService.Core.Text.Reading;
 /// <summary>Joins what several mentions ask of one attribute into the one condition that a query can hold.</summary>
 internal sealed class ConditionDraft(TableAttribute attribute)
 {
+    private readonly List<Scalar> _unwanted = [];
     private List<Scalar> _wanted = [];
     private IReadOnlyList<Scalar> _longer = [];
-    private readonly List<Scalar> _unwanted = [];
     private Scalar? _min;
     private Scalar? _max;
     private Certainty _certainty;
@@ -47,7 +47,8 @@ internal sealed class ConditionDraft(TableAttribute attribute)
         var several => Condition.AnyOf(several),
     };
 
-    private bool HasRoomFor(IReadOnlyList<Scalar> values) => !IsRange && _wanted.Count + _unwanted.Count + values.Count <= Limits.MaxValuesPerCondition;
+    private bool HasRoomFor(IReadOnlyList<Scalar> values) =>
+        !IsRange && _wanted.Count + _unwanted.Count + values.Count <= Limits.MaxValuesPerCondition;
 
     private bool TryWant(IReadOnlyList<Scalar> values, Meaning meaning, bool isAlternative)
     {

@@ -64,7 +64,7 @@ internal sealed class Interpretation
     private bool TryAdd(Mention mention, Mention? partner)
     {
         var likeliest = mention.Meanings[0];
-        var shared = partner is null ? null : mention.Meanings.Find(one => partner.Meanings.Exists(other => other.Attribute == one.Attribute));
+        var shared = mention.Meanings.Find(one => partner?.Meanings.Exists(other => other.Attribute == one.Attribute) == true);
 
         // The second size of "16gb 64gb" goes to the next attribute that takes gigabytes.
         var free = likeliest is { Attribute.IsNumeric: true, Certainty: Certainty.Sure, Condition.IsRange: false }

@@ -34,10 +34,12 @@ internal sealed class MentionFinder
     {
         for (var start = 0; start < _sentence.Count && _mentions.Count < MostMentions; start = Math.Max(start + 1, LastEnd))
         {
-            if ((_sentence.IsBoundary(start) || start == LastEnd) && Longer(Labelled(start), Negated(start)) is { } mention && !IsStray(mention))
+            var canStart = _sentence.IsBoundary(start) || start == LastEnd;
+            if (canStart && Longer(Labelled(start), Negated(start)) is { } mention && !IsStray(mention))
             {
                 var followsOr = start == LastEnd + 1 && Grammar.Or.Contains(_sentence, start - 1) && _mentions.Count > 0;
-                _mentions.Add(followsOr ? mention with { IsAlternative = true, IsNegated = mention.IsNegated || _mentions[^1].IsNegated } : mention);
+                var isNegated = mention.IsNegated || (followsOr && _mentions[^1].IsNegated);
+                _mentions.Add(mention with { IsAlternative = followsOr, IsNegated = isNegated });
             }
         }
 
@@ -51,8 +53,8 @@ internal sealed class MentionFinder
 
     private Mention? Labelled(int start)
     {
-        var labelled = _values.LabelAt(start) is { } label && Plain(label.End, label) is { } mention ? mention with { Start = start } : null;
-        return Longer(labelled, Plain(start, null));
+        var labelled = _values.LabelAt(start) is { } label ? Plain(label.End, label) : null;
+        return Longer(labelled is null ? null : labelled with { Start = start }, Plain(start, null));
     }
 
     private Mention? Plain(int start, Label? label)

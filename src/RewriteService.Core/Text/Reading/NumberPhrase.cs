@@ -56,7 +56,8 @@ internal sealed record NumberPhrase(NumberShape Shape, List<Quantity> Quantities
         var opensNext = sentence.IsNumber(end) && !Grammar.Or.Contains(sentence, End) && !Grammar.And.Contains(sentence, End);
         return end == End || opensNext ? this : this with { Shape = more > less ? NumberShape.AtLeast : NumberShape.AtMost, End = end };
 
-        bool HasPlus(int index) => sentence.GapBefore(index).TrimStart("\"”") is ['+', ' ', ..] || (index == sentence.Count && sentence.GapBefore(index).EndsWith('+'));
+        bool HasPlus(int index) => sentence.GapBefore(index).TrimStart("\"”") is ['+', ' ', ..]
+            || (index == sentence.Count && sentence.GapBefore(index).EndsWith('+'));
     }
 
     /// <param name="numbers">The quantities, each in the attribute's unit.</param>
@@ -78,7 +79,8 @@ internal sealed record NumberPhrase(NumberShape Shape, List<Quantity> Quantities
             : (NumberShape.OneOf, Math.Max(Grammar.About.Skip(sentence, start), Grammar.Between.Skip(sentence, start)));
     }
 
-    private static bool AreAlike(Quantity left, Quantity right) => left.Unit is null || right.Unit is null || left.Unit.ConvertsTo(right.Unit);
+    private static bool AreAlike(Quantity left, Quantity right) =>
+        left.Unit is null || right.Unit is null || left.Unit.ConvertsTo(right.Unit);
 
     /// <summary>In "46 to 52 inch" and "$500-800", one unit serves all.</summary>
     private static List<Quantity> SharingUnit(List<Quantity> quantities)

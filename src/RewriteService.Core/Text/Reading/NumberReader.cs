@@ -13,7 +13,8 @@ internal sealed class NumberReader(Lexicon lexicon, Sentence sentence, ValueRead
         if (phrase.HasUnit && Grammar.Filler.Contains(sentence, phrase.End - 1) && sentence.IsBoundary(phrase.End - 1)
             && values.At(phrase.End - 1, null)?.End > phrase.End)
         {
-            phrase = phrase with { Quantities = phrase.Quantities.ConvertAll(quantity => quantity with { Unit = null }), End = phrase.End - 1 };
+            var bare = phrase.Quantities.ConvertAll(quantity => quantity with { Unit = null });
+            phrase = phrase with { Quantities = bare, End = phrase.End - 1 };
         }
 
         phrase = phrase.WithClosing(sentence);
@@ -92,6 +93,7 @@ internal sealed class NumberReader(Lexicon lexicon, Sentence sentence, ValueRead
         // Of several prices, the one that most items have is the one that they are sold at.
         var filled = 1 - profile.Attribute.Histogram.Missing / (double)profile.Attribute.Histogram.Items;
         likelihood = profile.IsMoney && (isBudget || !isBare) ? filled : likelihood;
-        return new Meaning(profile.Attribute, phrase.ToCondition(numbers), isCovered && !isBare ? Certainty.Sure : Certainty.Guess, likelihood);
+        var certainty = isCovered && !isBare ? Certainty.Sure : Certainty.Guess;
+        return new Meaning(profile.Attribute, phrase.ToCondition(numbers), certainty, likelihood);
     }
 }

@@ -36,7 +36,9 @@ internal static class NumberSyntax
         }
 
         var (unit, unitEnd) = UnitAt(sentence, end);
-        return currency is not null && unit is not { IsCurrency: true } ? (new Quantity(amount, currency), end) : (new Quantity(amount, unit), unitEnd);
+        return currency is not null && unit is not { IsCurrency: true }
+            ? (new Quantity(amount, currency), end)
+            : (new Quantity(amount, unit), unitEnd);
     }
 
     /// <summary>Whether a number has a unit, other than an "in" that may be the preposition.</summary>
@@ -78,15 +80,18 @@ internal static class NumberSyntax
             var unit = marks.StartsWith("''") || marks.StartsWith("’’") ? Unit.Find("in") : belongsToNext ? null : Unit.Find([mark]);
 
             // 55" inch
-            var isRepeated = unit is not null && sentence.IsLetters(index) && sentence[index].Length > 2 && Unit.Find(sentence.Span(index)) == unit;
+            var isRepeated = unit is not null && sentence.IsLetters(index) && sentence[index].Length > 2
+                && Unit.Find(sentence.Span(index)) == unit;
             return (unit, isRepeated ? index + 1 : index);
         }
 
-        for (var end = index + 2; end > index && (marks.IsEmpty || gap is "-"); end--)
+        // The letter of "55 w/ remote" or "2 v-necks" begins something else.
+        var isInitial = gap.Length > 0 && sentence.IsLetters(index) && sentence[index].Length == 1
+            && sentence.GapBefore(index + 1) is ['/' or '-' or '$', ..];
+        for (var end = index + 2; end > index && !isInitial && (marks.IsEmpty || gap is "-"); end--)
         {
             if (sentence.IsLetters(index) && sentence.IsLetters(end - 1) && sentence.IsBoundary(end)
-                && Unit.Find(sentence.Span(index, end)) is { } unit
-                && !(gap.Length > 0 && end == index + 1 && sentence[index].Length == 1 && sentence.GapBefore(end) is ['/' or '-' or '$', ..]))
+                && Unit.Find(sentence.Span(index, end)) is { } unit)
             {
                 return (unit, end);
             }

@@ -92,7 +92,7 @@ internal sealed class TypoMender(Lexicon lexicon, Sentence sentence)
     {
         foreach (var sense in lexicon.Phrases.Find(key))
         {
-            var share = sense.Kind is SenseKind.Value or SenseKind.Part ? sense.Items / lexicon.Table.Items : CommonShare;
+            var share = sense.Kind is SenseKind.Value or SenseKind.Part ? lexicon.ShareOf(sense) : CommonShare;
             if ((share >= CommonShare || (mayBeRare && sense.Leads)) && share > (_best?.Share ?? -1))
             {
                 _best = (key, share);

@@ -10,13 +10,11 @@ internal sealed class ValueReader(Lexicon lexicon, Sentence sentence)
 {
     private const int LongestName = 5;
 
-    /// <summary>An everyday word finds the values that contain it only if this share of the items carry them.</summary>
-    private const double CommonShare = 0.02;
-
     /// <summary>A part of some values beats a whole value only if this many times the items carry them.</summary>
     private const double WholeValueOdds = 50;
 
     private readonly List<Sense> _senses = [];
+    private readonly ValueJudge _judge = new(lexicon, sentence);
 
     /// <summary>The attributes that the words at a token name.</summary>
     public Label? LabelAt(int start)
@@ -66,7 +64,8 @@ internal sealed class ValueReader(Lexicon lexicon, Sentence sentence)
             if (sense is { Kind: SenseKind.Value or SenseKind.Part, Values: <= PhraseIndex.MostValues })
             {
                 var attribute = lexicon.Table.Attributes[sense.Attribute];
-                yield return new(attribute, OneOf(lexicon.ValuesOf(sense)), Certainty.Sure, Share(sense) / Math.Max(1, attribute.Values.Count));
+                var likelihood = lexicon.ShareOf(sense) / Math.Max(1, attribute.Values.Count);
+                yield return new(attribute, OneOf(lexicon.ValuesOf(sense)), Certainty.Sure, likelihood);
             }
         }
     }
@@ -104,55 +103,17 @@ internal sealed class ValueReader(Lexicon lexicon, Sentence sentence)
     private List<Meaning> Meanings(Sense[] senses, int start, int end, Label? label)
     {
         List<Meaning> meanings = [];
+        var isLabelled = label is not null;
         foreach (var sense in senses)
         {
-            if (label?.Attributes.Contains(sense.Attribute) != false && IsBelievable(sense, senses, start, end, isLabelled: label is not null))
+            if (label?.Attributes.Contains(sense.Attribute) != false && _judge.IsMeant(sense, senses, start, end, isLabelled))
             {
-                meanings.Add(MeaningOf(sense, senses, start, end, isLabelled: label is not null));
+                meanings.Add(MeaningOf(sense, senses, start, end, isLabelled));
             }
         }
 
         meanings.Sort(Meaning.LikeliestFirst);
         return meanings;
-    }
-
-    private bool IsBelievable(Sense sense, Sense[] senses, int start, int end, bool isLabelled) => sense.Kind switch
-    {
-        _ when sense.Values > PhraseIndex.MostValues => false,
-        SenseKind.Flag => true,
-        SenseKind.Value => isLabelled || end > start + 1 || StandsAlone(start),
-        SenseKind.Part => sentence.IsBoundary(end)
-            && (isLabelled || (IsTelling(sense, start, end) && !Array.Exists(senses, other => other.Kind == SenseKind.AttributeName))),
-        _ => false,
-    };
-
-    /// <summary>The grade "IF" counts in capitals, and the size "S" with space around it. "I" and "A" need their attribute's name.</summary>
-    private bool StandsAlone(int index)
-    {
-        var word = sentence.Span(index);
-        return Grammar.Filler.Contains(sentence, index)
-            ? word.Length > 1 && !word.ContainsAnyInRange('a', 'z') && sentence.Text.AsSpan().ContainsAnyInRange('a', 'z')
-                || sentence.GapBefore(index + 1).StartsWith('+')
-            : word.Length > 1 || (sentence.GapBefore(index) is not ("-" or ".") && sentence.GapBefore(index + 1) is not "-");
-    }
-
-    private bool IsTelling(Sense part, int start, int end)
-    {
-        if (IsEmptyWord(start) || IsEmptyWord(end - 1))
-        {
-            return false;
-        }
-
-        var length = sentence[start].Length;
-        var isCommon = Share(part) >= CommonShare && (part.Leads || !lexicon.IsMaker[part.Attribute] || !OrdinaryWords.Contains(sentence, start));
-        return end > start + 1
-            || (sentence.IsNumber(start) ? length >= 3
-                : isCommon ? length >= 2
-                : length >= (part.Leads ? 3 : 4) && !OrdinaryWords.Contains(sentence, start));
-
-        // The "i" of "i7" is no pronoun.
-        bool IsEmptyWord(int index) => sentence.IsBoundary(index) && sentence.IsBoundary(index + 1)
-            && (Grammar.Filler.Contains(sentence, index) || (end == start + 1 && Grammar.CompanySuffixes.Contains(sentence, index)));
     }
 
     private Meaning MeaningOf(Sense sense, Sense[] senses, int start, int end, bool isLabelled)
@@ -171,8 +132,8 @@ internal sealed class ValueReader(Lexicon lexicon, Sentence sentence)
             : Certainty.Likely;
 
         // What starts with a number competes with the numeric attributes, so it is put on their scale.
-        var likelihood = sentence.IsNumber(start) ? Share(sense) * (isWhole ? 2 : 1) / Math.Max(1, attribute.Values.Count)
-            : Share(sense) * (isWhole ? WholeValueOdds : 1);
+        var likelihood = sentence.IsNumber(start) ? lexicon.ShareOf(sense) * (isWhole ? 2 : 1) / Math.Max(1, attribute.Values.Count)
+            : lexicon.ShareOf(sense) * (isWhole ? WholeValueOdds : 1);
         var longer = Array.Find(senses, other => other.Kind == SenseKind.Part && other.Attribute == sense.Attribute);
         return new Meaning(attribute, OneOf(values), certainty, likelihood)
         {
@@ -184,9 +145,7 @@ internal sealed class ValueReader(Lexicon lexicon, Sentence sentence)
     private static Scalar[] WithPlusSigns(Scalar[] values, ReadOnlySpan<char> gap)
     {
         var signs = gap[..^gap.TrimStart("+#").Length].ToString();
-        var alike = Array.FindAll(values, value => value.ToString() is var text && text.AsSpan(text.AsSpan().TrimEnd("+#").Length).SequenceEqual(signs));
+        var alike = Array.FindAll(values, value => value.ToString() is var text && text[text.TrimEnd('+', '#').Length..] == signs);
         return alike.Length > 0 ? alike : values;
     }
-
-    private double Share(Sense sense) => Math.Min(1, sense.Items / lexicon.Table.Items);
 }
