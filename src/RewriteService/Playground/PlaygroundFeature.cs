@@ -1,6 +1,47 @@
+using RewriteService.Core.Requests;
+using RewriteService.Tables;
+
 namespace RewriteService.Playground;
 
+/// <summary>The page at /, its files under /playground, and the histograms that it draws.</summary>
 internal static class PlaygroundFeature
 {
-    public static IEndpointRouteBuilder MapPlayground(this IEndpointRouteBuilder routes) => routes;
+    private const int MostIncluded = 50;
+
+    public static IEndpointRouteBuilder MapPlayground(this IEndpointRouteBuilder routes)
+    {
+        string[] methods = [HttpMethods.Get, HttpMethods.Head];
+        routes.MapMethods("/", methods, Index).ExcludeFromDescription();
+        routes.MapMethods("/playground/{**file}", methods, PageFiles.Serve).ExcludeFromDescription();
+        routes.MapGet("/tables/{table}/histogram", Histogram)
+            .WithName("getHistogram")
+            .WithSummary("Count the items by the values of one attribute")
+            .Produces<HistogramDetails>();
+        return routes;
+    }
+
+    /// <summary>The page's links are relative, so under a path prefix its address must end in a slash.</summary>
+    private static IResult Index(HttpRequest request) => request is { PathBase.HasValue: true, Path.HasValue: false }
+        ? Results.LocalRedirect($"{request.PathBase}/{request.QueryString}")
+        : PageFiles.Serve(request.HttpContext.Response, PageFiles.Index);
+
+    private static Task Histogram(HttpResponse response, TableStore store, string table, string? attribute, string[] include)
+    {
+        var served = store.Current.Set.Get(table);
+        var named = served.FindAttribute(attribute ?? "");
+        Faults faults = new();
+        if (named is null)
+        {
+            var code = attribute is null ? FaultCodes.MissingField : FaultCodes.UnknownAttribute;
+            faults.Unknown(code, "attribute", "attribute", attribute ?? "", served.Attributes.Select(known => known.Name));
+        }
+
+        if (include.Length > MostIncluded)
+        {
+            faults.Expected("include", $"at most {MostIncluded} values", $"{include.Length}", FaultCodes.LimitExceeded);
+        }
+
+        faults.ThrowIfAny();
+        return response.WriteJsonAsync(new HistogramDetails(named!, include), PlaygroundJson.Default.HistogramDetails);
+    }
 }

@@ -1,0 +1,94 @@
+// Holds the state, asks the service, and hands each view what it draws.
+import * as api from './api.js';
+import { byId } from './dom.js';
+import { examplesFor } from './examples.js';
+import { hasConditions, readState, requestOf, writeState } from './state.js';
+import { showAlgorithms } from './views/algorithms.js';
+import { showBanner, showError } from './views/banner.js';
+import { showCode } from './views/code.js';
+import { showConditions } from './views/condition-cards.js';
+import { showItems } from './views/items.js';
+import { bindControls, showControls, showExamples, showParsed } from './views/query.js';
+
+const examples = new Map();
+let state = readState();
+let choices, tables, running, shownTable;
+
+function change(changes, isStep = true) {
+  state = { ...state, ...changes };
+  writeState(state, isStep);
+  return refresh();
+}
+
+function examplesOf({ name, snapshot }) {
+  if (!examples.has(name)) {
+    examples.set(name, api.table(name, snapshot).then(examplesFor).catch(error => { examples.delete(name); throw error; }));
+  }
+  return examples.get(name);
+}
+
+/** Shows a table's best example, unless something was typed while it was being found. */
+async function open(table, isStep) {
+  const [before, typed] = [state, byId('text').value];
+  const [example] = await examplesOf(table);
+  const changes = { ...await placed(example, table, isStep || state.table), algorithm: table.cells ? state.algorithm : '' };
+  if (state === before && byId('text').value === typed) await change(changes, isStep);
+}
+
+/** An example leaves the choice of table to the text where it can, so that the next words may be about any table. */
+async function placed(example, { name }, isChosen) {
+  const leadsThere = !isChosen && example.text && (await api.rewrite({ text: example.text })).table === name;
+  return { ...example, table: leadsThere ? '' : name };
+}
+
+function chooseTable(name) {
+  const table = tables.find(known => known.name === name);
+  return table ? open(table, true).catch(showError) : change({ table: '', query: {} });
+}
+
+async function refresh() {
+  running?.abort();
+  const { signal } = running = new AbortController();
+  showControls(state);
+  byId('answer').ariaBusy = 'true';
+  try {
+    await show(requestOf(state), signal);
+  } catch (error) {
+    if (!signal.aborted) showError(error, hasConditions(state) && (() => change({ query: {} })));
+  }
+  if (!signal.aborted) byId('answer').ariaBusy = 'false';
+}
+
+async function show(request, signal) {
+  const answer = await api.rewrite(request, signal);
+  const table = shownTable = await api.table(answer.table, answer.snapshot);
+  signal.throwIfAborted();
+  const terms = answer.attributes.map(filter => ({ filter, attribute: table.attributes.find(({ name }) => name === filter.name) }));
+  const view = { state, request, answer, table, terms, choices, change, signal };
+  showBanner(view);
+  showParsed(view);
+  await Promise.all([showConditions(view), showItems(view), showCode(view)]);
+
+  // Last, so that the other requests do not disturb its timings.
+  await showAlgorithms(view);
+  const found = await examplesOf(table);
+  const choose = example => placed(example, table, state.table).then(change, showError);
+  if (table === shownTable) showExamples(found.filter(({ text }) => text !== state.text), choose);
+}
+
+async function start() {
+  [choices, tables] = await Promise.all([api.choices(), api.tables()]);
+  if (tables.length === 0) throw new Error('The service has no tables yet.');
+  const largest = tables.reduce((best, table) => table.items > best.items ? table : best);
+  bindControls({ tables, choices, change, chooseTable });
+  addEventListener('popstate', () => {
+    state = readState();
+    refresh();
+  });
+  await (state.text || hasConditions(state) ? refresh() : open(tables.find(({ name }) => name === state.table) ?? largest, false));
+}
+
+start().catch(error => {
+  showError(error);
+  byId('answer').ariaBusy = 'false';
+});

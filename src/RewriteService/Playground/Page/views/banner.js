@@ -1,0 +1,48 @@
+// The answer as a shop would word it.
+import { count, describe, meaningOf, nameOf } from '../conditions.js';
+import { button, byId, element, fill } from '../dom.js';
+
+const REASONS = {
+  catalog: 'The catalog has no more than that.',
+  constraints: 'The locked conditions allow no more. Unlock one to see others.',
+  budget: 'The steps ran out first. Raise T to go further.',
+  estimate: 'This algorithm trusted an estimate that was too high. The default one counts exactly.',
+};
+
+const counted = (number, one, many) => `${count(number)} ${number === 1 ? one : many}`;
+
+export function showBanner({ answer, terms }) {
+  const [headline, detail] = wording(answer);
+  const changes = terms.filter(({ filter }) => filter.relaxed).map(({ attribute, filter }) => element('li', {},
+    element('span', { class: 'name' }, nameOf(attribute)),
+    element('span', { class: 'before' }, describe(attribute, meaningOf(attribute, filter.requested))),
+    element('span', { class: 'arrow', role: 'img', 'aria-label': 'became' }, '→'),
+    element('b', {}, describe(attribute, filter))));
+  byId('answer').classList.remove('failed');
+  fill('banner', element('div', { class: `banner ${answer.status}` },
+    element('h2', {}, headline),
+    element('p', {}, detail, changes.length > 0 && ' Here is what we changed:'),
+    changes.length > 0 && element('ul', {}, changes)));
+}
+
+function wording({ status, reason, count: exact, originalCount, estimate, attributes, text }) {
+  const found = exact ?? Math.round(estimate);
+  const items = (exact === null ? 'about ' : '') + counted(found, 'item', 'items');
+  const opening = originalCount === null ? 'Too few exact matches'
+    : originalCount === 0 ? 'No exact match'
+      : `Only ${counted(originalCount, 'exact match', 'exact matches')}`;
+  if (attributes.length === 0) return [`Showing ${items}`, 'No word names a value of this table. Type one, or set a condition.'];
+  if (status === 'unchanged') return [`We found ${items}, just as you asked`, text];
+  if (status === 'relaxed') return [`${opening}, but ${items} ${found === 1 ? 'comes' : 'come'} close`, `Showing ${text}.`];
+  if (found === 0) return [`${opening}, and nothing close`, REASONS[reason]];
+  return [found === originalCount ? opening : `${opening}, and just ${items} within reach`, REASONS[reason]];
+}
+
+/** `recover` is a way out, for a condition whose card is no longer on the page. */
+export function showError(error, recover) {
+  byId('answer').classList.add('failed');
+  fill('parsed');
+  fill('banner', element('div', { class: 'banner error' },
+    element('h2', {}, 'That did not work'),
+    element('p', {}, error.message, ' ', recover && button({ class: 'link', onclick: recover }, 'Clear the conditions'))));
+}

@@ -1,0 +1,67 @@
+// The search box and its options, what the parser made of the text, and examples to try.
+import { count, describe, expand, nameOf } from '../conditions.js';
+import { button, byId, element, fill } from '../dom.js';
+
+const PAUSE_MILLISECONDS = 150;
+let typing = null;
+
+export function bindControls({ tables, choices, change, chooseTable }) {
+  fill('table',
+    new Option(tables.length > 1 ? 'from the text' : tables[0].name, ''),
+    tables.map(({ name }) => new Option(name, name)));
+  byId('table').options[0].hidden = tables.length === 1;
+  fill('algorithm', new Option('default', ''), choices.algorithms.map(name => new Option(name)));
+
+  // New words are a new search. A condition set by hand would win over them without a sign.
+  const submit = () => {
+    clearTimeout(typing);
+    typing = null;
+    change({ text: byId('text').value, query: {} }, false);
+  };
+  byId('text').oninput = () => {
+    clearTimeout(typing);
+    typing = setTimeout(submit, PAUSE_MILLISECONDS);
+  };
+  byId('query').onsubmit = event => event.preventDefault();
+  byId('text').onkeydown = event => { if (event.key === 'Enter') submit(); };
+  byId('table').onchange = ({ target }) => chooseTable(target.value);
+  byId('algorithm').onchange = ({ target }) => change({ algorithm: target.value });
+  for (const name of ['k', 'T']) byId(name).oninput = ({ target }) => change({ [name]: target.value }, false);
+
+  addEventListener('keydown', event => {
+    if (event.key === '/' && !event.ctrlKey && !event.metaKey && !event.target.matches('input, select')) {
+      event.preventDefault();
+      byId('text').focus();
+      byId('text').select();
+    }
+  });
+}
+
+export function showControls(state) {
+  for (const name of ['table', 'algorithm', 'k', 'T', ...typing ? [] : ['text']]) {
+    if (byId(name).value !== state[name]) byId(name).value = state[name];
+  }
+}
+
+export function showParsed({ state, answer, table, terms }) {
+  const chip = (words, meaning, kind = '') =>
+    element('span', { class: `chip ${kind}` }, element('span', { class: 'words' }, words), element('span', { class: 'meaning' }, meaning));
+  const conditions = terms.map(({ attribute, filter }) => {
+    const words = answer.parsed?.find(match => match.attribute === attribute.name)?.words;
+    const meaning = [`${nameOf(attribute)} `, element('b', {}, describe(attribute, expand(filter.requested)))];
+    return chip(words ?? 'set below', meaning, words ? '' : 'manual');
+  });
+  const chips = [
+    ...conditions,
+    answer.keywords.length > 0 && chip(answer.keywords.join(' '), 'keywords, for ranking', 'keywords'),
+    !state.table && state.text && chip('table', [element('b', {}, table.name), `, ${count(table.items)} items`], 'manual'),
+  ];
+  fill('parsed', chips.some(Boolean) && element('span', { class: 'caption' }, 'Read as'), chips);
+}
+
+export function showExamples(examples, choose) {
+  fill('examples',
+    examples.length > 0 && element('span', { class: 'caption' }, 'Try'),
+    examples.map((example, index) =>
+      button({ class: 'link', 'data-key': `example ${index}`, onclick: () => choose(example) }, example.text || 'an example')));
+}
