@@ -32,6 +32,8 @@ public sealed class Evaluator(
         var recommended = Recommendation.Among(sweep.Runs);
         var stale = ForEach("Measuring staleness", cases, @case => StalenessExperiment.Ask(@case, recommended.Setting, cancellation));
         Setting[] timed = [.. algorithms.Select(algorithm => new Setting(algorithm)).Prepend(recommended.Setting).Distinct()];
+        var latencies = Tracked("Timing", timed, timed.Length)
+            .Select(setting => LatencyExperiment.Measure(tables, cases, setting, cancellation));
 
         return new EvaluationResults
         {
@@ -43,8 +45,7 @@ public sealed class Evaluator(
             Runs = sweep.Runs,
             QueriesWithDependency = sweep.QueriesWithDependency,
             Estimates = [.. Plan.Stepping.Select(algorithm => sweep.Estimates(new Setting(algorithm)))],
-            LatencyMicroseconds =
-                [.. Tracked("Timing", timed, timed.Length).Select(setting => LatencyExperiment.Measure(tables, cases, setting, cancellation))],
+            LatencyMicroseconds = [.. latencies],
             Staleness = StalenessExperiment.Summarize(cases, stale),
             WorstQueries = workload.FallShort == 0 ? [] : Worst(sweep, recommended.Setting),
             Gaps = survey.Demand.Gaps,
@@ -57,8 +58,8 @@ public sealed class Evaluator(
     {
         var rows = tables.Tables.ToDictionary(table => table, table => new CatalogRows(table, Items(table, "Indexing the rows")));
         var survey = new Survey(tables, rows, options);
-        var generated = options.Log is null ? Generate() : [];
-        foreach (var entry in Tracked("Counting the queries", options.Log?.Entries(options.K) ?? generated, options.Log?.Count ?? generated.Length))
+        var entries = options.Log?.Entries(options.K) ?? Generate();
+        foreach (var entry in Tracked("Counting the queries", entries, options.Log?.Count ?? entries.Count()))
         {
             survey.Add(entry);
         }

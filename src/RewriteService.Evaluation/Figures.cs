@@ -7,7 +7,9 @@ internal static class Figures
 {
     public static string Number(double number) => Format(number, "#,0.##");
 
-    public static string Count(int count, string one, string? many = null) => $"{Number(count)} {(count == 1 ? one : many ?? one + "s")}";
+    public static string Count(int count, string thing) => $"{Number(count)} {thing}{(count == 1 ? "" : "s")}";
+
+    public static string Queries(int count, string kind = "") => $"{Number(count)} {kind}{(count == 1 ? "query" : "queries")}";
 
     public static string Distance(double distance) => Format(distance, distance is > 0 and < 0.01 ? "0.0000" : "0.000");
 
@@ -22,8 +24,9 @@ internal static class Figures
         _ => Format(share * 100, "0") + "%",
     };
 
-    public static string Time(double microseconds) =>
-        microseconds < 999.5 ? Format(microseconds, microseconds < 10 ? "0.#" : "0") + " µs" : Format(microseconds / 1000, "#,0.#") + " ms";
+    public static string Time(double microseconds) => microseconds < 999.5
+        ? Format(microseconds, microseconds < 10 ? "0.#" : "0") + " µs"
+        : Format(microseconds / 1000, "#,0.#") + " ms";
 
     public static string Format(double number, string format) => number.ToString(format, CultureInfo.InvariantCulture);
 }

@@ -23,7 +23,7 @@ internal static class Caveats
 
         if (workload.WithoutConditions > 0)
         {
-            yield return $"The figures leave out {Figures.Count(workload.WithoutConditions, "query", "queries")} in which no word names "
+            yield return $"The figures leave out {Figures.Queries(workload.WithoutConditions)} in which no word names "
                 + "a value in the catalog, since that leaves nothing to relax.";
         }
 

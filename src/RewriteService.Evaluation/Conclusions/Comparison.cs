@@ -12,7 +12,8 @@ public static class Comparison
     internal const string DropAndRetry = "drop and retry";
     internal const string Floor = "floor";
 
-    public static IReadOnlyList<string> Headers { get; } = ["Method", "Reaches k", "Mean-Dist", "Times the floor", "Median results", "Median time"];
+    public static IReadOnlyList<string> Headers { get; } =
+        ["Method", "Reaches k", "Mean-Dist", "Times the floor", "Median results", "Median time"];
 
     public static IEnumerable<string[]> Rows(EvaluationResults results) => Methods(results).Select(method => new[]
     {

@@ -42,7 +42,14 @@ internal sealed class PaperClaims(EvaluationResults results)
             !Plan.Budgets.Any(t => t > 12 && Beats(Dp with { T = t }, Dp with { T = 12 })),
             $"{Show(Dp with { T = 12 })} at T = 12, {Show(Dp)} at 20, {Show(Dp with { T = 200 })} at 200"),
         DroppingDoesNotHelp(),
-        IndexWork(),
+        new(
+            "removal gives the index the most work",
+            Median(Removal) > Math.Max(Median(Greedy), Median(Dp)),
+            $"Median results: removal {Number(Median(Removal))}, greedy {Number(Median(Greedy))}, dp {Number(Median(Dp))}"),
+        new(
+            "dp gives the index the least work that still reaches k",
+            results[Dp].ReachedK >= 0.5 && Median(Dp) <= Math.Min(Median(Greedy), Median(Removal)),
+            $"dp has a median of {Number(Median(Dp))} results, and reaches k for {Share(results[Dp].ReachedK)}"),
     ];
 
     private Finding GreedyWantsSmallSteps()
@@ -87,16 +94,6 @@ internal sealed class PaperClaims(EvaluationResults results)
                 $"greedy at T = {keep.T}: keep {Show(keep)}, dropDeterminant {Show(determinant)}, dropDependent {Show(dependent)}");
     }
 
-    private Finding IndexWork()
-    {
-        var (dp, greedy, removal) = (results[Dp].MedianResults, results[Greedy].MedianResults, results[Removal].MedianResults);
-        return new(
-            "dp gives the index the least work, and removal the most",
-            dp <= greedy && greedy <= removal && dp < removal,
-            $"Median results: dp {Number(dp)}, greedy {Number(greedy)}, removal {Number(removal)}"
-                + (results[Dp].ReachedK < 0.5 ? ", but dp mostly falls short of k" : ""));
-    }
-
     private static Setting[] OverEpsilon(Setting setting) => [.. Plan.Epsilons.Select(epsilon => setting with { Epsilon = epsilon })];
 
     /// <summary>Better at the end than at the start, and at no point worse than the point before.</summary>
@@ -105,6 +102,8 @@ internal sealed class PaperClaims(EvaluationResults results)
     private bool Beats(Setting one, Setting other) => MeanDist(one) < (1 - Margin) * MeanDist(other);
 
     private double MeanDist(Setting setting) => results[setting].MeanDist;
+
+    private double Median(Setting setting) => results[setting].MedianResults;
 
     private string Show(Setting setting) => Distance(MeanDist(setting));
 

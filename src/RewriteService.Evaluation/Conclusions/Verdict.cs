@@ -20,17 +20,17 @@ public sealed class Verdict(EvaluationResults results)
             + "real shoppers fall short or of what they want. For that, give a log with --queries."
         : null;
 
-    public IReadOnlyList<string> Paragraphs => _workload.FallShort == 0
-        ? [NothingShort()]
-        : [Shortfall(), Effect(), string.Join(' ', Advice())];
+    public IReadOnlyList<(string Heading, string Text)> Paragraphs => _workload.FallShort == 0
+        ? [("The need", NothingShort())]
+        : [("The need", Shortfall()), ("The effect", Effect()), ("The settings", string.Join(' ', Advice()))];
 
     /// <summary>The recommended settings as the fields of a request.</summary>
-    internal string RequestFields => $"\"algorithm\": \"{_best.Algorithm}\""
+    private string RequestFields => $"\"algorithm\": \"{_best.Algorithm}\""
         + (_best.Setting.UsesT ? $", \"T\": {_best.T}" : "")
         + (_best.Setting.UsesEpsilon ? $", \"epsilon\": {Number(_best.Epsilon)}" : "")
         + (_best.Setting.Dependencies == DependencyHandling.Keep ? "" : $", \"dependencies\": \"{_best.Dependencies}\"");
 
-    private string Queries => Count(_workload.Queries, _workload.Generated ? "generated query" : "query", _workload.Generated ? "generated queries" : "queries");
+    private string Queries => Figures.Queries(_workload.Queries, _workload.Generated ? "generated " : "");
 
     private string KItems => _workload.MaxK == 1 ? "1 item" : $"{_workload.K} items";
 
@@ -43,7 +43,7 @@ public sealed class Verdict(EvaluationResults results)
         $"Of {Queries}, {Number(_workload.FallShort)} ({Share(_workload.ShareShort)}) found fewer than {KItems}, and "
         + $"{Number(_workload.MatchNothing)} ({Share((double)_workload.MatchNothing / _workload.Queries)}) found none. "
         + "In the paper's log, 34% fell short."
-        + (_workload.Evaluated < _workload.FallShort ? $" The experiments use a random {Number(_workload.Evaluated)} of those that fall short." : "")
+        + (_workload.Evaluated < _workload.FallShort ? $" The experiments use a random {Number(_workload.Evaluated)} short ones." : "")
         + (_workload.Evaluated < FewQueries ? " With so few to go on, take what follows as a sketch." : "");
 
     private string Effect()
@@ -51,23 +51,25 @@ public sealed class Verdict(EvaluationResults results)
         var (retry, floor) = (results.DropAndRetry, results.Floor);
         var tooSmall = results.Tables.Any(table => table.FallShort > 0 && table.Items < _workload.MaxK);
         var limit = floor.ReachedK == 1 ? ""
-            : $" For {Share(1 - floor.ReachedK)} no rewrite could, because "
+            : $" No rewrite could do that for {(floor.ReachedK == 0 ? "any" : Share(1 - floor.ReachedK))} of them, because "
                 + (tooSmall ? "the table has too few items: try a smaller k." : "their locks or limits leave too few items.");
-        return $"The rewrite brings {Share(_best.ReachedK)} of them to {KItems} or more, with a median of {Number(_best.MedianResults)}.{limit} "
-            + $"Its results lie at a mean distance of {Distance(_best.MeanDist)} from what was asked, where the best possible is "
-            + $"{Distance(floor.MeanDist)}. Dropping a filter and asking the index again gives {Distance(retry.MeanDist)}, with a median of "
-            + $"{Number(retry.MedianResults)} results and on average {Format(retry.MeanSteps, "0.0")} more trips to the index.";
+        return $"The rewrite brings {Share(_best.ReachedK)} of them to {KItems} or more, with a median of {Number(_best.MedianResults)}."
+            + $"{limit} The results lie at a mean distance of {Distance(_best.MeanDist)} from what was asked, where the best possible is "
+            + $"{Distance(floor.MeanDist)}. Dropping a filter and asking the index again gives {Distance(retry.MeanDist)}, with a median "
+            + $"of {Number(retry.MedianResults)} results and on average {Format(retry.MeanSteps, "0.0")} more trips to the index.";
     }
 
     private IEnumerable<string> Advice()
     {
         yield return _best.Setting == Recommendation.DefaultOf(results.Runs)
             ? $"Keep the defaults ({RequestFields}): no other setting does more than 1% better."
-            : $"Use {RequestFields}, which does best here. The defaults reach k for {Share(Defaults.ReachedK)}, at {Distance(Defaults.MeanDist)}.";
+            : $"Use {RequestFields}, which does best here. The defaults reach k for {Share(Defaults.ReachedK)}, at "
+                + $"{Distance(Defaults.MeanDist)}.";
 
         if (!results.HasExactAlgorithms)
         {
-            yield return "With \"joint\": false only the paper's algorithms can run, on estimates. Remove it to compare tightest and nearest.";
+            yield return "With \"joint\": false only the paper's algorithms can run, on estimates. Remove it to compare tightest and "
+                + "nearest.";
         }
 
         if (StalenessExperiment.Remedy(results.Staleness, TypicalLoss) is { Headroom: > 0 and var headroom })

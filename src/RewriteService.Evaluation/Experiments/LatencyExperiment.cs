@@ -27,7 +27,7 @@ internal static class LatencyExperiment
             return Stopwatch.GetElapsedTime(start).TotalMicroseconds;
         })).ToList();
         double[] times = [.. requests.Select((_, i) => Percentile.Of(passes.Select(pass => pass[i]), 50))];
-        return new Latency(setting.Algorithm.Name, setting.T, setting.Epsilon, At(50), At(90), At(99), At(100)) { Setting = setting };
+        return new Latency(setting.Algorithm.Name, setting.T, setting.Epsilon, At(50), At(90), At(95), At(99)) { Setting = setting };
 
         double At(double percent) => Math.Round(Percentile.Of(times, percent), 1);
     }

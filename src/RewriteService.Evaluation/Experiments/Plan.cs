@@ -25,7 +25,8 @@ internal static class Plan
     public static Setting[] For(IReadOnlyList<Algorithm> algorithms)
     {
         var overT = from algorithm in algorithms from t in Budgets select new Setting(algorithm, t);
-        var overEpsilon = from algorithm in Stepping from t in EpsilonBudgets from epsilon in Epsilons select new Setting(algorithm, t, epsilon);
+        var overEpsilon =
+            from algorithm in Stepping from t in EpsilonBudgets from epsilon in Epsilons select new Setting(algorithm, t, epsilon);
         var overDependencies =
             from setting in DependencyBases
             from handling in Enum.GetValues<DependencyHandling>()

@@ -20,7 +20,8 @@ internal sealed record Setting(
     /// <summary>The same run, under the one name that the plan has for all those that differ only in what the algorithm ignores.</summary>
     public Setting Canonical => this with { T = UsesT ? T : PaperT, Epsilon = UsesEpsilon ? Epsilon : PaperEpsilon };
 
-    public RewriteOptions Options(int k) => new() { K = k, Algorithm = Algorithm, MaxSteps = T, Epsilon = Epsilon, Dependencies = Dependencies };
+    public RewriteOptions Options(int k) =>
+        new() { K = k, Algorithm = Algorithm, MaxSteps = T, Epsilon = Epsilon, Dependencies = Dependencies };
 
     public override string ToString() => Algorithm.Name
         + (UsesT ? $", T = {T}" : "")

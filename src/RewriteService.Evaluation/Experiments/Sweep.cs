@@ -54,7 +54,9 @@ internal sealed class Sweep
         var promised = outcomes.FindAll(outcome => outcome.Estimate >= outcome.K - 1e-9);
         return new EstimateAccuracy(setting.Algorithm.Name, promised.Count, promised.Count(outcome => outcome.Count >= outcome.K))
         {
-            WithinFactorOfTwo = outcomes.Average(outcome => Math.Abs(Math.Log2(Math.Max(1, outcome.Estimate) / Math.Max(1, outcome.Count))) <= 1 ? 1 : 0),
+            WithinFactorOfTwo = outcomes
+                .Select(outcome => Math.Max(1, outcome.Estimate) / Math.Max(1, outcome.Count))
+                .Average(ratio => ratio is >= 0.5 and <= 2 ? 1 : 0),
             Points = [.. outcomes.Select(outcome => (outcome.Estimate, outcome.Count))],
         };
     }

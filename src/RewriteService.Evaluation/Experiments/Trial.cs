@@ -14,7 +14,7 @@ internal readonly record struct Outcome(int Count, double MeanDist, int Steps, d
 /// <param name="Outcomes">One for each setting, in their order.</param>
 internal sealed record Trial(Case Case, Outcome Floor, Outcome DropAndRetry, Outcome[] Outcomes, IReadOnlyList<Disagreement> Disagreements)
 {
-    private const double DistanceTolerance = 1e-5;
+    private const double Tolerance = 1e-5;
 
     public static Trial Run(Case @case, IReadOnlyList<Setting> settings, CancellationToken cancellation)
     {
@@ -57,6 +57,6 @@ internal sealed record Trial(Case Case, Outcome Floor, Outcome DropAndRetry, Out
     private static (string Field, double Service, double Rows)? Difference(Answer answer, Outcome outcome, int originalCount) =>
         answer.Count is { } count && count != outcome.Count ? ("count", count, outcome.Count)
         : answer.OriginalCount is { } original && original != originalCount ? ("originalCount", original, originalCount)
-        : answer.MeanDistance is { } mean && Math.Abs(mean - outcome.MeanDist) > DistanceTolerance ? ("meanDistance", mean, outcome.MeanDist)
+        : answer.MeanDistance is { } mean && Math.Abs(mean - outcome.MeanDist) > Tolerance ? ("meanDistance", mean, outcome.MeanDist)
         : null;
 }

@@ -29,14 +29,15 @@ internal static class HeadlineChart
     public static string Standalone(EvaluationResults results)
     {
         var workload = results.Workload;
-        var catalog = results.Tables is [var only] ? string.Concat(only.Name.Take(40).Where(System.Xml.XmlConvert.IsXmlChar)) : $"{results.Tables.Count} tables";
-        var source = workload.Generated ? "generated" : "given";
+        var catalog = results.Tables is [var only]
+            ? string.Concat(only.Name.Take(40).Where(System.Xml.XmlConvert.IsXmlChar))
+            : $"{results.Tables.Count} tables";
         var plot = Plot(results, labelRoom: 0.42);
         (plot.Title, plot.TitleFontSize, plot.TitlePadding, plot.Padding) = (Title, 16, 8, new OxyThickness(20, 16, 20, 16));
         plot.TitleHorizontalAlignment = TitleHorizontalAlignment.CenteredWithinView;
         plot.SubtitleFontSize = 12.5;
         plot.Subtitle = $"{catalog}: {Number(results.Tables.Sum(table => (long)table.Items))} items, "
-            + $"{Count(workload.Evaluated, source + " query", source + " queries")} with fewer than {workload.K} matches";
+            + $"{Queries(workload.Evaluated, workload.Generated ? "generated " : "")} with fewer than {workload.K} matches";
         return Svg.Standalone(plot, Title, 760, 370);
     }
 }

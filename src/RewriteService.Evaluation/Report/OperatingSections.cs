@@ -6,14 +6,14 @@ using static RewriteService.Evaluation.Figures;
 
 namespace RewriteService.Evaluation.Report;
 
-/// <summary>What the paper did not measure and a shop needs to know: whether k is reached, how fast, and for how long after a build.</summary>
+/// <summary>What a shop also needs to know: whether k is reached, how fast, and for how long after a build.</summary>
 internal sealed class OperatingSections(EvaluationResults results)
 {
     public Html Reach()
     {
         Method[] methods = [.. Comparison.Methods(results).Skip(1)];
         var promises = results.Estimates.Select(accuracy =>
-            $"{accuracy.Algorithm} expected k items for {Count(accuracy.Promised, "query", "queries")} and got them for {Number(accuracy.Delivered)}");
+            $"{accuracy.Algorithm} expected k items for {Queries(accuracy.Promised)} and got them for {Number(accuracy.Delivered)}");
         var bars = Plots.Bars(
             Scale.Covering("Share of the queries that fell short", 0, 1, Share),
             [.. methods.Select(method => new Bar(method.Name, Palette.Of(method), method.Score.ReachedK, Share(method.Score.ReachedK)))],
@@ -22,37 +22,34 @@ internal sealed class OperatingSections(EvaluationResults results)
             ["Method", "Reaches k", "Still finds nothing"],
             methods.Select(method => new[] { method.Name, Share(method.Score.ReachedK), Share(method.Score.MatchedNothing) }));
         var largest = results.Estimates.SelectMany(accuracy => accuracy.Points).Max(point => Math.Max(point.Estimate, point.Count));
+        var scatters = results.Estimates.Select(accuracy => Estimates(accuracy, largest));
         return Html.Section(
             "reach",
             "Is k really reached?",
             "The paper's algorithms stop when an estimate reaches k, and the estimate takes the attributes to be independent. "
-                + $"At T = {Setting.PaperT}, {string.Join("; ", promises)}. A dot below the diagonal found fewer items than were estimated.",
-            Figure.Grid([Figure.Of("How often k is reached", bars, table, 1040, 270), .. results.Estimates.Select(accuracy => Estimates(accuracy, largest))]));
+                + $"At T = {Setting.PaperT}, {string.Join("; ", promises)}. A dot below the diagonal found fewer items than were "
+                + "estimated.",
+            Figure.Grid([Figure.Of("How often k is reached", bars, table, 1040, 270), .. scatters]));
     }
 
     public Html Latency()
     {
         var latencies = results.LatencyMicroseconds;
-        string[] names = ["median", "90th", "99th", "slowest"];
-        Curve[] curves =
-        [
-            .. latencies.Select(latency => new Curve(
-                latency.Setting.ToString(),
-                Palette.Of(latency.Algorithm) with { Line = latency.Setting == new Setting(latency.Setting.Algorithm) ? OxyPlot.LineStyle.Solid : OxyPlot.LineStyle.Dash },
-                [latency.P50, latency.P90, latency.P99, latency.Max])),
-        ];
+        string[] names = ["median", "90th", "95th", "99th"];
+        Curve[] curves = [.. latencies.Select(Percentiles)];
         var x = Scale.Linear("Percentile", [0, 1, 2, 3], place => names[(int)place]);
-        var y = Scale.Logarithmic("Time for a query", latencies.Min(latency => latency.P50), latencies.Max(latency => latency.Max), Time);
+        var y = Scale.Covering("Time for a query", 0, latencies.Max(latency => latency.P99), Time);
+        var table = Html.Table(["Method", .. names], curves.Select(curve => curve.Values.Select(Time).Prepend(curve.Name)));
         return Html.Section(
             "latency",
             "Latency",
             $"With the recommended settings a query takes {Time(latencies[0].P50)} at the median and {Time(latencies[0].P99)} at the 99th "
-                + "percentile. That is the time to resolve and rewrite it on one thread of this machine, without HTTP or JSON, as the median of "
-                + $"{LatencyExperiment.Passes} passes."
+                + "percentile. That is the time to resolve and rewrite it on one thread of this machine, without HTTP or JSON, as the "
+                + $"median of {LatencyExperiment.Passes} passes."
                 + (LatencyExperiment.IsDebugBuild ? " This is a debug build; a release build is several times faster." : ""),
             Figure.Grid(
-                Figure.Lines("Time by percentile", x, y, x.Ticks, curves, Time),
-                Html.Of($"<figure><figcaption>Time for a query</figcaption>{Html.Table(["Method", .. names], curves.Select(curve => curve.Values.Select(Time).Prepend(curve.Name)))}</figure>")));
+                Figure.Of("Time by percentile", Plots.Lines(x, y, x.Ticks, curves), table: null),
+                Figure.Card("The figures", table)));
     }
 
     public Html Staleness()
@@ -62,22 +59,37 @@ internal sealed class OperatingSections(EvaluationResults results)
         Curve[] reach =
         [
             .. losses.Select((loss, i) => new Curve(
-                loss.Key == 0 ? "fresh" : $"{Share(loss.Key)} gone", i == 0 ? Palette.Reference : Palette.At(i), [.. loss.Select(point => point.ReachedK)])),
+                loss.Key == 0 ? "fresh" : $"{Share(loss.Key)} gone",
+                i == 0 ? Palette.Reference : Palette.At(i),
+                [.. loss.Select(point => point.ReachedK)])),
         ];
-        Curve cost = new(results.Recommended.Setting.ToString(), Palette.Of(results.Recommended.Algorithm), [.. losses[0].Select(point => point.MeanDist)]);
+        var best = results.Recommended;
+        Curve cost = new(best.Setting.ToString(), Palette.Of(best.Algorithm), [.. losses[0].Select(point => point.MeanDist)]);
+        var reached = Scale.Covering("Reaches k", Math.Min(0.95, results.Staleness.Min(point => point.ReachedK)), 1, Share);
+        var distance = Scale.Covering("Mean-Dist", 0, cost.Values.Max());
         var headrooms = StalenessExperiment.Headrooms;
         return Html.Section(
             "staleness",
             "When the snapshot is stale",
-            "Counts are exact as of the build, and a filter that holds just k items falls short as soon as one of them sells out. Asking for a "
-                + "little more than k mends that. Each item is taken to go at random; a whole brand going at once hits fewer queries, harder.",
+            "Counts are exact as of the build, and a filter that holds just k items falls short as soon as one of them sells out. Asking "
+                + "for a little more than k mends that, winning back 99% of what a fresh snapshot reaches. Each item is taken to go at "
+                + "random; a whole brand going at once hits fewer queries, harder.",
             Html.Table(
-                ["Items gone", "Still reaches k", $"Headroom that wins back {Share(StalenessExperiment.Mended)}", "Then reaches k", "Mean-Dist with it"],
+                ["Items gone", "Still reaches k", "Headroom that mends it", "Then reaches k", "Mean-Dist with it"],
                 losses.Skip(1).Select(loss => Remedy(loss.First()))),
             Figure.Grid(
-                Figure.Lines("How often k is still reached", x, Scale.Covering("Reaches k", 0, 1, Share), headrooms, reach, Share),
-                Figure.Lines("What the headroom costs", x, Scale.Covering("Mean-Dist", 0, cost.Values.Max()), headrooms, [cost], Distance)));
+                Figure.Lines("How often k is still reached", x, reached, headrooms, reach, Share),
+                Figure.Lines("What the headroom costs", x, distance, headrooms, [cost], Distance)));
     }
+
+    /// <summary>The recommended setting is dashed where its algorithm is drawn a second time, as the paper would run it.</summary>
+    private static Curve Percentiles(Latency latency) => new(
+        latency.Setting.ToString(),
+        Palette.Of(latency.Algorithm) with
+        {
+            Dashes = latency.Setting == new Setting(latency.Setting.Algorithm) ? null : Palette.LongDashes,
+        },
+        [latency.P50, latency.P90, latency.P95, latency.P99]);
 
     private string[] Remedy(StalePoint bare)
     {

@@ -22,53 +22,57 @@ internal sealed class PaperSections(EvaluationResults results)
             Plan.EpsilonBudgets.Select((t, i) => OverEpsilon($"T = {t}", Palette.At(i), new Setting(algorithm, t))).ToArray()));
         var best = Plan.Stepping.Select(algorithm =>
             Plan.Epsilons.Select(epsilon => results[new Setting(algorithm, Epsilon: epsilon)]).MinBy(run => run.MeanDist)!);
+        var winners = string.Join(" and ", best.Select(run => $"{run.Algorithm} does best at {Number(run.Epsilon)}"));
         return Html.Section(
             "epsilon",
             "The step size, epsilon",
-            "greedy and dp widen an attribute by epsilon at each step. Small steps can run out before k is reached, and large ones overshoot. "
-                + $"At T = {Setting.PaperT}, {string.Join(" and ", best.Select(run => $"{run.Algorithm} does best at {Number(run.Epsilon)}"))}.",
+            "greedy and dp widen an attribute by epsilon at each step. Small steps can run out before k is reached, and large ones "
+                + $"overshoot; a step of 1 drops the attribute. At T = {Setting.PaperT}, {winners}.",
             Panels([.. panels]));
     }
 
     public Html Budget()
     {
         var overT = AllMethods(Budgets, (algorithm, t) => new Setting(algorithm, (int)t), score => score.MeanDist);
-        var overEpsilon = AllMethods(Plan.Epsilons, (algorithm, epsilon) => new Setting(algorithm, Plan.ComparisonT, epsilon), score => score.MeanDist);
-        var scale = MeanDistScale([.. overT, .. overEpsilon]);
+        var overEpsilon =
+            AllMethods(Plan.Epsilons, (algorithm, epsilon) => new Setting(algorithm, Plan.ComparisonT, epsilon), score => score.MeanDist);
+        var scale = Scale.Covering("Mean-Dist", 0, overT.Concat(overEpsilon).Max(curve => curve.Values.Max()));
         return Html.Section(
             "budget",
             "The budget, T",
             "T is how many relaxed queries an algorithm may evaluate. A line without markers is a method that the setting does not affect.",
             Figure.Grid(
-                Figure.Lines($"Mean-Dist against T, at epsilon {Number(Setting.PaperEpsilon)}", BudgetScale, scale, Budgets, overT, Distance),
-                Figure.Lines($"Mean-Dist against epsilon, at T = {Plan.ComparisonT}", EpsilonScale, scale, Plan.Epsilons, overEpsilon, Distance),
+                Figure.Lines("Mean-Dist against T, at epsilon 0.1", BudgetScale, scale, Budgets, overT, Distance),
+                Figure.Lines("Mean-Dist against epsilon, at T = 10", EpsilonScale, scale, Plan.Epsilons, overEpsilon, Distance),
                 results.HasExactAlgorithms ? CloseUp(overT) : Html.None,
                 IndexWork()));
     }
 
     public Html Dependencies()
     {
-        const string Meaning = "Where one requested value implies another, as a model implies its brand, one of the two can be dropped first. ";
+        const string Meaning = "Where one requested value implies another, as a model implies its brand, one of the two can be dropped "
+            + "first. ";
         var panels = Plan.DependencyBases.Select(setting => (
             setting.ToString(),
             Enum.GetValues<DependencyHandling>()
-                .Select((handling, i) => OverEpsilon(RequestReader.NameOf(handling), Palette.At(i), setting with { Dependencies = handling }))
+                .Select((handling, i) =>
+                    OverEpsilon(RequestReader.NameOf(handling), Palette.At(i), setting with { Dependencies = handling }))
                 .ToArray()));
         return results.QueriesWithDependency == 0
-            ? Html.Section("dependencies", "Dependencies", Meaning + "That changes the answer to none of these queries, so there is nothing to draw.")
+            ? Html.Section("dependencies", "Dependencies", Meaning + "That changes the answer to none of these queries.")
             : Html.Section(
                 "dependencies",
                 "Dependencies",
                 Meaning + $"That changes the answer to {Number(results.QueriesWithDependency)} of the "
-                    + $"{Count(results.Workload.Evaluated, "query", "queries")}. The charts average over them all.",
+                    + $"{Queries(results.Workload.Evaluated)}. The charts average over them all.",
                 Panels([.. panels]));
     }
 
     public Html Findings() => Html.Section(
         "paper",
         "Do the paper's findings hold here?",
-        "Figures are Mean-Dist at T = 20 and epsilon 0.1 unless said otherwise. Better means lower by more than 2%, and a good choice is "
-            + "within 10% of the best.",
+        "The paper measured its three algorithms on another catalog and another log. Figures are Mean-Dist at T = 20 and epsilon 0.1 "
+            + "unless said otherwise. Better means lower by more than 2%, and a good choice is within 10% of the best.",
         Html.Of($"""
             <div class="scroll"><table>
             <thead><tr><th scope="col">The paper found</th><th scope="col">Here</th><th scope="col">Evidence</th></tr></thead>
@@ -87,19 +91,13 @@ internal sealed class PaperSections(EvaluationResults results)
     private static Html CloseUp(Curve[] overT)
     {
         Curve[] curves = [.. overT.Where(curve => curve.Name is "tightest" or "nearest" or Comparison.Floor)];
-        var values = curves.SelectMany(curve => curve.Values).ToList();
         return Figure.Lines(
-            "Close to the floor: what T buys tightest",
-            BudgetScale,
-            Scale.Covering("Mean-Dist (not from zero)", values.Min(), values.Max()),
-            Budgets,
-            curves,
-            value => Format(value, "0.0000"));
+            "Close to the floor: what T buys tightest", BudgetScale, CloseScale(curves), Budgets, curves, value => Format(value, "0.0000"));
     }
 
     private Html IndexWork()
     {
-        Curve[] curves = [.. AllMethods(Budgets, (algorithm, t) => new Setting(algorithm, (int)t), score => score.MedianResults).SkipLast(1)];
+        var curves = AllMethods(Budgets, (algorithm, t) => new Setting(algorithm, (int)t), score => score.MedianResults)[..^1];
         var values = curves.SelectMany(curve => curve.Values).ToList();
         var scale = Scale.Logarithmic("Median results", values.Min(), values.Max(), Number);
         return Figure.Lines("The index's work: results to rank, against T", BudgetScale, scale, Budgets, curves, Number);
@@ -108,12 +106,18 @@ internal sealed class PaperSections(EvaluationResults results)
     /// <summary>Side by side on one scale.</summary>
     private static Html Panels((string Name, Curve[] Curves)[] panels)
     {
-        var scale = MeanDistScale(panels.SelectMany(panel => panel.Curves));
+        var scale = CloseScale(panels.SelectMany(panel => panel.Curves));
         return Figure.Grid(panels.Select(panel =>
             Figure.Lines($"{panel.Name}: Mean-Dist against epsilon", EpsilonScale, scale, Plan.Epsilons, panel.Curves, Distance)));
     }
 
-    private static Scale MeanDistScale(IEnumerable<Curve> curves) => Scale.Covering("Mean-Dist", 0, curves.Max(curve => curve.Values.Max()));
+    /// <summary>Only as much of the scale as the curves use, so that small differences show.</summary>
+    private static Scale CloseScale(IEnumerable<Curve> curves)
+    {
+        var values = curves.SelectMany(curve => curve.Values).ToList();
+        var scale = Scale.Covering("Mean-Dist", values.Min(), values.Max());
+        return scale.Ticks[0] > 0 ? scale with { Title = "Mean-Dist (not from zero)" } : scale;
+    }
 
     private Curve OverEpsilon(string name, Pen pen, Setting setting) =>
         new(name, pen, [.. Plan.Epsilons.Select(epsilon => results[setting with { Epsilon = epsilon }].MeanDist)]);
@@ -129,6 +133,8 @@ internal sealed class PaperSections(EvaluationResults results)
         ];
 
         Curve Of(string name, Score[] scores) => new(
-            name, scores.Distinct().Count() == 1 ? Palette.Of(name) with { Marker = OxyPlot.MarkerType.None } : Palette.Of(name), [.. scores.Select(measure)]);
+            name,
+            scores.Distinct().Count() == 1 ? Palette.Of(name) with { Marker = OxyPlot.MarkerType.None } : Palette.Of(name),
+            [.. scores.Select(measure)]);
     }
 }

@@ -1,3 +1,4 @@
+using RewriteService.Evaluation.Report.Charts;
 using RewriteService.Evaluation.Results;
 using static RewriteService.Evaluation.Figures;
 
@@ -11,8 +12,8 @@ internal sealed class QuerySections(EvaluationResults results)
     public Html Worst() => Html.Section(
         "worst",
         "The worst queries",
-        "The farthest results under the recommended settings. Where Mean-Dist is close to the floor, the catalog has nothing nearer, or the "
-            + "distances do not know that two values are alike.",
+        "The farthest results under the recommended settings, with the items found before and after. Where Mean-Dist is close to the "
+            + "floor, the catalog has nothing nearer, or the distances do not know that two values are alike.",
         Html.Table(
             [results.Workload.Generated ? "No." : "Line", "Asked for", "Rewritten as", "Before", "After", "Mean-Dist", "Floor"],
             results.WorstQueries.Select(worst => new[]
@@ -26,12 +27,15 @@ internal sealed class QuerySections(EvaluationResults results)
         "gaps",
         "What the catalog lacks",
         results.Workload.Generated
-            ? "These queries were generated from the catalog's own values, so this is not demand. With a real log, it is a list for the buyer."
-            : "What is asked for most often and is not there, over the whole log. A number counts as missing if no item is within 1% of it.",
-        Charts.Figure.Grid(
+            ? "These queries were generated from the catalog's own values, so this is not demand. With a real log, it is a list for the "
+                + "buyer."
+            : "What is asked for most often and is not there, over the whole log. A number counts as missing if no item is within 1% of "
+                + "it.",
+        Figure.Grid(
             GapList("Values that no item has", results.Gaps.Values, "Every requested value is in the catalog."),
             GapList("Values that are there, but never together", results.Gaps.Pairs, "Every requested pair is in the catalog."),
-            results.Gaps.Words.Count == 0 ? Html.None : GapList("Words that name no value: missing stock, or a missing alias", results.Gaps.Words, "")));
+            results.Gaps.Words.Count == 0 ? Html.None
+                : GapList("Words that name no value: missing stock, or a missing alias", results.Gaps.Words, "")));
 
     /// <summary>Where the figures come from, with whatever could not be used or did not add up.</summary>
     public Html Method()
@@ -43,23 +47,30 @@ internal sealed class QuerySections(EvaluationResults results)
         return Html.Section(
             "method",
             "How this was measured",
-            $"Each of the {Count(audit.Answers, "answer")} ({Count(results.Workload.Evaluated, "query", "queries")} under {results.Runs.Count} settings) "
+            $"Each of the {Count(audit.Answers, "answer")} ({Queries(results.Workload.Evaluated)} under {results.Runs.Count} settings) "
                 + $"was recounted by applying its filter to the catalog's rows. {agreement} results.json has every run.",
             Html.Table(
                 ["Table", "Snapshot", "Items", "Attributes", "Queries", "Fall short"],
-                results.Tables.Select(table =>
-                    new[] { table.Name, table.Snapshot, Number(table.Items), Number(table.Attributes), Number(table.Queries), Number(table.FallShort) }),
+                results.Tables.Select(table => new[]
+                {
+                    table.Name, table.Snapshot, Number(table.Items), Number(table.Attributes), Number(table.Queries),
+                    Number(table.FallShort),
+                }),
                 textColumns: 2),
             audit.Examples.Count == 0 ? Html.None : Titled("Where the service and the rows disagree", Html.Table(
                 ["Line", "Query", "Settings", "Field", "Service", "Rows"],
                 audit.Examples.Select(example => new[]
                 {
-                    Format(example.Line, "0"), example.Query, example.Setting, example.Field, Format(example.Service, "0.######"), Format(example.Rows, "0.######"),
+                    Format(example.Line, "0"), example.Query, example.Setting, example.Field,
+                    Format(example.Service, "0.######"), Format(example.Rows, "0.######"),
                 }),
                 textColumns: 4)),
             badLines.Count == 0 ? Html.None : Titled(
-                "Lines that could not be used" + (badLines.Count > BadLinesShown ? $": the first {BadLinesShown} of {Number(badLines.Count)}" : ""),
-                Html.Table(["Line", "Fault"], badLines.Take(BadLinesShown).Select(bad => new[] { Format(bad.Line, "0"), bad.Fault }), textColumns: 2)));
+                "Lines that could not be used" + (badLines.Count > BadLinesShown ? $": the first {BadLinesShown}" : ""),
+                Html.Table(
+                    ["Line", "Fault"],
+                    badLines.Take(BadLinesShown).Select(bad => new[] { Format(bad.Line, "0"), bad.Fault }),
+                    textColumns: 2)));
     }
 
     private static Html Titled(string title, Html content) => Html.Of($"<h3>{title}</h3>\n{content}\n");
@@ -69,7 +80,7 @@ internal sealed class QuerySections(EvaluationResults results)
         var content = gaps.Count == 0
             ? Html.Of($"<p class=\"quiet\">{ifNone}</p>")
             : Html.Table(["Requested", "Queries"], gaps.Select(gap => new[] { InTable(gap.Table, gap.Requested), Number(gap.Queries) }));
-        return Html.Of($"<figure><figcaption>{title}</figcaption>{content}</figure>\n");
+        return Figure.Card(title, content);
     }
 
     private string InTable(string? table, string text) => table is not null && results.Tables.Count > 1 ? $"{text} (in {table})" : text;

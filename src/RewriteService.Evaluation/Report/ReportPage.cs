@@ -13,9 +13,12 @@ internal sealed class ReportPage(EvaluationResults results)
 
     public override string ToString()
     {
-        var name = results.Tables.Count <= 3 ? string.Join(", ", results.Tables.Select(table => table.Name)) : $"{results.Tables.Count} tables";
-        var queries = Count(_workload.Queries, "query", "queries") + (_workload.Generated ? ", generated" : $" from {_workload.Log}");
+        var name = results.Tables.Count <= 3
+            ? string.Join(", ", results.Tables.Select(table => table.Name))
+            : $"{results.Tables.Count} tables";
+        var queries = Queries(_workload.Queries) + (_workload.Generated ? ", generated" : $" from {_workload.Log}");
         var k = _workload.MinK == _workload.MaxK ? $"k = {_workload.K}" : $"k from {Number(_workload.MinK)} to {Number(_workload.MaxK)}";
+        var notices = results.Warnings.Prepend(_verdict.GeneratedNotice).OfType<string>();
         var sections = Sections();
         return Html.Of($"""
             <!DOCTYPE html>
@@ -35,10 +38,10 @@ internal sealed class ReportPage(EvaluationResults results)
             <p class="quiet">{Number(results.Tables.Sum(table => (long)table.Items))} items · {queries} · {k}</p>
             </header>
             <main>
-            {results.Warnings.Prepend(_verdict.GeneratedNotice).OfType<string>().Select(notice => Html.Of($"<p class=\"notice\">{notice}</p>\n"))}
+            {notices.Select(notice => Html.Of($"<p class=\"notice\">{notice}</p>\n"))}
             <section id="verdict">
             {(_workload.FallShort == 0 ? Html.None : Tiles())}
-            {_verdict.Paragraphs.Select(paragraph => Html.Of($"<p>{paragraph}</p>\n"))}
+            <dl>{_verdict.Paragraphs.Select(paragraph => Html.Of($"<dt>{paragraph.Heading}</dt><dd>{paragraph.Text}</dd>\n"))}</dl>
             </section>
             <nav aria-label="Sections">{sections.Select(section => Html.Of($"<a href=\"#{section.Id}\">{section.Name}</a>"))}</nav>
             {sections.Select(section => section.Content)}
@@ -52,7 +55,7 @@ internal sealed class ReportPage(EvaluationResults results)
     private (string Id, string Name, Html Content)[] Sections()
     {
         var (paper, operating, queries) = (new PaperSections(results), new OperatingSections(results), new QuerySections(results));
-        (string, string, Html)[] always = [("gaps", "Catalog gaps", queries.Gaps()), ("method", "Method", queries.Method())];
+        (string, string, Html)[] always = [("gaps", "Gaps", queries.Gaps()), ("method", "Method", queries.Method())];
         return _workload.FallShort == 0 ? always :
         [
             ("comparison", "Comparison", Methods()),
@@ -73,24 +76,29 @@ internal sealed class ReportPage(EvaluationResults results)
         var best = results.Recommended;
         (string Figure, string Meaning)[] tiles =
         [
-            (Share(_workload.ShareShort), $"of the {(_workload.Generated ? "generated " : "")}queries fall short of {_workload.K}"),
-            (Share(best.ReachedK), $"of those reach {_workload.K} once rewritten"),
+            (Share(_workload.ShareShort), $"of the {(_workload.Generated ? "generated " : "")}queries find too few items"),
+            (Share(best.ReachedK), "of those find enough once rewritten"),
             best.TimesFloor is null
                 ? (Distance(best.MeanDist), "Mean-Dist, where the best possible is 0")
                 : (Times(best.TimesFloor), $"the least possible distance; drop and retry is {Times(results.DropAndRetry.TimesFloor)}"),
             (Time(results.LatencyMicroseconds[0].P50), "for a rewrite, at the median"),
         ];
-        return Html.Of($"<ul class=\"tiles\">{tiles.Select(tile => Html.Of($"<li><strong>{tile.Figure}</strong> {tile.Meaning}</li>"))}</ul>");
+        var items = tiles.Select(tile => Html.Of($"<li><strong>{tile.Figure}</strong> {tile.Meaning}</li>"));
+        return Html.Of($"<ul class=\"tiles\">{items}</ul>");
     }
 
     private Html Methods() => Html.Section(
         "comparison",
         "The methods side by side",
         "Mean-Dist is the mean distance of a filter's results from the query: 0 is an exact match, 1 has nothing in common, and each item "
-            + "short of k counts as 1. The floor is that of the k nearest items, which no rewrite can beat. Drop and retry is what a shop does "
-            + "without the service: it drops the narrowest filter and asks the index again until there are k.",
+            + "short of k counts as 1. The floor is that of the k nearest items, which no rewrite can beat. Drop and retry is what a shop "
+            + "does without the service: it drops the narrowest filter and asks the index again until there are k.",
         Figure.Grid(Figure.Of(
-            HeadlineChart.Title, HeadlineChart.Plot(results, labelRoom: 0.26), Html.Table(Comparison.Headers, Comparison.Rows(results)), 1040, 310)));
+            HeadlineChart.Title,
+            HeadlineChart.Plot(results, labelRoom: 0.26),
+            Html.Table(Comparison.Headers, Comparison.Rows(results)),
+            width: 1040,
+            height: 310)));
 
     private static Html StyleSheet()
     {

@@ -58,7 +58,7 @@ public sealed record EstimateAccuracy(string Algorithm, int Promised, int Delive
 }
 
 public sealed record Latency(
-    string Algorithm, [property: JsonPropertyName("T")] int T, double Epsilon, double P50, double P90, double P99, double Max)
+    string Algorithm, [property: JsonPropertyName("T")] int T, double Epsilon, double P50, double P90, double P95, double P99)
 {
     internal Setting Setting { get; init; } = null!;
 }
@@ -68,7 +68,8 @@ public sealed record Latency(
 /// <param name="MeanDist">What the headroom costs, on the catalog as it was built.</param>
 public sealed record StalePoint(double Gone, double Headroom, double ReachedK, double MeanDist);
 
-public sealed record WorstQuery(int Line, string Table, string Query, string Rewrite, int OriginalCount, int Count, double MeanDist, double Floor);
+public sealed record WorstQuery(
+    int Line, string Table, string Query, string Rewrite, int OriginalCount, int Count, double MeanDist, double Floor);
 
 /// <summary>The service's own figures against those from the rows.</summary>
 public sealed record Audit(int Answers, int Disagreements, IReadOnlyList<Disagreement> Examples);

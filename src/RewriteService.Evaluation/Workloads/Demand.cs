@@ -1,5 +1,6 @@
 using RewriteService.Core.Distances;
 using RewriteService.Core.Queries;
+using RewriteService.Core.Requests;
 using RewriteService.Core.Values;
 using RewriteService.Evaluation.Recounting;
 using RewriteService.Evaluation.Results;
@@ -20,9 +21,10 @@ internal sealed class Demand
 
     public Gaps Gaps => new(MostRequested(_values), MostRequested(_pairs), MostRequested(_words));
 
-    public void AddWords(Query query)
+    public void AddWords(RewriteRequest request, Query query)
     {
-        foreach (var word in query.TextMatches is null ? [] : query.Keywords.Distinct(Names.Comparer))
+        // The request's own keywords were never meant to name a value.
+        foreach (var word in query.Keywords.Except(request.Keywords, Names.Comparer))
         {
             Count(_words, new Gap(null, word.ToLowerInvariant()));
         }
@@ -42,7 +44,8 @@ internal sealed class Demand
         }
 
         var stocked = wishes
-            .Where(wish => count == 0 && !wish.Rows.IsEmpty && (wish.Term.Requested.IsRange || !QueryGenerator.IsMeasurement(wish.Term.Attribute)))
+            .Where(wish => count == 0 && !wish.Rows.IsEmpty)
+            .Where(wish => wish.Term.Requested.IsRange || !QueryGenerator.IsMeasurement(wish.Term.Attribute))
             .OrderBy(wish => wish.Term.Attribute.Index)
             .ToList();
         foreach (var (i, first) in stocked.Index())

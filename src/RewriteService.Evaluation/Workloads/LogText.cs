@@ -17,13 +17,14 @@ internal sealed class LogText
     public LogText(string path)
     {
         _path = path;
-        _bytes = File.Exists(path)
-            ? File.ReadAllBytes(path)
-            : throw new InputException(Directory.Exists(path) ? $"Expected a file of queries, but '{path}' is a folder." : $"There is no file '{path}'.");
+        _bytes = File.Exists(path) ? File.ReadAllBytes(path)
+            : Directory.Exists(path) ? throw new InputException($"Expected a file of queries, but '{path}' is a folder.")
+            : throw new InputException($"There is no file '{path}'.");
 
         using var stream = Open();
         var start = new byte[SniffedBytes];
-        _encoding = EncodingWithoutMark(start.AsSpan(0, Decompressing(() => stream.ReadAtLeast(start, start.Length, throwOnEndOfStream: false))));
+        var length = Decompressing(() => stream.ReadAtLeast(start, start.Length, throwOnEndOfStream: false));
+        _encoding = EncodingWithoutMark(start.AsSpan(0, length));
         if (Lines().Take(1).Any(line => line.Text.Contains('\0')))
         {
             throw new InputException($"{path} is not text. Save it with one query to a line, as JSON Lines or plain text.");
@@ -56,7 +57,8 @@ internal sealed class LogText
         return odd > 4 * even ? Encoding.Unicode : even > 4 * odd ? Encoding.BigEndianUnicode : Encoding.UTF8;
     }
 
-    private Stream Open() => _bytes is [0x1F, 0x8B, ..] ? new GZipStream(new MemoryStream(_bytes), CompressionMode.Decompress) : new MemoryStream(_bytes);
+    private Stream Open() =>
+        _bytes is [0x1F, 0x8B, ..] ? new GZipStream(new MemoryStream(_bytes), CompressionMode.Decompress) : new MemoryStream(_bytes);
 
     private T Decompressing<T>(Func<T> read)
     {

@@ -84,9 +84,11 @@ public sealed class QueryLog
     private static bool GivesK(byte[] json)
     {
         using var document = JsonDocument.Parse(json);
-        return document.RootElement.EnumerateObject().Any(field => field.Value.ValueKind != JsonValueKind.Null && Names.Same(field.Name, "k"));
+        return document.RootElement.EnumerateObject()
+            .Any(field => field.Value.ValueKind != JsonValueKind.Null && Names.Same(field.Name, "k"));
     }
 
     private bool HasExtension(params string[] extensions) => extensions.Any(extension =>
-        Name.EndsWith(extension, StringComparison.OrdinalIgnoreCase) || Name.EndsWith(extension + ".gz", StringComparison.OrdinalIgnoreCase));
+        Name.EndsWith(extension, StringComparison.OrdinalIgnoreCase)
+        || Name.EndsWith(extension + ".gz", StringComparison.OrdinalIgnoreCase));
 }

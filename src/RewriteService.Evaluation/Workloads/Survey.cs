@@ -12,6 +12,8 @@ namespace RewriteService.Evaluation.Workloads;
 /// </summary>
 internal sealed class Survey(TableSet tables, IReadOnlyDictionary<Table, CatalogRows> rows, EvaluationOptions options)
 {
+    private const int BadLinesQuoted = 5;
+
     private readonly Sample _short = new(options.Sample, options.Seed);
     private readonly Sample _enough = new(options.Sample, options.Seed);
     private readonly Dictionary<Table, (int Queries, int Short)> _ofTable = [];
@@ -39,7 +41,7 @@ internal sealed class Survey(TableSet tables, IReadOnlyDictionary<Table, Catalog
             return;
         }
 
-        Demand.AddWords(query);
+        Demand.AddWords(entry.Request!, query);
         if (query.Terms.Count == 0)
         {
             _withoutConditions++;
@@ -62,7 +64,7 @@ internal sealed class Survey(TableSet tables, IReadOnlyDictionary<Table, Catalog
     public Workload Summarize(QueryLog? log)
     {
         var queries = _short.Offered + _enough.Offered;
-        return queries == 0 ? throw NothingToEvaluate(log) : new Workload
+        return queries == 0 ? throw new InputException(string.Join('\n', WhyNothingIsUsable(log))) : new Workload
         {
             Log = log?.Name,
             Seed = options.Seed,
@@ -96,15 +98,26 @@ internal sealed class Survey(TableSet tables, IReadOnlyDictionary<Table, Catalog
         return null;
     }
 
-    private InputException NothingToEvaluate(QueryLog? log) => new(log is null
-        ? "No query could be generated, because the items have no values. Give some with --queries."
-        : string.Join('\n', (IEnumerable<string>)
-        [
-            $"{log.Name} has no query that can be evaluated.",
-            .. _badLines.Take(5).Select(bad => $"Line {bad.Line}: {bad.Fault}"),
-            .. _badLines.Count > 5 ? [$"And {Figures.Count(_badLines.Count - 5, "more bad line")}."] : (string[])[],
-            .. _withoutConditions > 0 ? [$"No word of {Figures.Count(_withoutConditions, "line")} names a value in the catalog."] : (string[])[],
-        ]));
+    private IEnumerable<string> WhyNothingIsUsable(QueryLog? log)
+    {
+        yield return log is null
+            ? "No query could be generated, because the items have no values. Give some with --queries."
+            : $"{log.Name} has no query that can be evaluated.";
+        foreach (var bad in _badLines.Take(BadLinesQuoted))
+        {
+            yield return $"Line {bad.Line}: {bad.Fault}";
+        }
+
+        if (_badLines.Count > BadLinesQuoted)
+        {
+            yield return $"And {Figures.Count(_badLines.Count - BadLinesQuoted, "more bad line")}.";
+        }
+
+        if (_withoutConditions > 0)
+        {
+            yield return $"In {Figures.Count(_withoutConditions, "line")}, no word names a value in the catalog.";
+        }
+    }
 
     /// <summary>A reservoir: each case that is offered has the same chance of being kept.</summary>
     private sealed class Sample(int size, int seed)

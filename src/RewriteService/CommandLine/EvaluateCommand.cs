@@ -25,7 +25,7 @@ internal static class EvaluateCommand
             Description = "A request, or a shopper's words, on each line. Without it, queries are generated from the catalog.",
             HelpName = "FILE",
         };
-        Option<string> folder = new("--out", "-o") { Description = "The folder to write the report to.", Required = true, HelpName = "DIR" };
+        Option<string> folder = new("--out", "-o") { Description = "The folder for the report.", Required = true, HelpName = "DIR" };
         var table = TableArguments.Table();
         var k = Number("-k", "The least number of results, for queries that give none.", defaults.K, 1, Limits.MaxK);
         var sample = Number("--sample", "The most queries to run the experiments on.", defaults.Sample, 1, LargestSample);
@@ -44,7 +44,8 @@ internal static class EvaluateCommand
                     Sample = parsed.GetValue(sample),
                     Seed = parsed.GetValue(seed),
                 };
-                Run(terminal, parsed.GetRequiredValue(source), parsed.GetValue(table), parsed.GetRequiredValue(folder), options, cancellation);
+                var (catalog, target) = (parsed.GetRequiredValue(source), parsed.GetRequiredValue(folder));
+                Run(terminal, catalog, parsed.GetValue(table), target, options, cancellation);
             },
             cancellation));
         return command;
@@ -66,17 +67,19 @@ internal static class EvaluateCommand
         },
     };
 
-    private static void Run(Terminal terminal, string source, string? table, string folder, EvaluationOptions options, CancellationToken cancellation)
+    private static void Run(
+        Terminal terminal, string source, string? table, string folder, EvaluationOptions options, CancellationToken cancellation)
     {
         if (string.IsNullOrWhiteSpace(folder) || File.Exists(folder))
         {
-            throw new InputException($"Expected --out to name a folder, but got '{folder}'{(File.Exists(folder) ? ", which is a file" : "")}.");
+            var what = File.Exists(folder) ? ", which is a file" : "";
+            throw new InputException($"Expected --out to name a folder, but got '{folder}'{what}.");
         }
 
         var sources = TableArguments.Load(terminal, source, table, cancellation).ToDictionary(
             loaded => loaded.Table,
             loaded => loaded.Source ?? throw new InputException(
-                $"{source} is a snapshot, which has no rows to recount the answers from. Give the catalog or the table.json that it was built from."));
+                $"{source} is a snapshot, which has no rows to recount the answers from. Give its catalog or its table.json."));
 
         // A folder that cannot be made should fail now, and not after the experiments.
         Directory.CreateDirectory(folder);
@@ -104,7 +107,7 @@ internal static class EvaluateCommand
     private static void PrintSummary(Terminal terminal, EvaluationResults results)
     {
         var verdict = new Verdict(results);
-        foreach (var paragraph in verdict.Paragraphs.Prepend(verdict.GeneratedNotice).OfType<string>())
+        foreach (var paragraph in verdict.Paragraphs.Select(paragraph => paragraph.Text).Prepend(verdict.GeneratedNotice).OfType<string>())
         {
             terminal.Print(paragraph);
             terminal.Print();

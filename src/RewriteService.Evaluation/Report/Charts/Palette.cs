@@ -4,7 +4,7 @@ using RewriteService.Evaluation.Conclusions;
 namespace RewriteService.Evaluation.Report.Charts;
 
 /// <summary>A series is told apart by its marker or its dashes as well as by its colour.</summary>
-internal readonly record struct Pen(OxyColor Color, MarkerType Marker = MarkerType.None, LineStyle Line = LineStyle.Solid);
+internal readonly record struct Pen(OxyColor Color, MarkerType Marker = MarkerType.None, double[]? Dashes = null);
 
 /// <summary>Colours of middling lightness, which show on a light page and on a dark one. A method keeps its pen in every chart.</summary>
 internal static class Palette
@@ -14,7 +14,9 @@ internal static class Palette
 
     public static OxyColor Grid { get; } = OxyColor.FromArgb(56, 128, 134, 146);
 
-    public static Pen Reference { get; } = new(OxyColor.Parse("#8891A0"), Line: LineStyle.Dot);
+    public static Pen Reference { get; } = new(OxyColor.Parse("#7D8797"), Dashes: [1.5, 2]);
+
+    public static double[] LongDashes { get; } = [4, 2.5];
 
     private static readonly Pen[] Pens =
     [
@@ -34,7 +36,7 @@ internal static class Palette
         "greedy" => Pens[2],
         "dp" => Pens[3],
         "removal" => Pens[4],
-        Comparison.DropAndRetry => new(OxyColor.Parse("#A5805B"), Line: LineStyle.Dash),
+        Comparison.DropAndRetry => new(OxyColor.Parse("#A5805B"), Dashes: LongDashes),
         _ => Reference,
     };
 

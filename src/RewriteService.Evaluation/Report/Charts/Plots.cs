@@ -26,6 +26,7 @@ internal static class Plots
             LegendLineSpacing = 4,
             LegendSymbolLength = 20,
             LegendPadding = 0,
+            LegendMargin = 12,
         });
         foreach (var curve in curves)
         {
@@ -33,10 +34,10 @@ internal static class Plots
             {
                 Title = curve.Name,
                 Color = curve.Pen.Color,
-                LineStyle = curve.Pen.Line,
+                Dashes = curve.Pen.Dashes,
                 MarkerType = curve.Pen.Marker,
                 MarkerFill = curve.Pen.Color,
-                MarkerSize = curve.Pen.Marker == MarkerType.Square ? 2.6 : 3.2,
+                MarkerSize = curve.Pen.Marker switch { MarkerType.Square => 2.8, MarkerType.Triangle => 4.2, _ => 3.2 },
                 EdgeRenderingMode = EdgeRenderingMode.PreferGeometricAccuracy,
             };
             series.Points.AddRange(xs.Zip(curve.Values, (across, up) => new DataPoint(x.Place(across), y.Place(up))));
@@ -85,7 +86,7 @@ internal static class Plots
     public static PlotModel Scatter(Scale x, Scale y, Pen pen, IEnumerable<(double X, double Y)> points)
     {
         var plot = Plot(x.ToAxis(AxisPosition.Bottom, hasGrid: true), y.ToAxis(AxisPosition.Left, hasGrid: true));
-        var diagonal = new LineSeries { Color = Palette.Reference.Color, LineStyle = Palette.Reference.Line };
+        var diagonal = new LineSeries { Color = Palette.Reference.Color, Dashes = Palette.Reference.Dashes };
         diagonal.Points.AddRange(x.Ticks.Select(tick => new DataPoint(x.Place(tick), y.Place(tick))));
         var series = new ScatterSeries { MarkerType = MarkerType.Circle, MarkerSize = 3, MarkerFill = OxyColor.FromAColor(120, pen.Color) };
         series.Points.AddRange(points.Select(point => new ScatterPoint(x.Place(point.X), y.Place(point.Y))));

@@ -7,7 +7,8 @@ namespace RewriteService.Evaluation.Report.Charts;
 /// <param name="Ticks">Ascending. The first and the last are the ends of the axis.</param>
 internal sealed record Scale(string Title, IReadOnlyList<double> Ticks, Func<double, string> Label, Func<double, double> Place)
 {
-    public static Scale Linear(string title, IReadOnlyList<double> ticks, Func<double, string> label) => new(title, ticks, label, value => value);
+    public static Scale Linear(string title, IReadOnlyList<double> ticks, Func<double, string> label) =>
+        new(title, ticks, label, value => value);
 
     /// <summary>About five round ticks that cover a range.</summary>
     public static Scale Covering(string title, double min, double max, Func<double, string>? label = null)
@@ -18,8 +19,8 @@ internal sealed record Scale(string Title, IReadOnlyList<double> Ticks, Func<dou
         var first = (long)Math.Floor(min / step + 1e-9);
         var steps = Math.Max(1, (int)(Math.Ceiling(max / step - 1e-9) - first));
         var format = "F" + Math.Max(0, (int)Math.Ceiling(-Math.Log10(step) - 1e-9));
-        return Linear(
-            title, [.. Enumerable.Range(0, steps + 1).Select(i => Math.Round((first + i) * step, 12))], label ?? (tick => Figures.Format(tick, format)));
+        double[] ticks = [.. Enumerable.Range(0, steps + 1).Select(i => Math.Round((first + i) * step, 12))];
+        return Linear(title, ticks, label ?? (tick => Figures.Format(tick, format)));
     }
 
     /// <summary>Powers of ten. Counts can be zero, which gets a place of its own one step below 1.</summary>
@@ -27,7 +28,8 @@ internal sealed record Scale(string Title, IReadOnlyList<double> Ticks, Func<dou
     {
         var first = (int)Math.Floor(PlaceOf(min));
         var last = Math.Max(first + 1, (int)Math.Ceiling(PlaceOf(max)));
-        return new(title, [.. Enumerable.Range(first, last - first + 1).Select(power => power < 0 ? 0 : Math.Pow(10, power))], label, PlaceOf);
+        double[] ticks = [.. Enumerable.Range(first, last - first + 1).Select(power => power < 0 ? 0 : Math.Pow(10, power))];
+        return new(title, ticks, label, PlaceOf);
 
         static double PlaceOf(double value) => value < 1 ? value - 1 : Math.Log10(value);
     }
@@ -54,7 +56,8 @@ internal sealed record Scale(string Title, IReadOnlyList<double> Ticks, Func<dou
 
     private sealed class MarkedAxis(IList<double> marks) : LinearAxis
     {
-        public override void GetTickValues(out IList<double> majorLabelValues, out IList<double> majorTickValues, out IList<double> minorTickValues) =>
+        public override void GetTickValues(
+            out IList<double> majorLabelValues, out IList<double> majorTickValues, out IList<double> minorTickValues) =>
             (majorLabelValues, majorTickValues, minorTickValues) = (marks, marks, []);
     }
 }

@@ -26,7 +26,7 @@ internal static partial class Svg
 
     private static XElement Export(PlotModel plot, string title, int width, int height)
     {
-        var exported = XElement.Parse(SvgExporter.ExportToString(plot, width, height, isDocument: true));
+        var exported = XElement.Parse(SvgExporter.ExportToString(plot, width, height, isDocument: true, new TextRuler()));
 
         // Every scale covers its data, and the clip paths' ids would clash between the charts of one page.
         exported.Descendants(Namespace + "defs").Remove();
@@ -52,4 +52,18 @@ internal static partial class Svg
 
     [GeneratedRegex(@"(?<=\.\d)\d+")]
     private static partial Regex SpareDigits();
+
+    /// <summary>The exporter's own ruler reads text a quarter too narrow, which cuts labels off. This errs on the wide side.</summary>
+    private sealed class TextRuler() : PdfRenderContext(1, 1, OxyColors.Transparent)
+    {
+        public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight) =>
+            new(fontSize * (text ?? "").Sum(Ems), fontSize * 1.15);
+
+        private static double Ems(char character) => character switch
+        {
+            ' ' or ',' or '.' or 'i' or 'l' or 't' or 'f' or 'r' => 0.31,
+            'm' or 'w' or 'M' or '%' => 0.87,
+            _ => char.IsUpper(character) ? 0.7 : 0.57,
+        };
+    }
 }

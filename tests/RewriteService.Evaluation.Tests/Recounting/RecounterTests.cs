@@ -1,0 +1,112 @@
+using RewriteService.Core;
+using RewriteService.Core.Algorithms;
+using RewriteService.Core.Answers;
+using RewriteService.Core.Queries;
+using RewriteService.Core.Schema;
+using RewriteService.Core.Values;
+using RewriteService.Evaluation.Recounting;
+using RewriteService.Evaluation.Tests.Support;
+
+namespace RewriteService.Evaluation.Tests.Recounting;
+
+public class RecounterTests
+{
+    [Fact]
+    public void A_recount_equals_a_plain_pass_over_the_rows_and_the_services_own_figures()
+    {
+        foreach (var (seed, shop, rows, query) in RandomQueries())
+        {
+            using var recounter = new Recounter(rows, query);
+            foreach (var algorithm in Algorithm.All)
+            {
+                var answer = Rewriter.Rewrite(query.With(query.Options with { Algorithm = algorithm }));
+                var matches = shop.Items.Where(item => answer.Terms.All(term => Admits(term, item))).ToList();
+                var totalDistance = matches.Sum(item => item.Count * Distance(query, item));
+                var recount = recounter.Of(answer);
+
+                Assert.Equal((seed, matches.Sum(item => item.Count)), (seed, recount.Items));
+                Assert.True(Math.Abs(totalDistance - recount.TotalDistance) < 1e-9, $"seed {seed}");
+                Assert.Equal((seed, answer.Count), (seed, recount.Items));
+                Assert.Equal((seed, answer.OriginalCount), (seed, rows.ItemsIn(rows.Intersect(rows.Meeting(query)))));
+                Assert.True(Math.Abs(answer.MeanDistance!.Value - recount.MeanDist(query.Options.K)) < 1e-6, $"seed {seed}, {algorithm}");
+            }
+        }
+    }
+
+    [Fact]
+    public void The_floor_is_that_of_the_k_nearest_items_that_locks_and_limits_allow()
+    {
+        foreach (var (seed, shop, rows, query) in RandomQueries())
+        {
+            var k = query.Options.K;
+            var unrelaxed = Rewriter.Rewrite(query.With(query.Options with { K = 0 })).Terms;
+            var expected = shop.Items
+                .Where(item => unrelaxed.All(term =>
+                    term.Term.IsLocked ? Admits(term, item) : Distance(term.Term, item) <= term.Term.Measure.MaxDistance + 1e-9))
+                .SelectMany(item => Enumerable.Repeat(Distance(query, item), item.Count))
+                .Order()
+                .Concat(Enumerable.Repeat(1.0, k))
+                .Take(k)
+                .Average();
+
+            using var recounter = new Recounter(rows, query);
+            Assert.True(Math.Abs(expected - recounter.Nearest(k).MeanDist(k)) < 1e-9, $"seed {seed}");
+        }
+    }
+
+    [Fact]
+    public void A_spelling_that_the_filter_does_not_list_is_not_matched()
+    {
+        var shop = Shop.Televisions();
+        var query = shop.Resolve("""{"query": {"brand": "Acme"}, "k": 1}""");
+        using var recounter = new Recounter(new CatalogRows(shop.Table, [.. shop.Items, Shop.Item(5, ["ACME"], ["LED"], [50])]), query);
+
+        Assert.Equal(3, recounter.Of(Rewriter.Rewrite(query)).Items);
+    }
+
+    [Theory]
+    [InlineData(0, 0.0, 1.0)]
+    [InlineData(2, 0.4, 0.6)]
+    [InlineData(8, 0.4, 0.05)]
+    public void Each_item_short_of_k_counts_as_one_at_distance_1(int items, double totalDistance, double expected) =>
+        Assert.Equal(expected, new Recount(items, totalDistance).MeanDist(4), 12);
+
+    private static IEnumerable<(int Seed, Shop Shop, CatalogRows Rows, Query Query)> RandomQueries() =>
+        from seed in Enumerable.Range(0, 30)
+        let random = new Random(seed)
+        let shop = MessyShop.Create(random)
+        let rows = new CatalogRows(shop.Table, shop.Items)
+        let tables = new TableSet([shop.Table])
+        from _ in Enumerable.Range(0, 25)
+        select (seed, shop, rows, tables.Resolve(MessyShop.Request(random)));
+
+    private static bool Admits(RelaxedTerm filter, CatalogItem item)
+    {
+        var cell = item.Values[filter.Attribute.Index];
+        return filter.IsAny || (
+            filter.Values is { } values ? cell.Any(value => values.Any(listed => Same(listed, value)))
+            : filter.Exclude is { } excluded ? !cell.Any(value => excluded.Any(listed => Same(listed, value)))
+            : cell.Any(value => !(value.Number < filter.Min) && !(value.Number > filter.Max)));
+
+        static bool Same(Scalar listed, Scalar value) => listed.Kind == ScalarKind.Boolean
+            ? Scalar.TruthOf(value.ToString()) == listed.IsTrue
+            : listed.ToString() == value.ToString().Trim();
+    }
+
+    private static double Distance(Query query, CatalogItem item)
+    {
+        var unlocked = query.Terms.Where(term => !term.IsLocked).ToList();
+        return unlocked.Count == 0 ? 0 : unlocked.Sum(term => term.Weight * Distance(term, item)) / unlocked.Sum(term => term.Weight);
+    }
+
+    private static double Distance(Term term, CatalogItem item)
+    {
+        List<int> codes = [];
+        foreach (var value in item.Values[term.Attribute.Index])
+        {
+            term.Attribute.Values.FindAll(value, codes);
+        }
+
+        return codes.Select(term.Measure.Distance).DefaultIfEmpty(1).Min();
+    }
+}
