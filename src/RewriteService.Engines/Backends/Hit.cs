@@ -13,10 +13,14 @@ namespace RewriteService.Engines.Backends;
 /// <param name="Count">How many items the hit stands for: more than one for a row of a pre-grouped catalog.</param>
 public sealed record Hit(double Distance, JsonObject Item, int Count)
 {
-    /// <summary>Measures the item here, so that its distance is the same from every backend, and free of an engine's 32-bit scores.</summary>
+    /// <summary>Measures the item here, so that its distance is the same from every backend, whatever an engine scores.</summary>
     /// <param name="values">For each attribute of the table, in the attribute's own unit.</param>
     internal static Hit Of(
-        Query query, string? id, IReadOnlyList<IReadOnlyList<Scalar>> values, IEnumerable<(string Name, JsonNode? Value)> others, int count = 1)
+        Query query,
+        string? id,
+        IReadOnlyList<IReadOnlyList<Scalar>> values,
+        IEnumerable<(string Name, JsonNode? Value)> others,
+        int count = 1)
     {
         JsonObject item = [];
         if (id is not null)

@@ -68,8 +68,10 @@ internal sealed class AlgoliaDialect() : Dialect("algolia")
     private string Facet(IndexField field, Scalar value, bool isExclusion = false)
     {
         var text = value.Kind == ScalarKind.Number ? Plain(value.Number) : value.ToString();
-        return field.Name.Contains(':') || field.Name.StartsWith('-') ? throw Inexpressible(field, "a colon or a leading minus cannot be escaped")
-            : text.Contains("<score=", StringComparison.OrdinalIgnoreCase) ? throw Inexpressible(field, value, "it would be read as a score")
+        return field.Name.Contains(':') || field.Name.StartsWith('-')
+            ? throw Inexpressible(field, "a colon or a leading minus cannot be escaped")
+            : text.Contains("<score=", StringComparison.OrdinalIgnoreCase)
+                ? throw Inexpressible(field, value, "it would be read as a score")
             : text.StartsWith("\\-", StringComparison.Ordinal) ? throw Inexpressible(field, value, "it would be read as an escaped minus")
             : text.StartsWith('-') && isExclusion ? throw Inexpressible(field, value, "a value with a leading minus cannot be negated")
             : $"{field.Name}:{(isExclusion ? "-" : text.StartsWith('-') ? "\\" : "")}{text}";
@@ -87,7 +89,8 @@ internal sealed class AlgoliaDialect() : Dialect("algolia")
     private static string Bounds(Interval range) => $"{Down(range.Min)} TO {Up(range.Max)}";
 
     // Algolia compares three decimals. Rounding outwards loses no item.
-    private static string Down(double bound) => Plain(Math.Round(bound, 3) is var near && near <= bound ? near : Math.Round(near - 0.001, 3));
+    private static string Down(double bound) =>
+        Plain(Math.Round(bound, 3) is var near && near <= bound ? near : Math.Round(near - 0.001, 3));
 
     private static string Up(double bound) => Plain(Math.Round(bound, 3) is var near && near >= bound ? near : Math.Round(near + 0.001, 3));
 }

@@ -45,12 +45,14 @@ public abstract class Dialect
         parts.ToArray() is var all && all is [var only] ? only : $"({string.Join(joiner, all)})";
 
     private protected RequestException Inexpressible(IndexField field, Scalar value, string why) => new(
-        InexpressibleCode, "dialect", $"{Name} cannot express the value '{Faults.Shorten(value.ToString())}' of '{field.Attribute.Name}': {why}.");
+        InexpressibleCode,
+        "dialect",
+        $"{Name} cannot express the value '{Faults.Shorten(value.ToString())}' of '{field.Attribute.Name}': {why}.");
 
     private protected RequestException Inexpressible(IndexField field, string why) => new(
         InexpressibleCode,
         "dialect",
-        $"{Name} cannot express the field name '{Faults.Shorten(field.Name)}': {why}. Set the attribute's \"field\" to its name in the index.");
+        $"{Name} cannot express the field name '{Faults.Shorten(field.Name)}': {why}. Set \"field\" to the name in the index.");
 
     /// <summary>A ranking names values that the filter does not. One that cannot be written costs the ranking, not the answer.</summary>
     private protected static JsonNode? IfExpressible(Func<JsonNode?> ranking)

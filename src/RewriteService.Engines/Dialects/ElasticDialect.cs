@@ -73,7 +73,8 @@ internal sealed class ElasticDialect(string name) : Dialect(name)
     {
         var curve = new JsonObject { ["origin"] = origin, ["scale"] = divisor / 2, ["decay"] = 0.5 };
         var function = new JsonObject { ["linear"] = Json.Object(signal.Field.Name, curve), ["weight"] = signal.Share };
-        return Json.Object("function_score", new JsonObject { ["query"] = guard, ["functions"] = new JsonArray(function), ["boost_mode"] = "replace" });
+        return Json.Object(
+            "function_score", new JsonObject { ["query"] = guard, ["functions"] = new JsonArray(function), ["boost_mode"] = "replace" });
     }
 
     private static JsonObject Query(Match match)

@@ -13,8 +13,12 @@ internal sealed class MeilisearchDialect() : Dialect("meilisearch")
     private const int MaxValueBytes = 468;
 
     public override Translation Translate(Answer answer) => new(
-        string.Join(" AND ", new IndexFilter(answer).Clauses.Select(clause => (clause.IsExclusion ? "NOT " : "") + Condition(clause.Match))),
-        Signal.Of(answer) is [{ IsAscending: { } ascending } only] ? Json.Array([$"{only.Field.Name}:{(ascending ? "asc" : "desc")}"]) : null);
+        string.Join(
+            " AND ",
+            new IndexFilter(answer).Clauses.Select(clause => (clause.IsExclusion ? "NOT " : "") + Condition(clause.Match))),
+        Signal.Of(answer) is [{ IsAscending: { } ascending } only]
+            ? Json.Array([$"{only.Field.Name}:{(ascending ? "asc" : "desc")}"])
+            : null);
 
     private string Condition(Match match)
     {
@@ -40,7 +44,8 @@ internal sealed class MeilisearchDialect() : Dialect("meilisearch")
 
     /// <summary>The language's own words are in capitals or begin with an underscore, so any other plain name needs no quotes.</summary>
     private static string FieldName(string name) =>
-        name.Length > 0 && char.IsAsciiLetterLower(name[0]) && name.All(character => char.IsAsciiLetterOrDigit(character) || character is '_' or '.')
+        name.Length > 0 && char.IsAsciiLetterLower(name[0])
+        && name.All(character => char.IsAsciiLetterOrDigit(character) || character is '_' or '.')
             ? name
             : Quoted(name);
 

@@ -14,7 +14,9 @@ internal sealed class ODataDialect() : Dialect("odata")
     {
         var filter = new IndexFilter(answer);
         return new(
-            filter.Unsatisfiable is not null ? "false" : filter.Clauses.Count == 0 ? "true" : string.Join(" and ", filter.Clauses.Select(Condition)),
+            filter.Unsatisfiable is not null ? "false"
+                : filter.Clauses.Count == 0 ? "true"
+                : string.Join(" and ", filter.Clauses.Select(Condition)),
             // An ascending sort would put the items that lack the field first.
             IfExpressible(() => Signal.Of(answer) is [{ IsAscending: { } ascending } only] && !(ascending && only.AdmitsMissing)
                 ? $"{Path(only.Field)} {(ascending ? "asc" : "desc")}"
@@ -62,7 +64,8 @@ internal sealed class ODataDialect() : Dialect("odata")
 
     private string Path(IndexField field) => field.Name.Split('.', '/') is var names && names.All(IsIdentifier)
         ? string.Join('/', names)
-        : throw Inexpressible(field, "a name has only ASCII letters, digits and underscores, starts with no digit, and is no word of the language");
+        : throw Inexpressible(
+            field, "a name has only ASCII letters, digits and underscores, starts with no digit, and is no word of the language");
 
     private static bool IsIdentifier(string name) =>
         name is [not (>= '0' and <= '9'), ..] and not ("true" or "false" or "null" or "not" or "NaN" or "INF")

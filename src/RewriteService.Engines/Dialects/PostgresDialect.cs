@@ -8,7 +8,8 @@ internal sealed class PostgresDialect() : Dialect("postgresql")
     public override Translation Translate(Answer answer)
     {
         var query = new PostgresQuery(answer);
-        var parameters = query.Parameters.Select(parameter => parameter.IsArray ? Json.Array(parameter.Values) : Json.Value(parameter.Values[0]));
+        var parameters = query.Parameters.Select(parameter =>
+            parameter.IsArray ? Json.Array(parameter.Values) : Json.Value(parameter.Values[0]));
         return new(new JsonObject
         {
             ["where"] = query.Where,

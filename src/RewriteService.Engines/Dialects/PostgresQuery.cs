@@ -53,11 +53,24 @@ internal sealed class PostgresQuery
     public IReadOnlyList<SqlParameter> Parameters => _parameters;
 
     public static string Identifier(string name) => name.Length == 0 || name.Contains('\0')
-        ? throw new RequestException(Dialect.InexpressibleCode, "dialect", "postgresql cannot express a name that is empty or has a NUL character.")
+        ? throw new RequestException(
+            Dialect.InexpressibleCode, "dialect", "postgresql cannot express a name that is empty or has a NUL character.")
         : $"\"{name.Replace("\"", "\"\"", StringComparison.Ordinal)}\"";
 
-    /// <summary>No text in PostgreSQL has a NUL, so no row can match one.</summary>
-    private static Match Storable(Match match) => match with { Values = [.. match.Values.Where(value => !value.ToString().Contains('\0'))] };
+    /// <summary>No text in PostgreSQL has a NUL, so no row can match one. A catalog's "Yes" may be a boolean column's true.</summary>
+    private static Match Storable(Match match)
+    {
+        var (values, domain) = (match.Values.Where(value => !value.ToString().Contains('\0')), match.Field.Attribute.Values);
+        var truths =
+            from value in values
+            where domain.IsBoolean && match.Field.Type == FieldType.Text
+            let truth = Scalar.TruthOf(value.ToString())
+            where truth is not null
+            let word = new Scalar(truth.Value ? "true" : "false")
+            where domain.Find(word) < 0 || domain.Find(word) == domain.Find(value)
+            select word;
+        return match with { Values = [.. values.Union(truths)] };
+    }
 
     private string Condition(Clause clause)
     {
@@ -140,13 +153,15 @@ internal sealed class PostgresQuery
         else if (match.Values.Count > 0)
         {
             // A real column holds 13.3 as 13.3000002, which equals 13.3 only if both are compared as reals.
-            var asReals = match.Values.Any(value => DiffersAsReal(value.Number)) && !match.Values.Any(value => match.Field.SharesItsFloat(value.Number));
+            var asReals = match.Values.Any(value => DiffersAsReal(value.Number))
+                && !match.Values.Any(value => match.Field.SharesItsFloat(value.Number));
             choices.Add(asReals
                 ? $"{operand}::real = ANY({write(match.Values, "real[]")})"
                 : $"{operand} = ANY({write(match.Values, TypeOf(match.Values) + "[]")})");
         }
 
-        choices.AddRange(match.Ranges.Select(range => Range(operand, Widened(match.Field, range), bound => write([bound], TypeOf([bound])))));
+        choices.AddRange(match.Ranges.Select(range =>
+            Range(operand, Widened(match.Field, range), bound => write([bound], TypeOf([bound])))));
         return choices is [var only] ? only : $"({string.Join(" OR ", choices)})";
     }
 

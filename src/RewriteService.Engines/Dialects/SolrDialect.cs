@@ -12,7 +12,9 @@ internal sealed class SolrDialect() : LuceneDialect("solr")
     public override Translation Translate(Answer answer)
     {
         string[] parts = [.. Signal.Of(answer).Select(signal => $"product({Plain(signal.Share)},{Nearness(signal)})")];
-        return new(Filter(new IndexFilter(answer, match => match.WithoutNeedlessFractions())), parts.Length == 0 ? null : $"sum({string.Join(',', parts)}) desc");
+        return new(
+            Filter(new IndexFilter(answer, match => match.WithoutNeedlessFractions())),
+            parts.Length == 0 ? null : $"sum({string.Join(',', parts)}) desc");
     }
 
     /// <summary>A function can read only the least or the greatest of a field's values, so a list is looked up step by step.</summary>

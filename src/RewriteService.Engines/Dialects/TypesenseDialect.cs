@@ -30,14 +30,18 @@ internal sealed class TypesenseDialect() : Dialect("typesense")
         {
             var allowance = (int)Math.Pow(MaxSums / (double)sums.Count, 1.0 / (signals.Length - index));
             var choices = Choices(signal, Math.Max(2, allowance - (signal.ReachesOne ? 1 : 0)));
-            sums = [.. sums.SelectMany(_ => choices, (sum, next) => new Choice(sum.Distance + next.Distance, [.. sum.Tests, .. next.Tests]))];
+            sums = [.. sums.SelectMany(_ => choices, (sum, next) =>
+                new Choice(sum.Distance + next.Distance, [.. sum.Tests, .. next.Tests]))];
             if (sums.Count > MaxSums)
             {
                 return null;
             }
         }
 
-        var levels = sums.Where(sum => sum.Tests.Length > 0).GroupBy(sum => Math.Round(sum.Distance, 9)).OrderBy(level => level.Key).ToList();
+        var levels = sums.Where(sum => sum.Tests.Length > 0)
+            .GroupBy(sum => Math.Round(sum.Distance, 9))
+            .OrderBy(level => level.Key)
+            .ToList();
         var scores = levels.SelectMany((level, rank) => level.Select(sum => $"({string.Join(" && ", sum.Tests)}):{levels.Count - rank}"));
         return levels.Count == 0 ? null : $"_eval([{string.Join(',', scores)}]):desc";
     }
@@ -55,9 +59,10 @@ internal sealed class TypesenseDialect() : Dialect("typesense")
         ];
     }
 
-    private string Test(Match match) => match.Values.Where(value => value.ToString().AsSpan().ContainsAny('(', ')')).ToList() is [var value, ..]
-        ? throw Inexpressible(match.Field, value, "backticks do not protect a parenthesis inside _eval")
-        : Condition(new Clause(match, IsExclusion: false));
+    private string Test(Match match) =>
+        match.Values.Where(value => value.ToString().AsSpan().ContainsAny('(', ')')).ToList() is [var value, ..]
+            ? throw Inexpressible(match.Field, value, "backticks do not protect a parenthesis inside _eval")
+            : Condition(new Clause(match, IsExclusion: false));
 
     private string Condition(Clause clause)
     {
@@ -79,12 +84,14 @@ internal sealed class TypesenseDialect() : Dialect("typesense")
         ScalarKind.Boolean => value.ToString(),
         _ when value.ToString().Contains('`') => throw Inexpressible(field, value, "a backtick cannot be escaped"),
         _ when value.ToString().EndsWith('\\') => throw Inexpressible(field, value, "a final backslash would escape the closing backtick"),
-        _ when value.ToString().EndsWith('*') => throw Inexpressible(field, value, "a final asterisk would match every value with that prefix"),
+        _ when value.ToString().EndsWith('*') =>
+            throw Inexpressible(field, value, "a final asterisk would match every value with that prefix"),
         _ => $"`{value}`",
     };
 
     private string FieldName(IndexField field) =>
-        field.Name.Length > 0 && field.Name == field.Name.Trim() && field.Name.All(character => char.IsLetterOrDigit(character) || "_.- ".Contains(character))
+        field.Name.Length > 0 && field.Name == field.Name.Trim()
+        && field.Name.All(character => char.IsLetterOrDigit(character) || "_.- ".Contains(character))
             ? field.Name
             : throw Inexpressible(field, "names cannot be escaped, so only letters, digits, spaces and _ . - are safe");
 

@@ -21,5 +21,6 @@ internal static class DomainLookup
     public static IEnumerable<int> CodesOfSpellings(this ValueDomain domain, IEnumerable<Scalar> values) =>
         values.Select(domain.CodeOfSpelling).Where(code => code >= 0);
 
-    public static IEnumerable<int> Codes(this CodeRange range) => range.IsEmpty ? [] : Enumerable.Range(range.First, range.Last - range.First + 1);
+    public static IEnumerable<int> Codes(this CodeRange range) =>
+        range.IsEmpty ? [] : Enumerable.Range(range.First, range.Last - range.First + 1);
 }

@@ -24,7 +24,8 @@ internal sealed class IndexField
         Type = attribute.Definition.EffectiveFieldType;
         var unit = attribute.Definition.FieldUnit is { } name ? Unit.Named(name) : null;
         _otherUnit = HoldsQuantities && unit is not null && unit.Factor != attribute.Unit!.Factor ? unit : null;
-        _codeOfHeld = new(() => Codes.SelectMany(code => Held(code).Select(held => (held, code))).DistinctBy(pair => pair.held).ToDictionary());
+        _codeOfHeld = new(() =>
+            Codes.SelectMany(code => Held(code).Select(held => (held, code))).DistinctBy(pair => pair.held).ToDictionary());
         IsWhole = Type == FieldType.Number && Codes.SelectMany(Held).All(held => double.IsInteger(held.Number));
     }
 
@@ -49,7 +50,8 @@ internal sealed class IndexField
     public static IndexField Of(TableAttribute attribute) => Known.GetValue(attribute, static attribute => new IndexField(attribute));
 
     /// <summary>A number of the attribute in the unit of the index.</summary>
-    public double ToIndex(double number) => _otherUnit is null || !double.IsFinite(number) ? number : Attribute.Unit!.Convert(number, _otherUnit);
+    public double ToIndex(double number) =>
+        _otherUnit is null || !double.IsFinite(number) ? number : Attribute.Unit!.Convert(number, _otherUnit);
 
     /// <summary>Values of the attribute. One that the field's type cannot hold is left out, since no item has it.</summary>
     public Match OneOf(IEnumerable<Scalar> values) => _otherUnit is not null && !IsWhole
@@ -68,7 +70,8 @@ internal sealed class IndexField
         : new(this, [.. codes.SelectMany(Held).Distinct()], []);
 
     /// <summary>Some value of the right type.</summary>
-    public Match Placeholder() => new(this, [Type switch { FieldType.Number => 0.0, FieldType.Boolean => true, _ => new Scalar("none") }], []);
+    public Match Placeholder() =>
+        new(this, [Type switch { FieldType.Number => 0.0, FieldType.Boolean => true, _ => new Scalar("none") }], []);
 
     /// <summary>What the index holds, as a value of the attribute; null if it cannot be one.</summary>
     public Scalar? FromIndex(Scalar held)
@@ -89,7 +92,9 @@ internal sealed class IndexField
         var number = held.Kind != ScalarKind.Text ? held.Number
             : Quantity.TryParse(held.ToString(), Attribute.Unit, out var quantity) ? quantity.In(_otherUnit ?? Attribute.Unit)
             : null;
-        return number is { } amount ? new Scalar(_otherUnit is null ? amount : Snapped(_otherUnit.Convert(amount, Attribute.Unit!))) : (Scalar?)null;
+        return number is { } amount
+            ? new Scalar(_otherUnit is null ? amount : Snapped(_otherUnit.Convert(amount, Attribute.Unit!)))
+            : (Scalar?)null;
     }
 
     /// <summary>Whether a 32-bit field might take some other number of the catalog for this one.</summary>
@@ -108,7 +113,9 @@ internal sealed class IndexField
     }
 
     private double Snapped(double number) =>
-        Domain.Between(number - 2 * Slack(number), number + 2 * Slack(number)) is { IsEmpty: false } near ? Domain.Numbers[near.First] : number;
+        Domain.Between(number - 2 * Slack(number), number + 2 * Slack(number)) is { IsEmpty: false } near
+            ? Domain.Numbers[near.First]
+            : number;
 
     private Interval Converted(double min, double max)
     {
@@ -126,9 +133,8 @@ internal sealed class IndexField
     {
         FieldType.Boolean => Scalar.TruthOf(value.ToString()) is { } truth ? [truth] : [],
         FieldType.Number when Attribute.IsNumeric => [ToIndex(value.Number)],
-        FieldType.Number => double.TryParse(value.ToString(), NumberStyles.Float, CultureInfo.InvariantCulture, out var number) && double.IsFinite(number)
-            ? [number]
-            : [],
+        FieldType.Number => double.TryParse(value.ToString(), NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
+            && double.IsFinite(number) ? [number] : [],
         _ when !Attribute.IsNumeric => string.IsNullOrWhiteSpace(value.ToString()) ? [] : [value.ToString()],
         _ when Domain.Find(value) is >= 0 and var code => Held(code),
 

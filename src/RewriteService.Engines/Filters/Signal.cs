@@ -58,7 +58,8 @@ internal sealed class Signal
 
     /// <summary>The least and the greatest number that the filter admits, in the index's unit.</summary>
     private Interval Admitted => _term.IsAny && Domain.Count > 0 ? new(Field.ToIndex(Domain.Numbers[0]), Field.ToIndex(Domain.Numbers[^1]))
-        : _term.Values is { } values ? new(Field.ToIndex(values.Min(value => value.Number)), Field.ToIndex(values.Max(value => value.Number)))
+        : _term.Values is { } values
+            ? new(Field.ToIndex(values.Min(value => value.Number)), Field.ToIndex(values.Max(value => value.Number)))
         : new(Field.ToIndex(_term.Min ?? double.NegativeInfinity), Field.ToIndex(_term.Max ?? double.PositiveInfinity));
 
     /// <summary>Whether the filter admits numbers so far below, or above, that the cap at 1 ties them.</summary>
@@ -114,7 +115,7 @@ internal sealed class Signal
         return new(Field, [], [.. runs.SelectMany(run => Field.Between(Domain.Numbers[run.First()], Domain.Numbers[run.Last()]).Ranges)]);
     }
 
-    /// <summary>An item with several values may pass the filter by one of them, and be nearer by another that the filter leaves out.</summary>
+    /// <summary>An item with several values may pass by one of them, and be nearer by one that the filter leaves out.</summary>
     private IEnumerable<int> Candidates()
     {
         if (_term.IsAny)

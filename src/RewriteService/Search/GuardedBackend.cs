@@ -24,6 +24,9 @@ internal sealed class GuardedBackend(string name, IBackend backend, TableSearchS
 
     private long _nextLogLine;
 
+    /// <summary>Ends when there is an index to search.</summary>
+    public Task Built => (backend as EmbeddedBackend)?.Built ?? Task.CompletedTask;
+
     /// <exception cref="ProblemException">The backend failed, was too slow or has too much to do.</exception>
     public async Task<SearchResult> SearchAsync(Answer answer, Page page, CancellationToken cancellation)
     {
@@ -31,11 +34,10 @@ internal sealed class GuardedBackend(string name, IBackend backend, TableSearchS
         var (outcome, total) = ("error", (long?)null);
         using var activity = SearchTelemetry.StartActivity();
         using var limit = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
-        var built = (backend as EmbeddedBackend)?.Built ?? Task.CompletedTask;
         try
         {
             // The time limit is for a search. The wait for the embedded index has the request's own deadline.
-            await built.WaitAsync(cancellation);
+            await Built.WaitAsync(cancellation);
             limit.CancelAfter(settings.Timeout);
             using var turn = await _turns.AcquireAsync(cancellationToken: limit.Token);
             if (!turn.IsAcquired)
@@ -52,11 +54,13 @@ internal sealed class GuardedBackend(string name, IBackend backend, TableSearchS
         {
             throw Failure(StatusCodes.Status502BadGateway, SearchCodes.BackendFailed, table, fault.Message, fault.InnerException);
         }
-        catch (OperationCanceledException) when (!built.IsCompleted)
+        catch (OperationCanceledException) when (!Built.IsCompleted)
         {
             outcome = "building";
             throw new ProblemException(
-                StatusCodes.Status503ServiceUnavailable, SearchCodes.IndexBuilding, $"The index of '{table}' is still being built. Try again soon.");
+                StatusCodes.Status503ServiceUnavailable,
+                SearchCodes.IndexBuilding,
+                $"The index of '{table}' is still being built. Try again soon.");
         }
         catch (OperationCanceledException) when (!cancellation.IsCancellationRequested)
         {

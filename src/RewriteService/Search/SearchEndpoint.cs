@@ -30,7 +30,8 @@ internal static class SearchEndpoint
         var room = Limits.MaxSearchWindow - request.From;
         if (request.Size > room)
         {
-            faults.Expected("from", $"from + size to be at most {Limits.MaxSearchWindow}", $"{request.From + request.Size}", FaultCodes.LimitExceeded);
+            faults.Expected(
+                "from", $"from + size to be at most {Limits.MaxSearchWindow}", $"{request.From + request.Size}", FaultCodes.LimitExceeded);
         }
 
         return new Page(request.From, request.Size ?? Math.Min(request.Options.K, Math.Min(Limits.MaxPageSize, room)));

@@ -11,7 +11,7 @@ namespace RewriteService.Search;
 /// <summary>Finds each table's backend. A server is known by the table's name, and so goes on serving it after a reload.</summary>
 internal sealed partial class TableBackends : IHostedService, IDisposable
 {
-    /// <summary>Unless it is asked for by name, a larger index waits for the first search: a service that only rewrites never pays for it.</summary>
+    /// <summary>Unless it is configured, a larger index waits for a search, so a service that only rewrites never pays for it.</summary>
     private const int LargestBuiltAtStart = 100_000;
 
     private readonly SearchSettings _settings;
@@ -21,6 +21,7 @@ internal sealed partial class TableBackends : IHostedService, IDisposable
     private readonly ILogger _log;
     private readonly Dictionary<TableSearchSettings, GuardedBackend> _servers = [];
     private readonly Dictionary<LoadedTable, GuardedBackend> _embedded = [];
+    private bool _isDisposed;
 
     /// <exception cref="InputException">The settings of some backend are wrong.</exception>
     public TableBackends(
@@ -31,7 +32,8 @@ internal sealed partial class TableBackends : IHostedService, IDisposable
         {
             try
             {
-                _servers[table] = new GuardedBackend(table.Backend!, RemoteBackends.Create(table.Backend!, table.Server!), table, telemetry);
+                _servers[table] = new GuardedBackend(
+                    table.Backend!, RemoteBackends.Create(table.Backend!, table.Server!), table, telemetry);
             }
             catch (InputException fault)
             {
@@ -50,7 +52,7 @@ internal sealed partial class TableBackends : IHostedService, IDisposable
             (settings.Backend == SearchSettings.NoBackend
                 ? $"Search is turned off for '{name}'."
                 : $"'{name}' is served from a snapshot, which holds no items, and has no backend.")
-            + $" Set {SearchSettings.Section}:Tables:{name}:Backend, or call /rewrite with a dialect and send its filter to your own index.");
+            + $" Set {SearchSettings.Section}:Tables:{name}:Backend, or ask /rewrite for a dialect and send the filter yourself.");
     }
 
     public Task StartAsync(CancellationToken cancellationToken)
@@ -62,7 +64,7 @@ internal sealed partial class TableBackends : IHostedService, IDisposable
             LogUnknownTable(name, Names.DidYouMean(name, served));
         }
 
-        _lifetime.ApplicationStarted.Register(() => Task.Run(BuildEarly, CancellationToken.None));
+        _lifetime.ApplicationStarted.Register(() => Task.Run(BuildEarlyAsync, CancellationToken.None));
         return Task.CompletedTask;
     }
 
@@ -72,21 +74,23 @@ internal sealed partial class TableBackends : IHostedService, IDisposable
     {
         lock (_embedded)
         {
-            // Last first, so that no build that is waiting its turn starts when the one before it stops.
-            _embedded.Values.Reverse().Concat(_servers.Values).ToList().ForEach(backend => backend.Dispose());
-            _embedded.Clear();
-            _servers.Clear();
+            if (!_isDisposed)
+            {
+                _isDisposed = true;
+                _embedded.Values.Concat(_servers.Values).ToList().ForEach(backend => backend.Dispose());
+            }
         }
     }
 
-    private void BuildEarly()
+    /// <summary>One at a time, which leaves the other cores to the rewrites, and lets a table that is searched go ahead.</summary>
+    private async Task BuildEarlyAsync()
     {
         foreach (var loaded in _store.Current.Loaded.OrderBy(loaded => loaded.Table.Items))
         {
             var settings = _settings.For(loaded.Table.Name);
             if (loaded.Table.Items <= LargestBuiltAtStart || settings.Backend == EmbeddedBackend.Name)
             {
-                Embedded(loaded, settings);
+                await (Embedded(loaded, settings)?.Built ?? Task.CompletedTask).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
             }
         }
     }
@@ -101,7 +105,7 @@ internal sealed partial class TableBackends : IHostedService, IDisposable
 
         lock (_embedded)
         {
-            if (!_embedded.TryGetValue(loaded, out var guarded) && !_lifetime.ApplicationStopped.IsCancellationRequested)
+            if (!_embedded.TryGetValue(loaded, out var guarded) && !_isDisposed)
             {
                 var backend = new EmbeddedBackend(loaded.Table, cancellation => source.ReadItems(loaded.Table.Name, cancellation));
                 _embedded[loaded] = guarded = new GuardedBackend(EmbeddedBackend.Name, backend, settings, _telemetry);
@@ -122,7 +126,10 @@ internal sealed partial class TableBackends : IHostedService, IDisposable
         }
         else if (built.IsCompletedSuccessfully)
         {
-            LogBuilt(loaded.Table.Items > LargestBuiltAtStart ? LogLevel.Information : LogLevel.Debug, loaded.Table.Name, clock.Elapsed.TotalSeconds);
+            LogBuilt(
+                loaded.Table.Items > LargestBuiltAtStart ? LogLevel.Information : LogLevel.Debug,
+                loaded.Table.Name,
+                clock.Elapsed.TotalSeconds);
         }
     }
 

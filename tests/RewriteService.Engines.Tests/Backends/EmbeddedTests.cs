@@ -20,7 +20,8 @@ public sealed class EmbeddedTests
         using var backend = new EmbeddedBackend(shop.Table, _ => shop.Items);
         foreach (var answer in shop.Answers())
         {
-            var (first, rest) = (await backend.SearchAsync(answer, new(0, 7), default), await backend.SearchAsync(answer, new(7, 100), default));
+            var first = await backend.SearchAsync(answer, new(0, 7), default);
+            var rest = await backend.SearchAsync(answer, new(7, 100), default);
 
             Hit[] hits = [.. first.Hits, .. rest.Hits];
             Assert.Equal((answer.Count, answer.Count), ((int?)first.Total, (int?)rest.Total));
@@ -32,7 +33,8 @@ public sealed class EmbeddedTests
     [Fact]
     public async Task Keywords_break_ties_and_never_outweigh_distance()
     {
-        CatalogItem[] items = [Titled(0, 11, "Curved café screens"), Titled(1, 10, "Plain"), Titled(2, 10, "A CAFE screen"), Titled(3, 10, "Plain")];
+        CatalogItem[] items =
+            [Titled(0, 11, "Curved café screens"), Titled(1, 10, "Plain"), Titled(2, 10, "A CAFE screen"), Titled(3, 10, "Plain")];
         var result = await SearchAsync(Tiny.Number, items, "10", k: 4, keywords: "café screens curved (*");
         Assert.Equal([2, 1, 3, 0], result.Hits.Select(IdOf));
         Assert.Equal("""{"id":"2","x":10,"title":"A CAFE screen"}""", result.Hits[0].Item.ToJsonString());
@@ -50,7 +52,8 @@ public sealed class EmbeddedTests
     [Fact]
     public async Task A_pre_grouped_row_is_one_hit_that_counts_for_all_its_items()
     {
-        var result = await SearchAsync(Tiny.Number, [new(null, [[10]], [], 40), new(null, [[11]], []), new(null, [[99]], [], 5)], "10", k: 41);
+        var result = await SearchAsync(
+            Tiny.Number, [new(null, [[10]], [], 40), new(null, [[11]], []), new(null, [[99]], [], 5)], "10", k: 41);
         Assert.Equal(41, result.Total);
         Assert.Equal([40, 1], result.Hits.Select(hit => hit.Count));
     }
@@ -107,7 +110,8 @@ public sealed class EmbeddedTests
 
     private static int IdOf(Hit hit) => int.Parse($"{hit.Item["id"]}", CultureInfo.InvariantCulture);
 
-    private static async Task<SearchResult> SearchAsync(AttributeDefinition attribute, CatalogItem[] items, string condition, int k, string keywords = "")
+    private static async Task<SearchResult> SearchAsync(
+        AttributeDefinition attribute, CatalogItem[] items, string condition, int k, string keywords = "")
     {
         var table = Tiny.Table(attribute, items);
         using var backend = new EmbeddedBackend(table, _ => items);

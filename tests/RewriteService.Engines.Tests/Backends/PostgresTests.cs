@@ -44,7 +44,8 @@ public sealed class PostgresTests(PostgresServer server) : IClassFixture<Postgre
         using var backend = Backend(idField: seed % 2 == 0 ? "id" : null);
         foreach (var answer in shop.Answers())
         {
-            var (first, rest) = (await backend.SearchAsync(answer, new(0, 7), default), await backend.SearchAsync(answer, new(7, 100), default));
+            var first = await backend.SearchAsync(answer, new(0, 7), default);
+            var rest = await backend.SearchAsync(answer, new(7, 100), default);
 
             Hit[] hits = [.. first.Hits, .. rest.Hits];
             Assert.Equal((answer.Count, answer.Count), ((int?)first.Total, (int?)rest.Total));
@@ -65,7 +66,8 @@ public sealed class PostgresTests(PostgresServer server) : IClassFixture<Postgre
         var table = condition.StartsWith('"') ? Tiny.Text.With("1") : Tiny.Number.With(double.Parse(value, CultureInfo.InvariantCulture));
         var filter = table.Ask(condition).In("postgresql").Filter;
 
-        var plan = connection.Run($"EXPLAIN SELECT * FROM tiny WHERE {filter["where"]}", [.. filter["parameters"]!.AsArray().Select(Typed)]);
+        var plan = connection.Run(
+            $"EXPLAIN SELECT * FROM tiny WHERE {filter["where"]}", [.. filter["parameters"]!.AsArray().Select(Typed)]);
         Assert.Contains(plan, line => $"{line}".Contains("Index Cond", StringComparison.Ordinal));
     }
 
@@ -82,13 +84,25 @@ public sealed class PostgresTests(PostgresServer server) : IClassFixture<Postgre
         Assert.Equal(answer.Count, (int)(await backend.SearchAsync(answer, Everything, default)).Total);
     }
 
+    [Theory]
+    [InlineData("Yes", "No")]
+    [InlineData("True", "False")]
+    public async Task A_boolean_column_matches_a_catalogs_words_for_it(string yes, string no)
+    {
+        using var connection = Open("x boolean", "(true), (false), (false)");
+        using var backend = Backend();
+        var result = await backend.SearchAsync(Tiny.Text.With(yes, no, no).Ask("true", k: 2), Everything, default);
+        Assert.Equal([0, 1, 1], result.Hits.Select(hit => hit.Distance));
+    }
+
     [Fact]
     public async Task An_enum_column_works_and_a_NUL_matches_nothing()
     {
         using var connection = Open("x text", "('a'), ('b')");
         connection.Run("CREATE TYPE letter AS ENUM ('a', 'b'); ALTER TABLE tiny ALTER x TYPE letter USING x::letter");
         using var backend = Backend();
-        var result = await backend.SearchAsync(Tiny.Text.With("a", "b").Ask("""["a", "z", "b\u0000"]""", keywords: "\\u0000"), Everything, default);
+        var result = await backend.SearchAsync(
+            Tiny.Text.With("a", "b").Ask("""["a", "z", "b\u0000"]""", keywords: "\\u0000"), Everything, default);
         Assert.Equal("a", (string?)Assert.Single(result.Hits).Item["x"]);
     }
 
@@ -120,8 +134,10 @@ public sealed class PostgresTests(PostgresServer server) : IClassFixture<Postgre
     public async Task A_table_that_does_not_fit_is_explained(string columns, string rows, string? index, string expected)
     {
         using var connection = Open(columns, rows);
-        using var backend = RemoteBackends.Create("postgresql", new BackendSettings { Connection = server.ConnectionString, Index = index });
-        var fault = await Assert.ThrowsAsync<BackendException>(() => backend.SearchAsync(Tiny.Number.With(1).Ask("1"), Everything, default));
+        using var backend = RemoteBackends.Create(
+            "postgresql", new BackendSettings { Connection = server.ConnectionString, Index = index });
+        var fault = await Assert.ThrowsAsync<BackendException>(
+            () => backend.SearchAsync(Tiny.Number.With(1).Ask("1"), Everything, default));
         Assert.Contains(expected, fault.Message);
     }
 
@@ -132,7 +148,12 @@ public sealed class PostgresTests(PostgresServer server) : IClassFixture<Postgre
         connection.Run("BEGIN; LOCK TABLE tiny");
         using var backend = Backend();
         using var limit = new CancellationTokenSource(300);
-        await Assert.ThrowsAnyAsync<OperationCanceledException>(() => backend.SearchAsync(Tiny.Number.With(1).Ask("1"), Everything, limit.Token));
+        await Assert.ThrowsAnyAsync<OperationCanceledException>(
+            () => backend.SearchAsync(Tiny.Number.With(1).Ask("1"), Everything, limit.Token));
+
+        // The server must stop too, or abandoned searches would pile up there.
+        const string Waiting = "SELECT 1 FROM pg_locks WHERE NOT granted";
+        Assert.True(SpinWait.SpinUntil(() => connection.Run(Waiting).Count == 0, TimeSpan.FromSeconds(30)));
     }
 
     [Fact]
@@ -147,21 +168,22 @@ public sealed class PostgresTests(PostgresServer server) : IClassFixture<Postgre
     private static int IdOf(Hit hit) => int.Parse($"{hit.Item["id"]}", CultureInfo.InvariantCulture);
 
     /// <summary>As Npgsql and JDBC bind: with the type of the value.</summary>
-    private static object Typed(JsonNode? parameter) => parameter is not JsonArray list ? (double)parameter! : list[0]!.GetValueKind() switch
+    private static object Typed(JsonNode? parameter) => (parameter as JsonArray)?[0]!.GetValueKind() switch
     {
-        JsonValueKind.String => list.GetValues<string>().ToArray(),
-        JsonValueKind.Number => list.GetValues<double>().ToArray(),
-        _ => (object)list.GetValues<bool>().ToArray(),
+        null => (double)parameter!,
+        JsonValueKind.String => parameter.Deserialize<string[]>()!,
+        JsonValueKind.Number => parameter.Deserialize<double[]>()!,
+        _ => parameter.Deserialize<bool[]>()!,
     };
 
     /// <summary>As node-postgres and libpq bind: as text of no type.</summary>
     private static object Untyped(JsonNode? parameter) => new NpgsqlParameter
     {
         NpgsqlDbType = NpgsqlDbType.Unknown,
-        Value = parameter is JsonArray list
-            ? $"{{{string.Join(',', list.Deserialize<Scalar[]>()!.Select(value => $"\"{$"{value}".Replace("\\", "\\\\").Replace("\"", "\\\"")}\""))}}}"
-            : $"{parameter}",
+        Value = parameter is JsonArray list ? $"{{{string.Join(',', list.Deserialize<Scalar[]>()!.Select(Element))}}}" : $"{parameter}",
     };
+
+    private static string Element(Scalar value) => $"\"{value.ToString().Replace("\\", "\\\\").Replace("\"", "\\\"")}\"";
 
     private IBackend Backend(string? idField = null, string[]? keywordFields = null) => RemoteBackends.Create(
         "postgresql", new BackendSettings { Connection = server.ConnectionString, IdField = idField, KeywordFields = keywordFields ?? [] });

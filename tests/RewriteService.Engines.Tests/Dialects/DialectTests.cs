@@ -58,7 +58,8 @@ public sealed class DialectTests
     public void Meilisearch_refuses_a_value_longer_than_it_keeps()
     {
         var value = new string('é', 235);
-        Assert.Contains("468 bytes", Assert.Throws<RequestException>(() => Tiny.Text.With(value).Ask($"\"{value}\"").In("meilisearch")).Message);
+        Assert.Contains(
+            "468 bytes", Assert.Throws<RequestException>(() => Tiny.Text.With(value).Ask($"\"{value}\"").In("meilisearch")).Message);
     }
 
     [Fact]
@@ -110,7 +111,8 @@ public sealed class DialectTests
     [Fact]
     public void A_ranking_of_thousands_of_numbers_held_as_text_stays_within_the_clause_limit()
     {
-        var table = (Tiny.Number with { FieldType = FieldType.Text }).With([.. Enumerable.Range(5000, 3000).Select(number => new Scalar(number))]);
+        var table = (Tiny.Number with { FieldType = FieldType.Text })
+            .With([.. Enumerable.Range(5000, 3000).Select(number => new Scalar(number))]);
         var steps = table.Ask("5000", k: 3000).In("opensearch").Ranking!["bool"]!["should"]![0]!["dis_max"]!["queries"]!.AsArray();
 
         Assert.InRange(steps.Count, 256, 512);
@@ -123,7 +125,9 @@ public sealed class DialectTests
     public void Numbers_are_written_in_full_whatever_the_culture()
     {
         CultureInfo.CurrentCulture = CultureInfo.GetCultureInfo("sv-SE");
-        Assert.Equal("x:[-0.00000015 TO 1200000000000000000000]", (string?)Tiny.Number.With(0.5).Ask("""{ "min": -1.5e-7, "max": 1.2e21 }""").In("solr").Filter);
+        Assert.Equal(
+            "x:[-0.00000015 TO 1200000000000000000000]",
+            (string?)Tiny.Number.With(0.5).Ask("""{ "min": -1.5e-7, "max": 1.2e21 }""").In("solr").Filter);
 
         var random = new Random(1);
         for (var i = 0; i < 2000; i++)

@@ -1,6 +1,8 @@
 using System.Text.Json.Nodes;
 using Lucene.Net.QueryParsers.Classic;
 using RewriteService.Core.Answers;
+using RewriteService.Engines.Backends;
+using RewriteService.Engines.Backends.Elastic;
 using RewriteService.Engines.Tests.Dialects.Readers;
 using RewriteService.Engines.Tests.Support;
 
@@ -55,6 +57,21 @@ public sealed class GeneratedShopTests
 
     [Theory]
     [MemberData(nameof(Seeds))]
+    public void The_search_that_the_Elasticsearch_backend_sends(int seed)
+    {
+        var shop = new Shop(seed + 100);
+        foreach (var answer in shop.Answers())
+        {
+            var query = ElasticRequest.Body(answer, new Page(0, 10), new BackendSettings { Connection = "" })["query"]!;
+            var found = shop.Documents.Select(document => (document.Id, Score: ElasticReader.Score(query, document)))
+                .Where(hit => hit.Score is not null)
+                .OrderByDescending(hit => hit.Score);
+            shop.CheckRanking(answer, found.Select(hit => hit.Id), query, tolerance: 1e-6);
+        }
+    }
+
+    [Theory]
+    [MemberData(nameof(Seeds))]
     public void Meilisearch(int seed) => Check(
         new Shop(seed),
         "meilisearch",
@@ -67,7 +84,10 @@ public sealed class GeneratedShopTests
         new Shop(seed, awkwardNames: false),
         "odata",
         filter => new ODataReader((string)filter!).Passes,
-        (_, ranking) => ByField((string)ranking!, ' ', missing: $"{ranking}".EndsWith(" asc", StringComparison.Ordinal) ? double.MaxValue : double.MinValue));
+        (_, ranking) => ByField(
+            (string)ranking!,
+            ' ',
+            missing: $"{ranking}".EndsWith(" asc", StringComparison.Ordinal) ? double.MaxValue : double.MinValue));
 
     [Theory]
     [MemberData(nameof(Seeds))]
@@ -85,7 +105,8 @@ public sealed class GeneratedShopTests
         new Shop(seed, awkwardNames: false, allows: text => !text.Contains('`') && text[^1] is not ('\\' or '*')),
         "typesense",
         filter => new TypesenseReader((string)filter!).Filter(),
-        (answer, ranking) => !$"{ranking}".StartsWith("_eval", StringComparison.Ordinal) ? ByField($"{ranking}", ':', missing: double.MinValue)
+        (answer, ranking) => !$"{ranking}".StartsWith("_eval", StringComparison.Ordinal)
+            ? ByField($"{ranking}", ':', missing: double.MinValue)
             : new TypesenseReader($"{ranking}").Eval() is var score && answer.Terms.Count(term => term.IsRelaxed) <= 2 ? score
             : null);
 

@@ -12,13 +12,15 @@ internal sealed record Column(AttributeDefinition Definition, string SqlType, Va
     private static readonly string[] AwkwardTexts =
     [
         "Samsung", "LG", "55\" TV", "O'Neil", "back\\slash", "ends\\", "a,b", "a|b", "|,;~^#", "OR", "NOT", "-minus", "(open", "[1 TO 2]",
-        "x\") OR (\"1", "'; DROP TABLE t; --", "{!terms f=x}", "*", "star*", "a && b", "tick`", "naïve 電視", "two\nlines", "$1", "NULL", "{a}",
+        "x\") OR (\"1", "'; DROP TABLE t; --", "{!terms f=x}", "*", "star*", "a && b", "tick`",
+        "naïve 電視", "two\nlines", "$1", "NULL", "{a}",
         "100%", "a:b", "\\u0041", "\\\"", "😀",
     ];
 
     private static readonly string[] AwkwardNames =
     [
-        "select", "Screen Size", "a\"b", "it's", "OR", "a:b", "x\\y", "größe", "a.b", "(cm)", "-neg", "$1", "element", "item", "hit", "a*", "u",
+        "select", "Screen Size", "a\"b", "it's", "OR", "a:b", "x\\y", "größe", "a.b", "(cm)", "-neg", "$1", "element", "item",
+        "hit", "a*", "u",
     ];
 
     public string Field => Definition.EffectiveField;
@@ -39,9 +41,11 @@ internal sealed record Column(AttributeDefinition Definition, string SqlType, Va
             new(Relative(), Pick("smallint", "integer", "bigint", "numeric"), Numbers([0, 1, 2, 5, 8, 13, 40, 41, 300, 2020])),
             new(Relative() with { MultiValued = true }, Pick("real[]", "numeric[]"), Numbers(fractions)),
             new(numeric with { Distance = DistanceKind.Table }, Pick("real", "numeric"), Numbers([13.3, 32, 46, 50, 52.5, 55])),
-            new(listed with { FieldType = FieldType.Boolean }, "boolean", [new(true, "yes", true), new(true, "TRUE", true), new(false, "0", false)]),
+            new(listed with { FieldType = FieldType.Boolean }, "boolean",
+                [new(true, "yes", true), new(true, "TRUE", true), new(false, "0", false)]),
             new(Relative() with { Unit = "GB", FieldType = FieldType.Text }, "text",
-                [.. from size in new[] { 4, 8, 16, 128 } from gap in new[] { "", " " } select new Value(size, $"{size}{gap}GB", $"{size}{gap}GB")]),
+                [.. from size in new[] { 4, 8, 16, 128 } from gap in new[] { "", " " }
+                    select new Value(size, $"{size}{gap}GB", $"{size}{gap}GB")]),
             new(Relative() with { Unit = "in", FieldUnit = "cm" }, Pick("real", "float8"),
                 [.. new[] { 13.3, 24, 32, 50, 55, 65 }.Select(inches => new Value(inches, "", inches * 2.54))]),
             new(listed with { FieldType = FieldType.Number }, "integer", [new("007", "007", 7), new("12", "12", 12), new("-3", "-3", -3)]),

@@ -70,7 +70,9 @@ internal sealed class Shop
     {
         int[] expected = [.. Enumerable.Range(0, ItemCount).Where(id => answer.Terms.All(term => Passes(term, id)))];
         Assert.Equal(answer.Count, expected.Length);
-        Assert.True(expected.SequenceEqual(found.Order()), $"Seed {_seed}: expected {expected.Length} items for {answer.Text} from {query}");
+        Assert.True(
+            expected.SequenceEqual(found.Order()),
+            $"Seed {_seed}: expected {expected.Length} items for {answer.Text} from {query}");
     }
 
     /// <summary>Asserts that these are exactly the answer's items, nearest first.</summary>
@@ -138,7 +140,8 @@ internal sealed class Shop
 
     private Table Build()
     {
-        var builder = new TableBuilder(new TableDefinition { Name = $"shop {_seed}", Attributes = [.. Columns.Select(column => column.Definition)] });
+        var builder = new TableBuilder(
+            new TableDefinition { Name = $"shop {_seed}", Attributes = [.. Columns.Select(column => column.Definition)] });
         foreach (var cells in _cells)
         {
             foreach (var (index, value) in cells.Index().SelectMany(cell => cell.Item, (cell, value) => (cell.Index, value)))
@@ -159,7 +162,8 @@ internal sealed class Shop
         foreach (var column in Columns.Where(column => column.Definition.Distance == DistanceKind.Table))
         {
             Scalar[] values = [.. column.Values.Select(value => value.Meaning).Distinct()];
-            foreach (var (from, to) in values.SelectMany(_ => values, (from, to) => (from, to)).Where(pair => pair.from != pair.to && _random.Next(3) > 0))
+            foreach (var (from, to) in values.SelectMany(_ => values, (from, to) => (from, to))
+                .Where(pair => pair.from != pair.to && _random.Next(3) > 0))
             {
                 _distances[(column.Definition.Name, from, to)] = _random.Next(1, 10) / 10.0;
             }

@@ -29,7 +29,8 @@ internal static class ShopDatabase
     public static List<object> Run(this NpgsqlConnection connection, string sql, params object[] parameters)
     {
         using var command = new NpgsqlCommand(sql, connection);
-        command.Parameters.AddRange(Array.ConvertAll(parameters, value => value as NpgsqlParameter ?? new NpgsqlParameter { Value = value }));
+        command.Parameters.AddRange(
+            Array.ConvertAll(parameters, value => value as NpgsqlParameter ?? new NpgsqlParameter { Value = value }));
         using var reader = command.ExecuteReader();
         List<object> rows = [];
         while (reader.Read())

@@ -20,7 +20,9 @@ internal sealed class ElasticBackend : IBackend
 
     public ElasticBackend(BackendSettings settings)
     {
-        if (!Uri.TryCreate(settings.Connection, UriKind.Absolute, out var url) || url.Scheme is not ("http" or "https") || url.Query.Length > 0)
+        if (!Uri.TryCreate(settings.Connection, UriKind.Absolute, out var url)
+            || url.Scheme is not ("http" or "https")
+            || url.Query.Length > 0)
         {
             throw new InputException("Connection must be the cluster's URL, such as https://user@host:9200.");
         }
@@ -35,7 +37,8 @@ internal sealed class ElasticBackend : IBackend
         _settings = settings;
         _client = new HttpClient(handler)
         {
-            BaseAddress = new Uri(url.GetComponents(UriComponents.SchemeAndServer | UriComponents.Path, UriFormat.UriEscaped).TrimEnd('/') + "/"),
+            BaseAddress = new Uri(
+                url.GetComponents(UriComponents.SchemeAndServer | UriComponents.Path, UriFormat.UriEscaped).TrimEnd('/') + "/"),
             DefaultRequestHeaders = { Authorization = authorization },
             MaxResponseContentBufferSize = MaxResponseBytes,
             Timeout = Timeout.InfiniteTimeSpan,
@@ -52,7 +55,8 @@ internal sealed class ElasticBackend : IBackend
         using var body = new StringContent(query.ToJsonString(), new MediaTypeHeaderValue("application/json"));
         try
         {
-            using var response = await _client.PostAsync($"{index}/_search?allow_partial_search_results=false{preference}", body, cancellation);
+            using var response = await _client.PostAsync(
+                $"{index}/_search?allow_partial_search_results=false{preference}", body, cancellation);
             var reply = await response.Content.ReadAsByteArrayAsync(cancellation);
             return response.IsSuccessStatusCode ? Read(answer.Query, reply) : throw Refusal(response.StatusCode, reply);
         }
@@ -64,14 +68,16 @@ internal sealed class ElasticBackend : IBackend
 
     public void Dispose() => _client.Dispose();
 
-    private static string Fingerprint(JsonNode query) => Convert.ToHexString(SHA256.HashData(Encoding.UTF8.GetBytes(query.ToJsonString())), 0, 4);
+    private static string Fingerprint(JsonNode query) =>
+        Convert.ToHexString(SHA256.HashData(Encoding.UTF8.GetBytes(query.ToJsonString())), 0, 4);
 
     private static AuthenticationHeaderValue? Authorization(Uri url, BackendSettings settings)
     {
         var (user, password) = settings.CredentialsIn(url);
         return settings.ApiKey is { } key
             ? user.Length > 0 || password is not null ? throw new InputException("Give an ApiKey or a user with a Password, not both.")
-                : key.AsSpan().ContainsAnyExceptInRange('!', '~') ? throw new InputException("ApiKey must be the encoded key, with no spaces.")
+                : key.AsSpan().ContainsAnyExceptInRange('!', '~')
+                    ? throw new InputException("ApiKey must be the encoded key, with no spaces.")
                 : new("ApiKey", key)
             : user.Length > 0 ? new("Basic", Convert.ToBase64String(Encoding.UTF8.GetBytes($"{user}:{password}")))
             : password is null ? null
@@ -106,7 +112,8 @@ internal sealed class ElasticBackend : IBackend
     private static BackendException Refusal(HttpStatusCode status, byte[] reply)
     {
         var reason = status is HttpStatusCode.BadRequest or HttpStatusCode.NotFound ? ReasonIn(reply) : null;
-        return new BackendException($"The cluster answered {(int)status}{(reason is null ? "." : $": {reason[..Math.Min(reason.Length, 300)]}")}");
+        return new BackendException(
+            $"The cluster answered {(int)status}{(reason is null ? "." : $": {reason[..Math.Min(reason.Length, 300)]}")}");
     }
 
     private static string? ReasonIn(byte[] reply)

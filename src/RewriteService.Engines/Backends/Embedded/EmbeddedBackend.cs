@@ -13,17 +13,19 @@ public sealed class EmbeddedBackend : IBackend
     /// <summary>A search of more items than this would hold up a thread of the pool, and gets one of its own.</summary>
     private const int LargestQuickSearch = 10_000;
 
-    private static readonly SemaphoreSlim Builders = new(1);
+    private static readonly SemaphoreSlim LargeBuilders = new(1);
+    private static readonly SemaphoreSlim SmallBuilders = new(Environment.ProcessorCount);
     private static readonly SemaphoreSlim Searchers = new(Math.Max(1, Environment.ProcessorCount / 2));
 
     private readonly CancellationTokenSource _closing = new();
     private readonly Task<EmbeddedIndex> _index;
 
-    /// <summary>Starts to build the index in the background, one table at a time.</summary>
+    /// <summary>Starts to build the index in the background. Large ones take turns.</summary>
     public EmbeddedBackend(Table table, Func<CancellationToken, IEnumerable<CatalogItem>> readItems)
     {
         var closing = _closing.Token;
-        _index = RunAsync(Builders, () => Build(table, readItems, closing), TaskCreationOptions.LongRunning, closing);
+        var turns = table.Items > EmbeddedIndex.LargestInMemory ? LargeBuilders : SmallBuilders;
+        _index = RunAsync(turns, () => Build(table, readItems, closing), TaskCreationOptions.LongRunning, closing);
     }
 
     /// <summary>Ends when the index is ready, or with a <see cref="BackendException"/>.</summary>
@@ -32,7 +34,9 @@ public sealed class EmbeddedBackend : IBackend
     public async Task<SearchResult> SearchAsync(Answer answer, Page page, CancellationToken cancellation)
     {
         var index = await _index.WaitAsync(cancellation);
-        var options = (answer.Count ?? answer.Query.Table.Items) > LargestQuickSearch ? TaskCreationOptions.LongRunning : TaskCreationOptions.None;
+        var options = (answer.Count ?? answer.Query.Table.Items) > LargestQuickSearch
+            ? TaskCreationOptions.LongRunning
+            : TaskCreationOptions.None;
         return await RunAsync(Searchers, () => index.Search(answer, page, cancellation), options, cancellation);
     }
 
@@ -40,10 +44,12 @@ public sealed class EmbeddedBackend : IBackend
     public void Dispose()
     {
         _closing.Cancel();
-        _index.ContinueWith(built => (built.IsCompletedSuccessfully ? built.Result : null)?.Dispose(), TaskScheduler.Default).Wait(TimeSpan.FromSeconds(5));
+        _index.ContinueWith(built => (built.IsCompletedSuccessfully ? built.Result : null)?.Dispose(), TaskScheduler.Default)
+            .Wait(TimeSpan.FromSeconds(5));
     }
 
-    private static EmbeddedIndex Build(Table table, Func<CancellationToken, IEnumerable<CatalogItem>> readItems, CancellationToken cancellation)
+    private static EmbeddedIndex Build(
+        Table table, Func<CancellationToken, IEnumerable<CatalogItem>> readItems, CancellationToken cancellation)
     {
         try
         {
@@ -61,7 +67,8 @@ public sealed class EmbeddedBackend : IBackend
         await turns.WaitAsync(cancellation);
         try
         {
-            return await Task.Factory.StartNew(work, cancellation, options | TaskCreationOptions.RunContinuationsAsynchronously, TaskScheduler.Default);
+            return await Task.Factory.StartNew(
+                work, cancellation, options | TaskCreationOptions.RunContinuationsAsynchronously, TaskScheduler.Default);
         }
         finally
         {

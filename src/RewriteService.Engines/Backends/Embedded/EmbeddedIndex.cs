@@ -12,7 +12,8 @@ namespace RewriteService.Engines.Backends.Embedded;
 /// <summary>A Lucene.NET index of one table's catalog, written once. A large one is in a temporary folder, and off the heap.</summary>
 internal sealed class EmbeddedIndex : IDisposable
 {
-    private const int LargestInMemory = 20_000;
+    public const int LargestInMemory = 20_000;
+
     private const double WriteBufferMegabytes = 32;
 
     private readonly DirectoryInfo? _folder;

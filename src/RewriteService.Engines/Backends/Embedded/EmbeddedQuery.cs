@@ -43,7 +43,9 @@ internal static class EmbeddedQuery
         }
 
         var range = domain.Between(term.Min ?? double.NegativeInfinity, term.Max ?? double.PositiveInfinity);
-        return range.IsEmpty ? AnyOf([]) : NumericRangeQuery.NewInt32Range(field, ItemDocument.PrecisionStep, range.First, range.Last, true, true);
+        return range.IsEmpty
+            ? AnyOf([])
+            : NumericRangeQuery.NewInt32Range(field, ItemDocument.PrecisionStep, range.First, range.Last, true, true);
     }
 
     private static TermQuery Code(string field, int code)

@@ -18,7 +18,27 @@ internal sealed class PostgresBackend(BackendSettings settings) : IBackend
             .Build()
         : throw new InputException("ApiKey is for Elasticsearch. PostgreSQL takes a Password.");
 
+    /// <summary>
+    /// Npgsql cancels by opening a second connection and blocking on it, which for a hung server takes long. So that happens on
+    /// a thread of its own, and the caller waits for none of it. The size of the connection pool bounds these threads.
+    /// </summary>
     public async Task<SearchResult> SearchAsync(Answer answer, Page page, CancellationToken cancellation)
+    {
+        var stop = new CancellationTokenSource();
+        try
+        {
+            return await QueryAsync(answer, page, stop.Token).WaitAsync(cancellation);
+        }
+        catch (OperationCanceledException)
+        {
+            new Thread(stop.Cancel) { IsBackground = true }.Start();
+            throw;
+        }
+    }
+
+    public void Dispose() => _source.Dispose();
+
+    private async Task<SearchResult> QueryAsync(Answer answer, Page page, CancellationToken cancellation)
     {
         var table = answer.Query.Table;
         var idField = settings.IdField ?? table.Definition.IdColumn;
@@ -29,21 +49,20 @@ internal sealed class PostgresBackend(BackendSettings settings) : IBackend
             await reader.ReadAsync(cancellation);
             var rows = reader.GetFieldValue<string[]>(1).Select(row => JsonNode.Parse(row)!.AsObject());
             return new SearchResult(reader.GetInt64(0), [.. rows.Select(row => Hit.Of(
-                answer.Query, idField is null ? null : row[idField]?.ToString(), HeldValues.Of(table, row), HeldValues.Others(table, row)))]);
+                answer.Query,
+                idField is null ? null : row[idField]?.ToString(),
+                HeldValues.Of(table, row),
+                HeldValues.Others(table, row)))]);
         }
         catch (PostgresException refusal)
         {
-            cancellation.ThrowIfCancellationRequested();
             throw new BackendException(Explain(refusal), refusal);
         }
         catch (Exception fault) when (fault is NpgsqlException or System.Net.Sockets.SocketException or TimeoutException)
         {
-            cancellation.ThrowIfCancellationRequested();
             throw new BackendException("PostgreSQL could not be reached.", fault);
         }
     }
-
-    public void Dispose() => _source.Dispose();
 
     private NpgsqlCommand Command(Answer answer, Page page, string? idField)
     {
@@ -54,7 +73,9 @@ internal sealed class PostgresBackend(BackendSettings settings) : IBackend
             Add(command, parameter.IsArray ? Unboxed(parameter.Values) : parameter.Values[0].Number);
         }
 
-        var relation = settings.Index is { } index ? string.Join('.', index.Split('.', 2).Select(Identifier)) : Identifier(answer.Query.Table.Name);
+        var relation = settings.Index is { } index
+            ? string.Join('.', index.Split('.', 2).Select(Identifier))
+            : Identifier(answer.Query.Table.Name);
         var matches = $"FROM {relation} AS item WHERE {query.Where}";
 
         // Rows with the same text are alike in every column, so it does not matter which of them comes first.
@@ -70,7 +91,8 @@ internal sealed class PostgresBackend(BackendSettings settings) : IBackend
 
     private string KeywordRank(NpgsqlCommand command, Query query)
     {
-        string[] words = [.. RemoteBackends.Keywords(query).Select(word => $"plainto_tsquery('simple', {Add(command, word.Replace('\0', ' '))})")];
+        string[] words =
+            [.. RemoteBackends.Keywords(query).Select(word => $"plainto_tsquery('simple', {Add(command, word.Replace('\0', ' '))})")];
         var text = settings.KeywordFields.Count == 0
             ? "to_jsonb(item.*)"
             : $"concat_ws(' ', {string.Join(", ", settings.KeywordFields.Select(Identifier))})";
@@ -97,7 +119,7 @@ internal sealed class PostgresBackend(BackendSettings settings) : IBackend
         PostgresErrorCodes.UndefinedColumn =>
             $"PostgreSQL says: {refusal.MessageText}. Check the attributes' \"field\", and the settings IdField and KeywordFields.",
         PostgresErrorCodes.UndefinedFunction or PostgresErrorCodes.CannotCoerce or PostgresErrorCodes.InvalidTextRepresentation =>
-            $"PostgreSQL says: {refusal.MessageText}. Check each attribute's \"fieldType\", and that a multi-valued one is an array column.",
+            $"PostgreSQL says: {refusal.MessageText}. Check each attribute's \"fieldType\", and that lists are array columns.",
         _ => $"PostgreSQL refused the search with SQLSTATE {refusal.SqlState}.",
     };
 }

@@ -24,7 +24,8 @@ internal static class PostgresConnection
         catch (Exception fault) when (fault is ArgumentException or FormatException or KeyNotFoundException or OverflowException)
         {
             // The parser's own message may quote the password.
-            throw new InputException("Connection must be a URL such as postgresql://user@host/database, or an Npgsql connection string with a Host.");
+            throw new InputException(
+                "Connection must be a URL such as postgresql://user@host/database, or an Npgsql connection string with a Host.");
         }
     }
 

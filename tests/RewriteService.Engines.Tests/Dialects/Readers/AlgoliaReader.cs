@@ -10,7 +10,8 @@ internal static class AlgoliaReader
     public static bool Passes(JsonNode filter, Document document) =>
         filter["facetFilters"]!.AsArray().All(group => Choices(group).Any(facet => HasFacet(facet, document)))
         && filter["numericFilters"]!.AsArray().All(group => Choices(group).Any(test => HasNumber(new Scanner(test), document)))
-        && (((string?)filter["filters"])?.Split(" AND ") ?? []).All(test => new Scanner(test) is var text && text.Takes("NOT ") && !HasNumber(text, document));
+        && (((string?)filter["filters"])?.Split(" AND ") ?? [])
+            .All(test => new Scanner(test) is var text && text.Takes("NOT ") && !HasNumber(text, document));
 
     public static double Score(JsonNode ranking, Document document) => ranking["optionalFilters"]!.AsArray().Sum(group => Choices(group)
         .Select(facet => facet.Split("<score="))

@@ -31,7 +31,8 @@ internal static class ElasticReader
     private static T OnField<T>(JsonNode body, Func<string, JsonNode, T> read) =>
         read(Assert.Single(body.AsObject()).Key, body[0]!);
 
-    private static float?[] Scores(JsonNode? queries, Document document) => [.. queries?.AsArray().Select(query => Score(query!, document)) ?? []];
+    private static float?[] Scores(JsonNode? queries, Document document) =>
+        [.. queries?.AsArray().Select(query => Score(query!, document)) ?? []];
 
     private static float? Bool(JsonNode body, Document document)
     {

@@ -22,7 +22,8 @@ internal sealed class ODataReader(string filter)
             BinaryOperatorToken { OperatorKind: BinaryOperatorKind.Or } or => Part(or.Left) || Part(or.Right),
             BinaryOperatorToken test => Operand(test.Left) is { } held && Compare(held, test.OperatorKind, Literal(test.Right)),
             AnyToken any => document.Fields[((PathToken)any.Parent).Identifier].Any(held => Holds(any.Expression, document, held)),
-            FunctionCallToken { Name: "search.in" } call when call.Arguments.Select(argument => argument.ValueToken).ToArray() is [var field, var list, var marks] =>
+            FunctionCallToken { Name: "search.in" } call
+                when call.Arguments.Select(argument => argument.ValueToken).ToArray() is [var field, var list, var marks] =>
                 Operand(field) is { } held && $"{Literal(list)}".Split($"{Literal(marks)}".ToCharArray()).Contains($"{held}"),
             _ => throw new NotSupportedException($"{token.Kind}"),
         };
