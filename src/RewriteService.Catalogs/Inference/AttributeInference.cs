@@ -17,7 +17,9 @@ internal sealed class AttributeInference
     public AttributeInference(ColumnFacts column, AttributeSettings given)
     {
         (_column, _given) = (column, given);
-        var mayGuess = given.MultiValued ?? given.Type is null;
+
+        // A server's filter matches the whole of a text, so its parts would find nothing.
+        var mayGuess = given.MultiValued ?? (given.Type is null && column.Hint.FieldType is null);
         _separator = given.Separator ?? (mayGuess ? ListDetector.SeparatorOf(column.Profile, column.Name, given.MultiValued == true) : null);
         Values = _separator is null ? column.Profile : column.Profile.SplitAt(_separator);
     }
@@ -55,7 +57,7 @@ internal sealed class AttributeInference
     private FieldType? FieldTypeOf(AttributeType type) => (type, _column.Hint.FieldType) switch
     {
         (AttributeType.Numeric, FieldType.Text) => FieldType.Text,
-        (AttributeType.Categorical, FieldType.Boolean) => FieldType.Boolean,
+        (AttributeType.Categorical, FieldType.Boolean or FieldType.Number) => _column.Hint.FieldType,
         (AttributeType.Categorical, null) when Values.Booleans > 0 && Values.Booleans == Values.Values => FieldType.Boolean,
         _ => null,
     };

@@ -78,7 +78,7 @@ internal static partial class TableJsonFile
                 json.ReadInto(value, "", depth: 2);
                 var isKey = OwnKey().IsMatch(key ?? "");
                 hasKey |= isKey;
-                if (!isKey && value.Exists(HoldsItems) || (Names.Same(key ?? "", "catalog") && value.Exists(HoldsItems)))
+                if ((!isKey || Names.Same(key!, "catalog")) && value.Exists(HoldsItems))
                 {
                     return false;
                 }
@@ -92,7 +92,7 @@ internal static partial class TableJsonFile
         }
     }
 
-    private static bool HoldsItems(Node node) => node.Children.Count > 0 && (node.InArray || (node.Name != "query" && node.Children.Any(HoldsItems)));
+    private static bool HoldsItems(Node node) => node.Name != "query" && node.Children.Count > 0 && (node.InArray || node.Children.Any(HoldsItems));
 
     [GeneratedRegex("^(cat[a-z]{1,2}o?g(ue)?|attributes|splitBy|countColumn|distances|trails)$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex OwnKey();

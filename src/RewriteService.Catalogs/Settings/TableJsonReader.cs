@@ -1,4 +1,5 @@
 using System.Text.Json;
+using RewriteService.Catalogs.Databases;
 using RewriteService.Catalogs.Files.Text;
 using RewriteService.Catalogs.Reading;
 using RewriteService.Core;
@@ -10,6 +11,13 @@ namespace RewriteService.Catalogs.Settings;
 /// <summary>Reads the keys of a table.json, and reports all of its faults at once.</summary>
 internal static class TableJsonReader
 {
+    private static readonly Dictionary<string, Func<SettingsObject, CatalogLocation>> Servers = new(Names.Comparer)
+    {
+        ["postgresql"] = PostgresLocation.Read,
+        ["elasticsearch"] = catalog => IndexLocation.Read(catalog, isOpenSearch: false),
+        ["opensearch"] = catalog => IndexLocation.Read(catalog, isOpenSearch: true),
+    };
+
     public static TableSettings Read(JsonElement root, string fileName)
     {
         List<string> faults = [];
@@ -28,7 +36,7 @@ internal static class TableJsonReader
         {
             Table = table.Text("table"),
             Names = table.Texts("names") ?? [],
-            Catalog = new FileLocation(table.RequiredText("catalog", "the path of the catalog file")),
+            Catalog = ReadCatalog(table),
             Id = table.Text("id"),
             CountColumn = table.Text("countColumn"),
             SplitBy = table.Text("splitBy"),
@@ -56,6 +64,25 @@ internal static class TableJsonReader
         ubi?.RefuseUnknownKeys();
         table.RefuseUnknownKeys();
         return settings;
+    }
+
+    private static CatalogLocation ReadCatalog(SettingsObject table)
+    {
+        if (table.KindOf("catalog") != JsonValueKind.Object)
+        {
+            return new FileLocation(table.RequiredText("catalog", "the path of the catalog file"));
+        }
+
+        var catalog = table.Object("catalog")!;
+        if (!Servers.TryGetValue(catalog.Text("type") ?? "", out var read))
+        {
+            catalog.Fault("type", $"must be one of {string.Join(", ", Servers.Keys.Select(type => $"\"{type}\""))}.");
+            return new FileLocation("");
+        }
+
+        var location = read(catalog);
+        catalog.RefuseUnknownKeys();
+        return location;
     }
 
     private static ReadOptions ReadOptions(SettingsObject table)

@@ -15,11 +15,14 @@ internal sealed partial class JsonRows(TextFile file, ReadOptions options, Lazy<
     private Flattener? _flattener;
     private bool _pathFound;
 
+    /// <summary>Whether the lines are a server's rows, whose fields keep the names that its filters know them by.</summary>
+    private bool AreDocuments { get; init; }
+
     public override (long Done, long? Total) Position => _text.Position;
 
     public static RowOpener? For(TextFile file, ReadOptions options)
     {
-        if (!LooksLikeJson(file))
+        if (!JsonStart().IsMatch(file.Head) && !file.File.HasExtension(".json", ".jsonl", ".ndjson"))
         {
             return null;
         }
@@ -32,7 +35,10 @@ internal sealed partial class JsonRows(TextFile file, ReadOptions options, Lazy<
         return context => new JsonRows(file, options, layout, context);
     }
 
-    public static bool LooksLikeJson(TextFile file) => JsonStart().IsMatch(file.Head) || file.File.HasExtension(".json", ".jsonl", ".ndjson");
+    public static JsonRows OfDocuments(TextFile lines, ReadContext context) =>
+        new(lines, new ReadOptions(), new Lazy<JsonLayout>(new JsonLayout()), context) { AreDocuments = true };
+
+    public override string PlaceOf(long line) => AreDocuments ? $"{Source}, row {line}" : base.PlaceOf(line);
 
     public override void Dispose() => _text.Dispose();
 
@@ -45,7 +51,7 @@ internal sealed partial class JsonRows(TextFile file, ReadOptions options, Lazy<
                 + "To change that, set \"items\" in a table.json.");
         }
 
-        _flattener = new Flattener(Columns, Row);
+        _flattener = new Flattener(Columns, Row) { PairsBecomeColumns = !AreDocuments };
         _items = Items(new JsonScanner(_text), path).GetEnumerator();
     }
 
