@@ -116,6 +116,8 @@ public sealed class CatalogSource
             UbiEvents = Source(_settings.UbiEvents),
         };
 
-        FileSource? Source(string? path) => path is null ? null : new(Locate(path), new ReadOptions { Encoding = _settings.Reading.Encoding });
+        FileSource? Source(string? path) => path is null
+            ? null
+            : new(Locate(path), new ReadOptions { Encoding = _settings.Reading.Encoding });
     }
 }

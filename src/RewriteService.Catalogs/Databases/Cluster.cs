@@ -22,7 +22,8 @@ internal sealed class Cluster(string name, Uri address, AuthenticationHeaderValu
     private static readonly TimeSpan FirstPause = TimeSpan.FromMilliseconds(250);
 
     // Following a redirect would drop the login, or change the method.
-    private readonly HttpClient _client = new(new SocketsHttpHandler { AllowAutoRedirect = false, AutomaticDecompression = DecompressionMethods.GZip })
+    private readonly HttpClient _client =
+        new(new SocketsHttpHandler { AllowAutoRedirect = false, AutomaticDecompression = DecompressionMethods.GZip })
     {
         BaseAddress = address,
         Timeout = TimeSpan.FromMinutes(2),
@@ -59,7 +60,9 @@ internal sealed class Cluster(string name, Uri address, AuthenticationHeaderValu
     {
         try
         {
-            return JsonElement.Parse(text, new JsonDocumentOptions { MaxDepth = 256 }) is { ValueKind: JsonValueKind.Object } answer ? answer : null;
+            return JsonElement.Parse(text, new JsonDocumentOptions { MaxDepth = 256 }) is { ValueKind: JsonValueKind.Object } answer
+                ? answer
+                : null;
         }
         catch (JsonException)
         {
@@ -96,7 +99,8 @@ internal sealed class Cluster(string name, Uri address, AuthenticationHeaderValu
     }
 
     private string Scrubbed(string text) =>
-        new[] { login?.Parameter, secret }.Aggregate(text, (scrubbed, hidden) => hidden is { Length: > 0 } ? scrubbed.Replace(hidden, "***") : scrubbed);
+        new[] { login?.Parameter, secret }.Aggregate(
+            text, (scrubbed, hidden) => hidden is { Length: > 0 } ? scrubbed.Replace(hidden, "***") : scrubbed);
 }
 
 internal static class JsonElementExtensions

@@ -31,8 +31,8 @@ internal sealed record IndexLocation(bool IsOpenSearch, string Url, string Index
             User = catalog.Text("user"),
             Password = SecretVariable.Read(catalog, "passwordVariable"),
         };
-        if (location.Url.Length > 0
-            && !(Uri.TryCreate(location.Url, UriKind.Absolute, out var url) && url is { Scheme: "http" or "https", UserInfo: "", Query: "" }))
+        var url = Uri.TryCreate(location.Url, UriKind.Absolute, out var parsed) ? parsed : null;
+        if (location.Url.Length > 0 && url is not { Scheme: "http" or "https", UserInfo: "", Query: "" })
         {
             catalog.Fault("url", "must be like https://host:9200, with no login in it. Give that in \"user\" and \"passwordVariable\".");
         }
@@ -53,7 +53,8 @@ internal sealed record IndexLocation(bool IsOpenSearch, string Url, string Index
             : new AuthenticationHeaderValue("Basic", Convert.ToBase64String(Encoding.UTF8.GetBytes($"{User}:{secret}")));
         using var cluster = new Cluster(Name, new Uri(Url.TrimEnd('/') + "/"), login, secret);
         var mapping = IndexMapping.Fetch(cluster, Index, context);
-        return (Spool.Of(Name, new IndexPager(cluster, this, mapping.Bulky, context.Cancellation).Documents(), mapping.Hints, context), Index);
+        var pager = new IndexPager(cluster, this, mapping.Bulky, context.Cancellation);
+        return (Spool.Of(Name, pager.Documents(), mapping.Hints, context), Index);
     }
 
     public override JsonNode ToJson(Func<string, string> rewritePath) => new JsonObject

@@ -18,7 +18,8 @@ internal sealed class IndexMapping
         var mapping = new IndexMapping();
         try
         {
-            var answer = cluster.Send(HttpMethod.Get, $"{Uri.EscapeDataString(index)}/_mapping", null, mayRepeat: true, context.Cancellation);
+            var answer =
+                cluster.Send(HttpMethod.Get, $"{Uri.EscapeDataString(index)}/_mapping", null, mayRepeat: true, context.Cancellation);
             foreach (var concrete in answer.EnumerateObject())
             {
                 mapping.Add(concrete.Value.At("mappings", "properties"), prefix: "");
@@ -26,7 +27,8 @@ internal sealed class IndexMapping
         }
         catch (ClusterException refusal) when (refusal.Status == HttpStatusCode.Forbidden)
         {
-            context.Warn($"The login may not read the mapping of {index}. Set \"field\" on each attribute that filters by a keyword subfield.");
+            context.Warn(
+                $"The login may not read the mapping of {index}. Set \"field\" on each attribute that filters by a keyword subfield.");
         }
 
         return mapping;
@@ -37,8 +39,8 @@ internal sealed class IndexMapping
     private static ColumnHint? HintFor(string path, JsonElement field) => TypeOf(field) switch
     {
         "text" or "match_only_text" or "search_as_you_type" =>
-            field.At("fields").Members().Where(sub => TypeOf(sub.Value) == "keyword").Select(sub => sub.Name).FirstOrDefault() is { } keyword
-                ? new ColumnHint { Field = $"{path}.{keyword}", FieldType = FieldType.Text }
+            field.At("fields").Members().Where(sub => TypeOf(sub.Value) == "keyword").ToList() is [var keyword, ..]
+                ? new ColumnHint { Field = $"{path}.{keyword.Name}", FieldType = FieldType.Text }
                 : new ColumnHint { LeaveOut = "analysed text with no keyword subfield" },
         "keyword" or "constant_keyword" or "wildcard" => new ColumnHint { FieldType = FieldType.Text },
         "boolean" => new ColumnHint { FieldType = FieldType.Boolean },

@@ -33,7 +33,9 @@ internal sealed class IndexPager(Cluster cluster, IndexLocation location, IEnume
                 }
 
                 fetched += hits.Count;
-                page = location.IsOpenSearch ? Scroll() : Search(after: hits[^1].At("sort") ?? throw cluster.Fault("a hit has no sort values"));
+                page = location.IsOpenSearch
+                    ? Scroll()
+                    : Search(after: hits[^1].At("sort") ?? throw cluster.Fault("a hit has no sort values"));
             }
 
             if (total is not null && fetched != total)
@@ -66,8 +68,11 @@ internal sealed class IndexPager(Cluster cluster, IndexLocation location, IEnume
         return Post("_search?allow_partial_search_results=false", body, mayRepeat: true, cursorName: "pit_id");
     }
 
-    private JsonElement StartScroll() => Post(
-        $"{_index}/_search?scroll={KeepAlive}&allow_partial_search_results=false", Request("_doc", countAll: true), mayRepeat: true, "_scroll_id");
+    private JsonElement StartScroll()
+    {
+        var path = $"{_index}/_search?scroll={KeepAlive}&allow_partial_search_results=false";
+        return Post(path, Request(sort: "_doc", countAll: true), mayRepeat: true, "_scroll_id");
+    }
 
     // A scroll moves on even if its answer is lost, so asking again could skip a page.
     private JsonElement Scroll() =>

@@ -17,7 +17,9 @@ internal static class PostgresAddress
         var text = variable.Value.Trim();
         try
         {
-            var connection = text.StartsWith("postgres", StringComparison.Ordinal) ? FromUrl(new Uri(text)) : new NpgsqlConnectionStringBuilder(text);
+            var connection = text.StartsWith("postgres", StringComparison.Ordinal)
+                ? FromUrl(new Uri(text))
+                : new NpgsqlConnectionStringBuilder(text);
 
             // One long query on a connection of its own.
             (connection.Pooling, connection.CommandTimeout) = (false, 0);

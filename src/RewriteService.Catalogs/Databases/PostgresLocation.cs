@@ -46,9 +46,11 @@ internal sealed record PostgresLocation(SecretVariable Connection, string? Table
             }
 
             var rows = Query is null ? QuotedTable(connection) : $"({Query.TrimEnd(';', ' ')}\n)";
-            return (Spool.Of(Name, Fetch(connection, rows, context), Hints(connection, rows), context), Table?.Split('.')[^1].Trim('"') ?? "catalog");
+            var spool = Spool.Of(Name, Fetch(connection, rows, context), Hints(connection, rows), context);
+            return (spool, Table?.Split('.')[^1].Trim('"') ?? "catalog");
         }
-        catch (Exception fault) when (fault is NpgsqlException or TimeoutException or System.Net.Sockets.SocketException or ArgumentException)
+        catch (Exception fault)
+            when (fault is NpgsqlException or TimeoutException or System.Net.Sockets.SocketException or ArgumentException)
         {
             context.Cancellation.ThrowIfCancellationRequested();
             throw new InputException($"{Name} cannot be read: {(fault as PostgresException)?.MessageText ?? fault.Message}");
@@ -80,13 +82,15 @@ internal sealed record PostgresLocation(SecretVariable Connection, string? Table
             var hint = reader.GetDataTypeName(column).Split('(', '[')[0] switch
             {
                 "text" or "character varying" or "character" or "citext" => new ColumnHint { FieldType = FieldType.Text },
-                "smallint" or "integer" or "bigint" or "numeric" or "real" or "double precision" => new ColumnHint { FieldType = FieldType.Number },
+                "smallint" or "integer" or "bigint" or "numeric" or "real" or "double precision" =>
+                    new ColumnHint { FieldType = FieldType.Number },
                 "bytea" or "tsvector" => new ColumnHint { LeaveOut = "not readable text" },
                 _ => new ColumnHint(),
             };
             if (!hints.TryAdd(reader.GetName(column), hint))
             {
-                throw new InputException($"The PostgreSQL query has two columns named {Excerpt.Of(reader.GetName(column))}. Rename one with AS.");
+                throw new InputException(
+                    $"The PostgreSQL query has two columns named {Excerpt.Of(reader.GetName(column))}. Rename one with AS.");
             }
         }
 

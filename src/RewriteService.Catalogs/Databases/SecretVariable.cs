@@ -9,7 +9,8 @@ internal sealed record SecretVariable(string Key, string Name)
     // The name is not shown, in case it is the secret itself, written where its variable's name belongs.
     public string Value => Environment.GetEnvironmentVariable(Name) is { Length: > 0 } value
         ? value
-        : throw new InputException($"The environment variable that \"{Key}\" names{(Name.Any(char.IsLower) ? "" : $", {Name},")} is not set.");
+        : throw new InputException(
+            $"The environment variable that \"{Key}\" names{(Name.Any(char.IsLower) ? "" : $", {Name},")} is not set.");
 
     public static SecretVariable? Read(SettingsObject owner, string key)
     {

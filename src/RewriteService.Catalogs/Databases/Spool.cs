@@ -37,9 +37,11 @@ internal sealed class Spool : RowSource
             }
 
             var length = file.Length;
-            var map = MemoryMappedFile.CreateFromFile(file, null, 0, MemoryMappedFileAccess.Read, HandleInheritability.None, leaveOpen: false);
+            var map =
+                MemoryMappedFile.CreateFromFile(file, null, 0, MemoryMappedFileAccess.Read, HandleInheritability.None, leaveOpen: false);
             file = null;
-            return new Spool(TextFile.Examine(new InputFile(name, _ => map.CreateViewStream(0, length, MemoryMappedFileAccess.Read))), hints);
+            return new Spool(
+                TextFile.Examine(new InputFile(name, _ => map.CreateViewStream(0, length, MemoryMappedFileAccess.Read))), hints);
         }
         catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
         {

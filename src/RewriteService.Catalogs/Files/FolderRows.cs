@@ -27,7 +27,8 @@ internal sealed class FolderRows(string folder, IReadOnlyList<FileSource> parts,
         var files = Directory.EnumerateFiles(folder.Path, "*", new EnumerationOptions { RecurseSubdirectories = true })
             .Where(path => !Steps(folder.Path, path).Any(step => step[0] is '.' || (step[0] is '_' && !step.Contains('='))))
             .Order(StringComparer.Ordinal)
-            .ToLookup(path => Path.GetFileName(path).StartsWith("part-", StringComparison.Ordinal) || ParquetRows.IsParquet(new InputFile(path)));
+            .ToLookup(
+                path => Path.GetFileName(path).StartsWith("part-", StringComparison.Ordinal) || ParquetRows.IsParquet(new InputFile(path)));
         if (!files[true].Any())
         {
             throw new InputException($"{folder.Path} is a folder with no Parquet parts. Name a catalog file or a table.json.");
@@ -43,7 +44,8 @@ internal sealed class FolderRows(string folder, IReadOnlyList<FileSource> parts,
         {
             if (files[false].Any())
             {
-                context.Warn($"{folder.Path}: these are not parts, and were not read: {Excerpt.List([.. files[false].Select(Path.GetFileName)!])}.");
+                context.Warn(
+                    $"{folder.Path}: these are not parts, and were not read: {Excerpt.List([.. files[false].Select(Path.GetFileName)!])}.");
             }
 
             return new FolderRows(folder.Path, parts, context);

@@ -36,7 +36,8 @@ internal sealed record InputFile(string Path, Func<string, Stream?>? OpenResourc
 
     /// <summary>Whether the name ends so, before any ".gz".</summary>
     public bool HasExtension(params string[] extensions) => extensions.Any(extension =>
-        Path.EndsWith(extension, StringComparison.OrdinalIgnoreCase) || Path.EndsWith(extension + ".gz", StringComparison.OrdinalIgnoreCase));
+        Path.EndsWith(extension, StringComparison.OrdinalIgnoreCase)
+            || Path.EndsWith(extension + ".gz", StringComparison.OrdinalIgnoreCase));
 
     public bool StartsWith(ReadOnlySpan<byte> magic)
     {
@@ -85,7 +86,8 @@ internal sealed record InputFile(string Path, Func<string, Stream?>? OpenResourc
     {
         var folder = new DirectoryInfo(System.IO.Path.GetDirectoryName(System.IO.Path.GetFullPath(Path)) ?? ".");
         return OpenResource is null && folder.Exists
-            ? Names.DidYouMean(System.IO.Path.GetFileName(Path), folder.EnumerateFiles("*", new EnumerationOptions()).Select(file => file.Name))
+            ? Names.DidYouMean(
+                System.IO.Path.GetFileName(Path), folder.EnumerateFiles("*", new EnumerationOptions()).Select(file => file.Name))
             : "";
     }
 }

@@ -20,7 +20,8 @@ internal sealed class AttributeInference
 
         // A server's filter matches the whole of a text, so its parts would find nothing.
         var mayGuess = given.MultiValued ?? (given.Type is null && column.Hint.FieldType is null);
-        _separator = given.Separator ?? (mayGuess ? ListDetector.SeparatorOf(column.Profile, column.Name, given.MultiValued == true) : null);
+        _separator = given.Separator
+            ?? (mayGuess ? ListDetector.SeparatorOf(column.Profile, column.Name, given.MultiValued == true) : null);
         Values = _separator is null ? column.Profile : column.Profile.SplitAt(_separator);
     }
 
@@ -62,7 +63,8 @@ internal sealed class AttributeInference
         _ => null,
     };
 
-    private AttributeSettings CompleteNumbers(AttributeSettings settings, NumberInference numbers, CatalogProfile catalog, Action<string> warn)
+    private AttributeSettings CompleteNumbers(
+        AttributeSettings settings, NumberInference numbers, CatalogProfile catalog, Action<string> warn)
     {
         var (definition, isInferred) = (settings.Definition, _given.Type is null);
         var unit = definition.Unit ?? (isInferred || numbers.CellUnit is not null ? numbers.Unit?.Symbol : _column.Hint.Unit);
@@ -71,7 +73,9 @@ internal sealed class AttributeInference
         return settings with
         {
             // Any other number reads in only one way. The kept cells of a list may not show that there is none such.
-            DecimalMark = Values.Numbers.Ambiguous is not null || !_column.Profile.IsComplete || settings.DecimalMark is not null ? mark : null,
+            DecimalMark = Values.Numbers.Ambiguous is not null || !_column.Profile.IsComplete || settings.DecimalMark is not null
+                ? mark
+                : null,
             Definition = definition with { Unit = unit, Scale = definition.Scale ?? (isInferred && isRelative ? numbers.Scale : null) },
         };
     }
@@ -81,10 +85,12 @@ internal sealed class AttributeInference
         var (definition, place) = (settings.Definition, $"{catalog.Source}, column {Excerpt.Of(_column.Column)}");
         if (_given.Type is not null)
         {
-            if (_given is { MultiValued: null, Separator: null } && ListDetector.SeparatorOf(Values, _column.Name, isKnownList: false) is { } separator)
+            if (_given is { MultiValued: null, Separator: null }
+                && ListDetector.SeparatorOf(Values, _column.Name, isKnownList: false) is { } separator)
             {
                 warn($"{place}: each cell was read as one value, though some look like lists. Set \"separator\": "
-                    + $"\"{separator.Replace("\n", "\\n")}\" on the attribute to split them, or \"multiValued\": false to keep them whole.");
+                    + $"\"{separator.Replace("\n", "\\n")}\" on the attribute to split them, or \"multiValued\": false to keep "
+                    + "them whole.");
             }
 
             return settings;

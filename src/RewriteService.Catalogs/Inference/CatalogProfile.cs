@@ -63,9 +63,11 @@ internal sealed class CatalogProfile
             _parts[table].Items)),
     ];
 
-    private static DecimalMark? Agreed(IEnumerable<ColumnProfile> columns) =>
-        columns.Where(column => 2 * column.Numbers.Count > column.Values).Select(column => column.Numbers.Mark).OfType<DecimalMark>().Distinct().ToList()
-            is [var only] ? only : null;
+    private static DecimalMark? Agreed(IEnumerable<ColumnProfile> columns)
+    {
+        var marks = columns.Where(column => 2 * column.Numbers.Count > column.Values).Select(column => column.Numbers.Mark);
+        return marks.OfType<DecimalMark>().Distinct().ToList() is [var only] ? only : null;
+    }
 
     private Part PartNamed(string name)
     {
@@ -73,7 +75,8 @@ internal sealed class CatalogProfile
         {
             _parts[name] = part = _parts.Count < InputLimits.MaxTables
                 ? new Part(Settings.AttributesOf(name))
-                : throw _rows.Fault($"\"splitBy\" gives more tables than the limit of {InputLimits.MaxTables:N0}. Choose a column with fewer values.");
+                : throw _rows.Fault(
+                    $"\"splitBy\" gives more tables than the limit of {InputLimits.MaxTables:N0}. Choose a column with fewer values.");
         }
 
         return part;

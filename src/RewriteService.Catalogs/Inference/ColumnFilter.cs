@@ -38,7 +38,9 @@ internal static class ColumnFilter
         if (name.IsId || column.IsFacet)
         {
             // A category_id is a filter like any other.
-            return name.IsId ? !(column.IsFacet && column.Uniqueness <= 0.5) : profile.Distinct > MaxLabels && numbers.Count < profile.Values / 2;
+            return name.IsId
+                ? !(column.IsFacet && column.Uniqueness <= 0.5)
+                : profile.Distinct > MaxLabels && numbers.Count < profile.Values / 2;
         }
 
         var wholeNumbers = numbers.Count == profile.Values && numbers.Fractions == 0 && numbers.Units.Count == 0;
@@ -57,14 +59,16 @@ internal static class ColumnFilter
 
     private static bool IsTitle(ColumnFacts column, ColumnProfile values) =>
         column.Name.IsTitle || (!column.IsFacet && column.Uniqueness > 0.8 && column.Profile.Filled >= EnoughItems
-            && values == column.Profile && values.Lists == 0 && 2 * values.Numbers.Count < values.Values && values.MeanWords is >= 3 and <= 15);
+            && values == column.Profile && values.Lists == 0 && 2 * values.Numbers.Count < values.Values
+            && values.MeanWords is >= 3 and <= 15);
 
     private static bool IsProse(ColumnFacts column, ColumnProfile values) =>
         5 * column.Profile.Markup > column.Profile.Values
         || values.MeanLength > (column.IsFacet ? 200 : 90)
         || (!column.IsFacet && values.MeanWords > 10 && column.Profile.Distinct > 5)
-        || (column.Name.IsProse && (!column.IsFacet || values.MeanWords > 5) && (values.MeanWords > 2 || column.Uniqueness > 0.5));
+        || (column.Name.IsProse && (!column.IsFacet || values.MeanWords > 5) && values.MeanWords > (column.Uniqueness > 0.5 ? 1.5 : 3));
 
     private static bool IsConstant(ColumnFacts column) =>
-        column is { IsFacet: false, Items: > 2, Profile: { Distinct: 1, Lists: 0, Numbers.Units.Count: 0 } } && column.Profile.Filled == column.Items;
+        column is { IsFacet: false, Items: > 2, Profile: { Distinct: 1, Lists: 0, Numbers.Units.Count: 0 } }
+            && column.Profile.Filled == column.Items;
 }

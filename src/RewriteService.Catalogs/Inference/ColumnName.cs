@@ -33,13 +33,15 @@ internal sealed partial class ColumnName
     private static readonly FrozenSet<string> Serials = Words("code number no nr num ref key index код");
 
     private static readonly FrozenSet<string> Titles = Words(
-        "title name titel nom titre nombre título titulo nome naam nazwa имя название наименование назва bezeichnung produktname productname");
+        "title name titel nom titre nombre título titulo nome naam nazwa имя название наименование назва bezeichnung "
+            + "produktname productname");
 
     private static readonly FrozenSet<string> Prose = Words(
         "description desc body summary notes note comment comments remarks beschreibung kurzbeschreibung descripción descrizione "
         + "descrição описание опис opis");
 
-    private static readonly FrozenSet<string> Fillers = Words("product item variant article listing post display full short long the fields");
+    private static readonly FrozenSet<string> Fillers = Words(
+        "product item variant article listing post display full short long the fields");
 
     private readonly string _name;
     private readonly string[] _words;
@@ -56,11 +58,13 @@ internal sealed partial class ColumnName
     public bool IsMeasure => IsMoney || HasAny(Measures);
 
     /// <summary>Its values are names even when they are digits: the model 500, the colour 001.</summary>
-    public bool IsLabel => _words is [.., var last] && (Labels.Contains(last) || last is "zip" or "postcode" || (HasAny(Labels) && IsSerial));
+    public bool IsLabel =>
+        _words is [.., var last] && (Labels.Contains(last) || last is "zip" or "postcode" || (HasAny(Labels) && IsSerial));
 
     public bool IsSize => HasAny(Sizes);
 
-    public bool IsList => HasAny(Lists) || _name.Contains("(s)", StringComparison.Ordinal) || _name.Contains("x,y", StringComparison.Ordinal);
+    public bool IsList =>
+        HasAny(Lists) || _name.Contains("(s)", StringComparison.Ordinal) || _name.Contains("x,y", StringComparison.Ordinal);
 
     public bool IsOftenList => IsSize || Has("color", "colour", "farbe", "couleur", "material", "fabric", "feature", "tag", "genre");
 
@@ -125,9 +129,10 @@ internal sealed partial class ColumnName
     private static partial Regex Brackets();
 
     [GeneratedRegex(
-        @"^(meta |seo |url rewritten|text when |delete existing|tax (status|class|rules?|code)|shipping (class|price|country|service|label)$|download (limit|expiry|name)"
-        + @"|(variant )?(inventory (tracker|policy)|fulfillment service|taxable|requires shipping|weight unit|tax code)$|image (position|alt)"
-        + @"|(position|parent|upsells|cross sells|grouped products|button text|low stock amount|identifier exists|margin|unnamed)$)"
+        "^(meta |seo |url rewritten|text when |delete existing|image (position|alt)|download (limit|expiry|name)"
+        + "|tax (status|class|rules?|code)|shipping (class|price|country|service|label)$"
+        + "|(variant )?(inventory (tracker|policy)|fulfillment service|taxable|requires shipping|weight unit|tax code)$"
+        + "|(position|parent|upsells|cross sells|grouped products|button text|low stock amount|identifier exists|margin|unnamed)$)"
         + "|wholesale|cost per item|cost price|purchase price|cost of goods|einkaufspreis|ad words")]
     private static partial Regex BackOffice();
 

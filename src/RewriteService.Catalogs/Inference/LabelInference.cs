@@ -10,7 +10,8 @@ internal sealed class LabelInference
     private static readonly string[][] Ladders =
     [
         ["XXXS", "3XS", "XXS", "2XS", "XS", "S", "M", "L", "XL", "XXL", "2XL", "XXXL", "3XL", "XXXXL", "4XL", "5XL", "6XL"],
-        ["XX-Small", "X-Small", "XSmall", "Extra Small", "Small", "Medium", "Large", "X-Large", "XLarge", "Extra Large", "XX-Large", "XXLarge"],
+        ["XX-Small", "X-Small", "XSmall", "Extra Small", "Small", "Medium", "Large", "X-Large", "XLarge", "Extra Large",
+            "XX-Large", "XXLarge"],
     ];
 
     private readonly Dictionary<string, long> _counts = new(Names.Comparer);
@@ -34,7 +35,8 @@ internal sealed class LabelInference
 
     /// <summary>The steps of a ladder of garment sizes that the column has, if it has nothing else.</summary>
     public IReadOnlyList<string> Order =>
-        _profile.IsComplete && _counts.Count > 2 && Array.Find(Ladders, ladder => _counts.Keys.All(label => ladder.Contains(label, Names.Comparer))) is { } steps
+        _profile.IsComplete && _counts.Count > 2
+            && Array.Find(Ladders, ladder => _counts.Keys.All(label => ladder.Contains(label, Names.Comparer))) is { } steps
             ? Array.FindAll(steps, _counts.ContainsKey)
             : [];
 
@@ -49,11 +51,14 @@ internal sealed class LabelInference
         Groups(Look).ToDictionary(group => group[0], IReadOnlyList<string> (group) => group[1..]);
 
     /// <summary>Two values that differ only by a closing full stop, if there are such.</summary>
-    public string[]? NearTwins => Groups(label => Look(label).TrimEnd('.')).FirstOrDefault(group => group.DistinctBy(Look, Names.Comparer).Count() > 1);
+    public string[]? NearTwins =>
+        Groups(label => Look(label).TrimEnd('.')).FirstOrDefault(group => group.DistinctBy(Look, Names.Comparer).Count() > 1);
 
     private static string Look(string label)
     {
-        var narrow = Ascii.IsValid(label) ? label : string.Concat(label.Select(letter => letter is >= '！' and <= '～' ? (char)(letter - '！' + '!') : letter));
+        var narrow = Ascii.IsValid(label)
+            ? label
+            : string.Concat(label.Select(letter => letter is >= '！' and <= '～' ? (char)(letter - '！' + '!') : letter));
         return string.Join(' ', narrow.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
     }
 

@@ -25,7 +25,7 @@ internal static class ListDetector
         }
 
         return Separators
-            .Select(separator => (Separator: separator, Cells: column.Kept.Count(cell => cell.Text.Contains(separator, StringComparison.Ordinal))))
+            .Select(separator => (Separator: separator, Cells: column.Kept.Count(cell => cell.Text.Contains(separator[0]))))
             .Where(found => found.Cells > 0 && (isKnownList || IsList(column, name, found.Separator)))
             .OrderByDescending(found => found.Separator == "," ? found.Cells / 4.0 : found.Cells)
             .Select(found => found.Separator)
@@ -48,7 +48,9 @@ internal static class ListDetector
             return numbers < lists.Count && parts.TrueForAll(part => part.All(char.IsAsciiDigit)) && !name.IsMeasure;
         }
 
-        var cellsWith = cells.SelectMany(cell => cell.Distinct(Names.Comparer)).CountBy(part => part, Names.Comparer).ToDictionary(Names.Comparer);
+        var cellsWith = cells.SelectMany(cell => cell.Distinct(Names.Comparer))
+            .CountBy(part => part, Names.Comparer)
+            .ToDictionary(Names.Comparer);
         var alone = cells.Where(cell => cell.Count == 1).Select(cell => cell[0]).ToHashSet(Names.Comparer);
         var recurring = (double)parts.Count(part => cellsWith[part] > 1) / parts.Count;
         var standAlone = (double)parts.Count(alone.Contains) / parts.Count;

@@ -44,7 +44,7 @@ internal sealed class NumberInference(ColumnFacts column, ColumnProfile values)
             var share = 1 - (double)others / (values.Values - values.NoNumbers);
             return CellUnit is { } word && Unit.Find(word.Symbol) is null ? others == 0 && _numbers.Units[word] == _numbers.Count
                 : name.IsMoney ? share >= 0.5
-                : IsGarmentSize ? others == 0 && unit?.Symbol is not ("W" or "L" or "m" or "g")
+                : IsGarmentSize ? others == 0 && !HasSizeLetter
                 : share >= (name.IsMeasure || unit is not null ? 0.8 : values.Distinct > FewValues ? 0.95 : 0.995)
                     || (others == 1 && _numbers.Count >= 3);
         }
@@ -67,7 +67,10 @@ internal sealed class NumberInference(ColumnFacts column, ColumnProfile values)
     private bool IsFlag => _numbers is { Min: >= 0, Max: <= 1, Fractions: 0 } && Unit is null && !column.Name.IsMeasure;
 
     /// <summary>Among sizes such as 38 and 40, an XL or a 32W is a value, and not a mistake or a number of watts.</summary>
-    private bool IsGarmentSize => column.Name.IsSize && Unit?.Symbol is null or "W" or "L" or "m" or "g" || (column.Name.IsSize && column.Hint.IsOption);
+    private bool IsGarmentSize =>
+        column.Name.IsSize && (column.Hint.IsOption || Unit is null || HasSizeLetter);
+
+    private bool HasSizeLetter => Unit?.Symbol is "W" or "L" or "m" or "g";
 
     /// <summary>The mark that the column shows, else the one that the rest of the file shows, else a guess, with a warning.</summary>
     public DecimalMark ChooseMark(CatalogProfile catalog, Action<string> warn)
@@ -81,11 +84,13 @@ internal sealed class NumberInference(ColumnFacts column, ColumnProfile values)
 
         // Prices seldom have three decimals.
         var asThousands = text.Contains(',') ? DecimalMark.Point : DecimalMark.Comma;
-        var mark = shown ?? (isMoney ? asThousands : catalog.Delimiter == ';' && text.Contains(',') ? DecimalMark.Comma : DecimalMark.Point);
+        var mark = shown
+            ?? (isMoney ? asThousands : catalog.Delimiter == ';' && text.Contains(',') ? DecimalMark.Comma : DecimalMark.Point);
         if (shown is null || isMixed || (_numbers.Mark is null && isMoney && mark != asThousands))
         {
-            warn($"{catalog.PlaceOf(line)}, column {Excerpt.Of(column.Column)}: {Excerpt.Of(text)} can be read in two ways, and was read with a "
-                + $"decimal {(mark == DecimalMark.Point ? "point" : "comma")}. To settle it, set \"decimalMark\" to \".\" or \",\" in a table.json.");
+            warn($"{catalog.PlaceOf(line)}, column {Excerpt.Of(column.Column)}: {Excerpt.Of(text)} can be read in two ways, "
+                + $"and was read with a decimal {(mark == DecimalMark.Point ? "point" : "comma")}. "
+                + "To settle it, set \"decimalMark\" to \".\" or \",\" in a table.json.");
         }
 
         return mark;

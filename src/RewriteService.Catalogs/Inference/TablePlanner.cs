@@ -22,13 +22,15 @@ internal sealed class TablePlanner(CatalogProfile catalog, string defaultName, A
         CheckColumns();
         foreach (var part in _settings.Tables.Where(part => !catalog.Tables.Contains(part.Table, Names.Comparer)))
         {
-            warn($"{catalog.Source} has no items for {Excerpt.Of(part.Table)}, which \"tables\" lists.{Names.DidYouMean(part.Table, catalog.Tables)}");
+            warn($"{catalog.Source} has no items for {Excerpt.Of(part.Table)}, which \"tables\" lists."
+                + Names.DidYouMean(part.Table, catalog.Tables));
         }
 
         var plans = catalog.Tables.Order(Names.Comparer).Select(PlanTable).ToLookup(plan => plan.Attributes.Count > 0);
         if (!plans[true].Any())
         {
-            var reasons = plans[false].First().Definition.Ignored.Take(20).Select(ignored => $"{Excerpt.Of(ignored.Column)} ({ignored.Reason})");
+            var reasons = plans[false].First().Definition.Ignored.Take(20)
+                .Select(ignored => $"{Excerpt.Of(ignored.Column)} ({ignored.Reason})");
             throw new InputException($"{catalog.Source} has no column that looks like an attribute: {string.Join(", ", reasons)}. "
                 + "List some under \"attributes\" in a table.json, or set \"delimiter\" or \"headerLine\" if these are not its columns.");
         }
@@ -65,7 +67,8 @@ internal sealed class TablePlanner(CatalogProfile catalog, string defaultName, A
             : _settings.CountColumn is null ? ColumnFilter.IdColumn(columns)
             : null;
         Dictionary<string, string> reasons = [];
-        foreach (var (column, reason) in new[] { (id, "the id"), (_settings.CountColumn, "the count"), (_settings.SplitBy, "names the table") })
+        (string?, string)[] roles = [(id, "the id"), (_settings.CountColumn, "the count"), (_settings.SplitBy, "names the table")];
+        foreach (var (column, reason) in roles)
         {
             if (column is not null)
             {
@@ -74,6 +77,7 @@ internal sealed class TablePlanner(CatalogProfile catalog, string defaultName, A
         }
 
         var attributes = _settings.AttributesOf(key) is { } listed ? Listed(listed, columns, reasons) : Inferred(columns, reasons);
+        WarnOfUnitColumns(attributes, columns);
         var definition = new TableDefinition
         {
             Name = IsSplit ? key : _settings.Table ?? defaultName,
@@ -91,7 +95,26 @@ internal sealed class TablePlanner(CatalogProfile catalog, string defaultName, A
         return new TablePlan(key, definition, attributes, catalog.ItemsOf(key));
     }
 
-    private List<AttributeSettings> Listed(IReadOnlyList<AttributeSettings> listed, IReadOnlyList<ColumnFacts> columns, Dictionary<string, string> reasons)
+    /// <summary>A weight beside a weight_unit of kg and lb, or a price beside several currencies, is not one scale.</summary>
+    private void WarnOfUnitColumns(List<AttributeSettings> attributes, IReadOnlyList<ColumnFacts> columns)
+    {
+        var pairs =
+            from units in columns
+            where units.Profile.Distinct is > 1 and < 30 && units.Profile.Kept.All(cell => Unit.Find(cell.Text) is not null)
+            from attribute in attributes
+            where attribute is { Type: AttributeType.Numeric, Definition.Unit: null }
+            where ColumnSet.MayMean($"{attribute.Column} unit", units.Column)
+                || (Names.Same(units.Column, "currency") && new ColumnName(attribute.Column).IsMoney)
+            select (Numbers: attribute.Column, Units: units.Column);
+        foreach (var (numbers, units) in pairs)
+        {
+            warn($"{catalog.Source}, column {Excerpt.Of(numbers)}: the numbers are compared as they stand, though {Excerpt.Of(units)} "
+                + "gives them different units. Write the unit in each cell, or set \"splitBy\" to that column.");
+        }
+    }
+
+    private List<AttributeSettings> Listed(
+        IReadOnlyList<AttributeSettings> listed, IReadOnlyList<ColumnFacts> columns, Dictionary<string, string> reasons)
     {
         List<AttributeSettings> attributes = [];
         foreach (var given in listed)
@@ -135,6 +158,7 @@ internal sealed class TablePlanner(CatalogProfile catalog, string defaultName, A
             reasons[column.Column] = $"not among the {MaxInferredAttributes} fullest columns";
         }
 
-        return [.. useful.Where(candidate => !reasons.ContainsKey(candidate.Column.Column)).Select(candidate => candidate.Inference.Complete(catalog, warn))];
+        useful.RemoveAll(candidate => reasons.ContainsKey(candidate.Column.Column));
+        return useful.ConvertAll(candidate => candidate.Inference.Complete(catalog, warn));
     }
 }

@@ -18,7 +18,8 @@ internal static partial class TextShapes
     public static bool IsMarkup(ReadOnlySpan<char> text) => text.ContainsAny('<', '{') && Markup().IsMatch(text);
 
     [GeneratedRegex(
-        @"^(\d{4}[-/.]\d\d?[-/.]\d\d?|\d\d?[-/.]\d\d?[-/.]\d{4}|\d\d?/\d\d?/\d\d|\d\d?\.?[- ]" + Month + @"[- ,]+\d{2,4}|" + Month + @" \d\d?,? \d{4})($|[T ,/])",
+        @"^(\d{4}[-/.]\d\d?[-/.]\d\d?|\d\d?[-/.]\d\d?[-/.]\d{4}|\d\d?/\d\d?/\d\d"
+        + @"|\d\d?\.?[- ]" + Month + @"[- ,]+\d{2,4}|" + Month + @" \d\d?,? \d{4})($|[T ,/])",
         Loosely)]
     private static partial Regex Date();
 

@@ -48,7 +48,8 @@ internal sealed class AttributeReader(int index, AttributeSettings settings)
             else if (!MissingMarkers.AmongNumbers.Contains(value))
             {
                 _unreadable += items;
-                _firstFault ??= $"{rows.Place}, column {Excerpt.Of(Column)}: {Excerpt.Of(value)} is not a number{(_unit is null ? "" : $" in {_unit.Symbol}")}";
+                _firstFault ??= $"{rows.Place}, column {Excerpt.Of(Column)}: {Excerpt.Of(value)} is not a "
+                    + $"number{(_unit is null ? "" : $" in {_unit.Symbol}")}";
             }
         }
     }

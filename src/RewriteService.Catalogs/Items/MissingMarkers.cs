@@ -12,7 +12,8 @@ internal sealed class MissingMarkers(IEnumerable<string> markers)
     /// <summary>No brand, colour or size is called any of these.</summary>
     public static MissingMarkers Usual { get; } = new(
     [
-        "-", "--", "---", "–", "—", "?", "N/A", "n.a.", "n/a.", "k.A.", "н/д", "null", "(null)", "<null>", "<NA>", @"\N", "NaN", "undefined",
+        "-", "--", "---", "–", "—", "?", "N/A", "n.a.", "n/a.", "k.A.", "н/д", "null", "(null)", "<null>", "<NA>", @"\N",
+        "NaN", "undefined",
         "(blank)", "[]", "{}", "#N/A", "#NV", "#VALUE!", "#REF!", "#DIV/0!", "#NAME?", "#NUM!", "#NULL!",
     ]);
 

@@ -10,11 +10,14 @@ internal static class NumberText
     private const int MaxUnitLength = 12;
 
     public static bool TryRead(ReadOnlySpan<char> text, DecimalMark mark, Unit? ownUnit, out Quantity quantity) =>
-        Quantity.TryParse(text, mark, ownUnit, out quantity) || (Plain(text) is { } plain && Quantity.TryParse(plain, mark, ownUnit, out quantity));
+        Quantity.TryParse(text, mark, ownUnit, out quantity)
+            || (Plain(text) is { } plain && Quantity.TryParse(plain, mark, ownUnit, out quantity));
 
     public static DecimalMark Other(this DecimalMark mark) => mark == DecimalMark.Point ? DecimalMark.Comma : DecimalMark.Point;
 
-    /// <summary>The word after a number, which may be a unit that is not known: the "nits" of "300 nits", but not the "K" of "4K".</summary>
+    /// <summary>
+    /// The word after a number, which may be a unit that is not known: the "nits" of "300 nits", but not the "K" of "4K".
+    /// </summary>
     public static Unit? TrailingWord(ReadOnlySpan<char> text)
     {
         var suffix = text[(text.LastIndexOfAnyInRange('0', '9') + 1)..];

@@ -20,11 +20,13 @@ internal sealed class ColumnSet : IReadOnlyList<string>
     public int IndexOf(string name) => _indexes.GetValueOrDefault(Names.Tidy(name), -1);
 
     /// <summary>Like <see cref="IndexOf"/>, but "In stock" also finds in_stock if no other column could be meant.</summary>
-    public int Find(string name) => Has(name) ? IndexOf(name) : _names.FindAll(other => MayMean(name, other)) is [var only] ? IndexOf(only) : -1;
+    public int Find(string name) =>
+        Has(name) ? IndexOf(name) : _names.FindAll(other => MayMean(name, other)) is [var only] ? IndexOf(only) : -1;
 
     public static bool MayMean(string name, string column)
     {
-        static IEnumerable<char> Letters(string text) => Names.Fold(text).Where(letter => letter is not ('_' or '-') && !char.IsWhiteSpace(letter));
+        static IEnumerable<char> Letters(string text) =>
+            Names.Fold(text).Where(letter => letter is not ('_' or '-') && !char.IsWhiteSpace(letter));
         return Letters(name).SequenceEqual(Letters(column));
     }
 

@@ -31,7 +31,7 @@ internal static partial class TableJsonFile
 
         var text = TextFile.Examine(file);
         using var stream = text.Open();
-        var json = stream.ReadToEnd().ReplaceLineEndings("\n");
+        var json = CodeFence().Replace(stream.ReadToEnd().Replace("\r\n", "\n").Replace('\r', '\n'), "");
         if (!IsSettings(json, isNamedSo: Names.Same(file.Stem, "table") && file.HasExtension(".json")))
         {
             return null;
@@ -46,9 +46,11 @@ internal static partial class TableJsonFile
         catch (JsonException fault)
         {
             var line = json.Split('\n').ElementAtOrDefault((int)(fault.LineNumber ?? 0)) ?? "";
-            var hint = line.Contains('\\') ? " In a path, write / or \\\\ for each backslash." : line.AsSpan().ContainsAny("“”'") ? " Use plain \" quotes." : "";
-            throw new InputException($"{file.Path}, line {fault.LineNumber + 1}: the JSON is broken at character {fault.BytePositionInLine + 1}, "
-                + $"in {Excerpt.Of(line.Trim())}: {fault.Message.Split(" LineNumber:")[0]}{hint}", fault);
+            var hint = line.Contains('\\') ? " In a path, write / or \\\\ for each backslash."
+                : line.AsSpan().ContainsAny("“”'") ? " Use plain \" quotes."
+                : "";
+            throw new InputException($"{file.Path}, line {fault.LineNumber + 1}: the JSON is broken at character "
+                + $"{fault.BytePositionInLine + 1}, in {Excerpt.Of(line.Trim())}: {fault.Message.Split(" LineNumber:")[0]}{hint}", fault);
         }
         catch (InvalidOperationException fault)
         {
@@ -61,11 +63,15 @@ internal static partial class TableJsonFile
     {
         using var stream = file.Open();
         var start = new byte[1024];
-        var first = start.Take(stream.ReadAtLeast(start, start.Length, throwOnEndOfStream: false)).FirstOrDefault(value => value is > 32 and < 127);
-        return stream.Length <= InputLimits.MaxSettingsBytes && (first is (byte)'{' or (byte)'/' || (first == '`' && file.HasExtension(".json")));
+        var first = start.Take(stream.ReadAtLeast(start, start.Length, throwOnEndOfStream: false))
+            .FirstOrDefault(value => value is > 32 and < 127);
+        return stream.Length <= InputLimits.MaxSettingsBytes
+            && (first is (byte)'{' or (byte)'/' || (first == '`' && file.HasExtension(".json")));
     }
 
-    /// <summary>One object with no array of objects in it, which has the key "catalog" or, failing that, other keys of a table.json.</summary>
+    /// <summary>
+    /// One object with no array of objects in it, which has the key "catalog" or, failing that, other keys of a table.json.
+    /// </summary>
     private static bool IsSettings(string text, bool isNamedSo)
     {
         var json = new JsonScanner(new StringReader(text));
@@ -92,9 +98,14 @@ internal static partial class TableJsonFile
         }
     }
 
-    private static bool HoldsItems(Node node) => node.Name != "query" && node.Children.Count > 0 && (node.InArray || node.Children.Any(HoldsItems));
+    private static bool HoldsItems(Node node) =>
+        node.Name != "query" && node.Children.Count > 0 && (node.InArray || node.Children.Any(HoldsItems));
 
-    [GeneratedRegex("^(cat[a-z]{1,2}o?g(ue)?|attributes|splitBy|countColumn|distances|trails)$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    [GeneratedRegex("^```[a-z]*$", RegexOptions.Multiline)]
+    private static partial Regex CodeFence();
+
+    [GeneratedRegex("^(cat[a-z]{1,2}o?g(ue)?|attributes|splitBy|countColumn|distances|trails)$",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex OwnKey();
 
     [GeneratedRegex("""^[^\[]{0,500}\bcatalog\W?\s*:""", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]

@@ -33,9 +33,13 @@ internal static class TableJsonWriter
             ["splitBy"] = settings.SplitBy,
             ["distances"] = Path(settings.Distances),
             ["trails"] = Texts([.. settings.Trails.Select(rewritePath)]),
-            ["ubi"] = settings.UbiEvents is null ? null : new JsonObject { ["queries"] = Path(settings.UbiQueries), ["events"] = Path(settings.UbiEvents) },
+            ["ubi"] = settings.UbiEvents is null
+                ? null
+                : new JsonObject { ["queries"] = Path(settings.UbiQueries), ["events"] = Path(settings.UbiEvents) },
             ["joint"] = settings.Joint ? null : false,
-            ["dependencyThreshold"] = settings.DependencyThreshold == TableDefinition.DefaultDependencyThreshold ? null : settings.DependencyThreshold,
+            ["dependencyThreshold"] = settings.DependencyThreshold == TableDefinition.DefaultDependencyThreshold
+                ? null
+                : settings.DependencyThreshold,
             ["attributes"] = single is null ? null : Attributes(single),
             ["tables"] = single is not null ? null : Object(tables, table => table.Key, table => new JsonObject
             {
@@ -71,14 +75,17 @@ internal static class TableJsonWriter
             ["field"] = attribute.Field,
             ["fieldType"] = Choice(attribute.FieldType),
             ["fieldUnit"] = attribute.FieldUnit,
-            ["aliases"] = attribute.Aliases.Count == 0 ? null : Object(attribute.Aliases, alias => alias.Key, alias => Texts(alias.Value) ?? []),
+            ["aliases"] = attribute.Aliases.Count == 0
+                ? null
+                : Object(attribute.Aliases, alias => alias.Key, alias => Texts(alias.Value) ?? []),
         };
     }
 
     private static JsonObject Object<T>(IEnumerable<T> members, Func<T, string> name, Func<T, JsonNode?> value) =>
         new(members.Select(member => KeyValuePair.Create(name(member), value(member))));
 
-    private static JsonArray? Texts(IReadOnlyList<string>? texts) => texts is { Count: > 0 } ? [.. texts.Select(text => (JsonNode)text)] : null;
+    private static JsonArray? Texts(IReadOnlyList<string>? texts) =>
+        texts is { Count: > 0 } ? [.. texts.Select(text => (JsonNode)text)] : null;
 
     private static string? Mark(DecimalMark? mark) => mark is null ? null : mark == DecimalMark.Comma ? "," : ".";
 
@@ -89,7 +96,9 @@ internal static class TableJsonWriter
     {
         if (node is not JsonObject members)
         {
-            return node is JsonArray array ? $"[{string.Join(", ", array.Select(item => Print(item, "", 0)))}]" : node?.ToJsonString(Readable) ?? "null";
+            return node is JsonArray array
+                ? $"[{string.Join(", ", array.Select(item => Print(item, "", 0)))}]"
+                : node?.ToJsonString(Readable) ?? "null";
         }
 
         var lines = members.Where(member => member.Value is not null)

@@ -7,7 +7,9 @@ namespace RewriteService.Catalogs.Shops;
 internal sealed partial class MagentoRows(RowReader export, int packed, ReadContext context) : DerivedRows(export, context)
 {
     public static ShopAdapter? For(RowReader export) =>
-        export.Columns.IndexOf("additional_attributes") is >= 0 and var packed ? (rows, context) => new MagentoRows(rows, packed, context) : null;
+        export.Columns.IndexOf("additional_attributes") is >= 0 and var packed
+            ? (rows, context) => new MagentoRows(rows, packed, context)
+            : null;
 
     protected override void ReadHeader()
     {

@@ -8,7 +8,8 @@ namespace RewriteService.Catalogs.Shops;
 /// Shopify's product CSV. Rows with one handle are one product: only the first has the product's own fields and the names of
 /// its options, each row with a price or an option is a variant, and the others only add an image.
 /// </summary>
-internal sealed partial class ShopifyRows(RowReader export, ShopifyRows.Layout layout, Dictionary<string, Row> products, ReadContext context)
+internal sealed partial class ShopifyRows(
+    RowReader export, ShopifyRows.Layout layout, Dictionary<string, Row> products, ReadContext context)
     : DerivedRows(export, context)
 {
     private long _imageRows;
@@ -92,13 +93,15 @@ internal sealed partial class ShopifyRows(RowReader export, ShopifyRows.Layout l
         {
             var handle = Math.Max(columns.Find("Handle"), columns.Find("URL handle"));
             var (title, price) = (columns.Find("Title"), columns.Find("Variant Price"));
-            (int Name, int Value)[] options = [.. Enumerable.Range(1, 3).Select(n => (columns.Find($"Option{n} Name"), columns.Find($"Option{n} Value")))];
+            (int Name, int Value)[] options =
+                [.. Enumerable.Range(1, 3).Select(n => (columns.Find($"Option{n} Name"), columns.Find($"Option{n} Value")))];
             return handle < 0 || (options[0].Value < 0 && price < 0) ? null : new Layout(
                 handle,
                 title,
                 options,
                 [.. Enumerable.Range(0, columns.Count).Where(column => !VariantColumn().IsMatch(columns[column]))],
-                [title, price, columns.Find("Price"), columns.Find("Variant SKU"), columns.Find("SKU"), .. options.Select(option => option.Value)]);
+                [title, price, columns.Find("Price"), columns.Find("Variant SKU"), columns.Find("SKU"),
+                    .. options.Select(option => option.Value)]);
         }
     }
 }

@@ -32,21 +32,27 @@ internal sealed partial record WooCommerceLayout(int Id, int Type, int Sku, int 
     }
 
     /// <summary>The product type, without the "virtual" and "downloadable" that may follow it; null for a word of no known type.</summary>
-    public string? TypeOf(Row row) => TypeWord().Match(row[Type].ToString()) is { Success: true } type ? type.Value.ToLowerInvariant() : null;
+    public string? TypeOf(Row row) =>
+        TypeWord().Match(row[Type].ToString()) is { Success: true } type ? type.Value.ToLowerInvariant() : null;
 
     /// <summary>The ways in which a variation can name this product.</summary>
-    public string[] KeysOf(Row product) => product[Sku].IsEmpty ? [$"id:{product[Id].Text}"] : [$"id:{product[Id].Text}", product[Sku].ToString()];
+    public string[] KeysOf(Row product) =>
+        product[Sku].IsEmpty ? [$"id:{product[Id].Text}"] : [$"id:{product[Id].Text}", product[Sku].ToString()];
 
     /// <summary>The columns in which a variation may name its product.</summary>
-    public IEnumerable<int> ParentColumns(Row variation) => Parent >= 0 ? [Parent] : variation.FilledColumns().Where(column => column > Sku + 1);
+    public IEnumerable<int> ParentColumns(Row variation) =>
+        Parent >= 0 ? [Parent] : variation.FilledColumns().Where(column => column > Sku + 1);
 
     private static int Rank(string column) =>
-        column.EndsWith(" name", StringComparison.OrdinalIgnoreCase) ? 0 : column.EndsWith(" value(s)", StringComparison.OrdinalIgnoreCase) ? 1 : 2;
+        column.EndsWith(" name", StringComparison.OrdinalIgnoreCase) ? 0
+            : column.EndsWith(" value(s)", StringComparison.OrdinalIgnoreCase) ? 1
+            : 2;
 
     [GeneratedRegex(@"\d+")]
     private static partial Regex Number();
 
-    [GeneratedRegex("att?ribu|atrybut|атт?рибут|eigenschap|eigenschaft|egenskap|nitelik|vlastnost|属性", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    [GeneratedRegex("att?ribu|atrybut|атт?рибут|eigenschap|eigenschaft|egenskap|nitelik|vlastnost"
+        + "|属性", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex AttributeWord();
 
     [GeneratedRegex("^(simple|variable|variation|grouped|external)(?=$|,)", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]

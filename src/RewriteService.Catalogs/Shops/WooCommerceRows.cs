@@ -12,41 +12,44 @@ internal sealed partial class WooCommerceRows(
     RowReader export, WooCommerceLayout layout, Dictionary<string, Row> products, ReadContext context)
     : DerivedRows(export, context)
 {
+    private const int RowsToGiveUpAfter = 50;
+
     private long _parents;
 
     public static ShopAdapter? For(RowReader export)
     {
-        if (WooCommerceLayout.Of(export.Columns) is not { } layout || !export.Read() || layout.TypeOf(export.Row) is null)
+        if (WooCommerceLayout.Of(export.Columns) is not { } layout)
         {
             return null;
         }
 
         Dictionary<string, Row> products = new(Names.Comparer);
-        HashSet<string> named = new(Names.Comparer);
-        do
+        HashSet<(int Column, string Key)> references = [];
+        var (count, known) = (0, 0);
+        for (; (known > 0 || count < RowsToGiveUpAfter) && export.Read(); count++)
         {
             var type = layout.TypeOf(export.Row);
+            known += type is null ? 0 : 1;
             if (type == "variable")
             {
                 var product = export.Row.Clone();
-                Array.ForEach(layout.KeysOf(export.Row), key => products.TryAdd(key, product));
+                Array.ForEach(layout.KeysOf(product), key => products.TryAdd(key, product));
             }
             else if (type == "variation")
             {
-                named.UnionWith(layout.ParentColumns(export.Row).Select(column => export[column].ToString()));
+                references.UnionWith(layout.ParentColumns(export.Row).Select(column => (column, export[column].ToString())));
             }
         }
-        while (export.Read());
 
-        // A product whose variations are not in the file stays an item.
-        var parents = products.Where(product => layout.KeysOf(product.Value).Any(named.Contains)).ToDictionary(Names.Comparer);
-        return (rows, context) => new WooCommerceRows(rows, layout, parents, context);
+        // Plug-ins add types of their own, so a header with attributes is proof enough.
+        return known == 0 || (known < 0.9 * count && layout.Attributes.Length == 0) ? null : Adapter(layout, products, references);
     }
 
     protected override void ReadHeader()
     {
         base.ReadHeader();
         LeaveOut(layout.Type, "the shop system's own setting");
+        LeaveOut(layout.Parent, "ids");
         foreach (var column in layout.Attributes.SelectMany(columns => columns))
         {
             LeaveOut(column, "its options became attributes");
@@ -85,11 +88,18 @@ internal sealed partial class WooCommerceRows(
     [GeneratedRegex(@"(?<!\\),")]
     private static partial Regex ValueSeparator();
 
+    /// <summary>The parent column is the one that names most products. A product that no variation names stays an item.</summary>
+    private static ShopAdapter Adapter(WooCommerceLayout layout, Dictionary<string, Row> products, HashSet<(int Column, string Key)> cells)
+    {
+        var references = cells.Where(cell => products.ContainsKey(cell.Key)).GroupBy(cell => cell.Column).MaxBy(column => column.Count());
+        var named = (references?.Select(cell => products[cell.Key]) ?? []).ToHashSet();
+        var parents = products.Where(product => named.Contains(product.Value)).ToDictionary(Names.Comparer);
+        return (rows, context) => new WooCommerceRows(rows, layout with { Parent = references?.Key ?? layout.Parent }, parents, context);
+    }
+
     private void Inherit()
     {
-        var parent = layout.ParentColumns(Inner.Row).Select(column => products.GetValueOrDefault(Inner[column].ToString())).FirstOrDefault(
-            product => product is not null);
-        if (parent is null)
+        if (!products.TryGetValue(Inner[layout.Parent].ToString(), out var parent))
         {
             Context.Warn($"{Place}: the variation's parent product is not in the file, so it has only its own cells.");
             return;

@@ -31,8 +31,26 @@ internal sealed class CsvRows : GridRows
 
     public override void Dispose() => _text.Dispose();
 
-    protected override GridRecord? ReadRecord(Row row) =>
-        !_tokenizer.Read(row) ? null
-        : _tokenizer.Line == 1 && _hasSeparatorLine ? ReadRecord(row)
-        : new GridRecord(row, _tokenizer.Line, _tokenizer.Fields);
+    protected override GridRecord? ReadRecord(Row row)
+    {
+        if (!_tokenizer.Read(row) || (_tokenizer.Line == 1 && _hasSeparatorLine && !_tokenizer.Read(row)))
+        {
+            return null;
+        }
+
+        for (var column = 0; _tokenizer.Breaks > 0 && column < row.Width; column++)
+        {
+            if (HoldsRows(row[column].Text))
+            {
+                Context.Warn($"{PlaceOf(_tokenizer.Line)}: column {column + 1} opens a quote that closes on line "
+                    + $"{_tokenizer.Line + _tokenizer.Breaks}, and what it holds looks like rows. If it is, write each quote as \"\".");
+            }
+        }
+
+        return new GridRecord(row, _tokenizer.Line, _tokenizer.Fields);
+    }
+
+    /// <summary>Two stray quotes in one column make valid CSV, in which one cell has swallowed a whole number of rows.</summary>
+    private bool HoldsRows(ReadOnlySpan<char> cell) =>
+        _tokenizer.Fields > 2 && cell.Count(Delimiter!.Value) == _tokenizer.Breaks * (_tokenizer.Fields - 1) && cell.Contains('\n');
 }

@@ -14,7 +14,8 @@ internal static partial class CsvSniffer
 
     public static CsvDialect Sniff(TextFile file, char? setting)
     {
-        var delimiters = setting?.ToString() ?? (SeparatorLine().Match(file.Head) is { Success: true } line ? line.Groups[1].Value : Delimiters);
+        var delimiters = setting?.ToString()
+            ?? (SeparatorLine().Match(file.Head) is { Success: true } line ? line.Groups[1].Value : Delimiters);
         bool[] escapes = file.Head.Contains("\\\"", StringComparison.Ordinal) ? [false, true] : [false];
         var (dialect, score) = delimiters
             .Where(delimiter => delimiters.Length == 1 || file.Head.Contains(delimiter))
@@ -43,12 +44,19 @@ internal static partial class CsvSniffer
         var fit = records.Skip(start).Sum(record =>
             record.Fields == 1 ? 0 : record.Fields == header.Fields ? 1 : record.Row.Width <= header.Fields ? 0.9 : 0.3);
 
-        // Under the wrong delimiter the true header stays in one piece, and passes for a title above a row of data.
-        var doubtful = start > 0 && Delimiters.Any(other => other != dialect.Delimiter && HoldsMore(records[start - 1].Row, other, header.Fields));
-        return (header.Fields == 1 ? 0 : doubtful || HeaderFinder.HasData(header.Row) ? fit / 2 : fit, header.Fields);
+        // One word above rows of a|b is the header of a column of lists, and not a title.
+        var isOneColumn = header.Fields == 1 || (dialect.Delimiter == '|' && start > 0 && !records[0].Row[0].Text.Contains(' '));
+        var doubtful = HeaderFinder.HasData(header.Row)
+            || records.Take(HeaderFinder.Reach).Zip(records.Skip(1)).Any(pair => IsUncutHeader(pair.First, pair.Second, dialect));
+        return (isOneColumn ? 0 : doubtful ? fit / 2 : fit, header.Fields);
     }
 
-    private static bool HoldsMore(Row row, char delimiter, int fields) => row[0].Text.Count(delimiter) + 1 >= fields;
+    /// <summary>Under the wrong delimiter the true header stays in one piece, above a row that has as many of the true one.</summary>
+    private static bool IsUncutHeader(GridRecord record, GridRecord next, CsvDialect dialect) =>
+        record.Fields == 1 && next.Fields > 1 && Delimiters.Any(other =>
+            other != dialect.Delimiter
+            && record.Row[0].Text.Count(other) is > 0 and var count
+            && next.Row.FilledColumns().Sum(column => next.Row[column].Text.Count(other)) >= count);
 
     private static List<GridRecord> Sample(TextFile file, CsvDialect dialect)
     {

@@ -18,7 +18,6 @@ internal sealed class CsvTokenizer(TextReader text, CsvDialect dialect)
     private int _end;
     private bool _atEnd;
     private long _nextLine = 1;
-    private int _breaks;
 
     /// <summary>The line that the record starts on.</summary>
     public long Line { get; private set; }
@@ -28,6 +27,9 @@ internal sealed class CsvTokenizer(TextReader text, CsvDialect dialect)
 
     /// <summary>Whether a field went on after its closing quote, and so was taken as it stands.</summary>
     public bool HasStrayQuote { get; private set; }
+
+    /// <summary>How many line breaks the record has inside quotes.</summary>
+    public int Breaks { get; private set; }
 
     public bool Read(Row row)
     {
@@ -39,7 +41,7 @@ internal sealed class CsvTokenizer(TextReader text, CsvDialect dialect)
             if (length != Incomplete)
             {
                 _start += length;
-                _nextLine += _breaks + 1;
+                _nextLine += Breaks + 1;
                 return true;
             }
 
@@ -66,7 +68,7 @@ internal sealed class CsvTokenizer(TextReader text, CsvDialect dialect)
     /// <summary>Returns the record's length with its line end, or <see cref="Incomplete"/> if it may go on past the buffer.</summary>
     private int ReadRecord(ReadOnlySpan<char> record, Row row)
     {
-        (Fields, _breaks, HasStrayQuote) = (0, 0, false);
+        (Fields, Breaks, HasStrayQuote) = (0, 0, false);
         for (var position = 0; ; position++)
         {
             var length = ReadField(record[position..], row);
@@ -133,11 +135,12 @@ internal sealed class CsvTokenizer(TextReader text, CsvDialect dialect)
             HasStrayQuote = true;
             return breaks == 0
                 ? ReadPlain(rest, end, row)
-                : throw FieldFault($"opens a quote that runs into other text on line {Line + _breaks + breaks}. Write a quote inside a cell as \"\"");
+                : throw FieldFault(
+                    $"opens a quote that runs into other text on line {Line + Breaks + breaks}. Write a quote inside a cell as \"\"");
         }
 
         Store(hasEscapes || breaks > 0 ? Unescape(content.ToString()) : content, row);
-        _breaks += breaks;
+        Breaks += breaks;
         return end;
     }
 
@@ -163,7 +166,8 @@ internal sealed class CsvTokenizer(TextReader text, CsvDialect dialect)
     {
         content = content.Replace("\r\n", "\n").Replace('\r', '\n');
         return dialect.BackslashEscapes
-            ? string.Join('\\', content.Split(@"\\").Select(part => string.Join('"', part.Split(["\\\"", "\"\""], StringSplitOptions.None))))
+            ? string.Join(
+                '\\', content.Split(@"\\").Select(part => string.Join('"', part.Split(["\\\"", "\"\""], StringSplitOptions.None))))
             : content.Replace("\"\"", "\"");
     }
 
@@ -180,5 +184,5 @@ internal sealed class CsvTokenizer(TextReader text, CsvDialect dialect)
     private void Store(ReadOnlySpan<char> field, Row row) =>
         row.Add(Fields, field.Length <= InputLimits.MaxCellLength ? field : throw FieldFault($"has {InputLimits.CellTooLong}"));
 
-    private RowFault FieldFault(string fault) => new($"column {Fields + 1} {fault}.", Line + _breaks);
+    private RowFault FieldFault(string fault) => new($"column {Fields + 1} {fault}.", Line + Breaks);
 }

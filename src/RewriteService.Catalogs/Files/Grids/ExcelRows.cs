@@ -20,7 +20,9 @@ internal sealed class ExcelRows(InputFile file, ReadOptions options, ReadContext
     public override (long Done, long? Total) Position => (_rows, _sheet!.RowCount);
 
     public static RowOpener? For(InputFile file, ReadOptions options) =>
-        file.StartsWith("PK\u0003\u0004"u8) || file.StartsWith([0xD0, 0xCF, 0x11, 0xE0]) ? context => new ExcelRows(file, options, context) : null;
+        file.StartsWith("PK\u0003\u0004"u8) || file.StartsWith([0xD0, 0xCF, 0x11, 0xE0])
+            ? context => new ExcelRows(file, options, context)
+            : null;
 
     public override string PlaceOf(long line) => $"{Source}, sheet {Excerpt.Of(_name)}, row {line}";
 
@@ -55,7 +57,8 @@ internal sealed class ExcelRows(InputFile file, ReadOptions options, ReadContext
             var value = _sheet.GetValue(column);
             if (value is double or int)
             {
-                row.Add(column, Shown(Convert.ToDouble(value, CultureInfo.InvariantCulture), _sheet.GetNumberFormatString(column)), CellKind.Number);
+                row.Add(column, Shown(Convert.ToDouble(value, CultureInfo.InvariantCulture), _sheet.GetNumberFormatString(column)),
+                    CellKind.Number);
             }
             else if (value is null && _merged.TryGetValue(column, out var merge) && _rows <= merge.LastRow)
             {
@@ -79,7 +82,8 @@ internal sealed class ExcelRows(InputFile file, ReadOptions options, ReadContext
     // The library has no one exception for a damaged workbook.
     protected override InputException? Explain(Exception fault) => fault is InputException or RowFault or OperationCanceledException
         ? base.Explain(fault)
-        : new($"{Source} cannot be read as an Excel workbook ({fault.Message}). Unpack a zip archive, remove a password, or save it as xlsx or CSV.", fault);
+        : new($"{Source} cannot be read as an Excel workbook ({fault.Message}). Unpack a zip archive, remove a password, or "
+            + "save it as xlsx or CSV.", fault);
 
     /// <summary>Excel keeps 15 digits; any beyond are the noise of a formula.</summary>
     private static string Shown(double number, string? format) =>

@@ -115,7 +115,8 @@ internal abstract partial class GridRows(string source, ReadOptions options, Rea
             Columns.AddDistinct(name);
             if (repeated)
             {
-                Context.Warn($"{Place}: two columns are named {Excerpt.Of(name)}, so the later one is called {Excerpt.Of(Columns[column])}.");
+                Context.Warn(
+                    $"{Place}: two columns are named {Excerpt.Of(name)}, so the later one is called {Excerpt.Of(Columns[column])}.");
             }
         }
     }
@@ -176,9 +177,9 @@ internal abstract partial class GridRows(string source, ReadOptions options, Rea
         {
             if (Row.Width > header.Fields || (record.Fields > header.Fields && Row.Width > header.Row.Width))
             {
-                throw Fault($"the row has {record.Fields} cells, but the header on line {header.Line} has {header.Fields}; column {Row.Width} "
-                    + $"holds {Excerpt.Of(Row[Row.Width - 1].Text)}. Put quotes around a cell that contains {Excerpt.Of($"{Delimiter}")}, "
-                    + "or set \"delimiter\" or \"headerLine\" in a table.json.");
+                throw Fault($"the row has {record.Fields} cells, but the header on line {header.Line} has {header.Fields}; "
+                    + $"column {Row.Width} holds {Excerpt.Of(Row[Row.Width - 1].Text)}. Put quotes around a cell that contains "
+                    + $"{Excerpt.Of($"{Delimiter}")}, or set \"delimiter\" or \"headerLine\" in a table.json.");
             }
 
             if (record.Fields < header.Row.Width && _shortRows++ == 0)

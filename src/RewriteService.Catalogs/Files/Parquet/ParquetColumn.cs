@@ -31,7 +31,9 @@ internal sealed class ParquetColumn(DataField leaf, RawColumnData data, long ent
     private static Func<int, object?> Values<T>(RawColumnData<T> data)
         where T : struct => index => data.Values[index] switch
         {
-            ReadOnlyMemory<byte> bytes => System.Text.Unicode.Utf8.IsValid(bytes.Span) ? System.Text.Encoding.UTF8.GetString(bytes.Span) : null,
+            ReadOnlyMemory<byte> bytes => System.Text.Unicode.Utf8.IsValid(bytes.Span)
+                ? System.Text.Encoding.UTF8.GetString(bytes.Span)
+                : null,
             var value => value,
         };
 }

@@ -19,7 +19,8 @@ internal sealed class ParquetRows(InputFile file, ReadContext context) : RowRead
 
     public static RowOpener? For(InputFile file, ReadOptions _) => IsParquet(file) ? context => new ParquetRows(file, context) : null;
 
-    public static bool IsParquet(InputFile file) => file.StartsWith("PAR1"u8) || file.Path.EndsWith(".parquet", StringComparison.OrdinalIgnoreCase);
+    public static bool IsParquet(InputFile file) =>
+        file.StartsWith("PAR1"u8) || file.Path.EndsWith(".parquet", StringComparison.OrdinalIgnoreCase);
 
     public override string PlaceOf(long line) => $"{Source}, row {line}";
 
@@ -60,7 +61,8 @@ internal sealed class ParquetRows(InputFile file, ReadContext context) : RowRead
                 var value = values.Next();
                 if (keys is null || key is not null)
                 {
-                    Row.AddTyped(key is null ? column : Columns.GetOrAdd($"{Columns[column]}.{key}"), value, inList: keys is null && values.IsList);
+                    Row.AddTyped(
+                        key is null ? column : Columns.GetOrAdd($"{Columns[column]}.{key}"), value, inList: keys is null && values.IsList);
                 }
             }
             while (values.RowGoesOn);
@@ -70,9 +72,13 @@ internal sealed class ParquetRows(InputFile file, ReadContext context) : RowRead
     }
 
     // The library has no one exception for a damaged file.
-    protected override InputException? Explain(Exception fault) => fault is InputException or RowFault or OperationCanceledException
-        ? base.Explain(fault)
-        : new($"{Source} cannot be read as Parquet; it may be damaged or unfinished ({fault.Message}).", fault);
+    protected override InputException? Explain(Exception fault) => fault switch
+    {
+        InputException or RowFault or OperationCanceledException => base.Explain(fault),
+        NotImplementedException or NotSupportedException => new(
+            $"{Source} uses a Parquet feature that cannot be read ({fault.Message}). Write it with version 1 data pages.", fault),
+        _ => new($"{Source} cannot be read as Parquet; it may be damaged or unfinished ({fault.Message}).", fault),
+    };
 
     private void AddLeaves(Field field, string name, DataField? keys = null)
     {
@@ -92,7 +98,8 @@ internal sealed class ParquetRows(InputFile file, ReadContext context) : RowRead
                 group.Fields.ToList().ForEach(member => AddLeaves(member, $"{name}.{member.Name}"));
                 break;
             default:
-                Context.Warn($"{Source}: the column {Excerpt.Of(name)} was not read, as it is a map of nested values. Flatten it in the export.");
+                Context.Warn(
+                    $"{Source}: the column {Excerpt.Of(name)} was not read, as it is a map of nested values. Flatten it in the export.");
                 break;
         }
     }

@@ -15,7 +15,7 @@ internal static class CodePages
         (1254, Latin("çğıİöşü")),
         (1251, Alphabet('\u0400', '\u0491')),
         (949, DoubleByte((lead, trail) => lead is >= 0xB0 and <= 0xC8 && trail >= 0xA1)),
-        (936, DoubleByte((lead, trail) => lead is (>= 0xB0 and <= 0xD7) or 0xA1 or 0xA3 && trail >= 0xA1)),
+        (936, DoubleByte((lead, trail) => lead is (>= 0xB0 and <= 0xD7) or 0xA1 or 0xA3 or 0xA8 && trail >= 0xA1)),
         (932, DoubleByte((lead, _) => lead is (>= 0x81 and <= 0x83) or (>= 0x88 and <= 0x98))),
         (950, DoubleByte((lead, _) => lead is >= 0xA4 and <= 0xC6)),
         (10000, Latin("àáâãäåçèéêíñóôöøúüß")),
@@ -27,7 +27,8 @@ internal static class CodePages
     public static Encoding Guess(byte[] words) => Candidates
         .Select(candidate =>
         {
-            var encoding = Encoding.GetEncoding(candidate.CodePage, EncoderFallback.ReplacementFallback, new DecoderReplacementFallback("\uFFFD"));
+            var encoding =
+                Encoding.GetEncoding(candidate.CodePage, EncoderFallback.ReplacementFallback, new DecoderReplacementFallback("\uFFFD"));
             var text = $" {encoding.GetString(words)} ";
             var score = Enumerable.Range(0, text.Length)
                 .Sum(i => char.IsAscii(text[i]) ? 0 : text[i] == '\uFFFD' ? -4 : candidate.Score(encoding, text, i));
@@ -41,7 +42,8 @@ internal static class CodePages
         var (before, letter, after) = (text[i - 1], text[i], text[i + 1]);
         var fits = Signs.Contains(letter)
             ? letter is '’' or '\u00A0' or '–' or '—' or '×' || !(char.IsLetter(before) && char.IsLetter(after))
-            : letters.Contains(char.ToLowerInvariant(letter)) && !(char.IsUpper(letter) && char.IsLower(before));
+            : letters.Contains(char.ToLowerInvariant(letter))
+                && !(char.IsUpper(letter) && char.IsLetter(before) && (char.IsLower(before) || char.IsLower(after)));
         return fits && (char.IsAscii(before) || char.IsAscii(after)) ? 1 : 0;
     };
 
@@ -54,5 +56,6 @@ internal static class CodePages
             && !(char.IsUpper(text[i]) && char.IsLower(text[i - 1]))) ? 1 : 0;
 
     private static Func<Encoding, string, int, int> DoubleByte(Func<byte, byte, bool> isCommon) => (encoding, text, i) =>
-        encoding.GetBytes(text, i, 1) is [var lead, var trail] && isCommon(lead, trail) && !char.IsAsciiLetter(text[i - 1]) ? 2 : 0;
+        encoding.GetBytes(text, i, 1) is [var lead, var trail] && isCommon(lead, trail)
+        && (!char.IsAsciiLetter(text[i - 1]) || char.IsLower(text[i])) ? 2 : 0;
 }

@@ -31,9 +31,11 @@ internal static partial class EncodingDetector
             return (unicode, null);
         }
 
-        if (start.Count(value => value is < 9 or (> 13 and < 26)) > 2 + start.Length / 32 || start is [(byte)'%', (byte)'P', (byte)'D', (byte)'F', ..])
+        if (start.Count(value => value is < 9 or (> 13 and < 26)) > 2 + start.Length / 32
+            || start is [(byte)'%', (byte)'P', (byte)'D', (byte)'F', ..])
         {
-            throw new InputException($"{path} is not in a known format. Those are CSV, TSV, JSON, JSON Lines, XML, their gzip, xlsx and Parquet.");
+            throw new InputException(
+                $"{path} is not in a known format. Those are CSV, TSV, JSON, JSON Lines, XML, their gzip, xlsx and Parquet.");
         }
 
         var survey = Utf8Survey.Of(start, bytes);
@@ -57,8 +59,9 @@ internal static partial class EncodingDetector
         var mixed = survey.GoodWords > 0 && legacy.CodePage == CodePages.Western.CodePage;
         var encoding = mixed ? Encoding.GetEncoding(Utf8CodePage, EncoderFallback.ReplacementFallback, new WesternFallback()) : legacy;
         var example = encoding.GetString(survey.BadSample).Split('\n')[0];
-        return (encoding, $"{path}, line {line}: this is not UTF-8, so {(mixed ? "the bytes that do not fit were" : "the file was")} read as "
-            + $"{legacy.WebName}, which gives {Excerpt.Of(example)}. If that is wrong, set \"encoding\" in a table.json, or save it as UTF-8.");
+        var affected = mixed ? "the bytes that do not fit were" : "the file was";
+        return (encoding, $"{path}, line {line}: this is not UTF-8, so {affected} read as {legacy.WebName}, which gives "
+            + $"{Excerpt.Of(example)}. If that is wrong, set \"encoding\" in a table.json, or save it as UTF-8.");
     }
 
     /// <summary>The encoding of that name or code page number, or null.</summary>
@@ -67,10 +70,13 @@ internal static partial class EncodingDetector
         try
         {
             var number = CodePageNumber().Match(name).Groups[1].Value;
-            var codePage = int.TryParse(number, out var given) ? given : Encoding.GetEncoding(name is "utf8" or "UTF8" ? "utf-8" : name).CodePage;
+            var codePage = int.TryParse(number, out var given)
+                ? given
+                : Encoding.GetEncoding(name is "utf8" or "UTF8" ? "utf-8" : name).CodePage;
 
             // As browsers do: what is labelled Latin-1 or ASCII is nearly always Windows-1252, with its euro sign and quotes.
-            return Encoding.GetEncoding(codePage is 28591 or 20127 ? 1252 : codePage, EncoderFallback.ExceptionFallback, DecoderFallback.ExceptionFallback);
+            return Encoding.GetEncoding(
+                codePage is 28591 or 20127 ? 1252 : codePage, EncoderFallback.ExceptionFallback, DecoderFallback.ExceptionFallback);
         }
         catch (Exception fault) when (fault is ArgumentException or NotSupportedException)
         {

@@ -55,7 +55,8 @@ internal sealed class TextFile
         }
         catch (DecoderFallbackException fault)
         {
-            throw new InputException($"{file.Path} has bytes that do not fit its encoding. Check \"encoding\", or save it as UTF-8.", fault);
+            throw new InputException(
+                $"{file.Path} has bytes that do not fit its encoding. Check \"encoding\", or save it as UTF-8.", fault);
         }
         catch (IOException fault)
         {

@@ -78,7 +78,9 @@ internal sealed partial class JsonRows(TextFile file, ReadOptions options, Lazy<
     {
         while (json.Peek() != JsonScanner.End)
         {
-            var items = path is not null ? Find(json, "", path, depth: 1) : json.Peek() == '[' ? Collection(json, depth: 1) : [Item(json, 1)];
+            var items = path is not null ? Find(json, "", path, depth: 1)
+                : json.Peek() == '[' ? Collection(json, depth: 1)
+                : [Item(json, 1)];
             foreach (var item in items)
             {
                 yield return item;

@@ -178,11 +178,15 @@ internal sealed class JsonScanner(TextReader text)
         var letter = Advance();
         if (letter != 'u')
         {
-            return "\"\\/'bfnrt".IndexOf((char)letter) is >= 0 and var index ? "\"\\/'\b\f\n\r\t"[index] : throw Fault("write a backslash as \\\\");
+            return "\"\\/'bfnrt".IndexOf((char)letter) is >= 0 and var index
+                ? "\"\\/'\b\f\n\r\t"[index]
+                : throw Fault("write a backslash as \\\\");
         }
 
         ReadOnlySpan<char> digits = [(char)Advance(), (char)Advance(), (char)Advance(), (char)Advance()];
-        return ushort.TryParse(digits, NumberStyles.AllowHexSpecifier, null, out var code) ? (char)code : throw Fault("\\u needs four hex digits");
+        return ushort.TryParse(digits, NumberStyles.AllowHexSpecifier, null, out var code)
+            ? (char)code
+            : throw Fault("\\u needs four hex digits");
     }
 
     private void SkipComment()

@@ -65,7 +65,9 @@ internal sealed class XmlRows(TextFile file, string? setting, ReadContext contex
             }
         }
 
-        return Line > 0 ? false : throw new InputException($"{Source} has no <{_item}> elements. Name the element of an item in \"items\".");
+        return Line > 0
+            ? false
+            : throw new InputException($"{Source} has no <{_item}> elements. Name the element of an item in \"items\".");
     }
 
     protected override InputException? Explain(Exception fault) => fault is XmlException xml
@@ -87,7 +89,7 @@ internal sealed class XmlRows(TextFile file, string? setting, ReadContext contex
         _xml.MoveToContent();
     }
 
-    private bool ReadNode() => _xml.Read() && (_xml.Depth <= InputLimits.MaxNesting ? true : throw new RowFault($"{InputLimits.TooDeep}.", XmlLine));
+    private bool ReadNode() => _xml.Depth <= InputLimits.MaxNesting ? _xml.Read() : throw new RowFault($"{InputLimits.TooDeep}.", XmlLine);
 
     /// <summary>Of the elements that repeat, the one that holds the most.</summary>
     private string FindItemElement()

@@ -1,0 +1,77 @@
+using Parquet.Serialization;
+using RewriteService.Catalogs.Tests.Support;
+using RewriteService.Core;
+using RewriteService.TestSupport;
+
+namespace RewriteService.Catalogs.Tests.Files;
+
+public class ParquetTests
+{
+    [Fact]
+    public async Task Nulls_lists_structs_and_maps_stay_with_their_rows()
+    {
+        var built = Built.From(await FileOf(
+            new Product { Brand = "Sony", Price = 1.125m, Tags = ["a", "b"], Box = new() { Width = 0.1f },
+                Specs = new() { ["fit"] = "slim" } },
+            new Product { Tags = [], Price = 5 },
+            new Product { Brand = "LG", Tags = ["b"], Box = new() { Width = 3 }, Specs = new() { ["cut"] = "low", ["fit"] = "wide" } }));
+        Assert.Equal(["Brand", "Price", "Tags", "Box.Width", "Specs.fit", "Specs.cut"], built.Attributes);
+        Assert.Equal(["Sony; 1.125; a+b; 0.1; slim; ", "; 5; ; ; ; ", "LG; ; b; 3; wide; low"], built.Items);
+    }
+
+    [Fact]
+    public async Task A_folder_of_grouped_parts_is_one_catalog_with_its_partitions()
+    {
+        using var folder = new TemporaryFolder();
+        folder.Write("cells/category=TV%20sets/part-0.parquet", await FileOf(new Group { Brand = "Sony", N = 700 }));
+        folder.Write(
+            "cells/category=radio/20240101_abc", await FileOf(new Group { Brand = "LG", N = 2 }, new Group { Brand = "Sony", N = 3 }));
+        folder.Write("cells/_temporary/part-9.parquet", await FileOf(new Group { Brand = "Lost", N = 1 }));
+        folder.Write("cells/_SUCCESS", "");
+        var built = Built.From(CatalogSource.Open(folder.Write("t.json", """{ "catalog": "cells", "countColumn": "n" }""")));
+        Assert.Equal(["Sony; TV sets", "LG; radio", "Sony; radio"], built.Items);
+        Assert.Equal(("cells", 705), (built.Table.Name, built.Table.Items));
+        Assert.Empty(built.Warnings);
+    }
+
+    [Fact]
+    public async Task An_unfinished_file_or_an_empty_folder_is_refused()
+    {
+        var file = await FileOf(new Group { Brand = "Sony" });
+        Assert.Contains("as Parquet", Assert.Throws<InputException>(() => Built.From(file[..^20])).Message);
+        using var folder = new TemporaryFolder();
+        Assert.Contains("no Parquet parts", Assert.Throws<InputException>(() => CatalogSource.Open(folder.Path).Build()).Message);
+    }
+
+    private static async Task<byte[]> FileOf<T>(params T[] rows)
+    {
+        var file = new MemoryStream();
+        await ParquetSerializer.SerializeAsync(rows, file, new Parquet.ParquetOptions { RowGroupSize = 2 });
+        return file.ToArray();
+    }
+
+    public sealed class Product
+    {
+        public string? Brand { get; set; }
+
+        public decimal? Price { get; set; }
+
+        public List<string>? Tags { get; set; }
+
+        public Box? Box { get; set; }
+
+        public Dictionary<string, string>? Specs { get; set; }
+    }
+
+    public sealed class Box
+    {
+        public float Width { get; set; }
+    }
+
+    public sealed class Group
+    {
+        public string? Brand { get; set; }
+
+        public long N { get; set; }
+    }
+}

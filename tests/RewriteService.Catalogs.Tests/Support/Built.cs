@@ -1,0 +1,56 @@
+using System.Text;
+using RewriteService.Core;
+using RewriteService.Core.Statistics;
+
+namespace RewriteService.Catalogs.Tests.Support;
+
+/// <summary>A catalog built from files in memory, with short ways to say what came of it.</summary>
+internal sealed record Built(CatalogSource Source, IReadOnlyList<Table> Tables, IReadOnlyList<string> Warnings)
+{
+    public Table Table => Assert.Single(Tables);
+
+    public string[] Attributes => [.. Table.Attributes.Select(attribute => attribute.Name)];
+
+    /// <summary>Each item as its attributes' values, such as "Sony; 46; red+blue". A missing cell is empty.</summary>
+    public string[] Items => ItemsOf(Table.Name);
+
+    public TableAttribute this[string name] => Table.FindAttribute(name) ?? throw new KeyNotFoundException(string.Join(", ", Attributes));
+
+    public static Built From(CatalogSource source)
+    {
+        var build = source.Build();
+        return new Built(source, build.Tables, build.Warnings);
+    }
+
+    /// <param name="settings">Keys for a table.json, without its braces or "catalog", and with ' for ".</param>
+    public static Built From(string content, string? settings = null, string name = "shop.csv") =>
+        From(Encoding.UTF8.GetBytes(content), settings, name);
+
+    public static Built From(byte[] content, string? settings = null, string name = "shop.csv") => settings is null
+        ? From(CatalogSource.Open(name, _ => new MemoryStream(content)))
+        : FromTableJson(Encoding.UTF8.GetBytes($"{{ 'catalog': '{name}', {settings} }}".Replace('\'', '"')), content, name);
+
+    public static Built FromTableJson(byte[] tableJson, byte[] content, string name = "shop.csv") => From(CatalogSource.Open(
+        "settings.json", path => path == "settings.json" ? new MemoryStream(tableJson) : path == name ? new MemoryStream(content) : null));
+
+    /// <param name="catalog">The keys of the "catalog" object, with ' for " and ` for '.</param>
+    public static Built FromServer(string catalog, string settings = "") =>
+        FromTableJson(Encoding.UTF8.GetBytes($"{{ 'catalog': {{ {catalog} }}, {settings} }}".Replace('\'', '"').Replace('`', '\'')), []);
+
+    /// <summary>A catalog of one column under test, beside one that is always an attribute.</summary>
+    public static Built Column(string name, IEnumerable<string> cells, string? settings = null) =>
+        From($"brand,\"{name}\"\n" + string.Concat(cells.Select(cell => $"Acme,\"{cell.Replace("\"", "\"\"")}\"\n")), settings);
+
+    public static string Refusal(string content, string? settings = null, string name = "shop.csv") =>
+        Assert.ThrowsAny<InputException>(() => From(content, settings, name)).Message;
+
+    public string[] ItemsOf(string table) =>
+        [.. Source.ReadItems(table).Select(item => string.Join("; ", item.Values.Select(values => string.Join('+', values))))];
+
+    /// <summary>The values of one attribute, item by item.</summary>
+    public string[] Cells(string name) => [.. Source.ReadItems(Table.Name).Select(item => string.Join('+', item.Values[this[name].Index]))];
+
+    public string ReasonFor(string column) => Assert.Single(Table.Definition.Ignored, ignored => ignored.Column == column).Reason;
+
+    public void WarnsOnce(params string[] parts) => Assert.All(parts, part => Assert.Contains(part, Assert.Single(Warnings)));
+}
