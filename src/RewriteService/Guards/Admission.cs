@@ -22,9 +22,19 @@ internal sealed class Admission(RequestDelegate next, Lanes lanes, ServiceSettin
         }
 
         // The usual request has nothing to wait for, so it needs no timer. RewriteRunner bounds the rewrite itself.
-        return request.Path.IsRewrite() && HasWholeOrdinaryBody(request) && lanes.Rewrite.TryEnter()
-            ? RunAndLeave(context, lanes.Rewrite)
-            : WaitAndRunAsync(context);
+        if (!request.Path.IsRewrite() || !HasWholeOrdinaryBody(request) || !lanes.Rewrite.TryEnter())
+        {
+            return WaitAndRunAsync(context);
+        }
+
+        try
+        {
+            return next(context);
+        }
+        finally
+        {
+            lanes.Rewrite.Leave();
+        }
     }
 
     private static bool HasWholeOrdinaryBody(HttpRequest request)
@@ -66,9 +76,9 @@ internal sealed class Admission(RequestDelegate next, Lanes lanes, ServiceSettin
             var length = request.ContentLength > Limits.MaxBodyBytes ? 0 : await BufferAsync(request.BodyReader, deadline.Token);
             hasBody = true;
             var lane = length > MaxOrdinaryBodyBytes ? lanes.Heavy : request.Path.IsRewrite() ? lanes.Rewrite : lanes.Search;
-            await lane.EnterAsync(deadline.Token);
             context.RequestAborted = deadline.Token;
-            await RunAndLeave(context, lane);
+            var answering = await lane.RunAsync(() => next(context), deadline.Token);
+            await answering;
         }
         catch (OperationCanceledException) when (deadline.HasPassed)
         {
@@ -77,19 +87,6 @@ internal sealed class Admission(RequestDelegate next, Lanes lanes, ServiceSettin
         finally
         {
             context.RequestAborted = deadline.CallerGone;
-        }
-    }
-
-    /// <summary>Leaves as soon as the endpoint returns its task, which is when it first has to wait.</summary>
-    private Task RunAndLeave(HttpContext context, Lane lane)
-    {
-        try
-        {
-            return next(context);
-        }
-        finally
-        {
-            lane.Leave();
         }
     }
 }

@@ -10,27 +10,26 @@ internal sealed class Lanes : IDisposable
     /// <summary>A heavy request takes so much longer that a short queue of them is already a long wait.</summary>
     private const int OrdinaryPlacesPerHeavyPlace = 16;
 
-    /// <summary>For health, metrics, timers and turning requests away while every lane is full.</summary>
-    private const int SpareThreads = 2;
-
     private readonly Lane[] _all;
 
     public Lanes(ServiceSettings settings, IMeterFactory meters)
     {
+        var (width, places, timeout) = (settings.Concurrency, settings.QueueLength, settings.QueueTimeout);
         _all =
         [
-            Rewrite = new("rewrite", settings.Concurrency, settings.QueueLength, settings.QueueTimeout),
-            Heavy = new("heavy", settings.Concurrency, settings.QueueLength / OrdinaryPlacesPerHeavyPlace, settings.QueueTimeout),
-            Search = new("search", settings.Concurrency, settings.QueueLength, settings.QueueTimeout),
+            Rewrite = new("rewrite", width, places, timeout, hasOwnThreads: false),
+            Heavy = new("heavy", width, places / OrdinaryPlacesPerHeavyPlace, timeout, hasOwnThreads: true),
+            Search = new("search", width, places, timeout, hasOwnThreads: true),
         ];
         meters.Create(TelemetrySetup.SourceName).CreateObservableGauge(
             "rewrite.queue.length",
             () => _all.Select(lane => new Measurement<int>(lane.Waiting, new KeyValuePair<string, object?>("lane", lane.Name))),
             description: "The requests that are waiting for their turn.");
 
-        // With no more threads than cores, requests would queue unseen in the thread pool, and never fill a lane.
+        // The pool needs threads to spare, for health, for the embedded index and to turn requests away. Without them, requests
+        // would queue unseen in the pool and never fill a lane. Many more would cost throughput.
         ThreadPool.GetMinThreads(out var workers, out var completionPorts);
-        ThreadPool.SetMinThreads(Math.Max(workers, _all.Sum(lane => lane.Width) + SpareThreads), completionPorts);
+        ThreadPool.SetMinThreads(Math.Max(workers, width + (Environment.ProcessorCount / 2) + 1), completionPorts);
     }
 
     public Lane Rewrite { get; }

@@ -38,20 +38,9 @@ internal sealed class RewriteRunner(RewriteTelemetry telemetry, Lanes lanes, Tim
     private async Task<Answer> RewriteHeavyAsync(HttpContext context, Query query)
     {
         using var deadline = new Deadline(settings.Deadline, context.RequestAborted);
-
-        // This returns to Admission, which frees the request's place in the lane that it came by.
-        await Task.Yield();
         try
         {
-            await lanes.Heavy.EnterAsync(deadline.Token);
-            try
-            {
-                return Rewrite(context, query, deadline.Token);
-            }
-            finally
-            {
-                lanes.Heavy.Leave();
-            }
+            return await lanes.Heavy.RunAsync(() => Rewrite(context, query, deadline.Token), deadline.Token);
         }
         catch (OperationCanceledException) when (deadline.HasPassed)
         {

@@ -48,6 +48,7 @@ public sealed class AdmissionTests : IDisposable
     {
         var failure = await Assert.ThrowsAsync<ProblemException>(() => SearchAsync("0.5", context =>
         {
+            Assert.False(Thread.CurrentThread.IsThreadPoolThread);
             Assert.True(context.RequestAborted.WaitHandle.WaitOne(Eventually.Patience));
             throw new OperationCanceledException(context.RequestAborted);
         }));

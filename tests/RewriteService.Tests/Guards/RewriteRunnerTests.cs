@@ -1,9 +1,11 @@
 using System.Text;
 using Microsoft.AspNetCore.Http;
+using Microsoft.Extensions.Configuration;
 using Microsoft.Extensions.DependencyInjection;
 using RewriteService.Core;
 using RewriteService.Core.Requests;
 using RewriteService.Guards;
+using RewriteService.Settings;
 using RewriteService.Tables;
 using RewriteService.Tests.Support;
 
@@ -29,21 +31,16 @@ public sealed class RewriteRunnerTests(Service service) : IClassFixture<Service>
     [Fact]
     public async Task A_rewrite_that_outlasts_its_slice_starts_again_in_the_heavy_lane()
     {
-        var lanes = service.Services.GetRequiredService<Lanes>();
-        var runner = ActivatorUtilities.CreateInstance<RewriteRunner>(service.Services, new TimeSlice(TimeSpan.Zero));
+        var configuration = new ConfigurationBuilder().AddCommandLine(["--Rewrite:Concurrency=1", "--Rewrite:QueueTimeoutSeconds=600"]);
+        using var lanes = ActivatorUtilities.CreateInstance<Lanes>(service.Services, new ServiceSettings(configuration.Build(), []));
+        var runner = ActivatorUtilities.CreateInstance<RewriteRunner>(service.Services, lanes, new TimeSlice(TimeSpan.Zero));
         var request = RequestReader.Read(Encoding.UTF8.GetBytes(Requests.Ordinary), new Faults());
         var query = service.Services.GetRequiredService<TableStore>().Current.Set.Resolve(request);
-        for (var place = 0; place < lanes.Heavy.Width; place++)
-        {
-            await lanes.Heavy.EnterAsync(default);
-        }
+        Assert.True(lanes.Heavy.TryEnter());
 
         var answering = runner.RewriteAsync(new DefaultHttpContext(), query).AsTask();
-        await Eventually.HoldsAsync(() => lanes.Heavy.Waiting == 1);
-        for (var place = 0; place < lanes.Heavy.Width; place++)
-        {
-            lanes.Heavy.Leave();
-        }
+        Assert.Equal(1, lanes.Heavy.Waiting);
+        lanes.Heavy.Leave();
 
         Assert.Equal(Rewriter.Rewrite(query).Text, (await answering).Text);
     }
