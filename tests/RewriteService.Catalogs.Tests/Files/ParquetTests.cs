@@ -35,6 +35,18 @@ public class ParquetTests
     }
 
     [Fact]
+    public void Run_length_encoded_truth_values_are_left_out_rather_than_misread()
+    {
+        // Three rows of brand and sale, written by hyparquet with version 2 data pages.
+        var built = Built.From(Convert.FromBase64String(
+            "UEFSMRUGFSIVJlwVBhUAFQYVABUEFQAAAAMHDzgBAAAAQQEAAABCAQAAAEEVBhUQFRRcFQYVAhUGFQYVBBUAAAADBQYUAgAAAAMBFQQZPEgEcm9vdBUE"
+            + "ABUMJQIYBWJyYW5kJQAAFQAlAhgEc2FsZQAWBhkcGSwmCBwVDBkVABkYBWJyYW5kFQIWBhZMFlAmCAAAJlgcFQAZFQYZGARzYWxlFQIWBhY6Fj4mWAAA"
+            + "FoYBFgY2jgEAKAloeXBhcnF1ZXQZLBwAABwAAACAAAAAUEFSMQ=="));
+        Assert.Equal(["A", "B", "A"], built.Items);
+        built.WarnsOnce("'sale' was not read");
+    }
+
+    [Fact]
     public async Task An_unfinished_file_or_an_empty_folder_is_refused()
     {
         var file = await FileOf(new Group { Brand = "Sony" });

@@ -6,8 +6,9 @@ namespace RewriteService.Catalogs.Files.Grids;
 internal readonly record struct CsvDialect(char Delimiter, bool BackslashEscapes = false);
 
 /// <summary>
-/// Splits delimited text into records. It differs from the CSV libraries in what hand-edited files need: true line numbers,
-/// any mix of line ends, spaces around quotes, and a quote that never closes reported where it opens.
+/// Splits delimited text into records. Each library that was tried misreads some ordinary file: Sylvan 1.4 splits a quoted cell
+/// that follows a space, and counts records and not lines; Sep 0.18 takes a bare inch mark for a quote, and swallows the rows after
+/// it; CsvHelper 33 has one escape character, so it splits a cell that has both \" and "", as PHP writes them.
 /// </summary>
 internal sealed class CsvTokenizer(TextReader text, CsvDialect dialect)
 {

@@ -84,6 +84,10 @@ internal sealed class ParquetRows(InputFile file, ReadContext context) : RowRead
     {
         switch (field)
         {
+            case DataField leaf when HasRunLengthBooleans(leaf):
+                Context.Warn($"{Source}: the column {Excerpt.Of(name)} was not read, as its truth values are run-length encoded. "
+                    + "Write the file with version 1 data pages.");
+                break;
             case DataField leaf:
                 Columns.GetOrAdd(name);
                 _leaves.Add((leaf, name, keys));
@@ -103,6 +107,13 @@ internal sealed class ParquetRows(InputFile file, ReadContext context) : RowRead
                 break;
         }
     }
+
+    /// <summary>The library misreads these, without an error, as all false.</summary>
+    private bool HasRunLengthBooleans(DataField leaf) => leaf.ClrType == typeof(bool) && _reader!.Metadata!.RowGroups
+        .SelectMany(group => group.Columns, (_, chunk) => chunk.MetaData)
+        .Any(chunk => chunk is { NumValues: > 0 }
+            && chunk.PathInSchema.SequenceEqual(leaf.Path.ToList())
+            && !chunk.Encodings.Contains(global::Parquet.Meta.Encoding.PLAIN));
 
     private void LoadGroup(int index)
     {

@@ -5,8 +5,8 @@ using RewriteService.Catalogs.Reading;
 namespace RewriteService.Catalogs.Files.Trees;
 
 /// <summary>
-/// Reads JSON from a stream of any length, a value at a time. Unlike System.Text.Json it takes what scripts write as well: NaN
-/// from Python, raw tabs and line breaks in strings, and a comma after each line.
+/// Reads JSON from a stream of any length, a value at a time. It takes three things that scripts write and no option of
+/// Utf8JsonReader allows: NaN from Python, raw tabs and line breaks in strings, and a comma after each line of JSON Lines.
 /// </summary>
 internal sealed class JsonScanner(TextReader text)
 {
