@@ -49,7 +49,7 @@ internal static class ColumnFilter
             return true;
         }
 
-        return column.IsUnique && profile.Filled >= EnoughItems && (wholeNumbers
+        return column.IsUnique && (profile.Filled >= EnoughItems || (name.IsRowIndex && wholeNumbers)) && (wholeNumbers
             ? (numbers.Min <= 1 && numbers.Max - numbers.Min < profile.Filled) || numbers.Min >= 1e7 || numbers.Codes > 0
             : profile.Spaces == 0 && 2 * profile.WithDigits > profile.Values && profile.Dates == 0 && profile.Links == 0);
     }

@@ -11,7 +11,8 @@ internal sealed partial class ColumnName
         "price prices cost msrp rrp mrp preis prix precio prezzo preço preco prijs pris cena цена ціна fiyat 价格 価格 가격");
 
     private static readonly FrozenSet<string> Measures = Words(
-        "weight width height length depth diagonal diameter capacity volume power rating stars ram memory storage gewicht poids peso вес");
+        "weight width height length depth diagonal diameter capacity volume power rating stars ram memory storage qty quantity "
+        + "gewicht poids peso вес");
 
     private static readonly FrozenSet<string> Labels = Words(
         "brand manufacturer make maker vendor marke hersteller marque marca merk бренд производитель model modell modèle modelo модель "
@@ -28,7 +29,7 @@ internal sealed partial class ColumnName
 
     private static readonly FrozenSet<string> Ids = Words(
         "id ids sku uuid guid ean gtin upc isbn asin mpn barcode handle slug pid objectid productid itemid artikelnummer артикул "
-        + "reference référence referencia");
+        + "artikelnr reference référence referencia");
 
     private static readonly FrozenSet<string> Serials = Words("code number no nr num ref key index код");
 
@@ -78,6 +79,9 @@ internal sealed partial class ColumnName
 
     /// <summary>An id if its values seldom repeat.</summary>
     public bool IsSerial => _words is [.., var last] && Serials.Contains(last);
+
+    /// <summary>The nameless first column in which pandas and R number the rows.</summary>
+    public bool IsRowIndex => _name is "Column 1" or "Unnamed: 0";
 
     /// <summary>The order in which id columns are preferred: the item's own id, its SKU, then any other.</summary>
     public int IdRank => Core() switch { ["id"] => 0, ["sku"] => 1, _ => IsId ? 2 : 3 };

@@ -36,6 +36,7 @@ internal static class NumberText
         ['\'', .. var rest] => rest.ToString(),
         _ when text.Contains(",-", StringComparison.Ordinal) || text.Contains(".-", StringComparison.Ordinal) =>
             text.ToString().Replace(",-", "").Replace(".-", ""),
+        _ when text.IndexOf(" out of ", StringComparison.Ordinal) is > 0 and var end => text[..end].ToString(),
         _ when text.ContainsAnyInRange('０', '９') && !text.ContainsAnyInRange('\uD800', '\uDFFF') && !text.Contains('\uFFFE') =>
             text.ToString().Normalize(NormalizationForm.FormKC),
         _ => null,

@@ -67,6 +67,10 @@ public class ColumnTests
     }
 
     [Fact]
+    public void The_row_numbers_of_a_data_frame_are_no_attribute() =>
+        Assert.Equal(["brand", "price"], Built.From(",brand,price\n0,A,5\n1,B,6\n2,A,7\n").Attributes);
+
+    [Fact]
     public void Only_markers_that_cannot_be_values_are_missing()
     {
         string[] cells = ["None", "NA", "N/A", "-", "Long"];

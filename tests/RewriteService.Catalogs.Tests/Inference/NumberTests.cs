@@ -14,6 +14,8 @@ public class NumberTests
     [InlineData("price_gbp", "1,5 ¦ 2.25 ¦ '3 ¦ ４", "1.5 2.25 3 4", "GBP")]
     [InlineData("brightness", "300 nits ¦ 450nits", "300 450", "nits")]
     [InlineData("price_min", "3 ¦ 1.2e1", "3 12", null)]
+    [InlineData("rating", "4.5 out of 5 stars ¦ 3 out of 5", "4.5 3", null)]
+    [InlineData("qty", "1 ¦ 0", "1 0", null)]
     [InlineData("rank", "3 ¦ N/A ¦ - ¦ none ¦ #DIV/0! ¦ 4", "3     4", null)]
     [InlineData("sizes", "38,40,42 ¦ 40,42 ¦ 44", "38+40+42 40+42 44", null)]
     public void Numbers_are_read_as_written(string column, string cells, string numbers, string? unit)
