@@ -24,6 +24,7 @@ public sealed class NumberTextTests
     [InlineData("4k 16:9 24-pack UA55AU8000 5kg", "~ 4k 16:9 24-pack UA55AU8000 5kg")]
     [InlineData("4 ports", "~ 4 ports")]
     [InlineData("40 stars", "~ 40 stars")]
+    [InlineData("sony 120", "brand=SONY ~ 120")]
     public void Gives_a_number_to_an_attribute_with_no_unit_only_where_it_is_plausible(string text, string expected) =>
         Assert.Equal(expected, Shops.Register.Read(text));
 

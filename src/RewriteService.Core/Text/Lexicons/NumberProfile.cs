@@ -74,7 +74,7 @@ internal sealed class NumberProfile
     {
         var exact = Share(number, number);
         return IsMoney ? ShareNear(number) >= 0.01
-            : IsMeasured ? exact >= 0.005
+            : IsMeasured ? exact >= 0.01
             : exact > 0 || (Covers(number) && ShareNear(number) >= 0.001);
     }
 

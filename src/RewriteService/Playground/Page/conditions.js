@@ -69,8 +69,10 @@ export function describe(attribute, condition) {
 }
 
 function listOf(attribute, values) {
-  const distinct = [...Map.groupBy(values, fold).values()].map(spellings => spellings[0]);
+  const seen = new Set();
+  const distinct = values.filter(value => !seen.has(fold(value)) && seen.add(fold(value)));
   const named = distinct.length > MOST_NAMED + 1 ? distinct.slice(0, MOST_NAMED) : distinct;
+  if (attribute.type === 'numeric') named.sort((left, right) => left - right);
   const words = named.map((value, index) => format(attribute, value, index === named.length - 1));
   if (named.length < distinct.length) words.push(`${distinct.length - named.length} more`);
   return words.length > 1 ? `${words.slice(0, -1).join(', ')} or ${words.at(-1)}` : words[0];

@@ -25,13 +25,15 @@ export function showBanner({ answer, terms }) {
     changes.length > 0 && element('ul', {}, changes)));
 }
 
-function wording({ status, reason, count: exact, originalCount, estimate, attributes, text }) {
+function wording({ status, reason, count: exact, originalCount, estimate, attributes, text, table }) {
   const found = exact ?? Math.round(estimate);
   const items = (exact === null ? 'about ' : '') + counted(found, 'item', 'items');
   const opening = originalCount === null ? 'Too few exact matches'
     : originalCount === 0 ? 'No exact match'
       : `Only ${counted(originalCount, 'exact match', 'exact matches')}`;
-  if (attributes.length === 0) return [`Showing ${items}`, 'No word names a value of this table. Type one, or set a condition.'];
+  if (attributes.length === 0) {
+    return [`Showing ${items}`, `No word is a value of ${table}. Type one, set a condition, or choose another table.`];
+  }
   if (status === 'unchanged') return [`We found ${items}, just as you asked`, text];
   if (status === 'relaxed') return [`${opening}, but ${items} ${found === 1 ? 'comes' : 'come'} close`, `Showing ${text}.`];
   if (found === 0) return [`${opening}, and nothing close`, REASONS[reason]];
