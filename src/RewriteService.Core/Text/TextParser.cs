@@ -29,6 +29,13 @@ internal sealed class TextParser
         var candidates = table is null
             ? new TableChooser(text).Shortlist(Array.ConvertAll(_largestFirst, lexicon => lexicon.Value))
             : [Lexicon.Of(table).Value];
-        return candidates.Select(lexicon => new Interpretation(lexicon, text)).MaxBy(one => one.Evidence)!.ToParsedText();
+        Interpretation? best = null;
+        foreach (var lexicon in candidates.TakeWhile(_ => best is not { ExplainsAll: true }))
+        {
+            var next = new Interpretation(lexicon, text);
+            best = best is null || next.Evidence > best.Evidence ? next : best;
+        }
+
+        return best!.ToParsedText();
     }
 }

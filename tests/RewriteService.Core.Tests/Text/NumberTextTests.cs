@@ -1,3 +1,5 @@
+using RewriteService.Core.Tests.Support;
+
 namespace RewriteService.Core.Tests.Text;
 
 public sealed class NumberTextTests
@@ -79,4 +81,17 @@ public sealed class NumberTextTests
     [InlineData("80cm", "screensize=80")]
     public void Reads_inches_for_a_screen_held_in_centimetres(string text, string expected) =>
         Assert.Equal(expected, Shops.RawExport.Read(text));
+
+    [Theory]
+    [InlineData("diagonal", "65", "diagonal=65")]
+    [InlineData("diagonal", "60", "diagonal=60")]
+    [InlineData("diagonal", "120", "refresh=120")]
+    [InlineData("length", "65", "length=65")]
+    [InlineData("length", "62", "length=62")]
+    public void An_attribute_with_few_values_does_not_take_the_numbers_near_them(string name, string text, string expected)
+    {
+        var rows = Enumerable.Range(0, 60).Select(i => $"{20 + i % 15 * 5},{(i % 3 == 0 ? 120 : 60)}");
+
+        Assert.Equal(expected, Examples.Build([Examples.Number(name), Examples.Number("refresh")], [.. rows]).Read(text));
+    }
 }

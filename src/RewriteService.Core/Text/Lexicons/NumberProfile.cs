@@ -19,6 +19,13 @@ internal sealed class NumberProfile
     /// <summary>With more distinct values than this, an attribute is measured (watts) and not chosen from (sizes).</summary>
     private const int MostChoices = 100;
 
+    /// <summary>With this many values, a number between two of them is believable.</summary>
+    private const double DenseChoices = 20;
+
+    /// <summary>Things with a screen go by its size ("samsung 60"), while a measurement is seldom typed without its unit.</summary>
+    private const double ScreenOdds = 100;
+    private const double MeasurementOdds = 0.1;
+
     /// <summary>Screens are sold in inches, so one with no unit is in inches unless its median is too large for that.</summary>
     private const double LargestMedianInches = 80;
 
@@ -82,8 +89,13 @@ internal sealed class NumberProfile
     /// The share of items at or near the number, divided by the attribute's distinct values. Shoppers name a size from a short
     /// list far more often than an exact wattage, so 48 is a diagonal even where more televisions draw 48 W.
     /// </summary>
-    public double Likelihood(double number) =>
-        (Share(number, number) + Near * ShareNear(number)) / Attribute.Values.Count * (IsMeasured && !IsMoney ? 0.1 : 1);
+    public double Likelihood(double number)
+    {
+        // Where the only values are 60, 120 and 144, a 65 is no near miss.
+        var density = Math.Min(1, Math.Pow(Attribute.Values.Count / DenseChoices, 2));
+        var share = Share(number, number) + Near * density * ShareNear(number);
+        return share / Attribute.Values.Count * (_isScreen ? ScreenOdds : IsMeasured && !IsMoney ? MeasurementOdds : 1);
+    }
 
     /// <summary>The commonest number that a conversion only just missed: 139 cm is 54.7 in, which shops call 55.</summary>
     public double Rounded(double converted)

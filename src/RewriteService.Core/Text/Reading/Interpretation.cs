@@ -33,6 +33,8 @@ internal sealed class Interpretation
     /// <summary>How much of the text the table explains: a point for each token, and half for one that was a guess.</summary>
     public double Evidence { get; private set; }
 
+    public bool ExplainsAll => Evidence >= _sentence.Count;
+
     public ParsedText ToParsedText()
     {
         _drafts.ForEach(draft => draft.Mentions.Sort((left, right) => left.Start - right.Start));
