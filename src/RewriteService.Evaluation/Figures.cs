@@ -11,7 +11,7 @@ internal static class Figures
 
     public static string Queries(int count, string kind = "") => $"{Number(count)} {kind}{(count == 1 ? "query" : "queries")}";
 
-    public static string Distance(double distance) => Format(distance, distance is > 0 and < 0.01 ? "0.0000" : "0.000");
+    public static string Distance(double distance) => Format(distance, distance is > 0 and < 0.00995 ? "0.0000" : "0.000");
 
     public static string Times(double? ratio) => ratio is { } times ? Format(times, times < 10 ? "0.00" : "#,0.0") + "×" : "n/a";
 
