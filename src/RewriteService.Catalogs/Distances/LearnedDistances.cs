@@ -17,7 +17,7 @@ internal sealed class LearnedDistances(TableAttribute attribute, CatalogSimilari
 
     private const int MostNeighbours = 32;
     private const int FewestNeighbours = 10;
-    private const int PairsPerAttribute = 50_000;
+    private const int PairsPerAttribute = 30_000;
 
     /// <summary>Yes is no substitute for no, so a flag learns nothing.</summary>
     public static bool AppliesTo(TableAttribute attribute) =>

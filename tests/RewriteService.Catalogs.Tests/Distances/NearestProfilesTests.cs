@@ -10,9 +10,9 @@ public sealed class NearestProfilesTests
     [Theory]
     [InlineData(2, 1.0)]
     [InlineData(11, 1.0)]
-    [InlineData(240, 1.0)]
-    [InlineData(241, 0.9)]
-    [InlineData(3000, 0.8)]
+    [InlineData(320, 1.0)]
+    [InlineData(321, 0.95)]
+    [InlineData(3000, 0.9)]
     public void It_finds_what_a_plain_search_does(int count, double leastShare)
     {
         var random = new Random(count);

@@ -1,14 +1,20 @@
+using System.Runtime.InteropServices;
+
 namespace RewriteService.Catalogs.Distances.Similarity;
 
 /// <summary>
 /// Each value's nearest few. Few values are all compared with each other. Many are halved again and again along the line
 /// between two of them, and compared only within the small groups that remain; several such trees make up for what one
-/// separates by chance. That takes n log n steps, and finds most of the true nearest.
+/// separates by chance, and then each value is compared with its neighbours' neighbours. That takes n log n steps. It misses
+/// some of the true nearest, and finds others nearly as near in their place.
 /// </summary>
 internal sealed class NearestProfiles
 {
-    private const int Trees = 6;
+    private const int Trees = 4;
     private const int GroupSizePerNeighbour = 4;
+
+    /// <summary>Up to this many values for each that is kept, comparing all pairs costs no more than the trees do.</summary>
+    private const int AllPairsPerNeighbour = 32;
 
     private readonly Profiles _profiles;
     private readonly int _keep;
@@ -24,7 +30,7 @@ internal sealed class NearestProfiles
         Array.Fill(_nearest, new Near(int.MaxValue, float.PositiveInfinity));
 
         int[] values = [.. Enumerable.Range(0, profiles.Count)];
-        if (values.Length <= Trees * GroupSizePerNeighbour * keep)
+        if (values.Length <= AllPairsPerNeighbour * keep)
         {
             CompareAll(values);
             return;
@@ -35,6 +41,8 @@ internal sealed class NearestProfiles
         {
             Split(values, random);
         }
+
+        MeetNeighboursOfNeighbours(values);
     }
 
     /// <summary>Nearest first; of two as near, the lower code, which for text is the commoner value.</summary>
@@ -58,17 +66,54 @@ internal sealed class NearestProfiles
         Split(values[(values.Length / 2)..], random);
     }
 
+    /// <param name="values">In the order of the last tree, which keeps the profiles that are needed together in the cache.</param>
+    private void MeetNeighboursOfNeighbours(int[] values)
+    {
+        var metBy = new int[values.Length];
+        Array.Fill(metBy, -1);
+        List<int> strangers = [];
+        foreach (var value in values)
+        {
+            _cancellation.ThrowIfCancellationRequested();
+            metBy[value] = value;
+            foreach (var near in this[value])
+            {
+                metBy[near.Value] = value;
+            }
+
+            foreach (var near in this[value])
+            {
+                foreach (var next in this[near.Value])
+                {
+                    if (metBy[next.Value] != value)
+                    {
+                        metBy[next.Value] = value;
+                        strangers.Add(next.Value);
+                    }
+                }
+            }
+
+            Compare(value, CollectionsMarshal.AsSpan(strangers));
+            strangers.Clear();
+        }
+    }
+
     private void CompareAll(ReadOnlySpan<int> values)
     {
         _cancellation.ThrowIfCancellationRequested();
         for (var i = 1; i < values.Length; i++)
         {
-            _profiles.Compare(values[i], values[..i], _scratch);
-            for (var j = 0; j < i; j++)
-            {
-                Offer(values[i], new Near(values[j], _scratch[j]));
-                Offer(values[j], new Near(values[i], _scratch[j]));
-            }
+            Compare(values[i], values[..i]);
+        }
+    }
+
+    private void Compare(int value, ReadOnlySpan<int> others)
+    {
+        _profiles.Compare(value, others, _scratch);
+        for (var i = 0; i < others.Length; i++)
+        {
+            Offer(value, new Near(others[i], _scratch[i]));
+            Offer(others[i], new Near(value, _scratch[i]));
         }
     }
 
