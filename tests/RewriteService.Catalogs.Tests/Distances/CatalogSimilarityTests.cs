@@ -1,3 +1,4 @@
+using RewriteService.Catalogs.Distances.Similarity;
 using RewriteService.Core.Statistics;
 
 namespace RewriteService.Catalogs.Tests.Distances;
@@ -46,6 +47,22 @@ public sealed class CatalogSimilarityTests
         var built = Build("A,x,1", "Same,x,1", "Unknown,,1", "Other,y,1", "Other,y,1");
 
         Assert.Equal(["Same", "Unknown", "Other"], built.Ranking("brand", "A"));
+    }
+
+    [Fact]
+    public void Of_two_values_that_are_as_alike_the_rarer_is_further()
+    {
+        var built = Build(["A,x,1", "Rare,x,1", "Far,y,9", .. Enumerable.Repeat("Common,x,1", 4)]);
+
+        Assert.Equal((0.1, 0.15), (built.Pair("brand", "A", "Common").Distance, built.Pair("brand", "A", "Rare").Distance));
+    }
+
+    [Fact]
+    public void Rare_twins_do_not_push_the_usual_nearest_value_up_the_scale()
+    {
+        var scale = new GapScale(least: 0, usual: 0.5, most: 1);
+
+        Assert.Equal([0.1, 0.15, 0.2, 0.55, 0.9], new[] { 0, 0.25, 0.5, 0.75, 1 }.Select(gap => Math.Round(scale.DistanceOf(gap), 3)));
     }
 
     [Fact]

@@ -11,8 +11,14 @@ public class ParquetTests
     public async Task Nulls_lists_structs_and_maps_stay_with_their_rows()
     {
         var built = Built.From(await FileOf(
-            new Product { Brand = "Sony", Price = 1.125m, Tags = ["a", "b"], Box = new() { Width = 0.1f },
-                Specs = new() { ["fit"] = "slim" } },
+            new Product
+            {
+                Brand = "Sony",
+                Price = 1.125m,
+                Tags = ["a", "b"],
+                Box = new() { Width = 0.1f },
+                Specs = new() { ["fit"] = "slim" }
+            },
             new Product { Tags = [], Price = 5 },
             new Product { Brand = "LG", Tags = ["b"], Box = new() { Width = 3 }, Specs = new() { ["cut"] = "low", ["fit"] = "wide" } }));
         Assert.Equal(["Brand", "Price", "Tags", "Box.Width", "Specs.fit", "Specs.cut"], built.Attributes);
