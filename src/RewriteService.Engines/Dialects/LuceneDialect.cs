@@ -20,8 +20,10 @@ internal class LuceneDialect(string name = "lucene") : Dialect(name)
         ? match.AsRanges().Select(range => $"[{Bound(range.Min)} TO {Bound(range.Max)}]")
         : match.Values.Select(value => Quoted(value.ToString(), '"')));
 
+    /// <summary>Solr expands ${name} to another parameter of the request before it parses anything, even inside quotes.</summary>
     protected static string Quoted(string text, char quote) =>
-        quote + text.Replace("\\", "\\\\", StringComparison.Ordinal).Replace($"{quote}", $"\\{quote}", StringComparison.Ordinal) + quote;
+        new StringBuilder(text).Replace("\\", "\\\\").Replace($"{quote}", $"\\{quote}").Replace("${", "$\\{")
+            .Insert(0, quote).Append(quote).ToString();
 
     private static string Bound(double number) => double.IsFinite(number) ? Numbers.Plain(number) : "*";
 

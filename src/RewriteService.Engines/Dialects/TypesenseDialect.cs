@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using System.Text.RegularExpressions;
 using RewriteService.Core.Answers;
 using RewriteService.Core.Distances;
 using RewriteService.Core.Values;
@@ -8,7 +9,7 @@ using static RewriteService.Engines.Filters.Numbers;
 namespace RewriteService.Engines.Dialects;
 
 /// <summary>Typesense's filter_by and sort_by.</summary>
-internal sealed class TypesenseDialect() : Dialect("typesense")
+internal sealed partial class TypesenseDialect() : Dialect("typesense")
 {
     private const int MaxSums = 128;
 
@@ -86,8 +87,13 @@ internal sealed class TypesenseDialect() : Dialect("typesense")
         _ when value.ToString().EndsWith('\\') => throw Inexpressible(field, value, "a final backslash would escape the closing backtick"),
         _ when value.ToString().EndsWith('*') =>
             throw Inexpressible(field, value, "a final asterisk would match every value with that prefix"),
+        _ when OpensGeoFilter().IsMatch(value.ToString()) =>
+            throw Inexpressible(field, value, "a parenthesis after a colon starts a geo filter, even inside backticks"),
         _ => $"`{value}`",
     };
+
+    [GeneratedRegex(@": *(\([^)]*\z|\[ *\()")]
+    private static partial Regex OpensGeoFilter();
 
     private string FieldName(IndexField field) =>
         field.Name.Length > 0 && field.Name == field.Name.Trim()

@@ -31,6 +31,7 @@ public sealed class DialectTests
     [InlineData("typesense", "a`b", "backtick cannot be escaped")]
     [InlineData("typesense", "a\\", "final backslash")]
     [InlineData("typesense", "a*", "prefix")]
+    [InlineData("typesense", "sad :(", "geo filter")]
     [InlineData("algolia", "a<score=9>", "read as a score")]
     [InlineData("algolia", "\\-a", "escaped minus")]
     public void A_value_that_cannot_be_written_safely_is_refused(string dialect, string value, string why)
@@ -99,6 +100,10 @@ public sealed class DialectTests
         var ranking = (Tiny.Number with { Prefer = Preference.Lower }).With(300, 400, 500).Ask("100", k: 2).In(dialect).Ranking!;
         Assert.Equal(expected, (string?)(dialect == "meilisearch" ? ranking[0] : ranking));
     }
+
+    [Fact]
+    public void A_value_is_no_macro_in_Solr() =>
+        Assert.Equal(@"x:""$\{q}""", (string?)Tiny.Text.With("${q}").Ask("\"${q}\"").In("solr").Filter);
 
     [Fact]
     public void Nested_fields_become_paths_in_OData() =>

@@ -117,6 +117,7 @@ public sealed class GeneratedShopTests
         Func<Answer, JsonNode, Func<Document, double>?> readRanking,
         double tolerance = 1e-9)
     {
+        var ranked = 0;
         foreach (var answer in shop.Answers())
         {
             var translation = answer.In(dialect);
@@ -125,8 +126,11 @@ public sealed class GeneratedShopTests
             if (translation is { Ranking: { } ranking } && readRanking(answer, ranking) is { } score)
             {
                 shop.CheckRanking(answer, found.OrderByDescending(score).Select(document => document.Id), translation, tolerance);
+                ranked++;
             }
         }
+
+        Assert.NotEqual(0, ranked);
     }
 
     private static Func<Document, double> ByField(string sort, char separator, double missing)

@@ -14,7 +14,7 @@ internal sealed record Column(AttributeDefinition Definition, string SqlType, Va
         "Samsung", "LG", "55\" TV", "O'Neil", "back\\slash", "ends\\", "a,b", "a|b", "|,;~^#", "OR", "NOT", "-minus", "(open", "[1 TO 2]",
         "x\") OR (\"1", "'; DROP TABLE t; --", "{!terms f=x}", "*", "star*", "a && b", "tick`",
         "naïve 電視", "two\nlines", "$1", "NULL", "{a}",
-        "100%", "a:b", "\\u0041", "\\\"", "😀",
+        "100%", "a:b", "\\u0041", "\\\"", "😀", "${q}",
     ];
 
     private static readonly string[] AwkwardNames =

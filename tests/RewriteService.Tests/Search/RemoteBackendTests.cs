@@ -33,7 +33,7 @@ public sealed class RemoteBackendTests(PostgresServer postgres) : IClassFixture<
         var (url, authorization, body) = Assert.Single(cluster.Requests);
         Assert.Equal(("/base/a%2Fb/_search?allow_partial_search_results=false", $"ApiKey {Secret}"), (url, authorization));
         Assert.True(JsonNode.DeepEquals(reply.Json["rewrite"]!["filter"], body["query"]!["bool"]!["filter"]![0]));
-        Assert.Equal("""[{"_score":"desc"},{"sku":"asc"}]""", body["sort"]!.ToJsonString());
+        Assert.Equal("""[{"_score":{"order":"desc"}},{"sku":{"order":"asc"}}]""", body["sort"]!.ToJsonString());
         Assert.Equal((2, 3), ((int)body["from"]!, (int)body["size"]!));
         Assert.Equal(
             """{"id":"7","brand":"Samsung","type":"LCD","diagonal":55,"title":"A television","stock":{"shops":2}}""",

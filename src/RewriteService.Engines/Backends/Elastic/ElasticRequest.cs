@@ -46,14 +46,16 @@ internal static class ElasticRequest
 
     private static IEnumerable<JsonNode> Sort(Signal[] signals, BackendSettings settings)
     {
-        yield return Json.Object("_score", "desc");
+        yield return By("_score", "desc");
 
         // Where the cap at 1 ties numbers that all lie on one side, the nearer goes first.
         foreach (var signal in signals.Where(signal => signal.Capped.Below != signal.Capped.Above))
         {
-            yield return Json.Object(signal.Field.Name, signal.Capped.Above ? "asc" : "desc");
+            yield return By(signal.Field.Name, signal.Capped.Above ? "asc" : "desc");
         }
 
-        yield return Json.Object(settings.IdField ?? "_doc", "asc");
+        yield return By(settings.IdField ?? "_doc", "asc");
     }
+
+    private static JsonObject By(string field, string order) => Json.Object(field, Json.Object("order", order));
 }
