@@ -5,6 +5,7 @@ using RewriteService.Core.Distances;
 using RewriteService.Core.Values;
 using RewriteService.Engines.Filters;
 using static RewriteService.Engines.Filters.Numbers;
+using Match = RewriteService.Engines.Filters.Match;
 
 namespace RewriteService.Engines.Dialects;
 

@@ -27,14 +27,14 @@ internal static class QueryCommand
         (string Field, Option Option)[] fields =
         [
             ("table", TableArguments.Table()),
-            ("text", new Option<string>("--text") { Description = "Words as a shopper would type them." }),
+            Text("text", "Words as a shopper would type them."),
             ("k", new Option<int?>("-k", "--k") { Description = "The least number of results [default: 10]" }),
             ("T", new Option<int?>("-T", "-t", "--T") { Description = "The most relaxed queries to evaluate [default: 100]" }),
-            ("algorithm", new Option<string>("--algorithm") { Description = "tightest (the default), nearest, greedy, dp or removal." }),
-            ("epsilon", new Option<string>("--epsilon") { Description = "The step of greedy and dp [default: 0.1]" }),
-            ("dependencies", new Option<string>("--dependencies") { Description = "keep (the default), dropDeterminant or dropDependent." }),
-            ("trigger", new Option<string>("--trigger") { Description = "short (the default) relaxes below k matches, empty only at none." }),
-            ("dialect", new Option<string>("--dialect") { Description = $"Add the filter for an engine: {string.Join(", ", Dialect.All)}." }),
+            Text("algorithm", "tightest (the default), nearest, greedy, dp or removal."),
+            Text("epsilon", "The step of greedy and dp [default: 0.1]"),
+            Text("dependencies", "keep (the default), dropDeterminant or dropDependent."),
+            Text("trigger", "short (the default) relaxes below k matches, empty only at none."),
+            Text("dialect", $"Add the filter for an engine: {string.Join(", ", Dialect.All)}."),
             ("trace", new Option<bool>("--trace") { Description = "Add the steps taken; implies --json." }),
             ("suggest", new Option<bool>("--suggest") { Description = "Add what dropping each attribute would find." }),
         ];
@@ -46,7 +46,8 @@ internal static class QueryCommand
                 var request = ConditionArguments.ToRequest(parsed.GetValue(words) ?? []);
                 foreach (var (field, option) in fields)
                 {
-                    SetField(request, field, parsed.GetResult(option) is { Implicit: false } given ? given.GetValueOrDefault<object>() : null);
+                    var value = parsed.GetResult(option) is { Implicit: false } given ? given.GetValueOrDefault<object>() : null;
+                    SetField(request, field, value);
                 }
 
                 var tables = TableArguments.Load(terminal, parsed.GetRequiredValue(path), name: null, cancellation);
@@ -55,6 +56,9 @@ internal static class QueryCommand
             cancellation));
         return command;
     }
+
+    private static (string Field, Option Option) Text(string field, string description) =>
+        (field, new Option<string>($"--{field}") { Description = description });
 
     private static void SetField(JsonObject request, string field, object? value) => request[field] = value switch
     {
@@ -91,7 +95,8 @@ internal static class QueryCommand
         FormattableString found = answer.Count is { } count
             ? (FormattableString)$"{count:N0} items, from {answer.OriginalCount:N0}; mean distance {answer.MeanDistance:0.####}"
             : $"an estimated {answer.Estimate:0.##} items";
-        terminal.Print($"{status}: {FormattableString.Invariant(found)}; {answer.Query.Algorithm} on '{answer.Query.Table.Name}', {answer.Steps} steps");
+        var method = $"{answer.Query.Algorithm} on '{answer.Query.Table.Name}', {answer.Steps} steps";
+        terminal.Print($"{status}: {FormattableString.Invariant(found)}; {method}");
 
         var grid = Terminal.NewTable("Attribute", "Requested", "Admitted", "Delta");
         foreach (var term in answer.Terms)

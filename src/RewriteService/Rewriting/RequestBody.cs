@@ -8,7 +8,8 @@ namespace RewriteService.Rewriting;
 internal static class RequestBody
 {
     /// <summary>Reads the body as a request, whatever its content type: curl -d should just work.</summary>
-    public static async ValueTask<RewriteRequest> ReadRewriteRequestAsync(this HttpRequest request, Faults faults, CancellationToken cancellation)
+    public static async ValueTask<RewriteRequest> ReadRewriteRequestAsync(
+        this HttpRequest request, Faults faults, CancellationToken cancellation)
     {
         var reader = request.BodyReader;
         while (request.ContentLength is not > Limits.MaxBodyBytes)
@@ -34,6 +35,8 @@ internal static class RequestBody
         }
 
         throw new ProblemException(
-            StatusCodes.Status413PayloadTooLarge, "body_too_large", $"Expected a body of at most {Limits.MaxBodyBytes} bytes, but got more.");
+            StatusCodes.Status413PayloadTooLarge,
+            ProblemCodes.BodyTooLarge,
+            $"Expected a body of at most {Limits.MaxBodyBytes} bytes, but got more.");
     }
 }

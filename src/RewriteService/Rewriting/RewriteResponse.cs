@@ -114,6 +114,7 @@ internal sealed class AttributeFilter
     public bool? Any => _term.IsAny ? true : null;
 }
 
-[JsonSourceGenerationOptions(PropertyNamingPolicy = JsonKnownNamingPolicy.CamelCase, DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull)]
+[JsonSourceGenerationOptions(
+    PropertyNamingPolicy = JsonKnownNamingPolicy.CamelCase, DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull)]
 [JsonSerializable(typeof(RewriteResponse))]
 internal sealed partial class RewritingJson : JsonSerializerContext;

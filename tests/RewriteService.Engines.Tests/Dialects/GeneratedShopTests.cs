@@ -110,6 +110,18 @@ public sealed class GeneratedShopTests
             : new TypesenseReader($"{ranking}").Eval() is var score && answer.Terms.Count(term => term.IsRelaxed) <= 2 ? score
             : null);
 
+    [Fact]
+    public void A_missing_item_or_a_wrong_order_fails_the_check()
+    {
+        var shop = new Shop(1);
+        using var index = new LuceneReader(shop);
+        var answer = shop.Answers().First(answer => answer.Terms.Count(term => term.IsRelaxed) > 1 && answer.Count > 10);
+        int[] farthestFirst = [.. index.Search((string)answer.In("lucene").Filter!).OrderByDescending(id => shop.Distance(answer, id))];
+
+        Assert.NotNull(Record.Exception(() => shop.CheckItems(answer, farthestFirst[1..], null)));
+        Assert.NotNull(Record.Exception(() => shop.CheckRanking(answer, farthestFirst, null)));
+    }
+
     private static void Check(
         Shop shop,
         string dialect,

@@ -56,7 +56,10 @@ internal sealed class Shop
         var tables = new TableSet([Table]);
         for (var i = 0; i < QueryCount; i++)
         {
-            var columns = Columns.OrderBy(_ => _random.Next()).Take(_random.Next(1, 5));
+            // Some engines can rank only by a single number, so a share of the queries ask for just that.
+            var columns = i % 4 == 0
+                ? [_random.Pick(Columns[2..4])]
+                : Columns.OrderBy(_ => _random.Next()).Take(_random.Next(1, 5));
             yield return Rewriter.Rewrite(tables.Resolve(new RewriteRequest
             {
                 Query = [.. columns.Select(column => KeyValuePair.Create(column.Definition.Name, ConditionOn(column)))],
