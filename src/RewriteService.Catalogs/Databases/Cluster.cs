@@ -24,11 +24,11 @@ internal sealed class Cluster(string name, Uri address, AuthenticationHeaderValu
     // Following a redirect would drop the login, or change the method.
     private readonly HttpClient _client =
         new(new SocketsHttpHandler { AllowAutoRedirect = false, AutomaticDecompression = DecompressionMethods.GZip })
-    {
-        BaseAddress = address,
-        Timeout = TimeSpan.FromMinutes(2),
-        DefaultRequestHeaders = { Authorization = login },
-    };
+        {
+            BaseAddress = address,
+            Timeout = TimeSpan.FromMinutes(2),
+            DefaultRequestHeaders = { Authorization = login },
+        };
 
     /// <param name="mayRepeat">Whether asking again gives the same answer, so that a busy cluster can be waited for.</param>
     public JsonElement Send(HttpMethod method, string path, JsonNode? body, bool mayRepeat, CancellationToken cancellation)

@@ -9,6 +9,10 @@ internal sealed class FolderRows(string folder, IReadOnlyList<FileSource> parts,
 {
     private const string NullPartition = "__HIVE_DEFAULT_PARTITION__";
 
+    // A line here is the part's number and the line in it, so that a message can name the right file after that is closed.
+    private const long LinesPerPart = 1L << 40;
+
+    private readonly List<RowReader> _opened = [];
     private readonly List<int> _columns = [];
     private (int Column, string Value)[] _partitions = [];
     private RowReader? _part;
@@ -52,7 +56,8 @@ internal sealed class FolderRows(string folder, IReadOnlyList<FileSource> parts,
         };
     }
 
-    public override string PlaceOf(long line) => _part?.PlaceOf(line) ?? Source;
+    public override string PlaceOf(long line) =>
+        _opened.ElementAtOrDefault((int)(line / LinesPerPart))?.PlaceOf(line % LinesPerPart) ?? Source;
 
     public override void Dispose() => _part?.Dispose();
 
@@ -70,7 +75,7 @@ internal sealed class FolderRows(string folder, IReadOnlyList<FileSource> parts,
             OpenNextPart();
         }
 
-        Line = _part.Line;
+        Line = (_next - 1) * LinesPerPart + _part.Line;
         MapColumns();
         for (var column = 0; column < _part.Row.Width; column++)
         {
@@ -92,6 +97,7 @@ internal sealed class FolderRows(string folder, IReadOnlyList<FileSource> parts,
         _part?.Dispose();
         _part = null;
         _part = parts[_next++].Open(Context with { Progress = null });
+        _opened.Add(_part);
         _columns.Clear();
         MapColumns();
         _partitions =

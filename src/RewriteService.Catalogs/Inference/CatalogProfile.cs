@@ -34,12 +34,9 @@ internal sealed class CatalogProfile
         using var rows = source.Open(context);
         var profile = new CatalogProfile(rows, settings);
         var router = new RowRouter<Part>(rows, settings, profile.PartNamed, context.Warn);
-        while (router.Read())
+        foreach (var (part, count) in new RowsByTable<Part>(rows, router, isSplit: settings.SplitBy is not null).Read())
         {
-            foreach (var part in router.Tables)
-            {
-                profile.Add(part, router.Count);
-            }
+            profile.Add(part, count);
         }
 
         profile.Finish();

@@ -36,12 +36,9 @@ internal sealed record PlannedCatalog(RowSource Source, TableSettings Settings, 
             .Where(table => only is null || table.Index == only)
             .ToDictionary(table => table.Item.Key, table => new ItemReader(table.Index, table.Item, rows), Names.Comparer);
         var router = new RowRouter<ItemReader>(rows, Settings, readers.GetValueOrDefault, context.Warn);
-        while (router.Read())
+        foreach (var row in new RowsByTable<ItemReader>(rows, router, isSplit: readers.Count > 1).Read())
         {
-            foreach (var reader in router.Tables)
-            {
-                yield return (reader, router.Count);
-            }
+            yield return row;
         }
 
         foreach (var reader in readers.Values)

@@ -18,6 +18,9 @@ internal sealed class Row
     /// <summary>One more than the last column that has a value.</summary>
     public int Width { get; private set; }
 
+    /// <summary>How many characters it holds.</summary>
+    public int Length => _used;
+
     public bool IsEmpty => Width == 0;
 
     /// <summary>The cell of a column; empty for a column that the row lacks, or a negative one.</summary>

@@ -21,7 +21,7 @@ internal abstract class RowReader(string source, ReadContext context) : IDisposa
     public Row Row { get; } = new();
 
     /// <summary>The line that the row starts on or, where the format has no lines, the row's number.</summary>
-    public long Line { get; protected set; }
+    public long Line { get; set; }
 
     /// <summary>Such as "catalog.csv, line 12".</summary>
     public string Place => PlaceOf(Line);

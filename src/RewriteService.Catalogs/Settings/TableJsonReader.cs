@@ -141,7 +141,7 @@ internal static class TableJsonReader
             owner.Fault("attributes", "is empty. List some, or leave the key out to have them inferred.");
         }
 
-        return [.. attributes.Keys.Select(name => 
+        return [.. attributes.Keys.Select(name =>
             attributes.Object(name) is { } attribute ? ReadAttribute(name, attribute) : AttributeSettings.Named(name))];
     }
 

@@ -41,6 +41,15 @@ public class ParquetTests
     }
 
     [Fact]
+    public void A_warning_names_the_part_that_it_is_about()
+    {
+        using var folder = new TemporaryFolder();
+        folder.Write("part-0.csv", "brand,price\nA,5\nB,1.299\n");
+        folder.Write("part-1.csv", "price,brand\n7,C\n");
+        Built.From(CatalogSource.Open(folder.Path)).WarnsOnce("part-0.csv, line 3");
+    }
+
+    [Fact]
     public void Run_length_encoded_truth_values_are_left_out_rather_than_misread()
     {
         // Three rows of brand and sale, written by hyparquet with version 2 data pages.

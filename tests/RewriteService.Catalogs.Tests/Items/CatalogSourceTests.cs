@@ -29,6 +29,23 @@ public class CatalogSourceTests
     }
 
     [Fact]
+    public void A_long_split_catalog_gives_the_tables_of_its_parts_and_keeps_its_line_numbers()
+    {
+        const string Header = "kind,brand,price\n";
+        var random = new Random(1);
+        var rows = Enumerable.Range(0, 20_000)
+            .Select(n => $"k{n % 2},b{random.Next(9)},{(n == 12_345 ? "ask" : random.Next(99))}\n")
+            .ToList();
+        var split = Built.From(Header + string.Concat(rows), "'splitBy': 'kind'");
+        split.WarnsOnce("line 12347, column 'price'");
+        foreach (var table in split.Tables)
+        {
+            var own = string.Concat(rows.Where(row => row.StartsWith(table.Name, StringComparison.Ordinal)));
+            Assert.Equal(Figures.Of(Built.From(Header + own, "'splitBy': 'kind'").Table), Figures.Of(table));
+        }
+    }
+
+    [Fact]
     public void An_item_with_no_category_is_not_lost()
     {
         var built = Built.From(Mixed + "5,,Acme,,3\n", "'splitBy': 'kind'");
