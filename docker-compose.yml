@@ -2,6 +2,9 @@
 # docker compose --profile monitoring up   also Prometheus on port 9090 and Grafana on port 3000
 name: rewrite-service
 
+include:
+  - deploy/opensearch/compose.yml
+
 services:
   grafana:
     image: grafana/grafana:12.1.0

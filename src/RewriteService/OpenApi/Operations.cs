@@ -17,11 +17,12 @@ internal sealed class Operations(TableStore store, ServiceSettings settings) : I
     private const string Json = "application/json";
     private const string SampleTable = "televisions";
 
-    private static readonly Dictionary<string, (string Description, string Example, bool IsRequired)> Parameters = new()
+    private static readonly Dictionary<string, (string Description, JsonNode Example, bool IsRequired)> Parameters = new()
     {
         ["table"] = ("The table's name.", SampleTable, true),
         ["attribute"] = ("The attribute's name.", "brand", true),
         ["from"] = ("The value to measure from.", "Samsung", true),
+        ["include"] = ("A value to list even if it is rare. Repeat it for several.", new JsonArray("Sony"), false),
         ["limit"] = ("The most values to list.", "10", false),
     };
 
@@ -31,7 +32,8 @@ internal sealed class Operations(TableStore store, ServiceSettings settings) : I
         {
             if (Parameters.TryGetValue(parameter.Name!, out var known))
             {
-                (parameter.Description, parameter.Example, parameter.Required) = known;
+                (parameter.Description, parameter.Required) = (known.Description, known.IsRequired);
+                parameter.Example = known.Example.DeepClone();
             }
         }
 

@@ -30,6 +30,7 @@ public sealed class AccessTests(AccessTests.Guarded guarded) : IClassFixture<Acc
     }
 
     [Theory]
+    [InlineData("/")]
     [InlineData("/health/live")]
     [InlineData("/health/ready")]
     [InlineData("/metrics")]
