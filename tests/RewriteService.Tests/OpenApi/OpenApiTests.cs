@@ -17,6 +17,21 @@ public sealed class OpenApiTests(Service service) : IClassFixture<Service>
         Assert.Equal(HttpStatusCode.OK, (await service.GetAsync("/swagger/swagger-ui-bundle.js")).Status);
     }
 
+    [Fact]
+    public async Task The_committed_document_is_current()
+    {
+        var path = Path.Combine(Shell.RepositoryRoot, "docs", "openapi.json");
+        var served = (await service.GetAsync(Route)).Body.ReplaceLineEndings("\n") + "\n";
+        if (Environment.GetEnvironmentVariable("UPDATE_OPENAPI") == "1")
+        {
+            await File.WriteAllTextAsync(path, served);
+        }
+
+        Assert.True(
+            JsonNode.DeepEquals(JsonNode.Parse(served), JsonNode.Parse(await File.ReadAllTextAsync(path))),
+            "docs/openapi.json is out of date. Run this test with UPDATE_OPENAPI=1, and review the change.");
+    }
+
     [Theory]
     [InlineData("/rewrite")]
     [InlineData("/search")]
@@ -45,9 +60,9 @@ public sealed class OpenApiTests(Service service) : IClassFixture<Service>
             var url = route + "?";
             foreach (var parameter in operations!["get"]!["parameters"]?.AsArray() ?? [])
             {
-                var (name, example) = ((string)parameter!["name"]!, parameter["example"]?.ToString());
+                var (name, example) = ((string)parameter!["name"]!, (parameter["example"] as JsonArray)?[0] ?? parameter["example"]);
                 url = example is null ? url
-                    : (string?)parameter["in"] == "path" ? url.Replace($"{{{name}}}", example)
+                    : (string?)parameter["in"] == "path" ? url.Replace($"{{{name}}}", $"{example}")
                     : $"{url}{name}={example}&";
             }
 
