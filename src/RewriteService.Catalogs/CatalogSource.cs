@@ -6,7 +6,6 @@ using RewriteService.Catalogs.Reading;
 using RewriteService.Catalogs.Settings;
 using RewriteService.Core;
 using RewriteService.Core.Schema;
-using RewriteService.Core.Statistics;
 using RewriteService.Core.Values;
 
 namespace RewriteService.Catalogs;
@@ -44,16 +43,7 @@ public sealed class CatalogSource
         var context = new ReadContext(warnings.Add, progress, cancellation);
         var catalog = _planned = Plan(context);
         var builders = catalog.Fill(context with { Stage = "Counting items" });
-        var distances = new TableDistances(DistanceInputs(catalog, context));
-        List<Table> tables = [];
-        while (builders.TryDequeue(out var builder))
-        {
-            cancellation.ThrowIfCancellationRequested();
-            progress?.Report(new BuildProgress("Building tables", tables.Count, catalog.Tables.Count));
-            tables.Add(builder.Build(distances.For));
-        }
-
-        progress?.Report(new BuildProgress("Building tables", tables.Count, tables.Count));
+        var tables = TableFinisher.Finish(builders, DistanceInputs(catalog, context));
         return new CatalogBuild(tables, warnings.All);
     }
 

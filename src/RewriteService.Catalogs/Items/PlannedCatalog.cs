@@ -11,7 +11,7 @@ namespace RewriteService.Catalogs.Items;
 internal sealed record PlannedCatalog(RowSource Source, TableSettings Settings, IReadOnlyList<TablePlan> Tables)
 {
     /// <summary>The second pass: a builder for each table, with all of its items added.</summary>
-    public Queue<TableBuilder> Fill(ReadContext context)
+    public TableBuilder[] Fill(ReadContext context)
     {
         BuilderSink[] sinks = [.. Tables.Select(table => new BuilderSink(new TableBuilder(table.Definition)))];
         foreach (var (reader, items) in Pass(context, only: null))
@@ -21,7 +21,7 @@ internal sealed record PlannedCatalog(RowSource Source, TableSettings Settings, 
         }
 
         return Tables.Zip(sinks).All(table => table.First.Items == table.Second.Builder.Items)
-            ? new(sinks.Select(sink => sink.Builder))
+            ? Array.ConvertAll(sinks, sink => sink.Builder)
             : throw new InputException($"{Source.Name} changed while it was being read. Build again.");
     }
 

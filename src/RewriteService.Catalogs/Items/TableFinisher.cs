@@ -1,0 +1,67 @@
+using System.Runtime.ExceptionServices;
+using RewriteService.Catalogs.Distances;
+using RewriteService.Catalogs.Reading;
+using RewriteService.Core.Building;
+using RewriteService.Core.Statistics;
+
+namespace RewriteService.Catalogs.Items;
+
+/// <summary>Turns filled builders into tables, a few at a time.</summary>
+internal static class TableFinisher
+{
+    /// <summary>Each table in the making needs memory besides its builder.</summary>
+    private const int MaxAtOnce = 4;
+
+    /// <param name="builders">Emptied on the way, so that each builder's memory is freed once its table is made.</param>
+    public static Table[] Finish(TableBuilder?[] builders, DistanceInputs inputs)
+    {
+        var (tables, turn, done) = (new Table[builders.Length], new Lock(), 0);
+        var context = inputs.Context with { Progress = new OneAtATime(inputs.Context.Progress) };
+        var distances = new TableDistances(inputs with { Context = context });
+        var options = new ParallelOptions
+        {
+            MaxDegreeOfParallelism = Math.Min(MaxAtOnce, Environment.ProcessorCount),
+            CancellationToken = context.Cancellation,
+        };
+        try
+        {
+            Report(context, 0, tables.Length);
+            Parallel.For(0, tables.Length, options, index =>
+            {
+                tables[index] = Interlocked.Exchange(ref builders[index], null)!.Build(DistancesOf);
+                Report(context, Interlocked.Increment(ref done), tables.Length);
+            });
+        }
+        catch (AggregateException faults)
+        {
+            ExceptionDispatchInfo.Throw(faults.InnerExceptions[0]);
+        }
+
+        return tables;
+
+        // Asking uses what the tables share. The learning itself happens later, as the answer is enumerated.
+        IEnumerable<ValueDistance> DistancesOf(Table draft)
+        {
+            lock (turn)
+            {
+                return distances.For(draft);
+            }
+        }
+    }
+
+    private static void Report(ReadContext context, int done, int total) =>
+        context.Progress?.Report(new BuildProgress("Building tables", done, total));
+
+    private sealed class OneAtATime(IProgress<BuildProgress>? progress) : IProgress<BuildProgress>
+    {
+        private readonly Lock _turn = new();
+
+        public void Report(BuildProgress value)
+        {
+            lock (_turn)
+            {
+                progress?.Report(value);
+            }
+        }
+    }
+}
