@@ -38,8 +38,8 @@ public readonly record struct Scalar
     /// <summary>The truth value that a word such as "yes" or "0" stands for, if any.</summary>
     public static bool? TruthOf(string word) => word.Length > 8 ? null : word.Trim().ToLowerInvariant() switch
     {
-        "true" or "yes" or "y" or "1" => true,
-        "false" or "no" or "n" or "0" => false,
+        "true" or "t" or "yes" or "y" or "1" => true,
+        "false" or "f" or "no" or "n" or "0" => false,
         _ => null,
     };
 

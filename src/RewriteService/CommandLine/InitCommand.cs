@@ -12,7 +12,10 @@ internal static class InitCommand
         command.SetAction(parsed =>
         {
             var source = CatalogSource.Open(parsed.GetRequiredValue(catalog));
-            terminal.Output.WriteLine(terminal.WithProgress(progress => source.ToTableJson(progress)).TrimEnd());
+            List<string> warnings = [];
+            var json = terminal.WithProgress(progress => source.ToTableJson(progress, warnings.Add));
+            warnings.ForEach(terminal.Warn);
+            terminal.Output.WriteLine(json.TrimEnd());
         });
         return command;
     }
