@@ -13,11 +13,16 @@ internal static class Caption
     public static string Of(IReadOnlyList<RelaxedTerm> terms)
     {
         StringBuilder line = new(96);
+        var separator = "";
         for (var i = 0; i < terms.Count; i++)
         {
-            if (!terms[i].IsAny)
+            if (terms[i] is { IsAny: false } term)
             {
-                Append(line.Length > 0 ? line.Append(' ') : line, terms[i]);
+                Append(line.Append(separator), term);
+
+                // A phrase of several words would run into the next, unless a bracket ends it.
+                var isPhrase = term.Attribute.IsNumeric || term.Attribute.Values.IsBoolean || term.Exclude is not null;
+                separator = isPhrase && term.Labels.Count <= 1 ? ", " : " ";
             }
         }
 

@@ -47,7 +47,7 @@ public sealed class CompatibilityTests
 
         Assert.Equal(Tables().Select(Content), loaded.Select(Content));
         var answer = loaded[0].Rewrite("'brand': 'acme inc', 'finish': 'teak', 'width': '1.2 m', 'price': 150, 'in_stock': true", "'k': 5");
-        Assert.Equal((5, "Acme (teak or oak) 110 to 130 cm up to €150 in stock"), (answer.Count, answer.Text));
+        Assert.Equal((5, "Acme (teak or oak) 110 to 130 cm, up to €150, in stock"), (answer.Count, answer.Text));
         Assert.Equal(3.6, loaded[1].Rewrite("'brand': 'Samsung', 'type': 'LED', 'diagonal': 50", "'k': 3").Estimate);
         Assert.Same(Algorithm.Dp, Algorithm.DefaultFor(loaded[1]));
     }
