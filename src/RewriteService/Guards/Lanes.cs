@@ -19,6 +19,7 @@ internal sealed class Lanes : IDisposable
         [
             Rewrite = new("rewrite", width, places, timeout, hasOwnThreads: false),
             Heavy = new("heavy", width, places / OrdinaryPlacesPerHeavyPlace, timeout, hasOwnThreads: true),
+            Overrun = new("overrun", width, places, timeout, hasOwnThreads: true),
             Search = new("search", width, places, timeout, hasOwnThreads: true),
         ];
         meters.Create(TelemetrySetup.SourceName).CreateObservableGauge(
@@ -34,8 +35,14 @@ internal sealed class Lanes : IDisposable
 
     public Lane Rewrite { get; }
 
-    /// <summary>Large bodies and long rewrites, from any route.</summary>
+    /// <summary>Large bodies, and rewrites that ask for much, from any route.</summary>
     public Lane Heavy { get; }
+
+    /// <summary>
+    /// Ordinary rewrites that outlasted their slice. A flood of heavy ones slows the machine enough to cause that, so they
+    /// cannot share that lane.
+    /// </summary>
+    public Lane Overrun { get; }
 
     /// <summary>/search and /tables.</summary>
     public Lane Search { get; }

@@ -8,7 +8,7 @@ namespace RewriteService.Guards;
 
 /// <summary>
 /// Runs the rewrite of an HTTP request. An ordinary one runs at once, for a slice of time. One that looks heavy, or outlasts its
-/// slice, starts afresh in the heavy lane, where it stops at the deadline or when its caller goes away.
+/// slice, starts afresh in another lane, where it stops at the deadline or when its caller goes away.
 /// </summary>
 internal sealed class RewriteRunner(RewriteTelemetry telemetry, Lanes lanes, TimeSlice slice, ServiceSettings settings)
 {
@@ -20,27 +20,28 @@ internal sealed class RewriteRunner(RewriteTelemetry telemetry, Lanes lanes, Tim
 
     public ValueTask<Answer> RewriteAsync(HttpContext context, Query query)
     {
-        if (query.Options is { K: <= MaxOrdinaryK, MaxSteps: <= MaxOrdinarySteps })
+        if (query.Options is { K: > MaxOrdinaryK } or { MaxSteps: > MaxOrdinarySteps })
         {
-            try
-            {
-                return new(Rewrite(context, query, slice.Start()));
-            }
-            catch (OperationCanceledException)
-            {
-                // A rewrite changes nothing, so it can start again.
-            }
+            return new(RewriteInAsync(lanes.Heavy, context, query));
         }
 
-        return new(RewriteHeavyAsync(context, query));
+        try
+        {
+            return new(Rewrite(context, query, slice.Start()));
+        }
+        catch (OperationCanceledException)
+        {
+            // A rewrite changes nothing, so it can start again.
+            return new(RewriteInAsync(lanes.Overrun, context, query));
+        }
     }
 
-    private async Task<Answer> RewriteHeavyAsync(HttpContext context, Query query)
+    private async Task<Answer> RewriteInAsync(Lane lane, HttpContext context, Query query)
     {
         using var deadline = new Deadline(settings.Deadline, context.RequestAborted);
         try
         {
-            return await lanes.Heavy.RunAsync(() => Rewrite(context, query, deadline.Token), deadline.Token);
+            return await lane.RunAsync(() => Rewrite(context, query, deadline.Token), deadline.Token);
         }
         catch (OperationCanceledException) when (deadline.HasPassed)
         {

@@ -41,9 +41,7 @@ public sealed class OverloadTests
         Assert.Equal(HttpStatusCode.ServiceUnavailable, (await service.PostAsync("/rewrite", Requests.Heavy)).Status);
         Assert.Equal(HttpStatusCode.ServiceUnavailable, (await service.PostAsync("/rewrite", Large)).Status);
         Assert.Equal(HttpStatusCode.ServiceUnavailable, (await service.PostAsync("/search", Requests.Ordinary)).Status);
-
-        // On a busy machine an ordinary rewrite can outlast its slice, and so be taken for a heavy one.
-        await Eventually.HoldsAsync(async () => (await service.PostAsync("/rewrite", Requests.Ordinary)).Status == HttpStatusCode.OK);
+        Assert.Equal(HttpStatusCode.OK, (await service.PostAsync("/rewrite", Requests.Ordinary)).Status);
         Assert.Single(service.Log.Lines, line => line.Contains("overloaded"));
     }
 

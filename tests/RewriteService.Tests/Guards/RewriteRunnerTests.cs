@@ -29,18 +29,18 @@ public sealed class RewriteRunnerTests(Service service) : IClassFixture<Service>
     }
 
     [Fact]
-    public async Task A_rewrite_that_outlasts_its_slice_starts_again_in_the_heavy_lane()
+    public async Task A_rewrite_that_outlasts_its_slice_starts_again_whatever_the_heavy_ones_do()
     {
         var configuration = new ConfigurationBuilder().AddCommandLine(["--Rewrite:Concurrency=1", "--Rewrite:QueueTimeoutSeconds=600"]);
         using var lanes = ActivatorUtilities.CreateInstance<Lanes>(service.Services, new ServiceSettings(configuration.Build(), []));
         var runner = ActivatorUtilities.CreateInstance<RewriteRunner>(service.Services, lanes, new TimeSlice(TimeSpan.Zero));
         var request = RequestReader.Read(Encoding.UTF8.GetBytes(Requests.Ordinary), new Faults());
         var query = service.Services.GetRequiredService<TableStore>().Current.Set.Resolve(request);
-        Assert.True(lanes.Heavy.TryEnter());
+        Assert.True(lanes.Heavy.TryEnter() && lanes.Overrun.TryEnter());
 
         var answering = runner.RewriteAsync(new DefaultHttpContext(), query).AsTask();
-        Assert.Equal(1, lanes.Heavy.Waiting);
-        lanes.Heavy.Leave();
+        Assert.Equal(1, lanes.Overrun.Waiting);
+        lanes.Overrun.Leave();
 
         Assert.Equal(Rewriter.Rewrite(query).Text, (await answering).Text);
     }
