@@ -62,7 +62,7 @@ public static class Rewriter
 
     private static ShortReason WhyShort(Problem problem, double estimate, bool isExact) =>
         problem.Items < problem.K ? ShortReason.Catalog
-        : !Problem.Reaches(Matches(problem, Array.ConvertAll(problem.Terms, term => term.Widest), isExact), problem.K) ? ShortReason.Constraints
+        : !Problem.Reaches(Matches(problem, problem.Widest(), isExact), problem.K) ? ShortReason.Constraints
         : Problem.Reaches(estimate, problem.K) ? ShortReason.Estimate
         : ShortReason.Budget;
 
@@ -73,7 +73,8 @@ public static class Rewriter
         {
             var filter = problem.Unrelaxed();
             filter[i] = Selection.Any;
-            if (!problem.Terms[i].IsLocked && (int)Math.Round(Matches(problem, filter, isExact)) is var count && count > Math.Round(original))
+            if (!problem.Terms[i].IsLocked && (int)Math.Round(Matches(problem, filter, isExact)) is var count
+                && count > Math.Round(original))
             {
                 suggestions.Add(new Suggestion(problem.Terms[i].Attribute.Name, count));
             }

@@ -13,7 +13,8 @@ internal static class JsonOutput
     private const int LargestKeptBuffer = 64 * 1024;
 
     // Answers are never embedded in a page, and go out with "nosniff", so quotes and accents can stay readable.
-    private static readonly JsonWriterOptions Compact = new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping, SkipValidation = true };
+    private static readonly JsonWriterOptions Compact =
+        new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping, SkipValidation = true };
 
     [ThreadStatic]
     private static (ArrayBufferWriter<byte> Buffer, Utf8JsonWriter Writer)? _idle;

@@ -21,13 +21,13 @@ RootCommand root = new("Benchmarks of RewriteService. Run them in Release.")
         parsed => Latency.Compare(Load(parsed, table), !parsed.GetValue(alone)),
         [table, queries],
         alone),
-    Command("micro", "The mean time and allocation of the same, by BenchmarkDotNet.", parsed => Micro.Run(Load(parsed, table)), [table, queries]),
+    Command("micro", "Mean time and allocation, by BenchmarkDotNet.", parsed => Micro.Run(Load(parsed, table)), [table, queries]),
     Command(
         "growth",
         "The default rewrite on a table and on a larger one.",
         parsed => Latency.Growth(Load(parsed, table), Load(parsed, larger)),
         [table, larger, queries]),
-    Command("worst", "The heaviest requests inside the limits, on a generated table.", parsed => WorstCase.Run(parsed.GetValue(items)), [], items),
+    Command("worst", "The heaviest requests inside the limits.", parsed => WorstCase.Run(parsed.GetValue(items)), [], items),
     Command("text", "What parsing text adds, with 100,000 known values.", _ => TextParsing.Run(), []),
     Command(
         "generate",

@@ -16,12 +16,14 @@ public sealed class FuzzTests
 {
     private static readonly string[] Values =
     [
-        "0", "-0", "1", "-20", "300", "0.25", "1e100", "-1e100", "1e-320", "1e999", "10000", "true", "null", "[]", "{}", "\"\"", "\"v1\"", "\"M\"",
-        "\"XXL\"", "\"3 kg\"", "\"$1e99\"", "\"\\ud800\"", "\"\\u0000\\uffff\\ufffe\\u0378é\"", "[0,1e-300,-1e100]", "[\"v0\",\"V0\",7]", "\"dp\"", "\"greedy\"",
+        "0", "-0", "1", "-20", "300", "0.25", "1e100", "-1e100", "1e-320", "1e999", "10000", "true", "null", "[]", "{}", "\"\"", "\"v1\"",
+        "\"M\"", "\"XXL\"", "\"3 kg\"", "\"$1e99\"", "\"\\ud800\"", "\"\\u0000\\uffff\\ufffe\\u0378é\"", "[0,1e-300,-1e100]",
+        "[\"v0\",\"V0\",7]", "\"dp\"", "\"greedy\"",
     ];
 
     private static readonly string[] ConditionFields = ["value", "values", "min", "max", "exclude", "weight", "locked", "maxDistance"];
-    private static readonly string[] RequestFields = ["k", "T", "algorithm", "epsilon", "trace", "suggest", "text", "keywords", "table", "from"];
+    private static readonly string[] RequestFields =
+        ["k", "T", "algorithm", "epsilon", "trace", "suggest", "text", "keywords", "table", "from"];
 
     [Fact]
     public void The_request_reader()
@@ -46,7 +48,8 @@ public sealed class FuzzTests
     [Fact]
     public void The_number_reader()
     {
-        string[] pieces = ["0", "1", "23", "456", "999999999", ".", ",", " ", "\u00A0", "'", "-", "−", "+", "e", "E", "$", "€", "\"", "kg", "TB", "Rs", "\ud800"];
+        string[] pieces = ["0", "1", "23", "456", "999999999", ".", ",", " ", "\u00A0", "'", "-", "−", "+", "e", "E", "$", "€", "\"", "kg",
+            "TB", "Rs", "\ud800"];
         var read = 0;
         Seeds.Each(50_000, seed =>
         {
@@ -113,7 +116,8 @@ public sealed class FuzzTests
     private static string RandomRequest(Random random)
     {
         string Value() => Values[random.Next(Values.Length)];
-        IEnumerable<string> Fields(string[] names, int most) => random.GetItems(names, random.Next(most + 1)).Select(name => $"\"{name}\":{Value()}");
+        IEnumerable<string> Fields(string[] names, int most) =>
+            random.GetItems(names, random.Next(most + 1)).Select(name => $"\"{name}\":{Value()}");
         var conditions = Enumerable.Range(0, random.Next(1, 4))
             .Select(i => $"\"a{i}\":{(random.Next(3) > 0 ? Value() : $"{{{string.Join(',', Fields(ConditionFields, 2))}}}")}");
         return $"{{{string.Join(',', Fields(RequestFields, 1).Append($"\"query\":{{{string.Join(',', conditions)}}}"))}}}";

@@ -25,7 +25,8 @@ public sealed class ArchitectureTests
     [Fact]
     public void Only_the_host_is_a_web_project() => Assert.Equal(
         [Host],
-        Projects.Where(project => project.Value.Root!.Attribute("Sdk")!.Value != "Microsoft.NET.Sdk" || project.Value.Descendants("FrameworkReference").Any())
+        Projects.Where(project =>
+            project.Value.Root!.Attribute("Sdk")!.Value != "Microsoft.NET.Sdk" || project.Value.Descendants("FrameworkReference").Any())
             .Select(project => project.Key));
 
     [Fact]
@@ -34,5 +35,6 @@ public sealed class ArchitectureTests
         assembly => Assert.Matches(@"^System\.(?!Net|Data)", assembly.Name));
 
     private static IEnumerable<string> References(string project) =>
-        Projects[project].Descendants("ProjectReference").Select(reference => Path.GetFileNameWithoutExtension(reference.Attribute("Include")!.Value));
+        Projects[project].Descendants("ProjectReference")
+            .Select(reference => Path.GetFileNameWithoutExtension(reference.Attribute("Include")!.Value));
 }

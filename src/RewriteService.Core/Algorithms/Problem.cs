@@ -38,6 +38,9 @@ internal sealed class Problem(Query query, Scratch scratch, CancellationToken ca
 
     public Selection[] Unrelaxed() => Array.ConvertAll(Terms, term => term.Exact);
 
+    /// <summary>All that locks and bounds allow.</summary>
+    public Selection[] Widest() => Array.ConvertAll(Terms, term => term.Widest);
+
     public void Spend(int steps = 1)
     {
         cancellation.ThrowIfCancellationRequested();

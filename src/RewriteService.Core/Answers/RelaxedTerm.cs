@@ -6,7 +6,9 @@ using RewriteService.Core.Values;
 
 namespace RewriteService.Core.Answers;
 
-/// <summary>The filter on one attribute: exactly one of <see cref="Values"/>, a range, <see cref="Exclude"/> and <see cref="IsAny"/>.</summary>
+/// <summary>
+/// The filter on one attribute: exactly one of <see cref="Values"/>, a range, <see cref="Exclude"/> and <see cref="IsAny"/>.
+/// </summary>
 public sealed class RelaxedTerm
 {
     /// <param name="delta">The radius of the term's ball; null takes the distance of the farthest value admitted.</param>

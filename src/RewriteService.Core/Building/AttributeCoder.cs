@@ -90,7 +90,9 @@ internal sealed class AttributeCoder(AttributeDefinition attribute)
         for (var cell = 0; cell < entries.Length; cell++)
         {
             var entry = entries[cell];
-            entries[cell] = entry > Missing ? codeOf[entry] : entry == Missing ? values.Count : values.Count + 1 + setOf[Missing - 1 - entry];
+            entries[cell] = entry > Missing ? codeOf[entry]
+                : entry == Missing ? values.Count
+                : values.Count + 1 + setOf[Missing - 1 - entry];
             entryCounts[entries[cell]] += counts[cell];
         }
 
@@ -128,7 +130,8 @@ internal sealed class AttributeCoder(AttributeDefinition attribute)
         }
         else
         {
-            order = [.. _texts.OrderByDescending(text => items[text.Value]).ThenBy(text => text.Key, Names.Comparer).Select(text => text.Value)];
+            var commonestFirst = _texts.OrderByDescending(text => items[text.Value]).ThenBy(text => text.Key, Names.Comparer);
+            order = [.. commonestFirst.Select(text => text.Value)];
             labels = [.. order.Select(value => NameOf(spellings[value].First()))];
         }
 

@@ -1,3 +1,4 @@
+using System.Numerics;
 using RewriteService.Core.Joint;
 using RewriteService.Core.Statistics;
 using static RewriteService.Core.Joint.JointHistogram;
@@ -107,7 +108,7 @@ internal sealed class CellOrder
 
     /// <summary>A stable counting sort. <paramref name="ends"/> comes in zeroed, and leaves with where each key ends.</summary>
     private void SortBy<TKey>(Span<int> cells, ReadOnlySpan<TKey> keys, Span<int> ends)
-        where TKey : System.Numerics.IBinaryInteger<TKey>
+        where TKey : IBinaryInteger<TKey>
     {
         foreach (var cell in cells)
         {

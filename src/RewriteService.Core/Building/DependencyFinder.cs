@@ -30,10 +30,11 @@ internal static class DependencyFinder
             int[] codes =
             [
                 .. Enumerable.Range(0, histogram.Values.Count).Where(code =>
-                    histogram.Count(code) >= leastItems && Probability(code) > threshold && majority[code] != histograms[dependent].MissingEntry),
+                    histogram.Count(code) >= leastItems && Probability(code) > threshold
+                        && majority[code] != histograms[dependent].MissingEntry),
             ];
-            return new Dependency(
-                determinant, dependent, codes, Array.ConvertAll(codes, code => majority[code]), Array.ConvertAll(codes, code => (float)Probability(code)));
+            var probabilities = Array.ConvertAll(codes, code => (float)Probability(code));
+            return new Dependency(determinant, dependent, codes, Array.ConvertAll(codes, code => majority[code]), probabilities);
 
             double Probability(int code) => (double)items[code] / histogram.Count(code);
         }

@@ -99,7 +99,8 @@ public sealed class TableBuilder
         return new Table(_definition, Attributes(index => distanceTables[index]), _definition.Joint ? joint : null, dependencies, time);
 
         TableAttribute[] Attributes(Func<int, DistanceTable> distancesOf) =>
-            [.. histograms.Select((histogram, index) => new TableAttribute(index, _definition.Attributes[index], histogram, distancesOf(index)))];
+            [.. histograms.Select((histogram, index) =>
+                new TableAttribute(index, _definition.Attributes[index], histogram, distancesOf(index)))];
     }
 
     private static int[] Reorder(int[] values, int[] order) => Array.ConvertAll(order, index => values[index]);

@@ -53,7 +53,8 @@ internal sealed class Column
     public byte BucketAt(int cell) => _buckets[cell];
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int EntryAt(int cell) => _shortEntries is not null ? _shortEntries[cell] : _longEntries is not null ? _longEntries[cell] : _buckets[cell];
+    public int EntryAt(int cell) =>
+        _shortEntries is not null ? _shortEntries[cell] : _longEntries is not null ? _longEntries[cell] : _buckets[cell];
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Vector512<byte> BucketsOf(int block) => Vector512.Create<byte>(_buckets.AsSpan(block * BlockSize, BlockSize));

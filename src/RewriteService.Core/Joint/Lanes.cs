@@ -78,7 +78,8 @@ internal static class Lanes
         for (var start = 0; start < 64; start += Vector512<T>.Count)
         {
             var lanes = Vector512.Create(codes[start..]);
-            var inside = Vector512.GreaterThanOrEqual(lanes, Vector512.Create(first)) & Vector512.LessThanOrEqual(lanes, Vector512.Create(last));
+            var inside =
+                Vector512.GreaterThanOrEqual(lanes, Vector512.Create(first)) & Vector512.LessThanOrEqual(lanes, Vector512.Create(last));
             bits |= inside.ExtractMostSignificantBits() << start;
         }
 
@@ -112,6 +113,6 @@ internal static class Lanes
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         Vector512<long> Level(ReadOnlySpan<double> eight) => Vector512.ConvertToInt64Native(
-            Vector512.ClampNative((Vector512.Create(eight) - Vector512.Create(offset)) * scale, Vector512<double>.Zero, Vector512.Create(255.0)));
+            Vector512.ClampNative((Vector512.Create(eight) - Vector512.Create(offset)) * scale, default, Vector512.Create(255.0)));
     }
 }

@@ -15,7 +15,8 @@ internal static class QueryResolver
             var (name, condition) = request.Query[i];
             if (table.FindAttribute(name) is not { } attribute)
             {
-                faults.Unknown(FaultCodes.UnknownAttribute, "query." + name, "attribute", name, table.Attributes.Select(known => known.Name));
+                faults.Unknown(
+                    FaultCodes.UnknownAttribute, "query." + name, "attribute", name, table.Attributes.Select(known => known.Name));
             }
             else if (Constrains(terms, attribute))
             {

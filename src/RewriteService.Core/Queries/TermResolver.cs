@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using RewriteService.Core.Distances;
 using RewriteService.Core.Requests;
 using RewriteService.Core.Schema;
@@ -58,10 +59,8 @@ internal readonly struct TermResolver(TableAttribute attribute, Faults faults, s
 
         // Where a side is preferred, one number is a bound: a price of 500 means "up to 500".
         var (number, prefer) = (values[0].Number, condition.Exclude is null ? attribute.Definition.Prefer : null);
-        return
-        [
-            new(prefer == Preference.Lower ? double.NegativeInfinity : number, prefer == Preference.Higher ? double.PositiveInfinity : number),
-        ];
+        var min = prefer == Preference.Lower ? double.NegativeInfinity : number;
+        return [new Interval(min, prefer == Preference.Higher ? double.PositiveInfinity : number)];
     }
 
     private Term? OfNumericRange(Condition condition)
@@ -94,7 +93,8 @@ internal readonly struct TermResolver(TableAttribute attribute, Faults faults, s
         var order = attribute.Definition.Order;
         if (order.Count == 0)
         {
-            faults.Add(FaultCodes.InvalidCondition, Field, $"'{attribute.Name}' is categorical and has no order. Expected values, but got a range.");
+            faults.Expected(
+                Field, $"values, as '{attribute.Name}' is categorical and has no order", "a range", FaultCodes.InvalidCondition);
             return null;
         }
 
@@ -158,7 +158,7 @@ internal readonly struct TermResolver(TableAttribute attribute, Faults faults, s
             }
         }
 
-        var requested = Selection.Of(System.Runtime.InteropServices.CollectionsMarshal.AsSpan(codes));
+        var requested = Selection.Of(CollectionsMarshal.AsSpan(codes));
         return new ListedMeasure(attribute, requested, absent ?? (IReadOnlyList<string>)[], maxDistance);
     }
 
@@ -182,12 +182,15 @@ internal readonly struct TermResolver(TableAttribute attribute, Faults faults, s
         }
 
         var unit = attribute.Unit;
-        if (value.Kind == ScalarKind.Text && Quantity.TryParse(value.ToString(), unit, out var quantity) && attribute.Read(quantity) is { } number)
+        if (value.Kind == ScalarKind.Text && Quantity.TryParse(value.ToString(), unit, out var quantity)
+            && attribute.Read(quantity) is { } number)
         {
             return number;
         }
 
-        var expected = unit is null ? "a number with no unit" : unit.IsCurrency ? $"an amount in {unit.Symbol}" : $"a number in {unit.Symbol} or a like unit";
+        var expected = unit is null ? "a number with no unit"
+            : unit.IsCurrency ? $"an amount in {unit.Symbol}"
+            : $"a number in {unit.Symbol} or a like unit";
         faults.Expected(Field, expected, value.Kind == ScalarKind.Text ? $"\"{value}\"" : value.ToString());
         return 0.0;
     }

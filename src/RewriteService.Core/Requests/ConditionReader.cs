@@ -49,7 +49,8 @@ internal static class ConditionReader
 
         if (lists + ((condition.Min ?? condition.Max) is null ? 0 : 1) != 1)
         {
-            faults.Expected(path, "exactly one of value, values, min and/or max, and exclude", json.GetRawText(), FaultCodes.InvalidCondition);
+            faults.Expected(
+                path, "exactly one of value, values, min and/or max, and exclude", json.GetRawText(), FaultCodes.InvalidCondition);
         }
         else if (condition is { Exclude: not null, Locked: false })
         {
@@ -90,7 +91,8 @@ internal static class ConditionReader
             new Scalar(JsonFields.Bounded(text, path, faults) ?? ""),
         JsonValueKind.String => JsonFields.Refuse<Scalar>(json, path, "a value that is not blank", faults),
         JsonValueKind.Number =>
-            new Scalar(JsonFields.Number(json, path, -Limits.MaxMagnitude, Limits.MaxMagnitude, "a number from -1e100 to 1e100", faults) ?? 0),
+            new Scalar(
+                JsonFields.Number(json, path, -Limits.MaxMagnitude, Limits.MaxMagnitude, "a number from -1e100 to 1e100", faults) ?? 0),
         JsonValueKind.True or JsonValueKind.False => new Scalar(json.GetBoolean()),
         _ => JsonFields.Refuse<Scalar>(json, path, AValue, faults),
     };

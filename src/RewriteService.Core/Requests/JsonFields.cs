@@ -38,12 +38,15 @@ internal sealed class JsonFields(params string[] names)
             : Refuse<double?>(json, field, expected, faults);
 
     public static int? Integer(JsonElement json, string field, int min, int max, Faults faults) =>
-        json.ValueKind == JsonValueKind.Number && json.TryGetDouble(out var number) && double.IsInteger(number) && number >= min && number <= max
+        json.ValueKind == JsonValueKind.Number && json.TryGetDouble(out var number) && double.IsInteger(number) && number >= min
+            && number <= max
             ? (int)number
             : Refuse<int?>(json, field, $"a whole number from {min} to {max}", faults);
 
     public static bool? Flag(JsonElement json, string field, Faults faults) =>
-        json.ValueKind is JsonValueKind.True or JsonValueKind.False ? json.GetBoolean() : Refuse<bool?>(json, field, "true or false", faults);
+        json.ValueKind is JsonValueKind.True or JsonValueKind.False
+            ? json.GetBoolean()
+            : Refuse<bool?>(json, field, "true or false", faults);
 
     public static string? Text(JsonElement json, string field, Faults faults) =>
         json.ValueKind == JsonValueKind.String ? Bounded(json.GetString()!, field, faults) : Refuse<string?>(json, field, "text", faults);

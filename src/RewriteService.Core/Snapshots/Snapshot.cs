@@ -124,7 +124,8 @@ public static class Snapshot
         if (version != FormatVersion)
         {
             throw new InputException(version > FormatVersion
-                ? $"the snapshot has the newer format version {version}, and this release reads up to {FormatVersion}. Upgrade, or build it again."
+                ? $"the snapshot has the newer format version {version}, and this release reads up to {FormatVersion}. "
+                    + "Upgrade, or build it again."
                 : $"the snapshot is damaged: there is no format version {version}.");
         }
 

@@ -103,7 +103,8 @@ internal sealed class SnapshotInput(Stream stream, long length)
         where T : unmanaged
     {
         var bytes = MemoryMarshal.AsBytes(items);
-        Require(bytes.Length <= Remaining && stream.ReadAtLeast(bytes, bytes.Length, throwOnEndOfStream: false) == bytes.Length, "a length");
+        Require(bytes.Length <= Remaining, "a length");
+        Require(stream.ReadAtLeast(bytes, bytes.Length, throwOnEndOfStream: false) == bytes.Length, "a length");
         _hash.Append(bytes);
         Remaining -= bytes.Length;
     }

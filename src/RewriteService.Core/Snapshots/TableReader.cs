@@ -6,7 +6,9 @@ using static RewriteService.Core.Snapshots.SnapshotInput;
 
 namespace RewriteService.Core.Snapshots;
 
-/// <summary>Reads a table of format 1, and checks all that a rewrite relies on: a right checksum proves no more than a whole copy.</summary>
+/// <summary>
+/// Reads a table of format 1, and checks all that a rewrite relies on: a right checksum proves no more than a whole copy.
+/// </summary>
 internal static class TableReader
 {
     public static Table Read(SnapshotInput input)

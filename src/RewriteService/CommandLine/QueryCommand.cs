@@ -93,9 +93,9 @@ internal static class QueryCommand
         terminal.Print(answer.Text);
         var status = answer.Status.Name() + (answer.Reason is { } reason ? $" ({reason.Name()})" : "");
         FormattableString found = answer.Count is { } count
-            ? (FormattableString)$"{count:N0} items, from {answer.OriginalCount:N0}; mean distance {answer.MeanDistance:0.####}"
+            ? (FormattableString)$"{Terminal.Count(count, "item")}, from {answer.OriginalCount:N0}; mean distance {answer.MeanDistance:0.####}"
             : $"an estimated {answer.Estimate:0.##} items";
-        var method = $"{answer.Query.Algorithm} on '{answer.Query.Table.Name}', {answer.Steps} steps";
+        var method = $"{answer.Query.Algorithm} on '{answer.Query.Table.Name}', {Terminal.Count(answer.Steps, "step")}";
         terminal.Print($"{status}: {FormattableString.Invariant(found)}; {method}");
 
         var grid = Terminal.NewTable("Attribute", "Requested", "Admitted", "Delta");
@@ -121,7 +121,7 @@ internal static class QueryCommand
 
         foreach (var suggestion in answer.Suggestions ?? [])
         {
-            terminal.Print($"Without {suggestion.Drop}: {Terminal.Number(suggestion.Count)} items");
+            terminal.Print($"Without {suggestion.Drop}: {Terminal.Count(suggestion.Count, "item")}");
         }
     }
 

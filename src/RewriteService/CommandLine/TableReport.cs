@@ -16,16 +16,16 @@ internal static class TableReport
 
     public static void Print(Terminal terminal, TableDetails table)
     {
-        var cells = table.Cells is { } count ? $" in {Terminal.Number(count)} distinct cells" : ", without a joint histogram";
-        terminal.Print($"{table.Name}: {Terminal.Number(table.Items)} items{cells} (snapshot {table.Snapshot})");
+        var cells = table.Cells is { } count ? $" in {Terminal.Count(count, "distinct cell")}" : ", without a joint histogram";
+        terminal.Print($"{table.Name}: {Terminal.Count(table.Items, "item")}{cells} (snapshot {table.Snapshot})");
 
         var grid = Terminal.NewTable("Attribute", "Type", "Distance", "Distinct", "Missing", "Values");
         grid.Columns[3].RightAligned();
         grid.Columns[4].RightAligned();
         foreach (var attribute in table.Attributes)
         {
-            grid.AddRow(Terminal.Cells(
-                attribute.Name, Kind(attribute), attribute.Distance, Terminal.Number(attribute.Distinct), Terminal.Number(attribute.Missing), Values(attribute)));
+            var (distinct, missing) = (Terminal.Number(attribute.Distinct), Terminal.Number(attribute.Missing));
+            grid.AddRow(Terminal.Cells(attribute.Name, Kind(attribute), attribute.Distance, distinct, missing, Values(attribute)));
         }
 
         terminal.Print(grid);
@@ -37,8 +37,8 @@ internal static class TableReport
         var notable = table.Dependencies.Where(dependency => dependency.Coverage > NotableCoverage).Take(DependenciesShown).ToList();
         if (notable.Count > 0)
         {
-            terminal.Print("Dependencies: " + string.Join(", ", notable.Select(dependency => string.Create(
-                CultureInfo.InvariantCulture, $"{dependency.Determinant} -> {dependency.Dependent} ({dependency.Coverage * 100:F0}% of items)"))));
+            terminal.Print("Dependencies: " + string.Join(", ", notable.Select(dependency =>
+                $"{dependency.Determinant} -> {dependency.Dependent} ({Math.Round(dependency.Coverage * 100)}% of items)")));
         }
 
         terminal.Print();
@@ -49,6 +49,7 @@ internal static class TableReport
 
     private static string Values(AttributeDetails attribute) => attribute.Min is { } min
         ? string.Create(CultureInfo.InvariantCulture, $"{min:G8} to {attribute.Max:G8} {attribute.Unit}").TrimEnd()
-        : string.Join(", ", attribute.Commonest.Take(ValuesShown).Select(value => $"{Faults.Shorten(value.Value.ToString())} ({Terminal.Number(value.Count)})"))
+        : string.Join(", ", attribute.Commonest.Take(ValuesShown)
+            .Select(value => $"{Faults.Shorten(value.Value.ToString())} ({Terminal.Number(value.Count)})"))
             + (attribute.Distinct > ValuesShown ? ", …" : "");
 }

@@ -25,6 +25,8 @@ internal sealed class Terminal(TextWriter output, TextWriter error)
 
     public static string Number(long number) => number.ToString("N0", CultureInfo.InvariantCulture);
 
+    public static string Count(long number, string noun) => $"{Number(number)} {noun}{(number == 1 ? "" : "s")}";
+
     public void Print(string line = "") => output.WriteLine(Plain(line));
 
     public void Print(Spectre.Console.Table table)

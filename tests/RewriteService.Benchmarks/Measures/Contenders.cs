@@ -52,11 +52,12 @@ internal sealed class Contenders : IDisposable
     private static Contender BeforeTheCount(Workload workload, Algorithm algorithm) => new(
         $"{algorithm}, T = 20, before the count",
         [
-            .. workload.Requests.Select(request => request with { Options = request.Options with { MaxSteps = 20 } }).Select(Func<int> (request) => () =>
-            {
-                using var scratch = Scratch.Open();
-                return algorithm.Relax(new Problem(workload.Tables.Resolve(request), scratch, default)).Filter.Length;
-            }),
+            .. workload.Requests.Select(request => request with { Options = request.Options with { MaxSteps = 20 } })
+                .Select(Func<int> (request) => () =>
+                {
+                    using var scratch = Scratch.Open();
+                    return algorithm.Relax(new Problem(workload.Tables.Resolve(request), scratch, default)).Filter.Length;
+                }),
         ]);
 
     private static bool IsPlain(Term term) => term is { IsLocked: false, Requested.Values.Count: 1, Attribute.IsMultiValued: false };

@@ -29,10 +29,12 @@ internal static class Latency
 
         bool[] isShort = [.. workloads[^1].Queries.Select(query => Rewriter.Rewrite(query).Status != RewriteStatus.Unchanged)];
         Console.WriteLine($"\nOnly the {isShort.Count(one => one)} queries that need relaxing at the larger size:");
-        Print(measured.Select(one => (Size(one.workload), one.Timing with { Microseconds = [.. one.Timing.Microseconds.Where((_, i) => isShort[i])] })));
+        Print(measured.Select(one =>
+            (Size(one.workload), one.Timing with { Microseconds = [.. one.Timing.Microseconds.Where((_, i) => isShort[i])] })));
 
         static string Size(Workload workload) =>
-            $"{workload.Tables.Tables.Sum(table => table.Items):N0} items, {workload.Tables.Tables.Sum(table => table.Joint?.Cells):N0} cells";
+            $"{workload.Tables.Tables.Sum(table => table.Items):N0} items, "
+            + $"{workload.Tables.Tables.Sum(table => table.Joint?.Cells):N0} cells";
     }
 
     public static Timing Measure(Contender contender)
@@ -62,7 +64,8 @@ internal static class Latency
         }
 
         return new Timing(
-            [.. Enumerable.Range(0, runs.Length).Select(query => Percentile(rounds.Select(round => round[query]), 0.5))], allocated / runs.Length);
+            [.. Enumerable.Range(0, runs.Length).Select(query => Percentile(rounds.Select(round => round[query]), 0.5))],
+                allocated / runs.Length);
     }
 
     /// <summary>A Markdown table, with each row also as a multiple of the first.</summary>

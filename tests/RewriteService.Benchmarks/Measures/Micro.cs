@@ -35,8 +35,10 @@ public class Micro
 
         // In process, so that the tables and the peers' servers are set up once. So few calls need the JIT warmed beforehand.
         _contenders.ForEach(contender => Latency.Measure(contender));
-        var job = Job.ShortRun.WithToolchain(InProcessEmitToolchain.Instance).WithUnrollFactor(1).WithInvocationCount(workload.Requests.Length);
+        var job =
+            Job.ShortRun.WithToolchain(InProcessEmitToolchain.Instance).WithUnrollFactor(1).WithInvocationCount(workload.Requests.Length);
         BenchmarkRunner.Run<Micro>(
-            DefaultConfig.Instance.AddJob(job.WithIterationCount(5)).WithSummaryStyle(SummaryStyle.Default.WithMaxParameterColumnWidth(40)));
+            DefaultConfig.Instance.AddJob(job.WithIterationCount(5))
+                .WithSummaryStyle(SummaryStyle.Default.WithMaxParameterColumnWidth(40)));
     }
 }

@@ -14,10 +14,12 @@ internal static class TextParsing
     public static void Run()
     {
         var random = new Random(1);
-        string Word() => string.Concat(Enumerable.Range(0, random.Next(3, 5)).Select(_ => $"{"bdfgklmnprstvz"[random.Next(14)]}{"aeiou"[random.Next(5)]}"));
+        string Word() => string.Concat(
+            Enumerable.Range(0, random.Next(3, 5)).Select(_ => $"{"bdfgklmnprstvz"[random.Next(14)]}{"aeiou"[random.Next(5)]}"));
         string[] brands = [.. Enumerable.Range(0, 500).Select(_ => Word())];
         var items = Enumerable.Range(0, Models)
-            .Select(i => (Brand: brands[random.Next(brands.Length)], Model: $"{Word()} X{i}", Size: random.Next(20, 90), Price: random.Next(100, 5000)))
+            .Select(i => (Brand: brands[random.Next(brands.Length)], Model: $"{Word()} X{i}", Size: random.Next(20, 90),
+                Price: random.Next(100, 5000)))
             .ToList();
 
         var builder = new TableBuilder(new TableDefinition
@@ -47,7 +49,8 @@ internal static class TextParsing
                     new("price", Condition.Between(null, item.Price)),
                 ],
             })),
-            Resolving("as text", asked.Select(item => new RewriteRequest { Text = $"{item.Size} inch {item.Brand} {item.Model} under ${item.Price}" })),
+            Resolving("as text",
+                asked.Select(item => new RewriteRequest { Text = $"{item.Size} inch {item.Brand} {item.Model} under ${item.Price}" })),
             Resolving("as text, a typo and unknown words", asked.Select(item => new RewriteRequest
             {
                 Text = $"cheap {item.Size}in {item.Brand.Remove(3, 1)} {item.Model} wireless under ${item.Price}",

@@ -13,19 +13,23 @@ namespace RewriteService.Benchmarks.Measures;
 /// <summary>Requests at every limit at once, on 32 independent attributes, where no block can be skipped.</summary>
 internal static class WorstCase
 {
-    private static readonly TimeSpan Patience = TimeSpan.FromMilliseconds(2);
+    private static readonly TimeSpan WorthCancelling = TimeSpan.FromMilliseconds(10);
+
+    private static readonly RewriteOptions Heaviest = new() { MaxSteps = Limits.MaxSteps, Epsilon = Limits.MinEpsilon, Suggest = true };
 
     public static void Run(int items)
     {
         var random = new Random(1);
         var tables = new TableSet([Generate(items, random)]);
-        Console.WriteLine("| Values each | Algorithm | k | Steps | ms | MB allocated | ms to stop when cancelled |\n|--:|---|--:|--:|--:|--:|--:|");
+        Console.WriteLine(
+            "| Values each | Algorithm | k | Steps | ms | MB allocated | ms to stop when cancelled |\n|--:|---|--:|--:|--:|--:|--:|");
         foreach (var values in new[] { 1, Limits.MaxValuesPerCondition })
         {
-            var request = new RewriteRequest { Query = [.. tables.Tables[0].Attributes.Select(attribute => Ask(attribute, values, random))] };
+            var request =
+                new RewriteRequest { Query = [.. tables.Tables[0].Attributes.Select(attribute => Ask(attribute, values, random))] };
             foreach (var (algorithm, k) in Algorithm.All.Select(algorithm => (algorithm, Limits.MaxK)).Prepend((Algorithm.Tightest, 20)))
             {
-                var options = new RewriteOptions { K = k, MaxSteps = Limits.MaxSteps, Epsilon = Limits.MinEpsilon, Algorithm = algorithm, Suggest = true };
+                var options = Heaviest with { K = k, Algorithm = algorithm };
                 Console.WriteLine($"| {values} | {algorithm} | {k} | {Measure(tables, request with { Options = options })} |");
             }
         }
@@ -40,7 +44,8 @@ internal static class WorstCase
         var clock = Stopwatch.StartNew();
         Rewriter.Rewrite(tables.Resolve(request));
         var whole = clock.Elapsed;
-        return $"{steps} | {whole.TotalMilliseconds:N1} | {megabytes:N1} | {(whole > 4 * Patience ? TimeToStop(tables.Resolve(request), whole / 3) : "")}";
+        var stopping = whole > WorthCancelling ? TimeToStop(tables.Resolve(request), whole / 3) : "";
+        return $"{steps} | {whole.TotalMilliseconds:N1} | {megabytes:N1} | {stopping}";
     }
 
     private static string TimeToStop(Query query, TimeSpan after)
@@ -56,14 +61,16 @@ internal static class WorstCase
 
     private static KeyValuePair<string, Condition> Ask(TableAttribute attribute, int values, Random random) => new(
         attribute.Name,
-        Condition.AnyOf([.. Enumerable.Range(0, values).Select(i => attribute.IsNumeric ? new Scalar(random.Next(1, 20_000) + 0.5) : $"v{i * 50}")]));
+        Condition.AnyOf([.. Enumerable.Range(0, values)
+            .Select(i => attribute.IsNumeric ? new Scalar(random.Next(1, 20_000) + 0.5) : $"v{i * 50}")]));
 
     private static Table Generate(int items, Random random)
     {
         AttributeDefinition[] attributes =
         [
             .. Enumerable.Range(0, Limits.MaxAttributes)
-                .Select(i => new AttributeDefinition { Name = $"a{i}", Type = i % 4 == 0 ? AttributeType.Categorical : AttributeType.Numeric }),
+                .Select(
+                    i => new AttributeDefinition { Name = $"a{i}", Type = i % 4 == 0 ? AttributeType.Categorical : AttributeType.Numeric }),
         ];
         var builder = new TableBuilder(new TableDefinition { Name = "worst", Attributes = attributes });
         for (var item = 0; item < items; item++)

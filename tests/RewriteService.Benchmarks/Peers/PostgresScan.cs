@@ -17,7 +17,8 @@ internal sealed class PostgresScan : IDisposable
     {
         _connection = new NpgsqlConnection(_server.ConnectionString);
         _connection.Open();
-        Execute($"CREATE TABLE items ({string.Join(", ", table.Attributes.Select(one => $"c{one.Index} {(one.IsNumeric ? "float8" : "text")}"))})");
+        var columns = table.Attributes.Select(attribute => $"c{attribute.Index} {(attribute.IsNumeric ? "float8" : "text")}");
+        Execute($"CREATE TABLE items ({string.Join(", ", columns)})");
         using (var copy = _connection.BeginBinaryImport("COPY items FROM STDIN (FORMAT BINARY)"))
         {
             foreach (var item in items.SelectMany(item => Enumerable.Repeat(item, item.Count)))
@@ -64,9 +65,11 @@ internal sealed class PostgresScan : IDisposable
             }
 
             var listed = (ListedMeasure)term.Measure;
-            var cases = listed.NeighbourCodes.ToArray().Select(code => (Value: term.Attribute.Values[code], Distance: listed.Distance(code)))
+            var cases =
+                listed.NeighbourCodes.ToArray().Select(code => (Value: term.Attribute.Values[code], Distance: listed.Distance(code)))
                 .Prepend((Value: wanted, Distance: 0))
-                .Select(near => $"WHEN {Parameter(term.Attribute.IsNumeric ? near.Value.Number : near.Value.ToString())} THEN {Parameter(near.Distance)}");
+                .Select(near => $"WHEN {Parameter(term.Attribute.IsNumeric ? near.Value.Number : near.Value.ToString())} "
+                    + $"THEN {Parameter(near.Distance)}");
             return $"CASE {column} {string.Join(' ', cases)} ELSE 1 END";
         }
     }
@@ -77,7 +80,8 @@ internal sealed class PostgresScan : IDisposable
         _server.Dispose();
     }
 
-    private static object Cell(TableAttribute attribute, CatalogItem item) => item.Values[attribute.Index] is not [var value, ..] ? DBNull.Value
+    private static object Cell(TableAttribute attribute, CatalogItem item) =>
+        item.Values[attribute.Index] is not [var value, ..] ? DBNull.Value
         : attribute.IsNumeric ? value.Number
         : attribute.Values[attribute.Values.Find(value)].ToString();
 

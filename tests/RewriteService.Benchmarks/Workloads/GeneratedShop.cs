@@ -9,7 +9,8 @@ internal static class GeneratedShop
     private const int Brands = 120;
     private const int SeriesPerBrand = 25;
 
-    private static readonly string[] Attributes = ["brand", "series", "type", "colour", "condition", "size", "price", "weight", "watts", "rating"];
+    private static readonly string[] Attributes =
+        ["brand", "series", "type", "colour", "condition", "size", "price", "weight", "watts", "rating"];
     private static readonly string[] Conditions = ["new", "refurbished", "used"];
 
     public static void Write(string folder, int items, int tables)
@@ -25,7 +26,8 @@ internal static class GeneratedShop
             }
         }
 
-        var types = Attributes.Zip(Item(random)).ToDictionary(pair => pair.First, pair => new { type = pair.Second is double ? "numeric" : "categorical" });
+        var types = Attributes.Zip(Item(random))
+            .ToDictionary(pair => pair.First, pair => new { type = pair.Second is double ? "numeric" : "categorical" });
         object settings = tables > 1
             ? new { catalog = "catalog.csv", splitBy = "category", attributes = types }
             : new { table = "category0", catalog = "catalog.csv", attributes = types };
@@ -35,7 +37,8 @@ internal static class GeneratedShop
         random = new Random(2);
         File.WriteAllLines(
             Path.Combine(folder, "queries.jsonl"),
-            Enumerable.Range(0, Queries).Select(query => JsonSerializer.Serialize(new { table = $"category{query % tables}", query = Query(random) })));
+            Enumerable.Range(0, Queries)
+                .Select(query => JsonSerializer.Serialize(new { table = $"category{query % tables}", query = Query(random) })));
     }
 
     /// <summary>Two to five attributes of an item, each swapped for another item's with probability 0.4, and numbers rounded.</summary>

@@ -16,7 +16,8 @@ internal sealed record Workload(TableSet Tables, RewriteRequest[] Requests, Cata
     {
         var source = tablePath.EndsWith(Snapshot.Extension, StringComparison.OrdinalIgnoreCase) ? null : CatalogSource.Open(tablePath);
         var tables = source?.Build().Tables ?? Snapshot.Load(tablePath);
-        return new Workload(new TableSet(tables), [.. File.ReadLines(queriesPath).Where(line => line.Trim().Length > 0).Select(Read)], source);
+        return new Workload(
+            new TableSet(tables), [.. File.ReadLines(queriesPath).Where(line => line.Trim().Length > 0).Select(Read)], source);
     }
 
     private static RewriteRequest Read(string line)

@@ -56,9 +56,10 @@ public sealed class PropertyTests
     });
 
     [Fact]
-    public void Tightest_reaches_k_keeps_the_nearest_item_and_only_gains_from_more_steps() => ForEachRequest(120, (table, request, oracle) =>
+    public void Tightest_reaches_k_keeps_the_nearest_and_gains_from_more_steps() => ForEachRequest(120, (table, request, oracle) =>
     {
-        var (k, toBeat) = (request.Options.K, table.Rewrite(request, options => options with { Algorithm = Algorithm.Nearest }).MeanDistance);
+        var (k, toBeat) =
+            (request.Options.K, table.Rewrite(request, options => options with { Algorithm = Algorithm.Nearest }).MeanDistance);
         foreach (var steps in new[] { 1, 2, 3, 8, 20, 200 })
         {
             var answer = table.Rewrite(request, options => options with { MaxSteps = steps });
@@ -84,7 +85,8 @@ public sealed class PropertyTests
             var matching = new Oracle(catalog, request).Matching(answer.Terms);
             foreach (var term in answer.Terms.Where(term => term.Values is not null && term.Term.Values.Count > 0))
             {
-                Assert.Empty(term.Values!.Except(term.Term.Values).Except(matching.SelectMany(row => catalog.Items[row].Values[term.Attribute.Index])));
+                Assert.Empty(term.Values!.Except(term.Term.Values)
+                    .Except(matching.SelectMany(row => catalog.Items[row].Values[term.Attribute.Index])));
             }
         }
     });
@@ -98,7 +100,8 @@ public sealed class PropertyTests
         var answer = catalog.Table.Rewrite(request, options => options with { K = k, MaxSteps = 1000 });
 
         // Whatever filter another algorithm finds is a rival, as long as it keeps the one nearest item.
-        var isNearestAlone = oracle.Allowed.Length > 1 && oracle.Distances[oracle.Allowed[0]] < oracle.Distances[oracle.Allowed[1]] - Tolerance;
+        var isNearestAlone = oracle.Allowed.Length > 1
+            && oracle.Distances[oracle.Allowed[0]] < oracle.Distances[oracle.Allowed[1]] - Tolerance;
         var rivals =
             from algorithm in Algorithm.All
             from rivalK in Enumerable.Range(1, 9)
@@ -125,7 +128,8 @@ public sealed class PropertyTests
             double[] shares =
             [
                 .. Enumerable.Range(0, term.IsLocked ? 1 : (int)(term.MaxDistance / epsilon) + 1)
-                    .Select(level => oracle.Count(oracle.Rows.Where(row => term.IsInBall(row, level * epsilon))) / (double)catalog.Table.Items),
+                    .Select(
+                        level => oracle.Count(oracle.Rows.Where(row => term.IsInBall(row, level * epsilon))) / (double)catalog.Table.Items),
             ];
             grid = [.. grid.SelectMany(cell => shares.Select((share, level) => (cell.Total + level, cell.Estimate * share)))];
         }
@@ -169,7 +173,9 @@ public sealed class PropertyTests
     private static void AssertHonestStatus(Answer answer, Oracle oracle)
     {
         var k = answer.Query.Options.K;
-        var status = answer.OriginalCount >= k ? RewriteStatus.Unchanged : answer.Count >= k ? RewriteStatus.Relaxed : RewriteStatus.FallsShort;
+        var status = answer.OriginalCount >= k ? RewriteStatus.Unchanged
+            : answer.Count >= k ? RewriteStatus.Relaxed
+            : RewriteStatus.FallsShort;
         ShortReason? reason = status != RewriteStatus.FallsShort ? null
             : oracle.Count(oracle.Rows) < k ? ShortReason.Catalog
             : oracle.Count(oracle.Allowed) < k ? ShortReason.Constraints

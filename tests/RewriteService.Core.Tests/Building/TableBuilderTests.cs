@@ -10,7 +10,8 @@ public sealed class TableBuilderTests
     public void Dependencies_are_the_conditional_probabilities_above_the_threshold() => Seeds.Each(40, seed =>
     {
         var catalog = new RandomCatalog(seed, maxAttributes: 5, maxRows: 200);
-        var attributes = catalog.Table.Attributes.Where(attribute => !attribute.Histogram.HasSets).Select(attribute => attribute.Index).ToList();
+        var attributes =
+            catalog.Table.Attributes.Where(attribute => !attribute.Histogram.HasSets).Select(attribute => attribute.Index).ToList();
         var expected =
             from determinant in attributes
             from dependent in attributes.Except([determinant])
@@ -41,7 +42,8 @@ public sealed class TableBuilderTests
 
         var message = Assert.Throws<InputException>(() => new TableBuilder(definition)).Message;
 
-        Assert.All(["Two attributes are named 'A'", "\"scale\" and \"prefer\" need", "does not convert"], part => Assert.Contains(part, message));
+        Assert.All(
+            ["Two attributes are named 'A'", "\"scale\" and \"prefer\" need", "does not convert"], part => Assert.Contains(part, message));
     }
 
     [Fact]

@@ -17,7 +17,10 @@ public sealed class ConditionTests
             Name = "shop",
             Attributes =
             [
-                Category("brand") with { Aliases = new Dictionary<string, IReadOnlyList<string>> { ["Samsung"] = ["Samsung Electronics", "sammy"] } },
+                Category("brand") with
+                {
+                    Aliases = new Dictionary<string, IReadOnlyList<string>> { ["Samsung"] = ["Samsung Electronics", "sammy"] },
+                },
                 Number("price") with { Unit = "USD" },
                 Number("ram") with { Unit = "GB" },
                 new() { Name = "size", Type = AttributeType.Categorical, Order = ["S", "M", "L", "XL", "XXL"] },
@@ -27,8 +30,8 @@ public sealed class ConditionTests
             ],
         },
         [
-            "SAMSUNG ELECTRONICS,300,2,S,yes,2,usb|hdmi", "Kogan,310.5,8,M,yes,4,usb", "KOGAN,900,16,M,no,8,", "Kogan,1500,1000,XL,Y,8,hdmi|vga",
-            "Sony,2000,,,no,,vga",
+            "SAMSUNG ELECTRONICS,300,2,S,yes,2,usb|hdmi", "Kogan,310.5,8,M,yes,4,usb", "KOGAN,900,16,M,no,8,",
+            "Kogan,1500,1000,XL,Y,8,hdmi|vga", "Sony,2000,,,no,,vga",
         ],
         Pair("brand", "Toshiba", "Sony", 0.2));
 

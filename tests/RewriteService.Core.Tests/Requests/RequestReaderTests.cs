@@ -47,7 +47,8 @@ public sealed class RequestReaderTests
     {
         var request = Read("""
             { 'Table': 'tv', 'text': 'led', 'keywords': 'smart  wall', 'K': 3.0, 't': 7, 'algorithm': ' GREEDY ', 'epsilon': 0.25,
-              'dependencies': 'dropdependent', 'trigger': 'Empty', 'dialect': 'solr', 'trace': true, 'suggest': true, 'from': 20, 'size': 5 }
+              'dependencies': 'dropdependent', 'trigger': 'Empty', 'dialect': 'solr', 'trace': true, 'suggest': true,
+              'from': 20, 'size': 5 }
             """);
 
         var options = new RewriteOptions
@@ -61,7 +62,8 @@ public sealed class RequestReaderTests
             Trace = true,
             Suggest = true,
         };
-        Assert.Equal(("tv", "led", options, "solr", 20, 5), (request.Table, request.Text, request.Options, request.Dialect, request.From, request.Size));
+        Assert.Equal(("tv", "led", options, "solr", 20, 5),
+            (request.Table, request.Text, request.Options, request.Dialect, request.From, request.Size));
         Assert.Equal(["smart", "wall"], request.Keywords);
     }
 

@@ -55,7 +55,8 @@ public sealed class CompatibilityTests
     private static Table[] Tables()
     {
         string[] brands = ["Acme", "ACME", "Acme Inc", "Bolt", "Crest"], finishes = ["oak", "oak|steel", "", "pine|steel|glass"];
-        string[] rows = [.. Enumerable.Range(0, 300).Select(i => $"{brands[i % 5]},{"SM"[i % 2]},{finishes[i % 4]},{i % 3 > 0},{80 + i % 7 * 10},{100 + i}.5")];
+        string[] rows = [.. Enumerable.Range(0, 300)
+            .Select(i => $"{brands[i % 5]},{"SM"[i % 2]},{finishes[i % 4]},{i % 3 > 0},{80 + i % 7 * 10},{100 + i}.5")];
         ValueDistance[] distances =
         [
             Pair("brand", "Acme", "Bolt", 0.25),
@@ -70,12 +71,15 @@ public sealed class CompatibilityTests
     {
         table.Definition,
         Values = table.Attributes.Select(attribute => Enumerable.Range(0, attribute.Values.Count)
-            .Select(code => $"{attribute.Values[code]} {attribute.Histogram.Count(code)} {string.Join('|', attribute.Values.Spellings(code).ToArray())}")),
+            .Select(code => $"{attribute.Values[code]} {attribute.Histogram.Count(code)} "
+                + string.Join('|', attribute.Values.Spellings(code).ToArray()))),
         Sets = table.Attributes.Select(attribute => attribute.Histogram.Sets.Items),
         Distances = table.Attributes.SelectMany(attribute => attribute.StoredDistances()),
-        Dependencies = table.Dependencies.SelectMany(one => Enumerable.Range(0, one.Count).Select(i => $"{one.Determinant} {one.Dependent} {one[i]}")),
+        Dependencies =
+            table.Dependencies.SelectMany(one => Enumerable.Range(0, one.Count).Select(i => $"{one.Determinant} {one.Dependent} {one[i]}")),
         Cells = Enumerable.Range(0, table.Joint?.Cells ?? 0)
-            .Select(cell => $"{string.Join(' ', table.Attributes.Select(one => table.Joint!.EntryAt(one.Index, cell)))} {table.Joint!.CountAt(cell)}")
+            .Select(cell =>
+                $"{string.Join(' ', table.Attributes.Select(one => table.Joint!.EntryAt(one.Index, cell)))} {table.Joint!.CountAt(cell)}")
             .Order(StringComparer.Ordinal),
     });
 }

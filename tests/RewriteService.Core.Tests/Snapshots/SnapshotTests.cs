@@ -40,9 +40,11 @@ public sealed class SnapshotTests
     {
         var catalog = new RandomCatalog(seed);
 
-        Assert.Equal(catalog.Table.SnapshotId, RandomCatalog.Build(catalog.Definition, catalog.Items.Reverse(), catalog.Distances).SnapshotId);
+        Assert.Equal(
+            catalog.Table.SnapshotId, RandomCatalog.Build(catalog.Definition, catalog.Items.Reverse(), catalog.Distances).SnapshotId);
         Assert.NotEqual(
-            catalog.Table.SnapshotId, RandomCatalog.Build(catalog.Definition, [.. catalog.Items, catalog.Items[0]], catalog.Distances).SnapshotId);
+            catalog.Table.SnapshotId,
+                RandomCatalog.Build(catalog.Definition, [.. catalog.Items, catalog.Items[0]], catalog.Distances).SnapshotId);
     });
 
     [Fact]

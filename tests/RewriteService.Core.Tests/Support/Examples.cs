@@ -17,7 +17,8 @@ internal static class Examples
         {
             Name = "tv",
             Joint = joint,
-            Attributes = [Category("brand"), Category("model"), Category("type"), Number("diagonal") with { Distance = DistanceKind.Table, Unit = "in" }],
+            Attributes = [Category("brand"), Category("model"), Category("type"),
+                Number("diagonal") with { Distance = DistanceKind.Table, Unit = "in" }],
         },
         [
             "Samsung,UN46B6000,LED,46", "Samsung,UN55B7000,LED,55", "Samsung,UN32B6000,LED,32", "Samsung,LN55B630,LCD,55",
@@ -34,11 +35,13 @@ internal static class Examples
         Pair("diagonal", 50, 52, 0.1),
         Pair("diagonal", 50, 55, 0.4));
 
-    public static AttributeDefinition Category(string name) => new() { Name = name, Type = AttributeType.Categorical, Distance = DistanceKind.Table };
+    public static AttributeDefinition Category(string name) =>
+        new() { Name = name, Type = AttributeType.Categorical, Distance = DistanceKind.Table };
 
     public static AttributeDefinition Number(string name) => new() { Name = name, Type = AttributeType.Numeric };
 
-    public static ValueDistance Pair(string attribute, Scalar from, Scalar to, double distance) => new(attribute, from, to, distance, DistanceSource.Listed);
+    public static ValueDistance Pair(string attribute, Scalar from, Scalar to, double distance) =>
+        new(attribute, from, to, distance, DistanceSource.Listed);
 
     /// <param name="rows">Cells apart by commas, and a cell's values by bars.</param>
     public static Table Build(AttributeDefinition[] attributes, params string[] rows) =>

@@ -111,6 +111,7 @@ internal sealed class PlainTerm
         return members.Min(member =>
             _attribute.Order.Count > 0 ? Math.Abs(Rank(member) - Rank(value)) / (_attribute.Order.Count - 1)
             : _attribute.Prefer == (value.Number < member.Number ? Preference.Lower : Preference.Higher) ? 0
-            : Math.Min(1, Math.Abs(member.Number - value.Number) / (_attribute.Scale ?? (member.Number == 0 ? _spread : Math.Abs(member.Number)))));
+            : Math.Min(1,
+                Math.Abs(member.Number - value.Number) / (_attribute.Scale ?? (member.Number == 0 ? _spread : Math.Abs(member.Number)))));
     }
 }

@@ -18,7 +18,8 @@ internal sealed class RandomCatalog
     public RandomCatalog(int seed, int maxAttributes = 12, int maxRows = int.MaxValue)
     {
         _random = new Random(seed);
-        Definition = new TableDefinition { Name = "t", Attributes = [.. Enumerable.Range(0, _random.Next(1, maxAttributes + 1)).Select(Attribute)] };
+        Definition =
+            new TableDefinition { Name = "t", Attributes = [.. Enumerable.Range(0, _random.Next(1, maxAttributes + 1)).Select(Attribute)] };
         _domains = [.. Definition.Attributes.Select(Domain)];
         Distances = [.. Definition.Attributes.SelectMany(Pairs)];
         double[] missing = [.. _domains.Select(_ => Pick(0, 0, 0.1, 0.6))];

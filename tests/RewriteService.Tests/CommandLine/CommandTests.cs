@@ -19,7 +19,8 @@ public sealed class CommandTests : IDisposable
 
         var (built, source) = (await Json("inspect", _folder.PathOf("new"), "--json"), await Json("inspect", Shell.PaperSample, "--json"));
         Assert.Equal((10, (string?)source["snapshot"]), ((int?)built["items"], (string?)built["snapshot"]));
-        var answer = await Shell.RunAsync("query", snapshot, "brand=Samsung", "type=LED", "diagonal=50", "-k", "3", "-T", "15", "--algorithm", "dp");
+        var answer =
+            await Shell.RunAsync("query", snapshot, "brand=Samsung", "type=LED", "diagonal=50", "-k", "3", "-T", "15", "--algorithm", "dp");
         Assert.StartsWith("Samsung (LED or LCD) (46, 50, 52 or 55 in)", answer.Output);
     }
 
@@ -62,7 +63,8 @@ public sealed class CommandTests : IDisposable
     public async Task Catalog_text_stays_text_in_a_terminal()
     {
         _folder.Write("catalog.csv", "brand\n[red]Acme\n\u001b[2JBolt\n");
-        var settings = _folder.Write("table.json", """{ "catalog": "catalog.csv", "attributes": { "brand": { "type": "categorical" } } }""");
+        var settings =
+            _folder.Write("table.json", """{ "catalog": "catalog.csv", "attributes": { "brand": { "type": "categorical" } } }""");
 
         var run = await Shell.RunAsync("inspect", settings);
 

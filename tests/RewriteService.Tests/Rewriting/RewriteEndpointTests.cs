@@ -40,7 +40,8 @@ public sealed class RewriteEndpointTests(Service service) : IClassFixture<Servic
             """);
 
         Assert.Equal((HttpStatusCode.BadRequest, "application/problem+json"), (reply.Status, reply.ContentType));
-        Assert.Equal(["k", "algoritm", "query.barnd", "query.diagonal"], reply.Json["errors"]!.AsArray().Select(error => (string?)error!["field"]));
+        Assert.Equal(
+            ["k", "algoritm", "query.barnd", "query.diagonal"], reply.Json["errors"]!.AsArray().Select(error => (string?)error!["field"]));
         Assert.Contains("Did you mean 'brand'?", reply.Body);
         Assert.Contains("Did you mean 'algorithm'?", reply.Body);
     }

@@ -32,7 +32,9 @@ internal sealed class Neighbourhood(Problem problem, PointSet points)
 
     public int Code(int term, int point) => _codes[(point / 64 * _terms + term) * 64 + point % 64];
 
-    /// <summary>Tries to enclose the first candidates, with no more than so many other points. On failure it keeps a sample of them.</summary>
+    /// <summary>
+    /// Tries to enclose the first candidates, with no more than so many other points. On failure it keeps a sample of them.
+    /// </summary>
     public bool Enclose(int candidates, int limit)
     {
         points.Truncate(Candidates);

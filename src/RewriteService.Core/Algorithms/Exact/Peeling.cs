@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.InteropServices;
 using RewriteService.Core.Scanning;
 using RewriteService.Core.Statistics;
 
@@ -42,7 +43,7 @@ internal sealed class Peeling
         }
     }
 
-    private ReadOnlySpan<int> Members => System.Runtime.InteropServices.CollectionsMarshal.AsSpan(_members);
+    private ReadOnlySpan<int> Members => CollectionsMarshal.AsSpan(_members);
 
     /// <summary>The largest neighbourhood to peel, which bounds the cost of a step.</summary>
     public static int MaxPoints(int topPoints) => Math.Clamp(32 * topPoints, 2048, 65_536);

@@ -71,7 +71,8 @@ internal sealed class Balls
 
     /// <summary>Adds the present state to the trace, as a row of the paper's greedy table.</summary>
     public void Record() =>
-        _problem.Trace?.Add(new TraceStep { Step = _problem.Steps, Deltas = Deltas(), Counts = [.. _counts], Estimate = Rounding.Tidy(Estimate) });
+        _problem.Trace?.Add(
+            new TraceStep { Step = _problem.Steps, Deltas = Deltas(), Counts = [.. _counts], Estimate = Rounding.Tidy(Estimate) });
 
     public Relaxation ToRelaxation()
     {
