@@ -92,11 +92,11 @@ internal static class QueryCommand
     {
         terminal.Print(answer.Text);
         var status = answer.Status.Name() + (answer.Reason is { } reason ? $" ({reason.Name()})" : "");
-        FormattableString found = answer.Count is { } count
-            ? (FormattableString)$"{Terminal.Count(count, "item")}, from {answer.OriginalCount:N0}; mean distance {answer.MeanDistance:0.####}"
-            : $"an estimated {answer.Estimate:0.##} items";
+        var found = answer is { Count: { } count, OriginalCount: { } before, MeanDistance: { } mean }
+            ? $"{Terminal.Count(count, "item")}, from {Terminal.Number(before)}; mean distance {Decimal(mean)}"
+            : $"an estimated {Decimal(answer.Estimate)} items";
         var method = $"{answer.Query.Algorithm} on '{answer.Query.Table.Name}', {Terminal.Count(answer.Steps, "step")}";
-        terminal.Print($"{status}: {FormattableString.Invariant(found)}; {method}");
+        terminal.Print($"{status}: {found}; {method}");
 
         var grid = Terminal.NewTable("Attribute", "Requested", "Admitted", "Delta");
         foreach (var term in answer.Terms)
@@ -106,7 +106,7 @@ internal static class QueryCommand
                 term.Attribute.Name,
                 Describe(requested.Values, requested.Exclude, requested.Min, requested.Max),
                 term.IsAny ? "any" : Describe(term.Values, term.Exclude, term.Min, term.Max),
-                term.Delta.ToString("0.####", CultureInfo.InvariantCulture)));
+                Decimal(term.Delta)));
         }
 
         if (answer.Terms.Count > 0)
@@ -132,6 +132,8 @@ internal static class QueryCommand
             terminal.Print($"{label}: {(clause is JsonValue text ? text.ToString() : clause.ToJsonString(OneLine))}");
         }
     }
+
+    private static string Decimal(double number) => number.ToString("0.####", CultureInfo.InvariantCulture);
 
     private static string Describe(IReadOnlyList<Scalar>? values, IReadOnlyList<Scalar>? exclude, Scalar? min, Scalar? max) =>
         values is not null ? string.Join(", ", values)
