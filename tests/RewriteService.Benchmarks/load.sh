@@ -1,30 +1,16 @@
 #!/usr/bin/env bash
-# POST /rewrite beside GET /health/live under wrk, on one server in one run.
-#   load.sh TABLE QUERIES [SECONDS] [PORT]
-set -euo pipefail
-here=$(cd "$(dirname "$0")" && pwd)
+# POST /rewrite beside GET /health/live under wrk at 16 connections, on one server in one run.
+#   load.sh TABLE QUERIES [SECONDS]
 table=${1:?Give a table.json, a catalog or a snapshot}
 queries=${2:?Give a file with one /rewrite request to a line}
 seconds=${3:-10}
-url=http://127.0.0.1:${4:-8090}
-command -v wrk >/dev/null || { echo "wrk is not installed." >&2; exit 1; }
-
-work=$(mktemp -d)
-trap '[ -z "${server:-}" ] || kill "$server"; rm -rf "$work"' EXIT
-dotnet publish "$here/../../src/RewriteService" -c Release -o "$work/app" >/dev/null
-rewrite=(dotnet "$work/app/RewriteService.dll")
+source "$(dirname "$0")/../load/common.sh"
 
 # From a snapshot, as in production: no embedded index is being built beside the test.
-"${rewrite[@]}" build "$table" --out "$work/table.stats" >/dev/null
-"${rewrite[@]}" serve "$work/table.stats" --urls "$url" >"$work/log" 2>&1 &
-server=$!
-for _ in $(seq 120); do
-  curl -sf "$url/health/ready" >/dev/null && break
-  kill -0 "$server" || { cat "$work/log" >&2; server=; exit 1; }
-  sleep 0.25
-done
+dotnet "$dll" build "$table" --out "$work/table.stats" >&2
+serve "$work/table.stats"
 
-# A queries file may carry keys that /rewrite would refuse.
+# A queries file may carry keys that /rewrite would refuse, and need not name the only table.
 python3 - "$queries" >"$work/requests" <<'PYTHON'
 import json, sys
 known = "table query text keywords k T t algorithm epsilon dependencies trigger dialect trace suggest".split()
@@ -32,15 +18,16 @@ for line in filter(str.strip, open(sys.argv[1], encoding="utf-8-sig")):
     print(json.dumps({key: value for key, value in json.loads(line).items() if key in known}))
 PYTHON
 
-run() { # SECONDS ROUTE
-  wrk -t1 -c16 -d"$1"s -s "$here/load.lua" "$url$2" -- "$work/requests" | tail -n 1
+health() {
+  wrk --threads 1 --connections 16 --duration "$1s" "$url/health/live" | awk '/^Requests\/sec/ { printf "%.0f", $2 }'
 }
-run 3 /health/live >/dev/null
-run 8 /rewrite >/dev/null
 
-echo "| Round | /health/live per s | /rewrite per s | Ratio | /rewrite p50 ms | /rewrite p99 ms | Failed |"
-echo "|--:|--:|--:|--:|--:|--:|--:|"
-for round in 1 2 3; do
-  echo "$round $(run "$seconds" /health/live) $(run "$seconds" /rewrite)" |
-    awk '{ printf "| %d | %d | %d | %.2f | %.2f | %.2f | %d |\n", $1, $2, $6, $6 / $2, $7, $8, $5 + $9 }'
+health 3 >/dev/null
+post "$work/requests" 5 16 >/dev/null
+for _ in 1 2 3; do
+  baseline=$(health "$seconds")
+  rewrites=$(post "$work/requests" "$seconds" 16)
+  [[ $rewrites == *" refused=0 lost=0 "* ]] || fail "$rewrites"
+  rate=${rewrites#*per_second=}
+  echo "health=$baseline ratio=$(awk "BEGIN { printf \"%.2f\", ${rate%% *} / $baseline }") rewrite: $rewrites"
 done
