@@ -20,6 +20,13 @@ internal sealed partial class ProblemMiddleware(RequestDelegate next, ProblemWri
                 ? OfStatus(context)
                 : null;
         }
+        catch (BadHttpRequestException fault) when (fault.Message == "Unexpected end of request content." && !response.HasStarted)
+        {
+            // The caller hung up, which only the message tells. Aborting here would make Kestrel log an error.
+            (response.StatusCode, response.Headers.Connection) = (StatusCodes.Status499ClientClosedRequest, "close");
+            await response.StartAsync(CancellationToken.None);
+            return;
+        }
         catch (Exception fault) when (HasCallerGone(context, fault))
         {
             context.Abort();

@@ -55,6 +55,9 @@ public sealed class ProcessTests
         Array.ForEach(slow[1..], caller => caller.Dispose());
         Assert.Equal("HTTP/1.1 408 Request Timeout", await slow[0].ReadLineAsync());
         slow[0].Dispose();
+
+        // Those who hung up made no bad request.
+        Assert.Contains("""{code="bad_request",status="400"} 2""" + "\n", await service.Client.GetStringAsync("/metrics"));
         Assert.All(service.Log, line => Assert.Equal("Information", (string?)JsonNode.Parse(line)!["@l"]));
     }
 
