@@ -51,9 +51,11 @@ internal sealed class Admission(RequestDelegate next, Lanes lanes, ServiceSettin
     /// <summary>Waits until the body is whole or too large, and leaves it unread. Returns its length.</summary>
     private static async ValueTask<long> BufferAsync(PipeReader body, CancellationToken cancellation)
     {
+        // A read that is cancelled by its token stays open in Kestrel, which then logs an error when it drains the body.
+        using var stop = cancellation.UnsafeRegister(static reader => ((PipeReader)reader!).CancelPendingRead(), body);
         while (true)
         {
-            var read = await body.ReadAsync(cancellation);
+            var read = await body.ReadAsync(CancellationToken.None);
             var length = read.Buffer.Length;
             if (read.IsCompleted || length > Limits.MaxBodyBytes)
             {
@@ -62,6 +64,7 @@ internal sealed class Admission(RequestDelegate next, Lanes lanes, ServiceSettin
             }
 
             body.AdvanceTo(read.Buffer.Start, read.Buffer.End);
+            cancellation.ThrowIfCancellationRequested();
         }
     }
 
