@@ -10,7 +10,7 @@ namespace RewriteService.Evaluation.Workloads;
 /// Makes queries for a catalog that has no log: 2 to 5 attributes of a real item, each swapped for another item's value with
 /// probability 0.4. The same items and seed give the same queries.
 /// </summary>
-public static class QueryGenerator
+internal static class QueryGenerator
 {
     private const int FewestAttributes = 2;
     private const int MostAttributes = 5;
