@@ -26,6 +26,8 @@ public sealed class NumberTextTests
     [InlineData("4k 16:9 24-pack UA55AU8000 5kg", "~ 4k 16:9 24-pack UA55AU8000 5kg")]
     [InlineData("4 ports", "~ 4 ports")]
     [InlineData("40 stars", "~ 40 stars")]
+    [InlineData("hdr10+ 55", "diagonal=55 ~ hdr10+")]
+    [InlineData("sony 86", "brand=SONY diagonal=86")]
     [InlineData("sony 120", "brand=SONY ~ 120")]
     public void Gives_a_number_to_an_attribute_with_no_unit_only_where_it_is_plausible(string text, string expected) =>
         Assert.Equal(expected, Shops.Register.Read(text));
@@ -40,6 +42,9 @@ public sealed class NumberTextTests
     [InlineData("55 inch or larger", "diagonal=55..")]
     [InlineData("no more than 55in", "diagonal=..55")]
     [InlineData(">= 55", "diagonal=55..")]
+    [InlineData("70+ inch", "diagonal=70..")]
+    [InlineData("60+ watts", "watts=60..")]
+    [InlineData("60+ hz", "~ 60+ hz")]
     [InlineData("4+ stars", "stars=4..")]
     [InlineData("4 stars and up", "stars=4..")]
     [InlineData("50, 55 or 65 inch", "diagonal=50|55|65")]
@@ -81,6 +86,20 @@ public sealed class NumberTextTests
     [InlineData("80cm", "screensize=80")]
     public void Reads_inches_for_a_screen_held_in_centimetres(string text, string expected) =>
         Assert.Equal(expected, Shops.RawExport.Read(text));
+
+    [Theory]
+    [InlineData("60", "diagonal=60")]
+    [InlineData("60hz", "refresh=60")]
+    [InlineData("refresh 60", "refresh=60")]
+    [InlineData("120", "refresh=120")]
+    public void A_bare_number_among_the_screen_sizes_is_a_size_though_no_item_has_it(string text, string expected)
+    {
+        int[] sizes = [24, 32, 40, 43, 50, 55, 58, 65, 75, 85];
+        var rows = Enumerable.Range(0, 60).Select(i => $"{sizes[i % sizes.Length]},{(i % 3 == 0 ? 120 : 60)}");
+        var table = Examples.Build([Examples.Number("diagonal"), Examples.Number("refresh") with { Unit = "Hz" }], [.. rows]);
+
+        Assert.Equal(expected, table.Read(text));
+    }
 
     [Theory]
     [InlineData("diagonal", "65", "diagonal=65")]

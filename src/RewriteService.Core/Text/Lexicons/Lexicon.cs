@@ -42,19 +42,23 @@ internal sealed class Lexicon
     public Scalar[] ValuesOf(Sense sense) => Array.ConvertAll(
         Phrases.CodesOf(sense), code => code < 0 ? new Scalar(AbsentValues[~code]) : Table.Attributes[sense.Attribute].Values[code]);
 
-    /// <summary>Adds the senses of a phrase, and then those of its singular or plural.</summary>
+    /// <summary>Adds the senses of a phrase, and then those of its singular or plural, or of its owner if it is a possessive.</summary>
     /// <param name="before">The key of the phrase without its last token.</param>
     public void Find(Sentence sentence, WordKey before, int last, List<Sense> senses)
     {
         var key = sentence.Extend(before, last);
-        foreach (var sense in Phrases.Find(key))
-        {
-            senses.Add(sense);
-        }
+        AddAll(key, senses);
 
         var word = sentence.Span(last);
         if (sentence.IsNumber(last) || word.Length < 2)
         {
+            return;
+        }
+
+        if (word is [_, _, .., '\'' or '’', 's' or 'S'])
+        {
+            // A maker has no plural, but it has a possessive.
+            AddAll(before.Then(WordKey.Of(word[..^2])), senses);
             return;
         }
 
@@ -72,6 +76,14 @@ internal sealed class Lexicon
 
         var stem = ending == 'y' ? before.Then(WordKey.Of(word[..^1])).Then('i') : key;
         AddInflected((ending is 's' or 'x' or 'h' or 'y' ? stem.Then('e') : stem).Then('s'), word.Length, senses);
+    }
+
+    private void AddAll(WordKey key, List<Sense> senses)
+    {
+        foreach (var sense in Phrases.Find(key))
+        {
+            senses.Add(sense);
+        }
     }
 
     private void AddInflected(WordKey key, int singularLength, List<Sense> senses)

@@ -82,19 +82,21 @@ internal sealed class NumberProfile
         var exact = Share(number, number);
         return IsMoney ? ShareNear(number) >= 0.01
             : IsMeasured ? exact >= 0.01
-            : exact > 0 || (Covers(number) && ShareNear(number) >= 0.001);
+            : exact > 0 || ((_isScreen || Covers(number)) && ShareNear(number) >= 0.001);
     }
 
     /// <summary>
     /// The share of items at or near the number, divided by the attribute's distinct values. Shoppers name a size from a short
     /// list far more often than an exact wattage, so 48 is a diagonal even where more televisions draw 48 W.
     /// </summary>
-    public double Likelihood(double number)
+    /// <param name="isBare">Whether it was typed with no unit and no name.</param>
+    public double Likelihood(double number, bool isBare)
     {
         // Where the only values are 60, 120 and 144, a 65 is no near miss.
         var density = Math.Min(1, Math.Pow(Attribute.Values.Count / DenseChoices, 2));
         var share = Share(number, number) + Near * density * ShareNear(number);
-        return share / Attribute.Values.Count * (_isScreen ? ScreenOdds : IsMeasured && !IsMoney ? MeasurementOdds : 1);
+        var isMeasurement = !IsMoney && (IsMeasured || (isBare && _unit is not null));
+        return share / Attribute.Values.Count * (_isScreen ? ScreenOdds : isMeasurement ? MeasurementOdds : 1);
     }
 
     /// <summary>The commonest number that a conversion only just missed: 139 cm is 54.7 in, which shops call 55.</summary>

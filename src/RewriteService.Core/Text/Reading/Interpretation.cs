@@ -15,6 +15,7 @@ internal sealed class Interpretation
     {
         _lexicon = lexicon;
         _sentence = new Sentence(text);
+        new WordSplitter(lexicon, _sentence).Split();
         _isUnderstood = new bool[_sentence.Count];
         new TypoMender(lexicon, _sentence).Mend();
         var mentions = MentionFinder.Find(lexicon, _sentence);

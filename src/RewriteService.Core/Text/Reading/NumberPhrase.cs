@@ -44,7 +44,8 @@ internal sealed record NumberPhrase(NumberShape Shape, List<Quantity> Quantities
             return this;
         }
 
-        if (HasPlus(End) || (sentence.IsNumber(End - 2) && HasPlus(End - 1)))
+        // In "4+ stars" the plus is inside the phrase. In "hdr10+ 55" it belongs to the word before.
+        if (HasPlus(End) || (sentence.IsNumber(End - 2) && sentence.IsLetters(End - 1) && HasPlus(End - 1)))
         {
             return this with { Shape = NumberShape.AtLeast };
         }

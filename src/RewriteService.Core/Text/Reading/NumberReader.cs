@@ -86,7 +86,7 @@ internal sealed class NumberReader(Lexicon lexicon, Sentence sentence, ValueRead
 
             number = phrase.Shape == NumberShape.OneOf && Math.Abs(number) != Math.Abs(quantity.Amount) ? profile.Rounded(number) : number;
             numbers[i] = number;
-            likelihood += profile.Likelihood(number) / numbers.Length;
+            likelihood += profile.Likelihood(number, isBare) / numbers.Length;
             isCovered |= profile.Covers(number);
         }
 

@@ -73,7 +73,9 @@ internal static class NumberSyntax
     private static (Unit? Unit, int End) UnitAt(Sentence sentence, int index)
     {
         var gap = sentence.GapBefore(index);
-        var marks = gap.TrimStart();
+
+        // The plus of "70+ inch" stands between the number and its unit.
+        var marks = gap is "+ " && sentence.IsLetters(index) && sentence[index].Length > 1 ? [] : gap.TrimStart();
         if (marks is [var mark, ..] && mark != '-')
         {
             var belongsToNext = marks.Length == 1 && IsCurrencySign(mark) && sentence.IsNumber(index);

@@ -34,6 +34,9 @@ internal sealed class TypoMender(Lexicon lexicon, Sentence sentence)
         }
     }
 
+    private static bool SoundAlike(char one, char other) =>
+        (one < other ? (one, other) : (other, one)) is ('s', 'z') or ('c', 'k') or ('i', 'y');
+
     private bool IsSuspect(int index)
     {
         if (sentence[index] is not { IsNumber: false, IsJoined: false, Length: >= Shortest and <= Longest }
@@ -71,7 +74,7 @@ internal sealed class TypoMender(Lexicon lexicon, Sentence sentence)
                 Consider(before.Then(letter).Then(from[i]), mayBeRare: word.Length + 1 >= LongEnoughForAnyEdit && i > 0);
                 if (i < word.Length && (word.Length > Shortest || (Vowels.Contains(letter) && Vowels.Contains(word[i]))))
                 {
-                    Consider(before.Then(letter).Then(from[i + 1]), mayBeRare: isLong);
+                    Consider(before.Then(letter).Then(from[i + 1]), mayBeRare: isLong || SoundAlike(letter, word[i]));
                 }
             }
 

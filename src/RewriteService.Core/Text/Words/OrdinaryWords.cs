@@ -69,8 +69,9 @@ internal static class OrdinaryWords
         young youth zero zone
         """);
 
+    public static bool Contains(WordKey word) => Words.Contains(word) || Grammar.Filler.Contains(word);
+
     public static bool Contains(Sentence sentence, int index) =>
-        Words.Contains(sentence, index)
-        || Grammar.Filler.Contains(sentence, index)
+        (sentence.IsLetters(index) && Contains(sentence[index].Key))
         || (sentence.Span(index) is [.. var singular, 's' or 'S'] && Words.Contains(WordKey.Of(singular)));
 }

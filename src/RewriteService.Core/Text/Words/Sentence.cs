@@ -38,6 +38,18 @@ internal sealed class Sentence
     /// <summary>From now on the token reads as another word, though its text stays as typed.</summary>
     public void Respell(int index, WordKey key) => _tokens[index] = _tokens[index] with { Key = key };
 
+    /// <summary>From now on a word begins at the token, though no space was typed.</summary>
+    public void Detach(int index) => _tokens[index] = _tokens[index] with { IsJoined = false };
+
+    /// <summary>Makes two words of a token of letters, the first of the given length.</summary>
+    public void Split(int index, int length)
+    {
+        var token = _tokens[index];
+        var middle = token.Start + length;
+        _tokens[index] = token with { End = middle, Key = WordKey.Of(Text.AsSpan(token.Start..middle)) };
+        _tokens.Insert(index + 1, token with { Start = middle, Key = WordKey.Of(Text.AsSpan(middle..token.End)), IsJoined = false });
+    }
+
     public ReadOnlySpan<char> Span(int index) => Span(index, index + 1);
 
     public ReadOnlySpan<char> Span(int start, int end) => Text.AsSpan(_tokens[start].Start.._tokens[end - 1].End);
