@@ -1,3 +1,5 @@
+using RewriteService.Catalogs.Reading;
+
 namespace RewriteService.Catalogs.Inference;
 
 /// <summary>Decides which columns are of no use to a filter, and which one identifies an item.</summary>
@@ -17,7 +19,7 @@ internal static class ColumnFilter
             : column.Hint.IsOption ? null
             : 2 * values.Links > values.Values ? "links"
             : 2 * profile.Dates > profile.Values || (name.IsDate && IsSerialDate(profile)) ? "dates"
-            : name.IsBackOffice ? "the shop system's own setting"
+            : name.IsBackOffice ? ColumnHint.ShopSetting
             : IsId(column) ? "ids"
             : IsTitle(column, values) ? "titles"
             : IsProse(column, values) ? "prose"

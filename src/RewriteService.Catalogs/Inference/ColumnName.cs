@@ -8,24 +8,32 @@ namespace RewriteService.Catalogs.Inference;
 internal sealed partial class ColumnName
 {
     private static readonly FrozenSet<string> Money = Words(
-        "price prices cost msrp rrp mrp preis prix precio prezzo preço preco prijs pris cena цена ціна fiyat 价格 価格 가격");
+        "price prices cost msrp rrp mrp preis prix precio prezzo preço preco prijs pris cena "
+        + "цена ціна fiyat 价格 価格 가격");
 
     private static readonly FrozenSet<string> Measures = Words(
         "weight width height length depth diagonal diameter capacity volume power rating stars ram memory storage qty quantity "
         + "gewicht poids peso вес");
 
     private static readonly FrozenSet<string> Labels = Words(
-        "brand manufacturer make maker vendor marke hersteller marque marca merk бренд производитель model modell modèle modelo модель "
+        "brand manufacturer make maker vendor marke hersteller marque marca merk бренд производитель "
+        + "model modell modèle modelo модель "
         + "color colour farbe couleur colore kleur cor цвет series version");
 
-    private static readonly FrozenSet<string> Sizes = Words("size sizes größe groesse grösse taille talla taglia maat размер");
+    private static readonly FrozenSet<string> Sizes = Words(
+        "size sizes waist inseam größe groesse grösse taille pointure talla taglia maat размер");
 
     private static readonly FrozenSet<string> Lists = Words(
-        "tags categories kategorien catégories categorías категории метки collections keywords labels features colors colours sizes "
+        "tags categories kategorien catégories categorías категории метки "
+        + "collections keywords labels features colors colours sizes "
         + "materials genres options activities ingredients allergens");
 
-    private static readonly FrozenSet<string> Facets = Words(
-        "category kategorie catégorie categoría categoria категория type material gender condition availability stock style pattern year");
+    private static readonly FrozenSet<string> Categories = Words(
+        "category categories kategorie kategorien catégorie catégories categoría categorías categoria категория");
+
+    private static readonly FrozenSet<string> Facets = Words("type material gender condition availability stock style pattern year");
+
+    private static readonly FrozenSet<string> Postcodes = Words("zip zipcode postcode postal postalcode plz postleitzahl");
 
     private static readonly FrozenSet<string> Ids = Words(
         "id ids sku uuid guid ean gtin upc isbn asin mpn barcode handle slug pid objectid productid itemid artikelnummer артикул "
@@ -34,15 +42,15 @@ internal sealed partial class ColumnName
     private static readonly FrozenSet<string> Serials = Words("code number no nr num ref key index код");
 
     private static readonly FrozenSet<string> Titles = Words(
-        "title name titel nom titre nombre título titulo nome naam nazwa имя название наименование назва bezeichnung "
-            + "produktname productname");
+        "title name titel nom titre nombre título titulo nome naam nazwa имя название наименование "
+        + "назва bezeichnung artikelbezeichnung artikelname produktname productname désignation libellé");
 
     private static readonly FrozenSet<string> Prose = Words(
         "description desc body summary notes note comment comments remarks beschreibung kurzbeschreibung descripción descrizione "
         + "descrição описание опис opis");
 
     private static readonly FrozenSet<string> Fillers = Words(
-        "product item variant article listing post display full short long the fields");
+        "product item variant variants article listing post display full short long the fields");
 
     private readonly string _name;
     private readonly string[] _words;
@@ -58,9 +66,10 @@ internal sealed partial class ColumnName
     /// <summary>A number is expected, so a few cells of text are mistakes.</summary>
     public bool IsMeasure => IsMoney || HasAny(Measures);
 
-    /// <summary>Its values are names even when they are digits: the model 500, the colour 001.</summary>
-    public bool IsLabel =>
-        _words is [.., var last] && (Labels.Contains(last) || last is "zip" or "postcode" || (HasAny(Labels) && IsSerial));
+    /// <summary>Its values are names even when they are digits: the model 500, the colour 001, the category 404.</summary>
+    public bool IsLabel => _words is [.., var last]
+        && (Labels.Contains(last) || Categories.Contains(last) || Postcodes.Contains(last)
+            || (IsSerial && (HasAny(Labels) || HasAny(Categories) || HasAny(Postcodes))));
 
     public bool IsSize => HasAny(Sizes);
 
@@ -73,7 +82,7 @@ internal sealed partial class ColumnName
     public bool IsProperName => Has("brand", "manufacturer", "make", "vendor", "model", "supplier", "publisher", "hersteller");
 
     /// <summary>Shoppers filter on it, however few or alike its values are.</summary>
-    public bool IsFacet => IsMeasure || IsSize || IsList || HasAny(Labels) || HasAny(Facets);
+    public bool IsFacet => IsMeasure || IsSize || IsList || HasAny(Labels) || HasAny(Categories) || HasAny(Facets);
 
     public bool IsId => _words is [.., var last] && (Ids.Contains(last) || (_words[0] is "id" or "sku" or "gtin" && !IsFacet));
 
@@ -133,11 +142,13 @@ internal sealed partial class ColumnName
     private static partial Regex Brackets();
 
     [GeneratedRegex(
-        "^(meta |seo |url rewritten|text when |delete existing|image (position|alt)|download (limit|expiry|name)"
+        "^(meta |seo |url rewritten|text when |delete existing|download (limit|expiry|name)|continue selling"
+        + "|images? (position|alt|width|height|is thumbnail|sort order)|ek( |$)"
         + "|tax (status|class|rules?|code)|shipping (class|price|country|service|label)$"
-        + "|(variant )?(inventory (tracker|policy)|fulfillment service|taxable|requires shipping|weight unit|tax code)$"
+        + "|(variant )?(inventory (tracker|tracking|policy)|fulfillment service|taxable|requires shipping|tax code)$"
+        + "|(variant )?weight unit( for display)?$|variants position$|sort order$"
         + "|(position|parent|upsells|cross sells|grouped products|button text|low stock amount|identifier exists|margin|unnamed)$)"
-        + "|wholesale|cost per item|cost price|purchase price|cost of goods|einkaufspreis|ad words")]
+        + "|wholesale|cost per item|cost price|purchase price|cost of goods|einkaufspreis|prix d achat|ad words")]
     private static partial Regex BackOffice();
 
     private bool HasAny(FrozenSet<string> words) => _words.Any(words.Contains);

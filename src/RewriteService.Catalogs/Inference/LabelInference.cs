@@ -50,9 +50,10 @@ internal sealed class LabelInference
     public Dictionary<string, IReadOnlyList<string>> Aliases =>
         Groups(Look).ToDictionary(group => group[0], IReadOnlyList<string> (group) => group[1..]);
 
-    /// <summary>Two values that differ only by a closing full stop, if there are such.</summary>
+    /// <summary>Two values that differ only by a closing full stop or by an underscore for a space, if there are such.</summary>
     public string[]? NearTwins =>
-        Groups(label => Look(label).TrimEnd('.')).FirstOrDefault(group => group.DistinctBy(Look, Names.Comparer).Count() > 1);
+        Groups(label => Look(label).TrimEnd('.').Replace('_', ' '))
+            .FirstOrDefault(group => group.DistinctBy(Look, Names.Comparer).Count() > 1);
 
     private static string Look(string label)
     {

@@ -22,7 +22,8 @@ internal static class NumberText
     {
         var suffix = text[(text.LastIndexOfAnyInRange('0', '9') + 1)..];
         var word = suffix.TrimStart();
-        var fits = text is [>= '0' and <= '9' or '-', ..] && word.Length is > 0 and <= MaxUnitLength && !word.ContainsAny(" +-()")
+        var fits = text is [>= '0' and <= '9' or '-' or '−' or '+', ..] && word.Length is > 0 and <= MaxUnitLength
+            && !word.ContainsAny(" +-()")
             && (word[0] == '°' || (char.IsLetter(word[0]) && word.Length > (word.Length < suffix.Length ? 1 : 2)));
         return fits ? Unit.Named(word.ToString()) : null;
     }

@@ -5,6 +5,8 @@ namespace RewriteService.Catalogs.Reading;
 /// <summary>What a source says about a column, apart from its name and its cells.</summary>
 internal sealed record ColumnHint
 {
+    public const string ShopSetting = "the shop system's own setting";
+
     /// <summary>From a row of units below the header.</summary>
     public string? Unit { get; init; }
 

@@ -48,6 +48,18 @@ internal abstract class DerivedRows(RowReader inner, ReadContext context) : RowR
         return column;
     }
 
+    /// <param name="system">With its article: "a Shopify".</param>
+    protected void WarnOfRowsPassedOver(string system, string rows, long count)
+    {
+        if (count > 0)
+        {
+            Context.Warn($"{Source} is {system} export, so each variant is an item. {rows} are not: {count:N0}.");
+        }
+    }
+
+    protected void LeaveOutOptions(params int[] columns) =>
+        Array.ForEach(columns, column => LeaveOut(column, "its options became attributes"));
+
     protected void LeaveOut(int column, string reason)
     {
         if (column >= 0)

@@ -121,7 +121,18 @@ internal sealed class Row
     public void CopyFrom(Row other)
     {
         Clear();
-        for (var column = 0; column < other.Width; column++)
+        Store(other._text.AsSpan(0, other._used));
+        if (!other.IsEmpty)
+        {
+            SlotOf(other.Width - 1) = default;
+            Array.Copy(other._slots, _slots, Width);
+        }
+    }
+
+    /// <summary>Gives each empty cell the other row's value.</summary>
+    public void FillFrom(Row other)
+    {
+        foreach (var column in other.FilledColumns().Where(column => this[column].IsEmpty))
         {
             Set(column, other[column]);
         }

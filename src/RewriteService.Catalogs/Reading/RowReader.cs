@@ -23,6 +23,8 @@ internal abstract class RowReader(string source, ReadContext context) : IDisposa
     /// <summary>The line that the row starts on or, where the format has no lines, the row's number.</summary>
     public long Line { get; set; }
 
+    public bool HasRead => _rows > 0;
+
     /// <summary>Such as "catalog.csv, line 12".</summary>
     public string Place => PlaceOf(Line);
 

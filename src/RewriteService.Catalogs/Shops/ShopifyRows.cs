@@ -39,8 +39,7 @@ internal sealed partial class ShopifyRows(
         base.ReadHeader();
         foreach (var (name, value) in layout.Options)
         {
-            LeaveOut(name, "its options became attributes");
-            LeaveOut(value, "its options became attributes");
+            LeaveOutOptions(name, value);
         }
     }
 
@@ -57,11 +56,7 @@ internal sealed partial class ShopifyRows(
             _imageRows++;
         }
 
-        if (_imageRows > 0)
-        {
-            Context.Warn($"{Source} is a Shopify export, so each variant is an item. Rows with only an image are not: {_imageRows:N0}.");
-        }
-
+        WarnOfRowsPassedOver("a Shopify", "Rows with only an image", _imageRows);
         return false;
     }
 

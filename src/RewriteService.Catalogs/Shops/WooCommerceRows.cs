@@ -48,12 +48,9 @@ internal sealed partial class WooCommerceRows(
     protected override void ReadHeader()
     {
         base.ReadHeader();
-        LeaveOut(layout.Type, "the shop system's own setting");
+        LeaveOut(layout.Type, ColumnHint.ShopSetting);
         LeaveOut(layout.Parent, "ids");
-        foreach (var column in layout.Attributes.SelectMany(columns => columns))
-        {
-            LeaveOut(column, "its options became attributes");
-        }
+        LeaveOutOptions([.. layout.Attributes.SelectMany(columns => columns)]);
     }
 
     protected override bool ReadRow()

@@ -30,6 +30,10 @@ public class CsvTests
     [InlineData("Details,,Money\n" + Clean, "line 2 was taken as the header")]
     [InlineData("Export, March\nShop, Berlin\nbrand;colour;price\nSony;red;10,5\nLG;blue;20,0\nBang;red;30,0\n", "line 3 was taken")]
     [InlineData(Clean + "Total,,60.5\n", "line 5: 'Total, 60.5' is a row of totals")]
+    [InlineData("brand,colour,price\nSony,red,10.5\nSony Total,,10.5\nLG,blue,20\nBang,red,30\n", "line 3: 'Sony Total, 10.5' is a row")]
+    [InlineData("brand,colour,price\nSony,red,10.5\n,Total red,10.5\nLG,blue,20\nBang,red,30\n", "line 3: 'Total red, 10.5' is a row")]
+    [InlineData("brand,colour,price\nSony,red,10.5\nLG,blue,20\nSubtotal,,30.5\nBang,red,30\n", "line 4: 'Subtotal, 30.5' is a row")]
+    [InlineData("brand,colour,price\nbrand_name,color,list_price\nSony,red,10.5\nLG,blue,20\nBang,red,30\n", "is a second header")]
     [InlineData(Clean + "(3 rows)\n", "line 5: '(3 rows)' is a note")]
     [InlineData("brand,colour,price\nSony,red,10.5\n# sold out\nLG,blue,20\nBang,red,30\n", "line 3: '# sold out' is a comment")]
     [InlineData("brand,colour,price\nSony,red,10.5\n\uFEFFbrand,colour,price\nLG,blue,20\nBang,red,30\n", "repeats the header")]
@@ -46,6 +50,14 @@ public class CsvTests
 
     [Fact]
     public void Sizes_are_not_a_row_of_units() => Assert.Equal(["M", "L", "S"], Built.From("size\nM\nL\nS\n").Items);
+
+    [Fact]
+    public void A_name_that_ends_in_Total_is_an_item() =>
+        Assert.Equal(["Oral-B; 3", "Colgate Total; 4"], Built.From("brand,price\nOral-B,3\nColgate Total,4\n").Items);
+
+    [Fact]
+    public void A_last_row_that_may_be_sums_is_pointed_out() =>
+        Built.From("brand,price,qty\nA,10,2\nB,12,2\nC,8,1\n,30,5\n").WarnsOnce("line 5: '30, 5' was read as an item");
 
     [Fact]
     public void The_brand_Total_is_an_item() => Assert.Equal(3, Built.From("brand,price\nShell,9\nTotal,10\nTotal,12\n").Table.Items);

@@ -84,8 +84,10 @@ public class ColumnTests
     [Fact]
     public void Spellings_that_look_alike_are_one_value_and_all_are_kept()
     {
-        var colours = Built.Column("colour", ["navy blue", "Navy Blue", "navy\u00A0blue", "navy  blue", "ｎａｖｙ blue"])["colour"].Values;
+        string[] spellings = ["navy blue", "Navy Blue", "navy\u00A0blue", "navy  blue", "ｎａｖｙ blue"];
+        var colours = Built.Column("colour", spellings)["colour"].Values;
         Assert.Equal((1, 5), (colours.Count, colours.Spellings(0).Length));
+        Built.Column("availability", ["in stock", "in_stock"]).WarnsOnce("'in_stock'", "count as two values");
         Built.Column("colour", ["red", "red."]).WarnsOnce("'red' and 'red.'", "\"aliases\"");
     }
 

@@ -1,4 +1,3 @@
-using System.Text.RegularExpressions;
 using RewriteService.Catalogs.Reading;
 using RewriteService.Core;
 
@@ -11,12 +10,13 @@ internal readonly record struct GridRecord(Row Row, long Line, int Fields);
 /// Finds the table in a grid as people keep it: below a title, perhaps with a row of units, and above totals and notes. Every
 /// row that it passes over is named in a warning.
 /// </summary>
-internal abstract partial class GridRows(string source, ReadOptions options, ReadContext context) : RowReader(source, context)
+internal abstract class GridRows(string source, ReadOptions options, ReadContext context) : RowReader(source, context)
 {
     private const int MaxFooterRows = 10;
 
     private readonly List<GridRecord> _ahead = [];
     private readonly Row _scratch = new();
+    private readonly Row _above = new();
     private GridRecord? _header;
     private bool _ended;
     private bool _lastWasTotal;
@@ -44,6 +44,7 @@ internal abstract partial class GridRows(string source, ReadOptions options, Rea
         if (options.HeaderLine != 0)
         {
             TakeHeader(options.HeaderLine is null ? HeaderFinder.Find(_ahead.ConvertAll(record => record.Row)) : 0);
+            PassSecondHeader();
             TakeUnits();
         }
     }
@@ -60,7 +61,13 @@ internal abstract partial class GridRows(string source, ReadOptions options, Rea
                 continue;
             }
 
+            if (Row.Width > 1 && Row[0].IsEmpty && TotalRows.LooksLikeSums(Row, _above) && !LookAhead(1))
+            {
+                Context.Warn($"{Place}: {Excerpt.Of(Row)} was read as an item. If it is a row of totals, delete it or label it Total.");
+            }
+
             CheckWidth(record);
+            _above.CopyFrom(Row);
             return true;
         }
 
@@ -71,24 +78,6 @@ internal abstract partial class GridRows(string source, ReadOptions options, Rea
         }
 
         return false;
-    }
-
-    [GeneratedRegex(
-        @"^((grand |sub)?totals?|sum|summe|gesamt(summe)?|totale|totaal|suma|razem|итого|всего|合计|合計):?$",
-        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
-    private static partial Regex TotalWord();
-
-    private static bool IsTotal(Row row)
-    {
-        var first = 0;
-        while (row[first].IsEmpty)
-        {
-            first++;
-        }
-
-        return TotalWord().IsMatch(row[first].Text) && OnlyNumbersFollow(row);
-
-        static bool OnlyNumbersFollow(Row row) => row.FilledColumns().Skip(1).All(column => HeaderFinder.IsData(row[column]));
     }
 
     private void TakeHeader(int index)
@@ -121,9 +110,21 @@ internal abstract partial class GridRows(string source, ReadOptions options, Rea
         }
     }
 
+    private List<Row> RowsAfterNext() => [.. _ahead.Skip(1).Select(record => record.Row)];
+
+    private void PassSecondHeader()
+    {
+        if (_ahead.Count > 1 && HeaderFinder.HasFieldNames(_ahead[0].Row, RowsAfterNext()))
+        {
+            Context.Warn($"{PlaceOf(_ahead[0].Line)}: {Excerpt.Of(_ahead[0].Row)} is a second header, and was not read as an item.");
+            Line = _ahead[0].Line;
+            _ahead.RemoveAt(0);
+        }
+    }
+
     private void TakeUnits()
     {
-        if (_ahead.Count > 1 && HeaderFinder.UnitsIn(_ahead[0].Row, [.. _ahead.Skip(1).Select(record => record.Row)]) is { } units)
+        if (_ahead.Count > 1 && HeaderFinder.UnitsIn(_ahead[0].Row, RowsAfterNext()) is { } units)
         {
             Line = _ahead[0].Line;
             Context.Warn($"{Place}: {Excerpt.Of(_ahead[0].Row)} was read as the units of the columns, and not as an item.");
@@ -149,9 +150,9 @@ internal abstract partial class GridRows(string source, ReadOptions options, Rea
         }
 
         // Total is a brand too, so the word counts only at the very end, and not after more of its kind.
-        var (isTotal, lastWasTotal) = (IsTotal(Row), _lastWasTotal);
+        var (isTotal, lastWasTotal) = (TotalRows.MayBeTotal(Row), _lastWasTotal);
         _lastWasTotal = isTotal;
-        return isTotal && !lastWasTotal && OnlyNotesFollow() ? "is a row of totals"
+        return TotalRows.IsSubtotal(Row, _above) || (isTotal && !lastWasTotal && OnlyNotesFollow()) ? "is a row of totals"
             : IsNote(record) && (record.Fields == 1 || afterGap) && OnlyNotesFollow() ? "is a note below the table"
             : null;
     }

@@ -27,6 +27,15 @@ internal static class HeaderFinder
 
     public static bool IsData(Cell cell) => Quantity.TryParse(cell.Text, null, out _) || TextShapes.IsDate(cell.Text);
 
+    /// <summary>Whether the row names the columns again for a program, as item_sku and brand_name do in Amazon's flat files.</summary>
+    public static bool HasFieldNames(Row row, IReadOnlyList<Row> below)
+    {
+        int[] filled = [.. row.FilledColumns()];
+        return filled.All(column => !row[column].Text.Contains(' ') && !IsData(row[column]))
+            && 2 * filled.Count(column => row[column].Text.Contains('_')) > filled.Length
+            && filled.Any(column => row[column].Text.Contains('_') && HoldsData(column, below));
+    }
+
     /// <summary>The units that a row gives to the numbers below it, by column; null if it is an item.</summary>
     public static Dictionary<int, string>? UnitsIn(Row row, IReadOnlyList<Row> below)
     {
@@ -39,8 +48,7 @@ internal static class HeaderFinder
                 continue;
             }
 
-            var numbers = below.Count(other => IsData(other[column]));
-            if (text.Length > 12 || IsData(row[column]) || 2 * numbers <= below.Count(other => !other[column].IsEmpty))
+            if (text.Length > 12 || IsData(row[column]) || !HoldsData(column, below))
             {
                 return null;
             }
@@ -50,6 +58,9 @@ internal static class HeaderFinder
 
         return units.Count == 0 || units.Values.Any(unit => Unit.Find(unit) is not null) ? units : null;
     }
+
+    private static bool HoldsData(int column, IReadOnlyList<Row> rows) =>
+        2 * rows.Count(row => IsData(row[column])) > rows.Count(row => !row[column].IsEmpty);
 
     private static int Labels(Row row) => row[0].Text is ['#', ' ', _, _, ..] or [.., ':'] && row.FilledColumns().Count() <= 2
         ? 0

@@ -6,7 +6,7 @@ namespace RewriteService.Catalogs.Files.Trees;
 /// <summary>Lays an item's fields out as cells: nested ones under dotted names, repeated ones as lists.</summary>
 internal sealed class Flattener(ColumnSet columns, Row row)
 {
-    private static readonly HashSet<string> NameKeys = new(["name", "key", "attribute_name"], Names.Comparer);
+    private static readonly HashSet<string> NameKeys = new(["name", "key", "attribute_name", "attribute_code"], Names.Comparer);
     private static readonly HashSet<string> ValueKeys = new(["value", "values", "option", "options", "attribute_value"], Names.Comparer);
     private static readonly HashSet<string> AmountKeys = new(["value", "amount"], Names.Comparer);
     private static readonly HashSet<string> UnitKeys = new(["unit", "currency", "currencyCode", "currency_code"], Names.Comparer);
