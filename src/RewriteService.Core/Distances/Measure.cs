@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using RewriteService.Core.Joint;
 using RewriteService.Core.Statistics;
 
@@ -17,11 +18,14 @@ public abstract class Measure
     private protected const double GapTieBreak = 5e-10;
     private protected const double RarityTieBreak = 1e-11;
 
+    private readonly double _rarityPerRank;
+
     private protected Measure(Histogram histogram, Selection requested, double maxDistance)
     {
         Histogram = histogram;
         Requested = requested;
         MaxDistance = maxDistance;
+        _rarityPerRank = histogram.Values.IsNumeric ? 0 : RarityTieBreak / Math.Max(1, histogram.Values.Count);
     }
 
     public double MaxDistance { get; }
@@ -75,11 +79,12 @@ public abstract class Measure
 
     private protected virtual int CountWithin(double distance) => Histogram.Count(Within(distance));
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private protected double Bounded(double distance, double tieBreak) =>
         distance > MaxDistance + Tolerance ? double.PositiveInfinity : distance + tieBreak;
 
     /// <summary>Above 0, and lower for a commoner value. Text is coded in that order already.</summary>
-    private protected double Rarity(int code) => Histogram.Values.IsNumeric
-        ? RarityTieBreak / (1.0 + Histogram.CountOfEntry(code))
-        : RarityTieBreak * (code + 1) / Histogram.MissingEntry;
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private protected double Rarity(int code) =>
+        _rarityPerRank > 0 ? _rarityPerRank * (code + 1) : RarityTieBreak / (1.0 + Histogram.CountOfEntry(code));
 }

@@ -1,15 +1,20 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 using RewriteService.Core.Statistics;
 using static RewriteService.Core.Joint.JointHistogram;
 
 namespace RewriteService.Core.Joint;
 
-/// <summary>One attribute of the joint histogram: a bucket for each cell, and its entry too where buckets are shared.</summary>
+/// <summary>
+/// One attribute of the joint histogram: a bucket for each cell, and its entry too where buckets are shared. The bulk
+/// operations take some of 64 blocks, as the bits of a word, and return those that are still of interest. Their loops do not
+/// branch on the data, which lets the processor fetch many blocks from memory at once.
+/// </summary>
 internal sealed class Column
 {
     private readonly byte[] _buckets;
-    private readonly int _bucketCount;
     private readonly byte[]? _remainders;
     private readonly ushort[]? _shortEntries;
     private readonly int[]? _longEntries;
@@ -18,7 +23,6 @@ internal sealed class Column
     {
         Histogram = histogram;
         Layout = new BucketLayout(histogram);
-        _bucketCount = Layout.Count;
         var padded = BlocksFor(entries.Length) * BlockSize;
         _buckets = new byte[padded];
         _shortEntries = !Layout.IsExact && histogram.Entries <= ushort.MaxValue ? new ushort[padded] : null;
@@ -56,26 +60,57 @@ internal sealed class Column
     public int EntryAt(int cell) =>
         _shortEntries is not null ? _shortEntries[cell] : _longEntries is not null ? _longEntries[cell] : _buckets[cell];
 
+    /// <summary>The cells of a block that hold an entry.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Vector512<byte> BucketsOf(int block) => Vector512.Create<byte>(_buckets.AsSpan(block * BlockSize, BlockSize));
-
-    /// <summary>What a table by bucket says of each cell of a block.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Vector512<byte> LookUp(ReadOnlySpan<byte> table, int block) => Lanes.LookUp(table, _bucketCount, BucketsOf(block));
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Vector512<byte> LookUpRemainders(ReadOnlySpan<byte> table, int block) =>
-        Lanes.LookUp(table, BucketLayout.MaxBuckets, Vector512.Create<byte>(_remainders.AsSpan(block * BlockSize, BlockSize)));
+    public ulong CellsWith(int block, int entry) =>
+        _shortEntries is not null ? Lanes.Equal(_shortEntries.AsSpan(block * BlockSize, BlockSize), (ushort)entry)
+        : _longEntries is not null ? Lanes.Equal(_longEntries.AsSpan(block * BlockSize, BlockSize), entry)
+        : Vector512.Equals(Blocks(_buckets)[block], Vector512.Create((byte)entry)).ExtractMostSignificantBits();
 
     /// <summary>The cells of a block whose entry lies in a range. Only where buckets are shared.</summary>
     public ulong CellsBetween(int block, CodeRange range) => _shortEntries is not null
         ? Lanes.Between(_shortEntries.AsSpan(block * BlockSize, BlockSize), (ushort)range.First, (ushort)range.Last)
         : Lanes.Between(_longEntries.AsSpan(block * BlockSize, BlockSize), range.First, range.Last);
 
-    /// <summary>The cells of a block that hold an entry.</summary>
+    /// <summary>The cells of a block whose bucket has 0 in a table.</summary>
+    public ulong CellsAtZero(ReadOnlySpan<byte> table, int block) =>
+        Lanes.AtMost(new BucketTable(table, Layout.Count).LookUp(Blocks(_buckets)[block]), 0);
+
+    /// <summary>Narrows each block's cells to those whose bucket has 0 in a table. Returns the blocks that have any left.</summary>
+    public ulong KeepZeros(ReadOnlySpan<byte> table, int firstBlock, ulong blocks, Span<ulong> cells)
+    {
+        var byBucket = new BucketTable(table, Layout.Count);
+        var buckets = Blocks(_buckets)[firstBlock..];
+        for (var left = blocks; left != 0; left &= left - 1)
+        {
+            var lane = BitOperations.TrailingZeroCount(left);
+            var kept = cells[lane] &= Lanes.AtMost(byBucket.LookUp(buckets[lane]), 0);
+            blocks ^= (kept == 0 ? 1UL : 0) << lane;
+        }
+
+        return blocks;
+    }
+
+    /// <summary>Adds to each cell's score. Returns the blocks in which some score is still within the limit.</summary>
+    /// <param name="tables">Scores by bucket and then, if <see cref="HasRemainders"/>, by remainder.</param>
+    public ulong AddScores(ReadOnlySpan<byte> tables, int limit, int firstBlock, ulong blocks, Span<Vector512<byte>> scores)
+    {
+        var byBucket = new BucketTable(tables, Layout.Count);
+        var byRemainder = new BucketTable(tables[BucketLayout.MaxBuckets..], BucketLayout.MaxBuckets);
+        var buckets = Blocks(_buckets)[firstBlock..];
+        var remainders = _remainders is null ? [] : Blocks(_remainders)[firstBlock..];
+        for (var left = blocks; left != 0; left &= left - 1)
+        {
+            var lane = BitOperations.TrailingZeroCount(left);
+            var own = byBucket.LookUp(buckets[lane]);
+            own = remainders.IsEmpty ? own : Vector512.Max(own, byRemainder.LookUp(remainders[lane]));
+            var sum = scores[lane] = Vector512.AddSaturate(scores[lane], own);
+            blocks ^= (Lanes.AtMost(sum, limit) == 0 ? 1UL : 0) << lane;
+        }
+
+        return blocks;
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public ulong CellsWith(int block, int entry) =>
-        _shortEntries is not null ? Lanes.Equal(_shortEntries.AsSpan(block * BlockSize, BlockSize), (ushort)entry)
-        : _longEntries is not null ? Lanes.Equal(_longEntries.AsSpan(block * BlockSize, BlockSize), entry)
-        : Vector512.Equals(BucketsOf(block), Vector512.Create((byte)entry)).ExtractMostSignificantBits();
+    private static ReadOnlySpan<Vector512<byte>> Blocks(ReadOnlySpan<byte> cells) => MemoryMarshal.Cast<byte, Vector512<byte>>(cells);
 }

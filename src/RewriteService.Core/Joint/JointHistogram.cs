@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace RewriteService.Core.Joint;
 
@@ -41,8 +42,10 @@ public sealed class JointHistogram
     internal static int BlocksFor(int cells) => (cells + BlockSize - 1) / BlockSize;
 
     /// <summary>The cells that a block has: all 64, except in the last one.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal ulong CellsOf(int block) => block < Blocks - 1 ? ulong.MaxValue : ulong.MaxValue >> (Blocks * BlockSize - Cells);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal int ItemsIn(int block, ulong cells)
     {
         var items = BitOperations.PopCount(cells);

@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
-using System.Runtime.Intrinsics.X86;
 
 namespace RewriteService.Core.Joint;
 
@@ -10,32 +9,6 @@ namespace RewriteService.Core.Joint;
 /// </summary>
 internal static class Lanes
 {
-    /// <summary>table[bucket] for 64 buckets at once.</summary>
-    /// <param name="table">128 bytes, of which the first <paramref name="used"/> count.</param>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector512<byte> LookUp(ReadOnlySpan<byte> table, int used, Vector512<byte> buckets) => Avx512Vbmi.IsSupported
-        ? Avx512Vbmi.PermuteVar64x8x2(Vector512.Create(table), buckets, Vector512.Create(table[64..]))
-        : LookUpPortably(table, used, buckets);
-
-    /// <summary>Sixteen table bytes at a time: a shuffle gives 0 for an index outside them.</summary>
-    public static Vector512<byte> LookUpPortably(ReadOnlySpan<byte> table, int used, Vector512<byte> buckets)
-    {
-        var (a, b) = (buckets.GetLower().GetLower(), buckets.GetLower().GetUpper());
-        var (c, d) = (buckets.GetUpper().GetLower(), buckets.GetUpper().GetUpper());
-        Vector128<byte> foundA = default, foundB = default, foundC = default, foundD = default;
-        for (var start = 0; start < used; start += 16)
-        {
-            var part = Vector128.Create(table[start..]);
-            var offset = Vector128.Create((byte)start);
-            foundA |= Vector128.Shuffle(part, a - offset);
-            foundB |= Vector128.Shuffle(part, b - offset);
-            foundC |= Vector128.Shuffle(part, c - offset);
-            foundD |= Vector128.Shuffle(part, d - offset);
-        }
-
-        return Vector512.Create(Vector256.Create(foundA, foundB), Vector256.Create(foundC, foundD));
-    }
-
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ulong AtMost(Vector512<byte> bytes, int limit) =>
         Vector512.LessThanOrEqual(bytes, Vector512.Create((byte)limit)).ExtractMostSignificantBits();

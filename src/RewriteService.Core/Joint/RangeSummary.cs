@@ -38,11 +38,12 @@ internal sealed class RangeSummary : BlockSummary
             leastFrom[down] = (byte)(from = Math.Min(from, scores[down]));
         }
 
+        var byLowest = new BucketTable(leastFrom, _bucketCount);
+        var byHighest = new BucketTable(leastUpTo, _bucketCount);
         for (var start = 0; start < bounds.Length; start += BlockSize)
         {
             var least = Vector512.Max(
-                Lanes.LookUp(leastFrom, _bucketCount, Vector512.Create(_lowest, start)),
-                Lanes.LookUp(leastUpTo, _bucketCount, Vector512.Create(_highest, start)));
+                byLowest.LookUp(Vector512.Create(_lowest, start)), byHighest.LookUp(Vector512.Create(_highest, start)));
             Vector512.AddSaturate(Vector512.Create<byte>(bounds[start..]), least).CopyTo(bounds[start..]);
         }
     }

@@ -53,23 +53,14 @@ internal sealed class CellFilter(JointHistogram joint, Term[] terms, Scratch scr
     /// <summary>Of the 64 blocks from <paramref name="firstBlock"/> on, those that are not ruled out.</summary>
     public ulong Candidates(int firstBlock) => Lanes.AtMost(Vector512.Create(_bounds, firstBlock), RuledOut - 1);
 
-    /// <summary>
-    /// Narrows the cells of some of 64 blocks to those that match, and returns the blocks that have any left. It goes column
-    /// by column with no branch on the data, which lets the processor fetch many blocks from memory at once.
-    /// </summary>
+    /// <summary>Narrows the cells of some of 64 blocks to those that match, and returns the blocks that have any left.</summary>
     public ulong Match(int firstBlock, ulong blocks, Span<ulong> cells)
     {
         var tests = _tests.AsSpan(0, _count);
         Work += BitOperations.PopCount(blocks);
-        for (var i = 0; i < tests.Length; i++)
+        for (var i = 0; i < tests.Length && blocks != 0; i++)
         {
-            var table = _tables.AsSpan(2 * i * MaxBuckets, MaxBuckets);
-            for (var left = blocks; left != 0; left &= left - 1)
-            {
-                var lane = BitOperations.TrailingZeroCount(left);
-                var matching = cells[lane] &= Lanes.AtMost(tests[i].Column.LookUp(table, firstBlock + lane), 0);
-                blocks ^= (matching == 0 ? 1UL : 0) << lane;
-            }
+            blocks = tests[i].Column.KeepZeros(_tables.AsSpan(2 * i * MaxBuckets, MaxBuckets), firstBlock, blocks, cells);
         }
 
         for (var i = 0; i < tests.Length; i++)
@@ -93,8 +84,8 @@ internal sealed class CellFilter(JointHistogram joint, Term[] terms, Scratch scr
             return cells & column.CellsBetween(block, range);
         }
 
-        var doubts = column.LookUp(_tables.AsSpan((2 * test + 1) * MaxBuckets, MaxBuckets), block);
-        for (var doubted = cells & ~Lanes.AtMost(doubts, 0); doubted != 0; doubted &= doubted - 1)
+        var sure = column.CellsAtZero(_tables.AsSpan((2 * test + 1) * MaxBuckets, MaxBuckets), block);
+        for (var doubted = cells & ~sure; doubted != 0; doubted &= doubted - 1)
         {
             var lane = BitOperations.TrailingZeroCount(doubted);
             cells &= selection.Admits(column.Histogram, column.EntryAt(block * BlockSize + lane)) ? ulong.MaxValue : ~(1UL << lane);

@@ -1,4 +1,6 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using RewriteService.Core.Distances;
 using RewriteService.Core.Joint;
 using RewriteService.Core.Queries;
@@ -29,6 +31,7 @@ internal sealed class CellScorer
     {
         (_joint, _scratch) = (joint, scratch);
         Axes = new Axis[terms.Count(term => !term.IsLocked)];
+        BlockScores = scratch.Rent<Vector512<byte>>(BlockSize);
         _keys = scratch.Rent<double>(Axes.Length * MaxBuckets);
         for (int term = 0, i = 0; i < Axes.Length; term++)
         {
@@ -45,6 +48,9 @@ internal sealed class CellScorer
     }
 
     public Axis[] Axes { get; }
+
+    /// <summary>Room for the scores of 64 blocks.</summary>
+    public Vector512<byte>[] BlockScores { get; }
 
     /// <summary>No cell has a lower key.</summary>
     public double LowestKey { get; }
@@ -89,6 +95,7 @@ internal sealed class CellScorer
     }
 
     /// <summary>From the buckets alone. Unlike a score it sees the tie-breaks, so it cheaply turns away a crowd of ties.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private double LowestKeyOf(int cell)
     {
         var (axes, key) = (Axes, 0.0);

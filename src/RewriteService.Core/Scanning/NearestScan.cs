@@ -52,25 +52,34 @@ internal struct NearestScan(
     private readonly ulong Score(int firstBlock, ulong blocks, int inner, int outer, Span<ulong> cells)
     {
         var bounds = locks.Bounds[firstBlock..];
+        var scores = scorer.BlockScores;
         locks.Work += BitOperations.PopCount(blocks);
-        for (var left = blocks; left != 0; left &= left - 1)
+        var near = _coarse.Score(firstBlock, blocks, scores);
+        for (var far = blocks & ~near; far != 0; far &= far - 1)
         {
-            var lane = BitOperations.TrailingZeroCount(left);
-            var scores = _coarse.Scores(firstBlock + lane);
-            var inRing = cells[lane] = Lanes.AtMost(scores, outer) & Lanes.AtLeast(scores, inner) & joint.CellsOf(firstBlock + lane);
-            bounds[lane] = Lanes.MinAbove(scores, outer);
-            blocks ^= (inRing == 0 ? 1UL : 0) << lane;
+            bounds[BitOperations.TrailingZeroCount(far)] = CellFilter.RuledOut;
         }
 
-        return locks.Match(firstBlock, blocks, cells);
+        for (var left = near; left != 0; left &= left - 1)
+        {
+            var lane = BitOperations.TrailingZeroCount(left);
+            var own = scores[lane];
+            var inRing = cells[lane] = Lanes.AtMost(own, outer) & Lanes.AtLeast(own, inner) & joint.CellsOf(firstBlock + lane);
+            bounds[lane] = Lanes.MinAbove(own, outer);
+            near ^= (inRing == 0 ? 1UL : 0) << lane;
+        }
+
+        return locks.Match(firstBlock, near, cells);
     }
 
     private void Collect(int firstBlock, ulong blocks, ReadOnlySpan<ulong> cells)
     {
-        for (; blocks != 0; blocks &= blocks - 1)
+        var scores = scorer.BlockScores;
+        var limit = _fine?.Limit;
+        for (blocks = _fine?.Score(firstBlock, blocks, scores) ?? blocks; blocks != 0; blocks &= blocks - 1)
         {
             var lane = BitOperations.TrailingZeroCount(blocks);
-            var near = _fine is null ? ulong.MaxValue : Lanes.AtMost(_fine.Scores(firstBlock + lane), _fine.Limit);
+            var near = limit is null ? ulong.MaxValue : Lanes.AtMost(scores[lane], limit.Value);
             scorer.Collect(firstBlock + lane, cells[lane] & near, _radius, points);
             if (points.Additions > _nextTrim)
             {

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace RewriteService.Core.Scanning;
 
 /// <summary>How far a search for the nearest points goes: to k items, and on until either kind of spare is reached.</summary>
@@ -64,6 +66,7 @@ internal sealed class PointSet
     }
 
     /// <summary>Where to write the position that <see cref="Add"/> will take. It starts out as requested on every term.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Span<int> NextPosition()
     {
         if (Count == _capacity)
@@ -72,7 +75,11 @@ internal sealed class PointSet
         }
 
         var position = _positions.AsSpan(Count * _width, _width);
-        position.Fill(Requested);
+        for (var term = 0; term < position.Length; term++)
+        {
+            position[term] = Requested;
+        }
+
         return position;
     }
 

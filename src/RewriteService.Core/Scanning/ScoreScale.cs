@@ -1,4 +1,4 @@
-using System.Runtime.CompilerServices;
+using System.Numerics;
 using System.Runtime.Intrinsics;
 using RewriteService.Core.Distances;
 using RewriteService.Core.Joint;
@@ -54,20 +54,20 @@ internal sealed class ScoreScale(CellScorer scorer, Scratch scratch)
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Vector512<byte> Scores(int block)
+    /// <summary>Scores the cells of some of 64 blocks. Returns those with a cell within the limit; only their scores are whole.</summary>
+    public ulong Score(int firstBlock, ulong blocks, Span<Vector512<byte>> scores)
     {
-        var scores = Vector512<byte>.Zero;
-        var axes = _axes;
-        for (var i = 0; i < axes.Length; i++)
+        for (var left = blocks; left != 0; left &= left - 1)
         {
-            var column = axes[i].Column;
-            var own = column.LookUp(Table(i), block);
-            own = column.HasRemainders ? Vector512.Max(own, column.LookUpRemainders(RemainderTable(i), block)) : own;
-            scores = Vector512.AddSaturate(scores, own);
+            scores[BitOperations.TrailingZeroCount(left)] = default;
         }
 
-        return scores;
+        for (var i = 0; i < _axes.Length && blocks != 0; i++)
+        {
+            blocks = _axes[i].Column.AddScores(_tables.AsSpan(2 * i * MaxBuckets), Limit, firstBlock, blocks, scores);
+        }
+
+        return blocks;
     }
 
     private Span<byte> Table(int axis) => _tables.AsSpan(2 * axis * MaxBuckets, MaxBuckets);

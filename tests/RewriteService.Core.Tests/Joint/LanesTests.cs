@@ -15,8 +15,8 @@ public sealed class LanesTests
         byte[] buckets = [.. Enumerable.Range(0, 64).Select(_ => (byte)random.Next(used))];
         var expected = Vector512.Create(Array.ConvertAll(buckets, bucket => table[bucket]));
 
-        Assert.Equal(expected, Lanes.LookUp(table, used, Vector512.Create(buckets)));
-        Assert.Equal(expected, Lanes.LookUpPortably(table, used, Vector512.Create(buckets)));
+        Assert.Equal(expected, new BucketTable(table, used).LookUp(Vector512.Create(buckets)));
+        Assert.Equal(expected, BucketTable.LookUpPortably(table, used, Vector512.Create(buckets)));
     });
 
     [Fact]
