@@ -17,6 +17,9 @@ internal sealed class CellOrder
 
     /// <summary>For each attribute and bucket, the share of all cells that lie before the bucket's middle.</summary>
     private readonly double[][] _ranks;
+
+    /// <summary>Neighbouring codes of text are unrelated, so the more values it has, the more cuts it takes to set a few apart.</summary>
+    private readonly double[] _weights;
     private readonly int[] _scratch;
 
     private CellOrder(Histogram[] histograms, int[][] entries)
@@ -29,6 +32,7 @@ internal sealed class CellOrder
         }
 
         _ranks = Array.ConvertAll(_buckets, Ranks);
+        _weights = Array.ConvertAll(histograms, one => one.Values.IsNumeric ? 1 : Math.Max(1, Math.Sqrt(one.Entries) / 2));
         _scratch = new int[entries[0].Length];
     }
 
@@ -99,7 +103,7 @@ internal sealed class CellOrder
                 (taken, sum, squares) = (taken + 1, sum + rank, squares + rank * rank);
             }
 
-            var variance = squares - sum * sum / taken;
+            var variance = (squares - sum * sum / taken) * _weights[attribute];
             (best, widest) = variance > widest ? (attribute, variance) : (best, widest);
         }
 

@@ -111,6 +111,12 @@ internal sealed class Column
         return blocks;
     }
 
+    public void Prefetch(int firstBlock, ulong blocks, bool withRemainders)
+    {
+        Lanes.Prefetch(_buckets, firstBlock, blocks);
+        Lanes.Prefetch(withRemainders ? _remainders : null, firstBlock, blocks);
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static ReadOnlySpan<Vector512<byte>> Blocks(ReadOnlySpan<byte> cells) => MemoryMarshal.Cast<byte, Vector512<byte>>(cells);
 }

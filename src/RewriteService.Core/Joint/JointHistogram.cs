@@ -11,6 +11,9 @@ public sealed class JointHistogram
 {
     internal const int BlockSize = 64;
 
+    /// <summary>How many blocks ahead of itself a scan of a large table asks for memory.</summary>
+    internal const int LookAhead = 3 * BlockSize;
+
     /// <summary>For each block, the cells that stand for more than one item.</summary>
     private readonly ulong[] _heavyCells;
 
@@ -29,6 +32,9 @@ public sealed class JointHistogram
     public int Cells => Counts.Length;
 
     internal int Blocks { get; }
+
+    /// <summary>Whether the table has outgrown the processor's caches, so that its scans would wait for memory.</summary>
+    internal bool IsLarge => Blocks > 2048;
 
     internal Column[] Columns { get; }
 

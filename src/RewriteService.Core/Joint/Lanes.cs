@@ -1,5 +1,7 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
 
 namespace RewriteService.Core.Joint;
 
@@ -57,6 +59,21 @@ internal static class Lanes
         }
 
         return bits;
+    }
+
+    /// <summary>Starts some of 64 blocks on their way from memory. It is a hint, which reads nothing and cannot fault.</summary>
+    public static unsafe void Prefetch(ReadOnlySpan<byte> cells, int firstBlock, ulong blocks)
+    {
+        fixed (byte* first = cells)
+        {
+            for (; Sse.IsSupported && first is not null && blocks != 0; blocks &= blocks - 1)
+            {
+                // A block may straddle two cache lines.
+                var block = first + 64L * (firstBlock + BitOperations.TrailingZeroCount(blocks));
+                Sse.Prefetch0(block);
+                Sse.Prefetch0(block + 63);
+            }
+        }
     }
 
     /// <summary>The least of some numbers, of which there are a multiple of 8.</summary>

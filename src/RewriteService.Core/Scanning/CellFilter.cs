@@ -50,8 +50,24 @@ internal sealed class CellFilter(JointHistogram joint, Term[] terms, Scratch scr
         }
     }
 
-    /// <summary>Of the 64 blocks from <paramref name="firstBlock"/> on, those that are not ruled out.</summary>
-    public ulong Candidates(int firstBlock) => Lanes.AtMost(Vector512.Create(_bounds, firstBlock), RuledOut - 1);
+    /// <summary>Of the 64 blocks from <paramref name="firstBlock"/> on, those whose bound is within a limit.</summary>
+    public ulong Blocks(int firstBlock, int limit) => Lanes.AtMost(Vector512.Create(_bounds, firstBlock), limit);
+
+    /// <summary>The same for the blocks that are worth prefetching now, which a small table never has.</summary>
+    public ulong BlocksAhead(int firstBlock, int limit) =>
+        joint.IsLarge && firstBlock + LookAhead < joint.Blocks ? Blocks(firstBlock + LookAhead, limit) : 0;
+
+    /// <summary>The next blocks for a scan to match: those that are not ruled out.</summary>
+    public ulong Candidates(int firstBlock)
+    {
+        var ahead = BlocksAhead(firstBlock, RuledOut - 1);
+        for (var i = 0; ahead != 0 && i < _count; i++)
+        {
+            _tests[i].Column.Prefetch(firstBlock + LookAhead, ahead, withRemainders: false);
+        }
+
+        return Blocks(firstBlock, RuledOut - 1);
+    }
 
     /// <summary>Narrows the cells of some of 64 blocks to those that match, and returns the blocks that have any left.</summary>
     public ulong Match(int firstBlock, ulong blocks, Span<ulong> cells)

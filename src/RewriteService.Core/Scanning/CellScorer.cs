@@ -60,6 +60,14 @@ internal sealed class CellScorer
 
     public ScoreScale NewScale(double radius) => new ScoreScale(this, _scratch).SpreadOver(radius);
 
+    public void Prefetch(int firstBlock, ulong blocks)
+    {
+        foreach (ref readonly var axis in Axes.AsSpan())
+        {
+            axis.Column.Prefetch(firstBlock, blocks, withRemainders: true);
+        }
+    }
+
     /// <summary>Adds to the set those of a block's <paramref name="cells"/> whose key is within the radius.</summary>
     public void Collect(int block, ulong cells, double radius, PointSet points)
     {

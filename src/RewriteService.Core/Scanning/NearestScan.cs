@@ -1,5 +1,4 @@
 using System.Numerics;
-using System.Runtime.Intrinsics;
 using RewriteService.Core.Joint;
 using static RewriteService.Core.Joint.JointHistogram;
 
@@ -32,10 +31,15 @@ internal struct NearestScan(
         {
             for (var firstBlock = 0; firstBlock < bounds.Length; firstBlock += BlockSize)
             {
-                var ring = Lanes.AtMost(Vector512.Create<byte>(bounds[firstBlock..]), Math.Min(outer, _coarse.Limit));
-                if (ring != 0)
+                var limit = Math.Min(outer, _coarse.Limit);
+                if (locks.BlocksAhead(firstBlock, limit) is not 0 and var ahead)
                 {
-                    Collect(firstBlock, Score(firstBlock, ring, inner, Math.Min(outer, _coarse.Limit), cells), cells);
+                    scorer.Prefetch(firstBlock + LookAhead, ahead);
+                }
+
+                if (locks.Blocks(firstBlock, limit) is not 0 and var ring)
+                {
+                    Collect(firstBlock, Score(firstBlock, ring, inner, limit, cells), cells);
                 }
 
                 cancellation.ThrowIfCancellationRequested();

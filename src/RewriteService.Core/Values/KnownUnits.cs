@@ -27,7 +27,7 @@ internal static class KnownUnits
         (new("cm", "length", 0.01), "centimeter|centimeters|centimetre|centimetres|см"),
         (new("m", "length"), "meter|meters|metre|metres|м"),
         (new("km", "length", 1000), "kilometer|kilometers|kilometre|kilometres"),
-        (new("in", "length", 0.0254), "inch|inches|ins|\"|''|”|″|“|zoll"),
+        (new("in", "length", 0.0254), "inch|inches|ins|\"|''|”|″|“|zoll|pouce|pouces"),
         (new("ft", "length", 0.3048), "foot|feet|′"),
         (new("yd", "length", 0.9144), "yard|yards"),
         (new("mi", "length", 1609.344), "mile|miles"),
