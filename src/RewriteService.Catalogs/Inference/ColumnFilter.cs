@@ -65,7 +65,7 @@ internal static class ColumnFilter
             && values.MeanWords is >= 3 and <= 15);
 
     private static bool IsProse(ColumnFacts column, ColumnProfile values) =>
-        5 * column.Profile.Markup > column.Profile.Values
+        (!column.IsFacet && 5 * column.Profile.Markup > column.Profile.Values)
         || values.MeanLength > (column.IsFacet ? 200 : 90)
         || (!column.IsFacet && values.MeanWords > 10 && column.Profile.Distinct > 5)
         || (column.Name.IsProse && (!column.IsFacet || values.MeanWords > 5) && values.MeanWords > (column.Uniqueness > 0.5 ? 1.5 : 3));

@@ -89,7 +89,7 @@ internal static class Caption
         var invariant = CultureInfo.InvariantCulture;
         return double.IsInteger(number) && number < 1e15 ? line.Append((long)number)
             : attribute.Unit is { IsCurrency: true } && number is >= 0.1 and < 1e15 ? line.Append(invariant, $"{number:F2}")
-            : line.Append(invariant, $"{(number is > 0.1 and < 1e9 ? Math.Round(number, 4) : number)}");
+            : line.Append(invariant, $"{(number is > 0.1 and < 1e9 ? Math.Round(number, number < 10 ? 3 : 2) : number)}");
     }
 
     private static void AppendUnit(StringBuilder line, TableAttribute attribute)

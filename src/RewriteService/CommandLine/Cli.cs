@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.CommandLine.Help;
 using RewriteService.Core;
 using RewriteService.Core.Values;
 
@@ -13,8 +14,10 @@ internal static class Cli
     public static async Task<int> RunAsync(string[] args, TextWriter output, TextWriter error)
     {
         var terminal = new Terminal(output, error);
-        var root = new RootCommand("Rewrites a structured search query so that it finds at least k items.")
+        var root = new Command("rewrite", "Rewrites a structured search query so that it finds at least k items.")
         {
+            new HelpOption(),
+            new VersionOption(),
             ServeCommand.Create(terminal),
             BuildCommand.Create(terminal),
             InspectCommand.Create(terminal),
@@ -56,7 +59,7 @@ internal static class Cli
         }
     }
 
-    private static string[] WithCommand(string[] args, RootCommand root)
+    private static string[] WithCommand(string[] args, Command root)
     {
         string[] commands = [.. root.Subcommands.Select(command => command.Name)];
         if (args is [var first, ..])

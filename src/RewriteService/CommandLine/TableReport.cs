@@ -34,7 +34,12 @@ internal static class TableReport
             terminal.Print($"Left out ({reason.Key}): {string.Join(", ", reason)}");
         }
 
-        var notable = table.Dependencies.Where(dependency => dependency.Coverage > NotableCoverage).Take(DependenciesShown).ToList();
+        // Everything "determines" an attribute that has one value.
+        var constants = table.Attributes.Where(attribute => attribute.Distinct == 1).Select(attribute => attribute.Name).ToHashSet();
+        var notable = table.Dependencies
+            .Where(dependency => dependency.Coverage > NotableCoverage && !constants.Contains(dependency.Dependent))
+            .Take(DependenciesShown)
+            .ToList();
         if (notable.Count > 0)
         {
             terminal.Print("Dependencies: " + string.Join(", ", notable.Select(dependency =>

@@ -27,15 +27,8 @@ internal static class PlaygroundFeature
 
     private static Task Histogram(HttpResponse response, TableStore store, string table, string? attribute, string[] include)
     {
-        var served = store.Current.Set.Get(table);
-        var named = served.FindAttribute(attribute ?? "");
         Faults faults = new();
-        if (named is null)
-        {
-            var code = attribute is null ? FaultCodes.MissingField : FaultCodes.UnknownAttribute;
-            faults.Unknown(code, "attribute", "attribute", attribute ?? "", served.Attributes.Select(known => known.Name));
-        }
-
+        var named = AttributeParameter.Find(store.Current.Set.Get(table), attribute, faults);
         if (include.Length > MostIncluded)
         {
             faults.Expected("include", $"at most {MostIncluded} values", $"{include.Length}", FaultCodes.LimitExceeded);

@@ -28,7 +28,9 @@ internal static class TableLoader
         }
 
         return Directory.Exists(path) && !Directory.EnumerateFiles(path, "*.parquet", SearchOption.AllDirectories).Any()
-            ? throw new InputException($"The folder '{path}' has no {SettingsFile}, no {Snapshot.Extension} snapshot and no Parquet parts.")
+            ? throw new InputException(
+                $"The folder '{path}' has no {SettingsFile}, no {Snapshot.Extension} snapshot and no Parquet parts. "
+                + $"To use the catalogs or folders in it, name them: {Path.Combine(path, "*")}")
             : Build(CatalogSource.Open(path), warn, progress, cancellation);
     }
 

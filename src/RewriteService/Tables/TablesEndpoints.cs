@@ -37,15 +37,8 @@ internal static class TablesEndpoints
 
     private static Task Distances(HttpResponse response, TableStore store, string table, string? attribute, string? from, string? limit)
     {
-        var served = store.Current.Set.Get(table);
-        var named = served.FindAttribute(attribute ?? "");
         Faults faults = new();
-        if (named is null)
-        {
-            var code = attribute is null ? FaultCodes.MissingField : FaultCodes.UnknownAttribute;
-            faults.Unknown(code, "attribute", "attribute", attribute ?? "", served.Attributes.Select(known => known.Name));
-        }
-
+        var named = AttributeParameter.Find(store.Current.Set.Get(table), attribute, faults);
         if (string.IsNullOrWhiteSpace(from))
         {
             faults.Expected("from", "a value", "none", FaultCodes.MissingField);

@@ -75,6 +75,23 @@ public sealed class PropertyTests
     });
 
     [Fact]
+    public void A_table_too_large_for_the_caches_is_searched_and_counted_as_exactly()
+    {
+        var catalog = new RandomCatalog(seed: 1, large: true);
+        Assert.True(catalog.Table.Joint!.IsLarge);
+        for (var i = 0; i < 2 * Seeds.Scale; i++)
+        {
+            var request = catalog.Request(plain: true);
+            var (oracle, k) = (new Oracle(catalog, request), request.Options.K);
+            var nearest = catalog.Table.Rewrite(request, options => options with { Algorithm = Algorithm.Nearest });
+            var tightest = catalog.Table.Rewrite(request, options => options);
+
+            Assert.Equal(oracle.TopDistance(oracle.Allowed, k), oracle.TopDistance(oracle.Matching(nearest.Terms), k), Tolerance * k);
+            Assert.Equal(oracle.Count(oracle.Matching(tightest.Terms)), tightest.Count);
+        }
+    }
+
+    [Fact]
     public void Tightest_and_nearest_list_no_value_that_brings_no_item() => Seeds.Each(60, seed =>
     {
         var catalog = new RandomCatalog(seed);

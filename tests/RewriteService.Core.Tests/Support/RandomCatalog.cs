@@ -13,18 +13,19 @@ internal sealed class RandomCatalog
     private static readonly int[] Domains = [1, 2, 4, 9, 30, 126, 400];
 
     private readonly Random _random;
+    private readonly bool _isLarge;
     private readonly Scalar[][] _domains;
 
-    public RandomCatalog(int seed, int maxAttributes = 12, int maxRows = int.MaxValue)
+    public RandomCatalog(int seed, int maxAttributes = 12, int maxRows = int.MaxValue, bool large = false)
     {
-        _random = new Random(seed);
-        Definition =
-            new TableDefinition { Name = "t", Attributes = [.. Enumerable.Range(0, _random.Next(1, maxAttributes + 1)).Select(Attribute)] };
+        (_random, _isLarge) = (new Random(seed), large);
+        var attributes = large ? 5 : _random.Next(1, maxAttributes + 1);
+        Definition = new TableDefinition { Name = "t", Attributes = [.. Enumerable.Range(0, attributes).Select(Attribute)] };
         _domains = [.. Definition.Attributes.Select(Domain)];
         Distances = [.. Definition.Attributes.SelectMany(Pairs)];
         double[] missing = [.. _domains.Select(_ => Pick(0, 0, 0.1, 0.6))];
         var isGrouped = Chance(0.3);
-        Items = [.. Enumerable.Range(0, Math.Min(maxRows, Pick(Sizes))).Select(_ => Item(missing, isGrouped))];
+        Items = [.. Enumerable.Range(0, large ? 160_000 : Math.Min(maxRows, Pick(Sizes))).Select(_ => Item(missing, isGrouped))];
         Table = Build(Definition, Items, Distances);
     }
 
@@ -89,7 +90,7 @@ internal sealed class RandomCatalog
     /// <summary>The last value is never given to an item, so that queries can ask for what the catalog lacks.</summary>
     private Scalar[] Domain(AttributeDefinition attribute)
     {
-        var (size, start, step) = (Pick(Domains) + 1, Pick(-20, -1, 0, 1, 300), Pick(1, 0.25, 7));
+        var (size, start, step) = ((_isLarge ? 400 : Pick(Domains)) + 1, Pick(-20, -1, 0, 1, 300), Pick(1, 0.25, 7));
         Scalar[] domain = attribute.Order.Count > 0 ? [.. attribute.Order.Select(value => new Scalar(value))]
             : [.. Enumerable.Range(0, size).Select(i => attribute.Type == AttributeType.Numeric ? new Scalar(start + i * step) : $"v{i}")];
         _random.Shuffle(domain);

@@ -72,6 +72,14 @@ public sealed class CommandTests : IDisposable
         Assert.DoesNotContain('\u001b', run.Output);
     }
 
+    [Fact]
+    public async Task Markup_in_a_brand_does_not_cost_the_column()
+    {
+        var catalog = _folder.Write("shop.csv", "brand,price\n<b>Acme</b>,10\nBolt,20\nBolt,30\n");
+
+        Assert.Equal(2, (int?)(await Json("inspect", catalog, "--json"))["attributes"]![0]!["distinct"]);
+    }
+
     private static async Task<JsonNode> Json(params string[] args)
     {
         var run = await Shell.RunAsync(args);
