@@ -34,10 +34,11 @@ internal static class TableReport
             terminal.Print($"Left out ({reason.Key}): {string.Join(", ", reason)}");
         }
 
-        // Everything "determines" an attribute that has one value.
-        var constants = table.Attributes.Where(attribute => attribute.Distinct == 1).Select(attribute => attribute.Name).ToHashSet();
+        // It is no news that anything determines a constant, or that a value which hardly repeats determines everything.
+        var values = table.Attributes.ToDictionary(attribute => attribute.Name, attribute => attribute.Distinct);
         var notable = table.Dependencies
-            .Where(dependency => dependency.Coverage > NotableCoverage && !constants.Contains(dependency.Dependent))
+            .Where(dependency => dependency.Coverage > NotableCoverage)
+            .Where(dependency => values[dependency.Dependent] > 1 && values[dependency.Determinant] <= table.Items / 2)
             .Take(DependenciesShown)
             .ToList();
         if (notable.Count > 0)

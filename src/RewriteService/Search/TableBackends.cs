@@ -11,8 +11,8 @@ namespace RewriteService.Search;
 /// <summary>Finds each table's backend. A server is known by the table's name, and so goes on serving it after a reload.</summary>
 internal sealed partial class TableBackends : IHostedService, IDisposable
 {
-    /// <summary>Unless it is configured, a larger index waits for a search, so a service that only rewrites never pays for it.</summary>
-    private const int LargestBuiltAtStart = 100_000;
+    /// <summary>Past so many in all, an index that is not configured waits for a search, so rewriting alone never pays for it.</summary>
+    private const int MostItemsIndexedAtStart = 200_000;
 
     private readonly SearchSettings _settings;
     private readonly TableStore _store;
@@ -85,10 +85,12 @@ internal sealed partial class TableBackends : IHostedService, IDisposable
     /// <summary>One at a time, which leaves the other cores to the rewrites, and lets a table that is searched go ahead.</summary>
     private async Task BuildEarlyAsync()
     {
-        foreach (var loaded in _store.Current.Loaded.OrderBy(loaded => loaded.Table.Items))
+        long items = 0;
+        foreach (var loaded in _store.Current.Loaded.Where(loaded => loaded.Source is not null).OrderBy(loaded => loaded.Table.Items))
         {
+            items += loaded.Table.Items;
             var settings = _settings.For(loaded.Table.Name);
-            if (loaded.Table.Items <= LargestBuiltAtStart || settings.Backend == EmbeddedBackend.Name)
+            if (items <= MostItemsIndexedAtStart || settings.Backend == EmbeddedBackend.Name)
             {
                 await (Embedded(loaded, settings)?.Built ?? Task.CompletedTask).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
             }
@@ -127,7 +129,7 @@ internal sealed partial class TableBackends : IHostedService, IDisposable
         else if (built.IsCompletedSuccessfully)
         {
             LogBuilt(
-                loaded.Table.Items > LargestBuiltAtStart ? LogLevel.Information : LogLevel.Debug,
+                loaded.Table.Items > MostItemsIndexedAtStart ? LogLevel.Information : LogLevel.Debug,
                 loaded.Table.Name,
                 clock.Elapsed.TotalSeconds);
         }
