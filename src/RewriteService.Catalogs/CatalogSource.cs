@@ -60,14 +60,16 @@ public sealed class CatalogSource
     }
 
     /// <summary>A table.json that states everything that was inferred, and builds the same tables.</summary>
-    public string ToTableJson(IProgress<BuildProgress>? progress = null) => ToTableJson(progress, _ => { });
-
     /// <param name="warn">Takes each guess that the table.json would otherwise state as a fact.</param>
-    public string ToTableJson(IProgress<BuildProgress>? progress, Action<string> warn)
+    public string ToTableJson(IProgress<BuildProgress>? progress = null, Action<string>? warn = null)
     {
         var warnings = new WarningList();
         var catalog = Planned(new ReadContext(warnings.Add, progress));
-        warnings.All.ToList().ForEach(warn);
+        foreach (var warning in warnings.All)
+        {
+            warn?.Invoke(warning);
+        }
+
         return TableJsonWriter.Write(_settings, catalog.Tables, path => Locate(path).PathForTableJson);
     }
 

@@ -17,12 +17,12 @@ public static class Rewriter
         var problem = new Problem(query, scratch, cancellation);
         var isExact = query.Table.Joint is not null;
         var unrelaxed = problem.Unrelaxed();
-        var original = Matches(problem, unrelaxed, isExact);
+        var (original, originalEstimate) = Matches(problem, unrelaxed, isExact);
         var isEnough = Problem.Reaches(original, query.Options.Trigger == Trigger.Empty ? 1 : problem.K);
 
         var (filter, deltas, tally) = isEnough ? new Relaxation(unrelaxed, Tally: new((int)original, 0)) : query.Algorithm.Relax(problem);
         tally = isExact ? tally ?? problem.Scanner.Tally(filter) : null;
-        var estimate = problem.Estimate(filter);
+        var estimate = isEnough ? originalEstimate : problem.Estimate(filter);
         var status = isEnough ? RewriteStatus.Unchanged
             : Problem.Reaches(tally?.Items ?? estimate, problem.K) ? RewriteStatus.Relaxed
             : RewriteStatus.FallsShort;
@@ -52,17 +52,17 @@ public static class Rewriter
         };
     }
 
-    /// <summary>The exact count where the table can give one, and otherwise the estimate.</summary>
-    private static double Matches(Problem problem, Selection[] filter, bool isExact)
+    /// <summary>The exact count where the table can give one, and otherwise the estimate; and the estimate too.</summary>
+    private static (double Items, double Estimate) Matches(Problem problem, Selection[] filter, bool isExact)
     {
         // An estimate of zero is exact: some attribute admits no item at all.
         var estimate = problem.Estimate(filter);
-        return isExact && estimate > 0 ? problem.Scanner.Count(filter) : estimate;
+        return (isExact && estimate > 0 ? problem.Scanner.Count(filter) : estimate, estimate);
     }
 
     private static ShortReason WhyShort(Problem problem, double estimate, bool isExact) =>
         problem.Items < problem.K ? ShortReason.Catalog
-        : !Problem.Reaches(Matches(problem, problem.Widest(), isExact), problem.K) ? ShortReason.Constraints
+        : !Problem.Reaches(Matches(problem, problem.Widest(), isExact).Items, problem.K) ? ShortReason.Constraints
         : Problem.Reaches(estimate, problem.K) ? ShortReason.Estimate
         : ShortReason.Budget;
 
@@ -73,7 +73,7 @@ public static class Rewriter
         {
             var filter = problem.Unrelaxed();
             filter[i] = Selection.Any;
-            if (!problem.Terms[i].IsLocked && (int)Math.Round(Matches(problem, filter, isExact)) is var count
+            if (!problem.Terms[i].IsLocked && (int)Math.Round(Matches(problem, filter, isExact).Items) is var count
                 && count > Math.Round(original))
             {
                 suggestions.Add(new Suggestion(problem.Terms[i].Attribute.Name, count));

@@ -42,8 +42,6 @@ internal sealed partial class RewriteTelemetry
         _relaxations = meter.CreateCounter<long>("rewrite.relaxations", description: "The answers that relaxed an attribute.");
     }
 
-    public Answer Rewrite(Query query, CancellationToken cancellation) => Rewrite(query, out _, cancellation);
-
     public Answer Rewrite(Query query, out TimeSpan duration, CancellationToken cancellation)
     {
         using var activity = Activities.StartActivity("rewrite");

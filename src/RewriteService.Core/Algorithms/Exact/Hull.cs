@@ -42,7 +42,7 @@ internal static class Hull
     }
 
     /// <summary>The least that a term can admit beyond its request to take in these codes. A missing cell takes no filter at all.</summary>
-    public static Selection Admitting(Term term, ReadOnlySpan<int> codes)
+    private static Selection Admitting(Term term, ReadOnlySpan<int> codes)
     {
         if (codes.IsEmpty || codes.Contains(term.Attribute.Histogram.MissingEntry))
         {
