@@ -7,7 +7,8 @@ namespace RewriteService.Core.Building;
 
 /// <summary>
 /// Orders cells as the leaves of a k-d tree, so that each block covers a small part of every attribute and a query on any
-/// few of them can skip most blocks. The order affects speed alone, never an answer.
+/// few of them can skip most blocks. The order never affects a count or the nearest items. It can affect how far tightest
+/// gets, since that search samples its neighbourhood and has a bound on its scanning.
 /// </summary>
 internal sealed class CellOrder
 {
