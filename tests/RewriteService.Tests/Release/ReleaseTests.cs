@@ -1,0 +1,89 @@
+using System.Text.Json.Nodes;
+using System.Text.RegularExpressions;
+using RewriteService.Tests.Support;
+using RewriteService.TestSupport;
+
+namespace RewriteService.Tests.Release;
+
+/// <summary>Holds this build to what record.sh saw release 1.0.0 do. Those files are never recorded again.</summary>
+public sealed partial class ReleaseTests
+{
+    public static TheoryData<string> Commands => [.. File.ReadLines(Exchange.PathOf("1.0.0", "flags.txt"))];
+
+    public static TheoryData<string> TableJsonFiles =>
+        [.. Directory.GetFiles(Exchange.PathOf("1.0.0", "init"), "*.table.json").Select(path => Path.GetFileName(path))];
+
+    [Fact]
+    public async Task With_the_released_settings_no_answer_or_metric_has_lost_anything()
+    {
+        var settings = File.ReadLines(Exchange.PathOf("Inputs", "settings.txt")).Select(line => line.Split('=', 2));
+        await using var service = Service.With([.. settings.Select(setting => (setting[0], setting[1]))]);
+        service.Client.DefaultRequestHeaders.Add("X-Api-Key", "pinned-key");
+
+        await AssertNothingLostAsync(service, Exchange.Released);
+
+        var series = (await service.GetAsync("/metrics")).Body.Split('\n').Select(line => Values().Replace(line, ""));
+        Assert.Empty(File.ReadLines(Exchange.PathOf("1.0.0", "metrics.txt")).Except(series));
+    }
+
+    [Fact]
+    public async Task A_released_snapshot_gives_the_answers_that_its_catalog_gave()
+    {
+        await using var service = Service.Serving(Exchange.PathOf("1.0.0", "televisions.stats"));
+        var answered = Exchange.Released.Where(exchange =>
+            exchange.Request.StartsWith("GET /tables/televisions", StringComparison.Ordinal)
+            || (exchange.Sent is not null && (string?)exchange.Body!["table"] == "televisions"));
+
+        await AssertNothingLostAsync(service, [.. answered]);
+    }
+
+    [Theory]
+    [MemberData(nameof(Commands))]
+    public async Task A_command_keeps_its_flags(string commandAndFlags)
+    {
+        var words = commandAndFlags.Split(' ');
+
+        var help = await Shell.RunAsync(words[0], "--help");
+
+        Assert.Contains($"rewrite {words[0]} ", help.Output);
+        Assert.Empty(words[1..].Except(Flags().Matches(help.Output).SelectMany(flags => flags.Value.Split(", "))));
+    }
+
+    [Theory]
+    [MemberData(nameof(TableJsonFiles))]
+    public async Task A_table_json_that_init_wrote_builds_the_table_that_it_did(string file)
+    {
+        using var folder = new TemporaryFolder();
+        var name = file.Split('.')[0];
+        var tableJson = File.ReadAllText(Exchange.PathOf("1.0.0", "init", file));
+        var catalog = (string)JsonNode.Parse(tableJson)!["catalog"]!;
+        var sample = Path.Combine(Shell.RepositoryRoot, "samples", name, catalog);
+        File.Copy(File.Exists(sample) ? sample : Exchange.PathOf("Inputs", "catalogs", catalog), folder.PathOf(catalog));
+
+        var inspected = await Shell.RunAsync("inspect", folder.Write("table.json", tableJson), "--json");
+
+        Assert.True(inspected.ExitCode == 0, inspected.Error);
+        var released = JsonNode.Parse(File.ReadAllText(Exchange.PathOf("1.0.0", "init", $"{name}.inspected.json")));
+        AssertNone(Promise.Losses(request: null, released, JsonNode.Parse(inspected.Output)));
+    }
+
+    private static async Task AssertNothingLostAsync(Service service, IReadOnlyList<Exchange> exchanges)
+    {
+        Assert.NotEmpty(exchanges);
+        List<string> losses = [];
+        foreach (var exchange in exchanges)
+        {
+            losses.AddRange(await exchange.LossesAsync(service));
+        }
+
+        AssertNone(losses);
+    }
+
+    private static void AssertNone(IReadOnlyList<string> losses) => Assert.True(losses.Count == 0, string.Join('\n', losses));
+
+    [GeneratedRegex("""="[^"]*"| \S+$""")]
+    private static partial Regex Values();
+
+    [GeneratedRegex(@"(?<=^  )-[^\s,]+(, -[^\s,]+)*", RegexOptions.Multiline)]
+    private static partial Regex Flags();
+}
