@@ -117,7 +117,7 @@ internal static class EvaluateCommand
         {
             var grid = Terminal.NewTable([.. Comparison.Headers]);
             grid.Columns.Skip(1).ToList().ForEach(column => column.RightAligned());
-            Comparison.Rows(results).ToList().ForEach(row => grid.AddRow(Terminal.Cells(row)));
+            Comparison.Rows(results).ToList().ForEach(row => grid.AddRow(Terminal.Row(row)));
             terminal.Print(grid);
         }
     }

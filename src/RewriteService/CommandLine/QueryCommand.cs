@@ -102,7 +102,7 @@ internal static class QueryCommand
         foreach (var term in answer.Terms)
         {
             var requested = term.Term.Requested;
-            grid.AddRow(Terminal.Cells(
+            grid.AddRow(Terminal.Row(
                 term.Attribute.Name,
                 Describe(requested.Values, requested.Exclude, requested.Min, requested.Max),
                 term.IsAny ? "any" : Describe(term.Values, term.Exclude, term.Min, term.Max),

@@ -34,7 +34,7 @@ internal static class ServeCommand
             }
 
             string[] settings = [.. words[true], .. parsed.GetValue(urls) is { } url ? [$"--urls={url}"] : Array.Empty<string>()];
-            await ServiceHost.RunAsync(settings, [.. words[false]], terminal, cancellation);
+            return await ServiceHost.RunAsync(settings, [.. words[false]], terminal, cancellation);
         });
         return command;
     }

@@ -25,7 +25,7 @@ internal static class TableReport
         foreach (var attribute in table.Attributes)
         {
             var (distinct, missing) = (Terminal.Number(attribute.Distinct), Terminal.Number(attribute.Missing));
-            grid.AddRow(Terminal.Cells(attribute.Name, Kind(attribute), attribute.Distance, distinct, missing, Values(attribute)));
+            grid.AddRow(Terminal.Row(attribute.Name, Kind(attribute), attribute.Distance, distinct, missing, Values(attribute)));
         }
 
         terminal.Print(grid);

@@ -1,5 +1,6 @@
 using Microsoft.Net.Http.Headers;
 using RewriteService.Settings;
+using RewriteService.Telemetry;
 
 namespace RewriteService.Guards;
 
@@ -10,8 +11,7 @@ internal static class GuardsSetup
     public static void AddGuards(this WebApplicationBuilder builder, ServiceSettings settings) => builder.Services
         .AddCors()
         .AddSingleton<Lanes>()
-        .AddSingleton(new TimeSlice(settings.Deadline < LongestSlice ? settings.Deadline : LongestSlice))
-        .AddSingleton<RewriteRunner>();
+        .AddSingleton(new TimeSlice(settings.Deadline < LongestSlice ? settings.Deadline : LongestSlice));
 
     /// <summary>A guard that is not configured is not in the pipeline, and costs nothing.</summary>
     public static void UseGuards(this IApplicationBuilder app, ServiceSettings settings)
@@ -23,7 +23,7 @@ internal static class GuardsSetup
                 .WithOrigins([.. settings.CorsOrigins])
                 .WithMethods(HttpMethods.Get, HttpMethods.Post)
                 .AllowAnyHeader()
-                .WithExposedHeaders(HeaderNames.RetryAfter, RewriteRunner.TimingResponseHeader)
+                .WithExposedHeaders(HeaderNames.RetryAfter, ServerTiming.ResponseHeader)
                 .SetPreflightMaxAge(TimeSpan.FromHours(1)));
         }
 

@@ -18,10 +18,17 @@ internal static class HealthEndpoints
 
     private static Task Live(HttpResponse response) => response.WriteJsonAsync(new Health("live"), HealthJson.Default.Health);
 
-    private static Task Ready(HttpResponse response, TableStore store, IHostApplicationLifetime lifetime) =>
-        lifetime.ApplicationStopping.IsCancellationRequested ? throw NotReady("The service is stopping.")
-        : store.Current.Loaded.Count == 0 ? throw NotReady("Every snapshot has been removed.")
-        : response.WriteJsonAsync(new Health("ready"), HealthJson.Default.Health);
+    private static Task Ready(HttpResponse response, TableStore store, IHostApplicationLifetime lifetime)
+    {
+        if (lifetime.ApplicationStopping.IsCancellationRequested)
+        {
+            throw NotReady("The service is stopping.");
+        }
+
+        return store.Current.Loaded.Count == 0
+            ? throw NotReady("Every snapshot has been removed.")
+            : response.WriteJsonAsync(new Health("ready"), HealthJson.Default.Health);
+    }
 
     private static ProblemException NotReady(string reason) => new(StatusCodes.Status503ServiceUnavailable, ProblemCodes.NotReady, reason);
 }

@@ -1,6 +1,5 @@
 using System.Net.Sockets;
 using System.Security.Cryptography;
-using RewriteService.CommandLine;
 using RewriteService.Core;
 using RewriteService.Guards;
 using RewriteService.OpenApi;
@@ -24,7 +23,9 @@ internal static class ServiceHost
     /// <summary>Serves until it is told to stop, and then until the requests in flight are answered.</summary>
     /// <param name="arguments">Settings as on a command line: --Rewrite:Name=value.</param>
     /// <exception cref="InputException">A setting, a table or an address cannot be used.</exception>
-    public static async Task RunAsync(string[] arguments, string[] paths, Terminal terminal, CancellationToken cancellation)
+    /// <returns>The exit code.</returns>
+    public static async Task<int> RunAsync(
+        string[] arguments, string[] paths, Terminal terminal, CancellationToken cancellation)
     {
         await using var app = await ExplainingFaults("read the settings", () => Task.FromResult(Build(arguments, paths, terminal)));
         var startUp = app.Services.GetRequiredService<StartUp>();
@@ -36,7 +37,21 @@ internal static class ServiceHost
             return app;
         });
         startUp.Announce(app.Urls, app.Lifetime);
-        await app.WaitForShutdownAsync(cancellation);
+        return await WaitForExitAsync(app, terminal, cancellation);
+    }
+
+    /// <summary>The framework shuts down when a background service fails, just as if it had been asked to.</summary>
+    public static async Task<int> WaitForExitAsync(IHost host, Terminal terminal, CancellationToken cancellation)
+    {
+        var services = host.Services.GetServices<IHostedService>().OfType<BackgroundService>().ToList();
+        await host.WaitForShutdownAsync(cancellation);
+        if (services.Find(service => service.ExecuteTask is { IsFaulted: true }) is not { } failed)
+        {
+            return 0;
+        }
+
+        terminal.Fail($"{failed.GetType().Name} failed: {failed.ExecuteTask!.Exception!.GetBaseException().Message}");
+        return 1;
     }
 
     private static WebApplication Build(string[] arguments, string[] paths, Terminal terminal)
@@ -50,6 +65,8 @@ internal static class ServiceHost
             .AddSingleton(settings)
             .AddSingleton<StartUp>()
             .AddSingleton<ProblemWriter>()
+            .AddSingleton<RewriteRunner>()
+            .AddSingleton<RewriteTelemetry>()
             .AddSingleton<TableStore>()
             .AddSingleton<TableReloader>()
             .AddSingleton<ReloadTelemetry>()

@@ -1,4 +1,3 @@
-using RewriteService.CommandLine;
 using RewriteService.Reloading;
 using RewriteService.Settings;
 using RewriteService.Tables;

@@ -1,12 +1,12 @@
 using System.Globalization;
 using System.Text.Json.Nodes;
 using Microsoft.OpenApi;
-using RewriteService.Guards;
 using RewriteService.Problems;
 using RewriteService.Rewriting;
 using RewriteService.Search;
 using RewriteService.Settings;
 using RewriteService.Tables;
+using RewriteService.Telemetry;
 using Swashbuckle.AspNetCore.SwaggerGen;
 
 namespace RewriteService.OpenApi;
@@ -99,9 +99,10 @@ internal sealed class Operations(TableStore store, ServiceSettings settings) : I
         [
             new OpenApiParameter
             {
-                Name = RewriteRunner.TimingRequestHeader,
+                Name = ServerTiming.RequestHeader,
                 In = ParameterLocation.Header,
-                Description = $"1 adds the header {RewriteRunner.TimingResponseHeader}, with the rewrite's own time in milliseconds.",
+                Description =
+                    $"1 adds the header {ServerTiming.ResponseHeader}, with the rewrite's own time in milliseconds.",
                 Schema = new OpenApiSchema { Type = JsonSchemaType.String, Enum = ["1"] },
             },
         ];

@@ -1,4 +1,3 @@
-using System.Collections.Concurrent;
 using System.Diagnostics.Metrics;
 using RewriteService.Telemetry;
 
@@ -8,9 +7,8 @@ namespace RewriteService.Problems;
 internal sealed partial class ProblemWriter
 {
     private const string RetryAfterSeconds = "1";
-    private const long QuietMilliseconds = 10_000;
 
-    private readonly ConcurrentDictionary<string, long> _quietUntil = new();
+    private readonly LogThrottle _throttle = new();
     private readonly Counter<long> _errors;
     private readonly ILogger _log;
 
@@ -24,7 +22,7 @@ internal sealed partial class ProblemWriter
     public Task WriteAsync(HttpResponse response, Problem problem)
     {
         _errors.Add(1, new("code", problem.Code), new("status", problem.Status));
-        if (problem.Status >= StatusCodes.Status500InternalServerError && IsTimeToLog(problem.Code))
+        if (problem.Status >= StatusCodes.Status500InternalServerError && _throttle.IsDue(problem.Code))
         {
             LogFailing(problem.Status, problem.Code);
         }
@@ -36,12 +34,6 @@ internal sealed partial class ProblemWriter
 
         response.StatusCode = problem.Status;
         return response.WriteJsonAsync(problem, ProblemsJson.Default.Problem, Problem.ContentType);
-    }
-
-    private bool IsTimeToLog(string code)
-    {
-        var (now, until) = (Environment.TickCount64, _quietUntil.GetOrAdd(code, long.MinValue));
-        return now >= until && _quietUntil.TryUpdate(code, now + QuietMilliseconds, until);
     }
 
     // The detail stays out, as it may quote a shopper's query.

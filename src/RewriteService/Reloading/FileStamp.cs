@@ -12,11 +12,21 @@ internal sealed record FileStamp(long Length, DateTime Written, ulong Head)
 
     private static readonly FileStamp Unreadable = new(-1, default, 0);
 
+    /// <summary>Pipes, sockets and devices have no length either. Opening one of those can block for ever.</summary>
+    public static FileStamp Empty { get; } = new(0, default, 0);
+
     /// <summary>Null if there is no such file.</summary>
     public static FileStamp? Of(string path)
     {
         try
         {
+            var entry = new FileInfo(path);
+            var target = entry.LinkTarget is null ? entry : entry.ResolveLinkTarget(returnFinalTarget: true);
+            if (target is FileInfo { Exists: true, Length: 0 })
+            {
+                return Empty;
+            }
+
             using var file = File.OpenHandle(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
             Span<byte> head = stackalloc byte[HeadBytes];
             var read = RandomAccess.Read(file, head, fileOffset: 0);
@@ -26,7 +36,7 @@ internal sealed record FileStamp(long Length, DateTime Written, ulong Head)
         {
             return null;
         }
-        catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
+        catch (Exception)
         {
             // Loading it will name the cause.
             return Unreadable;

@@ -3,32 +3,46 @@ using RewriteService.Settings;
 namespace RewriteService.Reloading;
 
 /// <summary>Polls, because file notifications miss changes on network volumes and behind symbolic links.</summary>
-internal sealed class ReloadService(TableReloader reloader, ServiceSettings settings) : BackgroundService
+internal sealed class ReloadService(TableReloader reloader, ReloadTelemetry telemetry, ServiceSettings settings)
+    : BackgroundService
 {
-    /// <summary>Giving memory back stops every request for a moment, so less than this is kept for the next reload.</summary>
+    /// <summary>Giving memory back stops every request for a moment, so less is kept for the next reload.</summary>
     private const long BytesWorthAPause = 128 * 1024 * 1024;
+
+    /// <summary>Time for the requests on the old tables to end, and again for a background collection.</summary>
+    private static readonly TimeSpan Settling = TimeSpan.FromSeconds(1);
 
     protected override async Task ExecuteAsync(CancellationToken stoppingToken)
     {
         using var timer = new PeriodicTimer(settings.ReloadInterval);
-        var (hasGarbage, hasCollected) = (false, false);
         while (reloader.IsWatching && await timer.WaitForNextTickAsync(stoppingToken))
         {
-            if (hasCollected && UnusedBytes() > BytesWorthAPause)
+            try
             {
-                GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
+                if (reloader.Reload())
+                {
+                    _ = CollectOldTablesAsync(stoppingToken);
+                }
             }
-
-            // Replaced tables are in the oldest generation, which requests alone never make the runtime collect. A tick
-            // after the swap, the requests that were reading them have ended.
-            if (hasGarbage)
+            catch (Exception fault)
             {
-                GC.Collect(GC.MaxGeneration, GCCollectionMode.Forced, blocking: false);
+                // The tables in service are still good, and the next check starts afresh.
+                telemetry.CheckFailed(fault);
             }
-
-            (hasCollected, hasGarbage) = (hasGarbage, reloader.Reload());
         }
     }
 
-    private static long UnusedBytes() => GC.GetGCMemoryInfo().TotalCommittedBytes - GC.GetTotalMemory(forceFullCollection: false);
+    /// <summary>They are in the oldest generation, which requests alone never make the runtime collect.</summary>
+    private static async Task CollectOldTablesAsync(CancellationToken stopping)
+    {
+        await Task.Delay(Settling, stopping);
+        GC.Collect(GC.MaxGeneration, GCCollectionMode.Forced, blocking: false);
+
+        await Task.Delay(Settling, stopping);
+        var unusedBytes = GC.GetGCMemoryInfo().TotalCommittedBytes - GC.GetTotalMemory(forceFullCollection: false);
+        if (unusedBytes > BytesWorthAPause)
+        {
+            GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
+        }
+    }
 }

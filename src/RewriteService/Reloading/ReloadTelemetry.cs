@@ -9,6 +9,7 @@ namespace RewriteService.Reloading;
 internal sealed partial class ReloadTelemetry
 {
     private readonly ILogger _log;
+    private readonly LogThrottle _throttle = new();
     private int _reloads;
     private int _failures;
 
@@ -57,6 +58,18 @@ internal sealed partial class ReloadTelemetry
         _failures++;
         LogFailed(file.Path, file.Fault);
     }
+
+    public void CheckFailed(Exception fault)
+    {
+        _failures++;
+        if (_throttle.IsDue(nameof(CheckFailed)))
+        {
+            LogCheckFailed(fault);
+        }
+    }
+
+    [LoggerMessage(LogLevel.Error, "A check of the snapshots failed, so the last good tables go on serving.")]
+    private partial void LogCheckFailed(Exception fault);
 
     [LoggerMessage(LogLevel.Information, "Reloaded {Table} from {File}: {Items} items, snapshot {Snapshot}.")]
     private partial void LogReloaded(string table, string file, int items, string snapshot);

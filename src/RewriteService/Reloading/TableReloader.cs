@@ -20,7 +20,9 @@ internal sealed class TableReloader(TableStore store, ReloadTelemetry telemetry)
     public void Start(IReadOnlyList<LoadedTable> built, IEnumerable<string> snapshotPaths)
     {
         var paths = snapshotPaths.Select(Path.GetFullPath).ToLookup(Directory.Exists);
-        (_built, _folders, _namedFiles) = (built, [.. paths[true]], [.. paths[false]]);
+        _built = built;
+        _folders = [.. paths[true]];
+        _namedFiles = [.. paths[false]];
         Discover();
         Parallel.ForEach(_files.Values, new ParallelOptions { MaxDegreeOfParallelism = Environment.ProcessorCount }, file => file.Look());
         Accept();
@@ -29,7 +31,7 @@ internal sealed class TableReloader(TableStore store, ReloadTelemetry telemetry)
             .. _files.Values.Where(file => file.Serving.Length == 0)
                 .Select(file => $"Cannot load {file.Path}: {file.Fault ?? "there is no such file, or it is a link to none."}"),
         ];
-        store.Current = faults.Length == 0 ? Gather() : throw new InputException(string.Join('\n', faults));
+        store.Current = faults.Length == 0 ? new(Gather()) : throw new InputException(string.Join('\n', faults));
     }
 
     /// <summary>Looks at every file once. Says whether the tables changed.</summary>
@@ -47,16 +49,15 @@ internal sealed class TableReloader(TableStore store, ReloadTelemetry telemetry)
         gone.ForEach(file => _files.Remove(file.Path));
         var accepted = Accept();
         var failed = _files.Values.Where(file => file.ConfirmFault()).ToList();
-        var hasChanged = gone.Any(file => file.Serving.Length > 0) || accepted.Count > 0;
-        if (hasChanged || failed.Count > 0)
+        var loaded = Gather();
+        var hasChanged = !loaded.SequenceEqual(store.Current.Loaded);
+        var tables = hasChanged ? new ServedTables(loaded) : store.Current;
+        store.Current = tables with
         {
-            store.Current = (hasChanged ? Gather() : store.Current) with
-            {
-                ReloadErrors = _files.Values.Where(file => file.Error is not null)
-                    .SelectMany(file => file.Serving, (file, loaded) => (loaded.Table, file.Error))
-                    .ToDictionary(note => note.Table, note => note.Error!),
-            };
-        }
+            ReloadErrors = _files.Values.Where(file => file.Error is not null)
+                .SelectMany(file => file.Serving, (file, served) => (served.Table, file.Error))
+                .ToDictionary(note => note.Table, note => note.Error!),
+        };
 
         gone.ForEach(telemetry.Removed);
         accepted.ForEach(telemetry.Reloaded);
@@ -111,9 +112,8 @@ internal sealed class TableReloader(TableStore store, ReloadTelemetry telemetry)
         // A file that already serves a name has the first claim on it.
         var claims = _files.Values
             .SelectMany(file => offers.Contains(file) ? file.Offered! : file.Serving, (file, loaded) => (File: file, Name: NameOf(loaded)))
-            .OrderBy(claim => !offers.Contains(claim.File) ? 0
-                : claim.File.Serving.Any(loaded => Names.Same(NameOf(loaded), claim.Name)) ? 1
-                : 2);
+            .OrderBy(claim => offers.Contains(claim.File))
+            .ThenByDescending(claim => claim.File.Serving.Any(loaded => Names.Same(NameOf(loaded), claim.Name)));
         foreach (var (file, name) in claims)
         {
             if (!owners.TryAdd(name, file.Name))
@@ -127,5 +127,5 @@ internal sealed class TableReloader(TableStore store, ReloadTelemetry telemetry)
         static string NameOf(LoadedTable loaded) => Names.Tidy(loaded.Table.Name);
     }
 
-    private ServedTables Gather() => new([.. _built, .. _files.Values.SelectMany(file => file.Serving)]);
+    private LoadedTable[] Gather() => [.. _built, .. _files.Values.SelectMany(file => file.Serving)];
 }

@@ -4,18 +4,22 @@ using RewriteService.Tables;
 namespace RewriteService.Reloading;
 
 /// <summary>
-/// One snapshot file over time. Bad news counts only when two looks in a row agree on it, because a file that is being copied or
-/// swapped is truncated or absent for a moment.
+/// One snapshot file over time. A file that is being copied or swapped is truncated or absent for a moment, so it
+/// counts as refused or gone only once that has lasted.
 /// </summary>
 internal sealed class WatchedFile(string path)
 {
-    private const int LooksToBelieve = 2;
+    private const int SameLooksToBelieve = 2;
+
+    /// <summary>A file that keeps changing may be a slow copy, so it has longer to come good.</summary>
+    private const int BadLooksToBelieve = 10;
 
     /// <summary>A read can fail for reasons that pass and leave no mark on the file.</summary>
     private const int LooksBetweenRetries = 30;
 
     private FileStamp? _stamp;
     private int _sameLooks;
+    private int _badLooks;
 
     public string Path => path;
 
@@ -33,32 +37,46 @@ internal sealed class WatchedFile(string path)
     /// <summary>The fault that was last believed. It stands until the file is good again.</summary>
     public ReloadError? Error { get; private set; }
 
-    public bool IsGone => _stamp is null && _sameLooks >= LooksToBelieve;
+    public bool IsGone => _stamp is null && _sameLooks >= SameLooksToBelieve;
+
+    private bool IsRetryDue => Fault is not null && Offered is null
+        && (_sameLooks == SameLooksToBelieve || _sameLooks % LooksBetweenRetries == 0);
 
     public void Look()
     {
         var stamp = FileStamp.Of(path);
-        (_stamp, _sameLooks) = (stamp, stamp == _stamp ? _sameLooks + 1 : 1);
-        var isRetryDue = Fault is not null && Offered is null && (_sameLooks == LooksToBelieve || _sameLooks % LooksBetweenRetries == 0);
-        if (stamp is null)
-        {
-            (Offered, Fault) = (null, null);
-        }
-        else if (_sameLooks == 1 || isRetryDue)
+        _sameLooks = stamp == _stamp ? _sameLooks + 1 : 1;
+        _stamp = stamp;
+        if (stamp is null || _sameLooks == 1 || IsRetryDue)
         {
             Read();
         }
     }
 
-    public void Accept() => (Serving, Offered, Fault, Error) = (Offered ?? Serving, null, null, null);
+    public void Accept()
+    {
+        Serving = Offered ?? Serving;
+        Offered = null;
+        Fault = null;
+        Error = null;
+        _badLooks = 0;
+    }
 
     /// <summary>The offer stands, and may be accepted once its cause has gone.</summary>
     public void Refuse(string reason) => Fault = reason;
 
-    /// <summary>Makes the fault the file's <see cref="Error"/> if it has just proved to last, and says whether it did.</summary>
+    /// <summary>Ends a look. A fault that has just proved to last becomes the <see cref="Error"/>.</summary>
+    /// <returns>Whether one did.</returns>
     public bool ConfirmFault()
     {
-        if (Fault is null || _sameLooks != LooksToBelieve)
+        if (Fault is null)
+        {
+            return false;
+        }
+
+        _badLooks++;
+        var neverSettles = Error is null && _badLooks == BadLooksToBelieve;
+        if (_sameLooks != SameLooksToBelieve && !neverSettles)
         {
             return false;
         }
@@ -69,9 +87,16 @@ internal sealed class WatchedFile(string path)
 
     private void Read()
     {
+        Offered = null;
+        Fault = _stamp == FileStamp.Empty ? "the snapshot is truncated to nothing, or is not a regular file." : null;
+        if (_stamp is null || Fault is not null)
+        {
+            return;
+        }
+
         try
         {
-            (Offered, Fault) = (TableLoader.LoadSnapshot(path), null);
+            Offered = TableLoader.LoadSnapshot(path);
         }
         catch (Exception fault)
         {
@@ -79,7 +104,7 @@ internal sealed class WatchedFile(string path)
             var cause = fault is InputException { InnerException: { } inner } ? inner : fault;
 
             // Callers of /tables see this, and the server's folders are no business of theirs.
-            (Offered, Fault) = (null, cause.Message.Replace(path, Name, StringComparison.Ordinal));
+            Fault = cause.Message.Replace(path, Name, StringComparison.Ordinal);
         }
     }
 }

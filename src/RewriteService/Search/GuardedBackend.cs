@@ -5,6 +5,7 @@ using RewriteService.Core.Answers;
 using RewriteService.Engines.Backends;
 using RewriteService.Engines.Backends.Embedded;
 using RewriteService.Problems;
+using RewriteService.Telemetry;
 
 namespace RewriteService.Search;
 
@@ -16,13 +17,10 @@ internal sealed class GuardedBackend(string name, IBackend backend, TableSearchS
 {
     private const int WaitingPerRunning = 16;
 
-    /// <summary>A dead backend fails every search, and one line in this time says as much.</summary>
-    private const int MillisecondsBetweenLogLines = 10_000;
-
     private readonly ConcurrencyLimiter _turns = new(
         new() { PermitLimit = settings.Concurrency, QueueLimit = settings.Concurrency * WaitingPerRunning });
 
-    private long _nextLogLine;
+    private readonly LogThrottle _throttle = new();
 
     /// <summary>Ends when there is an index to search.</summary>
     public Task Built => (backend as EmbeddedBackend)?.Built ?? Task.CompletedTask;
@@ -30,8 +28,10 @@ internal sealed class GuardedBackend(string name, IBackend backend, TableSearchS
     /// <exception cref="ProblemException">The backend failed, was too slow or has too much to do.</exception>
     public async Task<SearchResult> SearchAsync(Answer answer, Page page, CancellationToken cancellation)
     {
-        var (table, started) = (answer.Query.Table.Name, Stopwatch.GetTimestamp());
-        var (outcome, total) = ("error", (long?)null);
+        var table = answer.Query.Table.Name;
+        var started = Stopwatch.GetTimestamp();
+        var outcome = "error";
+        long? total = null;
         using var activity = SearchTelemetry.StartActivity();
         using var limit = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
         try
@@ -47,7 +47,8 @@ internal sealed class GuardedBackend(string name, IBackend backend, TableSearchS
             }
 
             var result = await backend.SearchAsync(answer, page, limit.Token);
-            (outcome, total) = ("ok", result.Total);
+            outcome = "ok";
+            total = result.Total;
             return result;
         }
         catch (BackendException fault)
@@ -88,8 +89,7 @@ internal sealed class GuardedBackend(string name, IBackend backend, TableSearchS
     /// <param name="cause">Goes to the log alone, as it may name the backend's address.</param>
     private ProblemException Failure(int status, string code, string table, string reason, Exception? cause = null)
     {
-        var (now, next) = (Environment.TickCount64, Volatile.Read(ref _nextLogLine));
-        if (now >= next && Interlocked.CompareExchange(ref _nextLogLine, now + MillisecondsBetweenLogLines, next) == next)
+        if (_throttle.IsDue(name))
         {
             telemetry.LogFailure(name, table, cause is null ? reason : $"{reason} ({cause.GetBaseException().Message})");
         }

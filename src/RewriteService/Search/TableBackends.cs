@@ -27,7 +27,11 @@ internal sealed partial class TableBackends : IHostedService, IDisposable
     public TableBackends(
         SearchSettings settings, TableStore store, SearchTelemetry telemetry, IHostApplicationLifetime lifetime, ILogger<TableBackends> log)
     {
-        (_settings, _store, _telemetry, _lifetime, _log) = (settings, store, telemetry, lifetime, log);
+        _settings = settings;
+        _store = store;
+        _telemetry = telemetry;
+        _lifetime = lifetime;
+        _log = log;
         foreach (var table in settings.All.Where(table => table.Server is not null))
         {
             try
@@ -45,7 +49,8 @@ internal sealed partial class TableBackends : IHostedService, IDisposable
     /// <exception cref="ProblemException">The table has no backend.</exception>
     public GuardedBackend For(LoadedTable loaded)
     {
-        var (name, settings) = (loaded.Table.Name, _settings.For(loaded.Table.Name));
+        var name = loaded.Table.Name;
+        var settings = _settings.For(name);
         return _servers.GetValueOrDefault(settings) ?? Embedded(loaded, settings) ?? throw new ProblemException(
             StatusCodes.Status400BadRequest,
             SearchCodes.NoBackend,

@@ -1,5 +1,4 @@
 using Microsoft.Extensions.Configuration.Memory;
-using RewriteService.CommandLine;
 using RewriteService.Settings;
 using Serilog;
 using Serilog.Extensions.Logging;

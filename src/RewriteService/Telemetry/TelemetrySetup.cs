@@ -2,7 +2,6 @@ using OpenTelemetry.Metrics;
 using OpenTelemetry.Resources;
 using OpenTelemetry.Trace;
 using RewriteService.Core;
-using RewriteService.Guards;
 
 namespace RewriteService.Telemetry;
 
@@ -19,8 +18,8 @@ internal static class TelemetrySetup
     public static void AddTelemetry(this WebApplicationBuilder builder)
     {
         var configuration = builder.Configuration;
-        var (exportsMetrics, exportsTraces) = (IsExported(configuration, "METRICS"), IsExported(configuration, "TRACES"));
-        builder.Services.AddSingleton<RewriteTelemetry>();
+        var exportsMetrics = IsExported(configuration, "METRICS");
+        var exportsTraces = IsExported(configuration, "TRACES");
         var telemetry = builder.Services.AddOpenTelemetry().ConfigureResource(resource => resource
             .AddService("rewrite-service", serviceVersion: typeof(TelemetrySetup).Assembly.GetName().Version?.ToString(3))
             .AddEnvironmentVariableDetector());

@@ -1,5 +1,4 @@
 using System.Globalization;
-using RewriteService.CommandLine;
 using RewriteService.Settings;
 using Serilog.Core;
 using Serilog.Events;

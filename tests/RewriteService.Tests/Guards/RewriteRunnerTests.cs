@@ -5,6 +5,7 @@ using Microsoft.Extensions.DependencyInjection;
 using RewriteService.Core;
 using RewriteService.Core.Requests;
 using RewriteService.Guards;
+using RewriteService.Rewriting;
 using RewriteService.Settings;
 using RewriteService.Tables;
 using RewriteService.Tests.Support;

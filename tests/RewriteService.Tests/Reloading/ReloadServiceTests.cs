@@ -32,4 +32,20 @@ public sealed class ReloadServiceTests
 
         async Task<int> CountAsync() => (int)(await service.PostAsync("/rewrite", """{"query": {"color": "red"}}""")).Json["count"]!;
     }
+
+    [Fact]
+    public async Task A_check_that_throws_is_logged_and_the_next_one_runs()
+    {
+        using var folder = new TemporaryFolder();
+        folder.Write("a.stats", SnapshotFiles.Of(("a", 1)));
+        await using var service = Service.Serving(folder.Path, ("Rewrite:ReloadSeconds", "0.02"));
+        service.Log.Logged += line => ObjectDisposedException.ThrowIf(line.Contains("Reloaded b"), service.Log);
+        await service.GetAsync("/health/ready");
+
+        folder.Write("b.stats", SnapshotFiles.Of(("b", 1)));
+        await Eventually.HoldsAsync(() => service.Log.Lines.Any(line => line.Contains(nameof(ObjectDisposedException))));
+        folder.Write("c.stats", SnapshotFiles.Of(("c", 1)));
+
+        await Eventually.HoldsAsync(async () => (await service.GetAsync("/tables")).Json.AsArray().Count == 3);
+    }
 }

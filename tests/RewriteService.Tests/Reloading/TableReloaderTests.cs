@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using Microsoft.Extensions.DependencyInjection;
 using RewriteService.Core;
 using RewriteService.Reloading;
@@ -117,6 +118,41 @@ public sealed class TableReloaderTests : IDisposable
         _folder.Write("a.stats", SnapshotFiles.Of(("a", 2))[..40]);
         Assert.Equal("a:1", Look());
         Assert.Empty(Current.ReloadErrors);
+    }
+
+    [Fact]
+    public void A_file_that_keeps_changing_and_never_comes_good_is_reported()
+    {
+        Write("a.stats", ("a", 1));
+        Start();
+
+        var reported = Enumerable.Range(40, 10).Select(length =>
+        {
+            _folder.Write("a.stats", SnapshotFiles.Of(("a", 2))[..length]);
+            Look();
+            return Current.ReloadErrors.Count;
+        });
+
+        Assert.Equal([0, 0, 0, 0, 0, 0, 0, 0, 0, 1], reported.ToArray());
+    }
+
+    [Theory]
+    [InlineData("mkfifo a.stats")]
+    [InlineData("mkfifo pipe && ln -s pipe link && ln -s link a.stats")]
+    [InlineData("ln -s /dev/zero a.stats")]
+    [InlineData("ln -s a.stats a.stats")]
+    [InlineData("mkdir a.stats")]
+    public async Task What_is_no_regular_file_is_refused_and_holds_up_no_other(string command)
+    {
+        Assert.SkipWhen(OperatingSystem.IsWindows(), "These are Unix files.");
+        Write("a.stats", ("a", 1));
+        Start();
+        using var shell = Process.Start("sh", ["-c", $"cd \"$0\" && rm a.stats && {command}", _folder.Path]);
+        await shell.WaitForExitAsync();
+        Write("b.stats", ("b", 1));
+
+        Assert.Equal("a:1 b:1", await Task.Run(() => Look(times: 2)).WaitAsync(Eventually.Patience));
+        Assert.Equal("a", Assert.Single(Current.ReloadErrors).Key.Name);
     }
 
     [Fact]

@@ -1,13 +1,14 @@
 using System.Xml.Linq;
 using RewriteService.Tests.Support;
 
-namespace RewriteService.Tests;
+namespace RewriteService.Tests.Architecture;
 
 /// <summary>Which project may use which, as docs/architecture.md has it.</summary>
 public sealed class ArchitectureTests
 {
     private const string Host = "RewriteService";
     private const string Core = "RewriteService.Core";
+    private const string Languages = "RewriteService.Languages";
 
     private static readonly Dictionary<string, XDocument> Projects = Directory
         .GetDirectories(Path.Combine(Shell.RepositoryRoot, "src"))
@@ -17,9 +18,12 @@ public sealed class ArchitectureTests
     [Fact]
     public void Only_the_host_uses_more_than_Core()
     {
-        Assert.Equal(Projects.Keys.Where(name => name != Host).Order(), References(Host).Order());
-        Assert.Empty(References(Core));
-        Assert.All(Projects.Keys.Except([Host, Core]), project => Assert.Equal([Core], References(project)));
+        string[] libraries = [.. Projects.Keys.Except([Host, Languages]).Order()];
+
+        Assert.Equal(libraries, References(Host).Except([Languages]).Order());
+        Assert.All(libraries.Except([Core]), project => Assert.Equal([Core], References(project)));
+        Assert.Empty(References(Core).Except([Languages]));
+        Assert.Empty(Projects.Keys.Intersect([Languages]).SelectMany(References));
     }
 
     [Fact]
@@ -32,7 +36,7 @@ public sealed class ArchitectureTests
     [Fact]
     public void Core_uses_nothing_of_the_web_or_of_an_engine() => Assert.All(
         typeof(RewriteService.Core.Rewriter).Assembly.GetReferencedAssemblies(),
-        assembly => Assert.Matches(@"^System\.(?!Net|Data)", assembly.Name));
+        assembly => Assert.Matches($@"^System\.(?!Net|Data)|^{Languages}$", assembly.Name));
 
     private static IEnumerable<string> References(string project) =>
         Projects[project].Descendants("ProjectReference")

@@ -2,7 +2,7 @@ using System.Globalization;
 using RewriteService.Catalogs;
 using Spectre.Console;
 
-namespace RewriteService.CommandLine;
+namespace RewriteService;
 
 /// <summary>Results go to standard output; progress, warnings and errors to standard error. Users' text stays text on both.</summary>
 internal sealed class Terminal(TextWriter output, TextWriter error)
@@ -21,7 +21,7 @@ internal sealed class Terminal(TextWriter output, TextWriter error)
         .Border(TableBorder.Simple)
         .AddColumns([.. headers.Select(header => new TableColumn(new Text(header, new Style(decoration: Decoration.Bold))))]);
 
-    public static Text[] Cells(params string[] texts) => [.. texts.Select(text => new Text(Plain(text)))];
+    public static Text[] Row(params string[] texts) => [.. texts.Select(text => new Text(Plain(text)))];
 
     public static string Number(long number) => number.ToString("N0", CultureInfo.InvariantCulture);
 

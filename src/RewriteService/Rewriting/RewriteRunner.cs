@@ -1,10 +1,10 @@
-using System.Globalization;
 using RewriteService.Core.Answers;
 using RewriteService.Core.Queries;
+using RewriteService.Guards;
 using RewriteService.Settings;
 using RewriteService.Telemetry;
 
-namespace RewriteService.Guards;
+namespace RewriteService.Rewriting;
 
 /// <summary>
 /// Runs the rewrite of an HTTP request. An ordinary one runs at once, for a slice of time. One that looks heavy, or outlasts its
@@ -12,9 +12,6 @@ namespace RewriteService.Guards;
 /// </summary>
 internal sealed class RewriteRunner(RewriteTelemetry telemetry, Lanes lanes, TimeSlice slice, ServiceSettings settings)
 {
-    public const string TimingRequestHeader = "X-Timing";
-    public const string TimingResponseHeader = "Server-Timing";
-
     private const int MaxOrdinaryK = 1000;
     private const int MaxOrdinarySteps = 1000;
 
@@ -52,12 +49,7 @@ internal sealed class RewriteRunner(RewriteTelemetry telemetry, Lanes lanes, Tim
     private Answer Rewrite(HttpContext context, Query query, CancellationToken cancellation)
     {
         var answer = telemetry.Rewrite(query, out var duration, cancellation);
-        if (context.Request.Headers[TimingRequestHeader] == "1")
-        {
-            context.Response.Headers.Append(
-                TimingResponseHeader, string.Create(CultureInfo.InvariantCulture, $"rewrite;dur={duration.TotalMilliseconds:0.0000}"));
-        }
-
+        ServerTiming.Report(context, duration);
         return answer;
     }
 }

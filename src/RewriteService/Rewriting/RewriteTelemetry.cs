@@ -4,11 +4,11 @@ using System.Text.Json;
 using RewriteService.Core;
 using RewriteService.Core.Answers;
 using RewriteService.Core.Queries;
-using RewriteService.Rewriting;
 using RewriteService.Settings;
+using RewriteService.Telemetry;
 using Tag = System.Collections.Generic.KeyValuePair<string, object?>;
 
-namespace RewriteService.Telemetry;
+namespace RewriteService.Rewriting;
 
 /// <summary>Runs a rewrite and measures it. Every label comes from the snapshot or from a fixed list, never from a request.</summary>
 internal sealed partial class RewriteTelemetry

@@ -1,4 +1,4 @@
-namespace RewriteService.Guards;
+namespace RewriteService;
 
 /// <summary>The routes that show or work on tables, and so are guarded. Like routing, it ignores letter case.</summary>
 internal static class ApiRoutes
