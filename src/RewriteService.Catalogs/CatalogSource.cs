@@ -1,9 +1,10 @@
-using RewriteService.Catalogs.Distances;
+using RewriteService.Catalogs.Databases;
 using RewriteService.Catalogs.Files;
 using RewriteService.Catalogs.Inference;
 using RewriteService.Catalogs.Items;
 using RewriteService.Catalogs.Reading;
 using RewriteService.Catalogs.Settings;
+using RewriteService.Catalogs.Trails;
 using RewriteService.Core;
 using RewriteService.Core.Schema;
 using RewriteService.Core.Values;
@@ -11,7 +12,7 @@ using RewriteService.Core.Values;
 namespace RewriteService.Catalogs;
 
 /// <summary>
-/// A catalog with its settings. Building reads it twice: once to profile every cell and plan the tables, and once to fill them.
+/// A catalog with its settings. Building reads it twice: once to profile every field and plan the tables, and once to fill them.
 /// Anything wrong with the files or the settings is an <see cref="InputException"/>.
 /// </summary>
 public sealed class CatalogSource
@@ -25,7 +26,7 @@ public sealed class CatalogSource
 
     private CatalogSource(InputFile file)
     {
-        var settings = TableJsonFile.TryRead(file, out _encodingWarning);
+        var settings = TableJsonFile.TryRead(file, Servers.ByType, out _encodingWarning);
         (_file, _isTableJson) = (file, settings is not null);
         _settings = settings ?? new TableSettings { Catalog = new FileLocation(file.Path) };
     }
@@ -43,7 +44,7 @@ public sealed class CatalogSource
         var context = new ReadContext(warnings.Add, progress, cancellation);
         var catalog = _planned = Plan(context);
         var builders = catalog.Fill(context with { Stage = "Counting items" });
-        var tables = TableFinisher.Finish(builders, DistanceInputs(catalog, context));
+        var tables = TableFinisher.Finish(builders, Source(_settings.Distances), TrailInputs(catalog, context));
         return new CatalogBuild(tables, warnings.All);
     }
 
@@ -95,21 +96,16 @@ public sealed class CatalogSource
         return new PlannedCatalog(source, _settings, new TablePlanner(profile, name, context.Warn).Plan());
     }
 
-    private DistanceInputs DistanceInputs(PlannedCatalog catalog, ReadContext context)
+    private TrailInputs TrailInputs(PlannedCatalog catalog, ReadContext context) => new()
     {
-        return new DistanceInputs
-        {
-            Tables = [.. catalog.Tables.Select(plan => plan.Definition)],
-            ReadItems = () => catalog.ReadItems(context with { Stage = "Reading items" }),
-            Context = context,
-            Distances = Source(_settings.Distances),
-            Trails = [.. _settings.Trails.Select(path => Source(path)!)],
-            UbiQueries = Source(_settings.UbiQueries),
-            UbiEvents = Source(_settings.UbiEvents),
-        };
+        Tables = [.. catalog.Tables.Select(plan => plan.Definition)],
+        ReadItems = () => catalog.ReadItems(context with { Stage = "Reading items" }),
+        Context = context,
+        Trails = [.. _settings.Trails.Select(path => Source(path)!)],
+        UbiQueries = Source(_settings.UbiQueries),
+        UbiEvents = Source(_settings.UbiEvents),
+    };
 
-        FileSource? Source(string? path) => path is null
-            ? null
-            : new(Locate(path), new ReadOptions { Encoding = _settings.Reading.Encoding });
-    }
+    private FileSource? Source(string? path) =>
+        path is null ? null : new(Locate(path), new ReadOptions { Encoding = _settings.Reading.Encoding });
 }

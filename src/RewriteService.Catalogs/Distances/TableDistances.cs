@@ -1,15 +1,16 @@
 using RewriteService.Catalogs.Distances.Listed;
 using RewriteService.Catalogs.Distances.Similarity;
+using RewriteService.Catalogs.Reading;
 using RewriteService.Catalogs.Trails;
 using RewriteService.Core.Statistics;
 
 namespace RewriteService.Catalogs.Distances;
 
 /// <summary>Gives each table of one build its distances. It is asked for one table at a time, and reads each file once.</summary>
-internal sealed class TableDistances(DistanceInputs inputs)
+internal sealed class TableDistances(RowSource? pairs, TrailInputs inputs)
 {
     private readonly Lazy<ListedPairs?> _listed = new(() =>
-        inputs.Distances is null ? null : new ListedPairs(inputs.Distances, inputs.Tables, inputs.Context));
+        pairs is null ? null : new ListedPairs(pairs, inputs.Tables, inputs.Context));
 
     private readonly Lazy<TrailEvidence?> _trails = new(() => TrailEvidence.Read(inputs));
     private int _tablesDone;

@@ -84,7 +84,7 @@ internal sealed class FolderRows(string folder, IReadOnlyList<FileSource> parts,
 
         foreach (var (column, value) in _partitions)
         {
-            Row.Set(column, new Cell(value));
+            Row.Set(column, new Field(value));
         }
 
         return true;

@@ -67,12 +67,12 @@ internal sealed class AttributeInference
         AttributeSettings settings, NumberInference numbers, CatalogProfile catalog, Action<string> warn)
     {
         var (definition, isInferred) = (settings.Definition, _given.Type is null);
-        var unit = definition.Unit ?? (isInferred || numbers.CellUnit is not null ? numbers.Unit?.Symbol : _column.Hint.Unit);
+        var unit = definition.Unit ?? (isInferred || numbers.FieldUnit is not null ? numbers.Unit?.Symbol : _column.Hint.Unit);
         var mark = settings.DecimalMark ?? catalog.Settings.DecimalMark ?? numbers.ChooseMark(catalog, warn);
         var isRelative = definition.EffectiveDistance == DistanceKind.Relative;
         return settings with
         {
-            // Any other number reads in only one way. The kept cells of a list may not show that there is none such.
+            // Any other number reads in only one way. The kept fields of a list may not show that there is none such.
             DecimalMark = Values.Numbers.Ambiguous is not null || !_column.Profile.IsComplete || settings.DecimalMark is not null
                 ? mark
                 : null,
@@ -88,7 +88,7 @@ internal sealed class AttributeInference
             if (_given is { MultiValued: null, Separator: null }
                 && ListDetector.SeparatorOf(Values, _column.Name, isKnownList: false) is { } separator)
             {
-                warn($"{place}: each cell was read as one value, though some look like lists. Set \"separator\": "
+                warn($"{place}: each field was read as one value, though some look like lists. Set \"separator\": "
                     + $"\"{separator.Replace("\n", "\\n")}\" on the attribute to split them, or \"multiValued\": false to keep "
                     + "them whole.");
             }

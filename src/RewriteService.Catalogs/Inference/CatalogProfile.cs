@@ -90,9 +90,9 @@ internal sealed class CatalogProfile
 
         for (var column = 0; column < row.Width; column++)
         {
-            if (row[column] is { IsEmpty: false } cell)
+            if (row[column] is { IsEmpty: false } field)
             {
-                part.Columns[column]?.Add(cell, count, _rows.Line);
+                part.Columns[column]?.Add(field, count, _rows.Line);
             }
         }
     }

@@ -4,7 +4,7 @@ using RewriteService.Core.Values;
 
 namespace RewriteService.Catalogs.Inference;
 
-/// <summary>What a column's name suggests. Cells decide wherever they can; names settle what a few rows cannot show.</summary>
+/// <summary>What a column's name suggests. Fields decide wherever they can; names settle what a few rows cannot show.</summary>
 internal sealed partial class ColumnName
 {
     private static readonly FrozenSet<string> Money = Words(
@@ -63,7 +63,7 @@ internal sealed partial class ColumnName
 
     public bool IsMoney => HasAny(Money) && !Has("range", "type", "tier", "band", "currency", "show", "date");
 
-    /// <summary>A number is expected, so a few cells of text are mistakes.</summary>
+    /// <summary>A number is expected, so a few fields of text are mistakes.</summary>
     public bool IsMeasure => IsMoney || HasAny(Measures);
 
     /// <summary>Its values are names even when they are digits: the model 500, the colour 001, the category 404.</summary>

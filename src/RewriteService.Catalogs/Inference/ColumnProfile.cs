@@ -1,12 +1,11 @@
 using System.Buffers;
-using RewriteService.Catalogs.Items;
 using RewriteService.Catalogs.Reading;
 using RewriteService.Core.Values;
 
 namespace RewriteService.Catalogs.Inference;
 
 /// <summary>
-/// What all the cells of one column of one table look like. Every cell is counted, so no late row escapes; the first few
+/// What all the fields of one column of one table look like. Every field is counted, so no late row escapes; the first few
 /// thousand distinct ones are also kept, which spares examining their repeats and lets them be tried as lists.
 /// </summary>
 internal sealed class ColumnProfile(Unit? ownUnit = null, MissingMarkers? missing = null)
@@ -17,11 +16,11 @@ internal sealed class ColumnProfile(Unit? ownUnit = null, MissingMarkers? missin
     private static readonly SearchValues<char> Separators = SearchValues.Create("|;,\n");
 
     private readonly MissingMarkers _missing = missing ?? MissingMarkers.Usual;
-    private readonly Dictionary<string, KeptCell> _kept = new(StringComparer.Ordinal);
+    private readonly Dictionary<string, KeptField> _kept = new(StringComparer.Ordinal);
     private int _keptCharacters;
     private DistinctCounter? _others;
 
-    public IReadOnlyCollection<KeptCell> Kept => _kept.Values;
+    public IReadOnlyCollection<KeptField> Kept => _kept.Values;
 
     /// <summary>Whether <see cref="Kept"/> is all that there is.</summary>
     public bool IsComplete => _others is null;
@@ -61,42 +60,42 @@ internal sealed class ColumnProfile(Unit? ownUnit = null, MissingMarkers? missin
 
     public double MeanWords => 1 + (double)Spaces / Values;
 
-    public void Add(Cell cell, long count, long line)
+    public void Add(Field field, long count, long line)
     {
-        if (_kept.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(cell.Text, out var kept))
+        if (_kept.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(field.Text, out var kept))
         {
             kept.Count += count;
             return;
         }
 
         // Possible lists have room of their own, as the first may come late.
-        var room = cell.Text.ContainsAny(Separators) ? 2 : 1;
-        if (_kept.Count < room * MaxKept && _keptCharacters + cell.Text.Length < room * MaxKeptCharacters)
+        var room = field.Text.ContainsAny(Separators) ? 2 : 1;
+        if (_kept.Count < room * MaxKept && _keptCharacters + field.Text.Length < room * MaxKeptCharacters)
         {
-            kept = new KeptCell(cell.Text.ToString(), cell.Kind, cell.IsList, line) { Count = count };
+            kept = new KeptField(field.Text.ToString(), field.Kind, field.IsList, line) { Count = count };
             _kept.Add(kept.Text, kept);
             _keptCharacters += kept.Text.Length;
         }
         else
         {
-            (_others ??= new DistinctCounter()).Add(cell.Text);
-            Examine(cell, count, line, separator: null);
+            (_others ??= new DistinctCounter()).Add(field.Text);
+            Examine(field, count, line, separator: null);
         }
     }
 
-    /// <summary>Call once, after the last cell.</summary>
+    /// <summary>Call once, after the last field.</summary>
     public ColumnProfile Finish(string? separator = null)
     {
         foreach (var kept in _kept.Values)
         {
-            Distinct += Examine(kept.Cell, kept.Count, kept.Line, separator) ? 1 : 0;
+            Distinct += Examine(kept.Field, kept.Count, kept.Line, separator) ? 1 : 0;
         }
 
         Distinct = Math.Min(Filled, Distinct + (_others?.Estimate ?? 0));
         return this;
     }
 
-    /// <summary>The profile of the kept cells, taken as lists.</summary>
+    /// <summary>The profile of the kept fields, taken as lists.</summary>
     public ColumnProfile SplitAt(string separator)
     {
         var split = new ColumnProfile(ownUnit, _missing);
@@ -108,10 +107,10 @@ internal sealed class ColumnProfile(Unit? ownUnit = null, MissingMarkers? missin
         return split.Finish(separator);
     }
 
-    private bool Examine(Cell cell, long count, long line, string? separator)
+    private bool Examine(Field field, long count, long line, string? separator)
     {
         var before = Values;
-        foreach (var value in new ListText(cell, separator))
+        foreach (var value in new ListText(field, separator))
         {
             if (_missing.Contains(value))
             {
@@ -119,21 +118,21 @@ internal sealed class ColumnProfile(Unit? ownUnit = null, MissingMarkers? missin
             }
             else
             {
-                ExamineValue(value, cell.Kind, count, line);
+                ExamineValue(value, field.Kind, count, line);
             }
         }
 
-        Lists += cell.IsList ? count : 0;
+        Lists += field.IsList ? count : 0;
         Filled += Values > before ? count : 0;
         return Values > before;
     }
 
-    private void ExamineValue(ReadOnlySpan<char> value, CellKind kind, long count, long line)
+    private void ExamineValue(ReadOnlySpan<char> value, FieldKind kind, long count, long line)
     {
         Values += count;
         Characters += count * value.Length;
         Spaces += count * value.Count(' ');
-        Booleans += kind == CellKind.Boolean ? count : 0;
+        Booleans += kind == FieldKind.Boolean ? count : 0;
         var hasDigit = value.ContainsAnyInRange('0', '9') || value.ContainsAnyInRange('０', '９');
         if (hasDigit && Numbers.TryAdd(value, kind, count, line))
         {
@@ -148,10 +147,10 @@ internal sealed class ColumnProfile(Unit? ownUnit = null, MissingMarkers? missin
     }
 }
 
-/// <summary>A distinct cell, where it first stood, and how many items have it.</summary>
-internal sealed record KeptCell(string Text, CellKind Kind, bool IsList, long Line)
+/// <summary>A distinct field, where it first stood, and how many items have it.</summary>
+internal sealed record KeptField(string Text, FieldKind Kind, bool IsList, long Line)
 {
     public long Count { get; set; }
 
-    public Cell Cell => new(Text, Kind, IsList);
+    public Field Field => new(Text, Kind, IsList);
 }

@@ -1,5 +1,5 @@
 using System.Text;
-using RewriteService.Catalogs.Items;
+using RewriteService.Catalogs.Reading;
 using RewriteService.Core.Values;
 
 namespace RewriteService.Catalogs.Inference;
@@ -22,7 +22,7 @@ internal sealed class LabelInference
         _profile = profile;
         foreach (var kept in profile.Kept)
         {
-            foreach (var value in new ListText(kept.Cell, separator))
+            foreach (var value in new ListText(kept.Field, separator))
             {
                 if (!MissingMarkers.Usual.Contains(value))
                 {

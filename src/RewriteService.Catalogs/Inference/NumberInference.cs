@@ -16,8 +16,8 @@ internal sealed class NumberInference(ColumnFacts column, ColumnProfile values)
     /// <summary>The unit that the name or a row of units gives.</summary>
     public Unit? HeaderUnit => column.Hint.Unit is { } unit ? Unit.Named(unit) : column.Name.Unit;
 
-    /// <summary>The commonest unit in the cells; for sizes of storage GB, so that no 512 GB turns into 0.512.</summary>
-    public Unit? CellUnit
+    /// <summary>The commonest unit in the fields; for sizes of storage GB, so that no 512 GB turns into 0.512.</summary>
+    public Unit? FieldUnit
     {
         get
         {
@@ -26,7 +26,7 @@ internal sealed class NumberInference(ColumnFacts column, ColumnProfile values)
         }
     }
 
-    public Unit? Unit => CellUnit is { } written && !(HeaderUnit is { } named && written.ConvertsTo(named)) ? written : HeaderUnit;
+    public Unit? Unit => FieldUnit is { } written && !(HeaderUnit is { } named && written.ConvertsTo(named)) ? written : HeaderUnit;
 
     public bool IsNumeric
     {
@@ -42,7 +42,7 @@ internal sealed class NumberInference(ColumnFacts column, ColumnProfile values)
             var others = values.Values - values.NoNumbers - _numbers.Count
                 + _numbers.Units.Where(other => !other.Key.ConvertsTo(unit!)).Sum(other => other.Value);
             var share = 1 - (double)others / (values.Values - values.NoNumbers);
-            return CellUnit is { } word && Unit.Find(word.Symbol) is null ? others == 0 && _numbers.Units[word] == _numbers.Count
+            return FieldUnit is { } word && Unit.Find(word.Symbol) is null ? others == 0 && _numbers.Units[word] == _numbers.Count
                 : name.IsMoney ? share >= 0.5
                 : IsGarmentSize ? others == 0 && !HasSizeLetter
                 : share >= (name.IsMeasure || unit is not null ? 0.8 : values.Distinct > FewValues ? 0.95 : 0.995)

@@ -1,5 +1,4 @@
 using System.Runtime.InteropServices;
-using RewriteService.Catalogs.Items;
 using RewriteService.Catalogs.Reading;
 using RewriteService.Core.Values;
 
@@ -34,10 +33,10 @@ internal sealed class NumberTally(Unit? ownUnit)
 
     public DecimalMark? Mark => WithPoint == WithComma ? null : WithPoint > WithComma ? DecimalMark.Point : DecimalMark.Comma;
 
-    public bool TryAdd(ReadOnlySpan<char> text, CellKind kind, long count, long line)
+    public bool TryAdd(ReadOnlySpan<char> text, FieldKind kind, long count, long line)
     {
         var byPoint = Read(text, DecimalMark.Point);
-        var hasMark = kind == CellKind.Text && text.ContainsAny('.', ',');
+        var hasMark = kind == FieldKind.Text && text.ContainsAny('.', ',');
         var byComma = hasMark ? Read(text, DecimalMark.Comma) : byPoint;
         if ((byPoint ?? byComma) is not { } quantity)
         {

@@ -1,4 +1,3 @@
-using RewriteService.Catalogs.Items;
 using RewriteService.Catalogs.Reading;
 using RewriteService.Catalogs.Settings;
 using RewriteService.Core;
@@ -7,7 +6,7 @@ using RewriteService.Core.Values;
 
 namespace RewriteService.Catalogs.Inference;
 
-/// <summary>Settles, from a catalog's profile and its settings, which attributes each table has and how their cells are read.</summary>
+/// <summary>Settles, from a catalog's profile and its settings, which attributes each table has and how their fields are read.</summary>
 internal sealed class TablePlanner(CatalogProfile catalog, string defaultName, Action<string> warn)
 {
     /// <summary>Each attribute widens every cell of the joint histogram, and the rarest ones bring the least.</summary>
@@ -100,7 +99,7 @@ internal sealed class TablePlanner(CatalogProfile catalog, string defaultName, A
     {
         var pairs =
             from units in columns
-            where units.Profile.Distinct is > 1 and < 30 && units.Profile.Kept.All(cell => Unit.Find(cell.Text) is not null)
+            where units.Profile.Distinct is > 1 and < 30 && units.Profile.Kept.All(field => Unit.Find(field.Text) is not null)
             from attribute in attributes
             where attribute is { Type: AttributeType.Numeric, Definition.Unit: null }
             where ColumnSet.MayMean($"{attribute.Column} unit", units.Column)
@@ -109,7 +108,7 @@ internal sealed class TablePlanner(CatalogProfile catalog, string defaultName, A
         foreach (var (numbers, units) in pairs)
         {
             warn($"{catalog.Source}, column {Excerpt.Of(numbers)}: the numbers are compared as they stand, though {Excerpt.Of(units)} "
-                + "gives them different units. Write the unit in each cell, or set \"splitBy\" to that column.");
+                + "gives them different units. Write the unit in each field, or set \"splitBy\" to that column.");
         }
     }
 

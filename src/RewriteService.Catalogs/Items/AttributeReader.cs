@@ -14,7 +14,7 @@ internal interface IValueSink
     void Add(int attribute, double number, ReadOnlySpan<char> spelling);
 }
 
-/// <summary>Turns one attribute's cells into values during one pass, and keeps count of those that it cannot read.</summary>
+/// <summary>Turns one attribute's fields into values during one pass, and keeps count of those that it cannot read.</summary>
 internal sealed class AttributeReader(int index, AttributeSettings settings)
 {
     private readonly MissingMarkers _missing = MissingMarkers.Of(settings.Missing);
@@ -28,8 +28,8 @@ internal sealed class AttributeReader(int index, AttributeSettings settings)
 
     public void Read(RowReader rows, int column, int items, IValueSink sink)
     {
-        var cell = rows[column];
-        foreach (var value in new ListText(cell, settings.Separator))
+        var field = rows[column];
+        foreach (var value in new ListText(field, settings.Separator))
         {
             if (_missing.Contains(value))
             {
@@ -40,7 +40,7 @@ internal sealed class AttributeReader(int index, AttributeSettings settings)
             {
                 sink.Add(index, value);
             }
-            else if (NumberOf(value, cell.Kind) is { } number)
+            else if (NumberOf(value, field.Kind) is { } number)
             {
                 _numbers += items;
                 sink.Add(index, number, value);
@@ -54,26 +54,26 @@ internal sealed class AttributeReader(int index, AttributeSettings settings)
         }
     }
 
-    /// <summary>A few stray cells count as missing, with a warning. If most are unreadable, the settings are wrong.</summary>
+    /// <summary>A few stray fields count as missing, with a warning. If most are unreadable, the settings are wrong.</summary>
     public void Report(Action<string> warn)
     {
         if (_unreadable > _numbers)
         {
-            throw new InputException($"{_firstFault}, nor are most of the column's cells. Check the \"type\", \"unit\" and \"separator\" "
-                + $"of the attribute {Excerpt.Of(settings.Definition.Name)}, or list the cell under its \"missing\".");
+            throw new InputException($"{_firstFault}, nor are most of the column's fields. Check the \"type\", \"unit\" and \"separator\" "
+                + $"of the attribute {Excerpt.Of(settings.Definition.Name)}, or list the field under its \"missing\".");
         }
 
         if (_unreadable > 0)
         {
-            warn($"{_firstFault}, so it counts as missing ({Excerpt.Count(_unreadable, "such cell")}). Mend the cell, or on the attribute "
+            warn($"{_firstFault}, so it counts as missing ({Excerpt.Count(_unreadable, "such field")}). Mend the field, or on the attribute "
                 + "in a table.json list it under \"missing\" or set \"type\": \"categorical\".");
         }
     }
 
     /// <summary>A number that only the other decimal mark explains is no less clear for standing in this column.</summary>
-    private double? NumberOf(ReadOnlySpan<char> text, CellKind kind)
+    private double? NumberOf(ReadOnlySpan<char> text, FieldKind kind)
     {
-        var mark = kind == CellKind.Number ? DecimalMark.Point : settings.DecimalMark ?? DecimalMark.Point;
+        var mark = kind == FieldKind.Number ? DecimalMark.Point : settings.DecimalMark ?? DecimalMark.Point;
         return (NumberText.TryRead(text, mark, _unit, out var quantity) || NumberText.TryRead(text, mark.Other(), _unit, out quantity))
             && quantity.In(_unit) is { } number && Math.Abs(number) <= Limits.MaxMagnitude
             ? number

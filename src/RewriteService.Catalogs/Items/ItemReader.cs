@@ -1,4 +1,5 @@
 using RewriteService.Catalogs.Reading;
+using RewriteService.Catalogs.Settings;
 using RewriteService.Core.Schema;
 using RewriteService.Core.Values;
 
@@ -31,9 +32,9 @@ internal sealed class ItemReader(int table, TablePlan plan, RowReader rows)
         List<KeyValuePair<string, string>> others = [];
         foreach (var column in _otherColumns)
         {
-            if (rows[column] is { IsEmpty: false } cell)
+            if (rows[column] is { IsEmpty: false } field)
             {
-                others.Add(new(rows.Columns[column], cell.ToString()));
+                others.Add(new(rows.Columns[column], field.ToString()));
             }
         }
 

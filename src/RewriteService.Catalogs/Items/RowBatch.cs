@@ -8,19 +8,19 @@ internal sealed class RowBatch
     /// <summary>A row with more text than this is not worth queueing.</summary>
     public const int MaxLength = 1 << 17;
 
-    private const int MaxCells = 1 << 14;
+    private const int MaxFields = 1 << 14;
 
-    private readonly Row _cells = new();
+    private readonly Row _fields = new();
     private readonly Queue<(int Start, int Width, long Line, int Count)> _rows = new();
 
-    public bool IsFull => _cells.Length >= MaxLength || _cells.Width >= MaxCells;
+    public bool IsFull => _fields.Length >= MaxLength || _fields.Width >= MaxFields;
 
     public void Add(Row row, long line, int count)
     {
-        var start = _cells.Width;
+        var start = _fields.Width;
         for (var column = 0; column < row.Width; column++)
         {
-            _cells.Set(start + column, row[column]);
+            _fields.Set(start + column, row[column]);
         }
 
         _rows.Enqueue((start, row.Width, line, count));
@@ -31,14 +31,14 @@ internal sealed class RowBatch
     {
         if (!_rows.TryDequeue(out var next))
         {
-            _cells.Clear();
+            _fields.Clear();
             return null;
         }
 
         row.Clear();
         for (var column = 0; column < next.Width; column++)
         {
-            row.Set(column, _cells[next.Start + column]);
+            row.Set(column, _fields[next.Start + column]);
         }
 
         return (next.Line, next.Count);

@@ -1,6 +1,7 @@
 using System.Runtime.ExceptionServices;
 using RewriteService.Catalogs.Distances;
 using RewriteService.Catalogs.Reading;
+using RewriteService.Catalogs.Trails;
 using RewriteService.Core.Building;
 using RewriteService.Core.Statistics;
 
@@ -13,11 +14,11 @@ internal static class TableFinisher
     private const int MaxAtOnce = 4;
 
     /// <param name="builders">Emptied on the way, so that each builder's memory is freed once its table is made.</param>
-    public static Table[] Finish(TableBuilder?[] builders, DistanceInputs inputs)
+    public static Table[] Finish(TableBuilder?[] builders, RowSource? listedPairs, TrailInputs inputs)
     {
         var (tables, turn, done) = (new Table[builders.Length], new Lock(), 0);
         var context = inputs.Context with { Progress = new OneAtATime(inputs.Context.Progress) };
-        var distances = new TableDistances(inputs with { Context = context });
+        var distances = new TableDistances(listedPairs, inputs with { Context = context });
         var options = new ParallelOptions
         {
             MaxDegreeOfParallelism = Math.Min(MaxAtOnce, Environment.ProcessorCount),

@@ -2,7 +2,7 @@ using RewriteService.Core.Schema;
 
 namespace RewriteService.Catalogs.Reading;
 
-/// <summary>What a source says about a column, apart from its name and its cells.</summary>
+/// <summary>What a source says about a column, apart from its name and its fields.</summary>
 internal sealed record ColumnHint
 {
     public const string ShopSetting = "the shop system's own setting";

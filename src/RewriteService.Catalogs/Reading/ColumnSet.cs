@@ -9,7 +9,7 @@ internal sealed class ColumnSet : IReadOnlyList<string>
     private readonly List<string> _names = [];
     private readonly Dictionary<string, int> _indexes = new(Names.Comparer);
 
-    /// <summary>What the source knows of a column besides its cells, by name.</summary>
+    /// <summary>What the source knows of a column besides its fields, by name.</summary>
     public Dictionary<string, ColumnHint> Hints { get; } = new(Names.Comparer);
 
     public int Count => _names.Count;

@@ -35,7 +35,7 @@ internal abstract class DerivedRows(RowReader inner, ReadContext context) : RowR
         return found;
     }
 
-    /// <summary>The column for an option that a cell names. One called like a column of the export gets "option" after its name.</summary>
+    /// <summary>The column for an option that a field names. One called like a column of the export gets "option" after its name.</summary>
     protected int OptionColumn(string name)
     {
         var known = Columns.Count;

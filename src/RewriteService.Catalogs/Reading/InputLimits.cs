@@ -3,14 +3,14 @@ namespace RewriteService.Catalogs.Reading;
 /// <summary>Far above what shops bring, and low enough that a broken file is refused before it fills the memory.</summary>
 internal static class InputLimits
 {
-    public const int MaxCellLength = 4_000_000;
+    public const int MaxFieldLength = 4_000_000;
     public const int MaxRowLength = 32_000_000;
     public const int MaxColumns = 10_000;
     public const int MaxNesting = 64;
     public const int MaxTables = 2000;
     public const int MaxSettingsBytes = 16_000_000;
 
-    public static string CellTooLong { get; } = $"a cell longer than the limit of {MaxCellLength:N0} characters";
+    public static string FieldTooLong { get; } = $"a field longer than the limit of {MaxFieldLength:N0} characters";
 
     public static string TooManyColumns { get; } = $"there are more columns than the limit of {MaxColumns:N0}";
 

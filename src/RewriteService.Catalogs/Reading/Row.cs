@@ -3,7 +3,7 @@ using System.Globalization;
 
 namespace RewriteService.Catalogs.Reading;
 
-/// <summary>The cells of one row, in a buffer that the next row reuses.</summary>
+/// <summary>The fields of one row, in a buffer that the next row reuses.</summary>
 internal sealed class Row
 {
     // Besides white space: the byte-order marks, zero-width spaces and direction marks that copying and joining files leave behind.
@@ -23,8 +23,8 @@ internal sealed class Row
 
     public bool IsEmpty => Width == 0;
 
-    /// <summary>The cell of a column; empty for a column that the row lacks, or a negative one.</summary>
-    public Cell this[int column]
+    /// <summary>The field of a column; empty for a column that the row lacks, or a negative one.</summary>
+    public Field this[int column]
     {
         get
         {
@@ -34,7 +34,7 @@ internal sealed class Row
             }
 
             var slot = _slots[column];
-            return new Cell(_text.AsSpan(slot.Start, slot.Length), slot.Kind, slot.IsList);
+            return new Field(_text.AsSpan(slot.Start, slot.Length), slot.Kind, slot.IsList);
         }
     }
 
@@ -55,19 +55,19 @@ internal sealed class Row
         Width = _used = 0;
     }
 
-    public void Set(int column, Cell cell)
+    public void Set(int column, Field field)
     {
-        var text = Trim(cell.Text);
+        var text = Trim(field.Text);
         if (!text.IsEmpty)
         {
             CheckLength(column, text.Length);
-            SlotOf(column) = new Slot(_used, text.Length, cell.Kind, cell.IsList);
+            SlotOf(column) = new Slot(_used, text.Length, field.Kind, field.IsList);
             Store(text);
         }
     }
 
-    /// <summary>Gives a column a value. A second value makes the cell a list.</summary>
-    public void Add(int column, ReadOnlySpan<char> text, CellKind kind = CellKind.Text, bool inList = false)
+    /// <summary>Gives a column a value. A second value makes the field a list.</summary>
+    public void Add(int column, ReadOnlySpan<char> text, FieldKind kind = FieldKind.Text, bool inList = false)
     {
         text = Trim(text);
         if (text.IsEmpty)
@@ -90,8 +90,8 @@ internal sealed class Row
                 Store(_text.AsSpan(slot.Start, slot.Length));
             }
 
-            Store([Cell.ListMark]);
-            slot = new Slot(start, slot.Length + 1 + text.Length, slot.Kind == kind ? kind : CellKind.Text, IsList: true);
+            Store([Field.ListMark]);
+            slot = new Slot(start, slot.Length + 1 + text.Length, slot.Kind == kind ? kind : FieldKind.Text, IsList: true);
         }
 
         Store(text);
@@ -103,14 +103,14 @@ internal sealed class Row
         var invariant = CultureInfo.InvariantCulture;
         var (text, kind) = value switch
         {
-            null or DBNull or byte[] or double.NaN or float.NaN => ("", CellKind.Text),
-            bool truth => (truth ? "true" : "false", CellKind.Boolean),
+            null or DBNull or byte[] or double.NaN or float.NaN => ("", FieldKind.Text),
+            bool truth => (truth ? "true" : "false", FieldKind.Boolean),
             double or float or decimal or int or long or short or sbyte or byte or uint or ulong or ushort =>
-                (Convert.ToString(value, invariant), CellKind.Number),
-            DateTime { TimeOfDay.Ticks: 0 } day => (day.ToString("yyyy-MM-dd", invariant), CellKind.Text),
-            DateTime time => (time.ToString("yyyy-MM-ddTHH:mm:ss.FFFK", invariant), CellKind.Text),
-            DateTimeOffset or DateOnly or TimeOnly => (((IFormattable)value).ToString("O", invariant), CellKind.Text),
-            _ => (Convert.ToString(value, invariant), CellKind.Text),
+                (Convert.ToString(value, invariant), FieldKind.Number),
+            DateTime { TimeOfDay.Ticks: 0 } day => (day.ToString("yyyy-MM-dd", invariant), FieldKind.Text),
+            DateTime time => (time.ToString("yyyy-MM-ddTHH:mm:ss.FFFK", invariant), FieldKind.Text),
+            DateTimeOffset or DateOnly or TimeOnly => (((IFormattable)value).ToString("O", invariant), FieldKind.Text),
+            _ => (Convert.ToString(value, invariant), FieldKind.Text),
         };
         Add(column, text, kind, inList);
     }
@@ -129,7 +129,7 @@ internal sealed class Row
         }
     }
 
-    /// <summary>Gives each empty cell the other row's value.</summary>
+    /// <summary>Gives each empty field the other row's value.</summary>
     public void FillFrom(Row other)
     {
         foreach (var column in other.FilledColumns().Where(column => this[column].IsEmpty))
@@ -147,9 +147,9 @@ internal sealed class Row
 
     private static void CheckLength(int column, int length)
     {
-        if (length > InputLimits.MaxCellLength)
+        if (length > InputLimits.MaxFieldLength)
         {
-            throw new RowFault($"column {column + 1} has {InputLimits.CellTooLong}.");
+            throw new RowFault($"column {column + 1} has {InputLimits.FieldTooLong}.");
         }
     }
 
@@ -180,5 +180,5 @@ internal sealed class Row
         _used += text.Length;
     }
 
-    private readonly record struct Slot(int Start, int Length, CellKind Kind, bool IsList);
+    private readonly record struct Slot(int Start, int Length, FieldKind Kind, bool IsList);
 }

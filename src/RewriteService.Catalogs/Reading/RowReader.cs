@@ -28,7 +28,7 @@ internal abstract class RowReader(string source, ReadContext context) : IDisposa
     /// <summary>Such as "catalog.csv, line 12".</summary>
     public string Place => PlaceOf(Line);
 
-    /// <summary>The character between cells, where the format has one. It hints at the decimal mark.</summary>
+    /// <summary>The character between fields, where the format has one. It hints at the decimal mark.</summary>
     public virtual char? Delimiter => null;
 
     /// <summary>How far the pass has come, in any unit.</summary>
@@ -36,10 +36,10 @@ internal abstract class RowReader(string source, ReadContext context) : IDisposa
 
     protected ReadContext Context { get; } = context;
 
-    public Cell this[int column] => Row[column];
+    public Field this[int column] => Row[column];
 
-    /// <summary>The cell of the named column; empty if there is no such column.</summary>
-    public Cell this[string column] => Row[Columns.IndexOf(column)];
+    /// <summary>The field of the named column; empty if there is no such column.</summary>
+    public Field this[string column] => Row[Columns.IndexOf(column)];
 
     /// <exception cref="InputException">The source is broken here.</exception>
     public bool Read()
@@ -94,7 +94,7 @@ internal abstract class RowReader(string source, ReadContext context) : IDisposa
     /// <summary>An error that names the place of the current row.</summary>
     public InputException Fault(string message) => new($"{Place}: {message}");
 
-    /// <summary>An error that names the place of a cell of the current row.</summary>
+    /// <summary>An error that names the place of a field of the current row.</summary>
     public InputException Fault(int column, string message) => new($"{Place}, column '{Columns[column]}': {message}");
 
     public abstract void Dispose();

@@ -5,6 +5,8 @@ using RewriteService.Catalogs.Shops;
 
 namespace RewriteService.Catalogs.Settings;
 
+internal delegate CatalogLocation LocationReader(SettingsObject catalog);
+
 /// <summary>Where a catalog lives: the "catalog" of a table.json. It names secrets, and holds none.</summary>
 internal abstract record CatalogLocation
 {

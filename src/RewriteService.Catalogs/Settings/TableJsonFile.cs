@@ -21,7 +21,7 @@ internal static partial class TableJsonFile
 
     /// <summary>Null if the file is a catalog.</summary>
     /// <param name="warning">Says so if the file's encoding is a guess.</param>
-    public static TableSettings? TryRead(InputFile file, out string? warning)
+    public static TableSettings? TryRead(InputFile file, Dictionary<string, LocationReader> servers, out string? warning)
     {
         warning = null;
         if (file.IsFolder || !MayBeSettings(file))
@@ -41,7 +41,7 @@ internal static partial class TableJsonFile
         try
         {
             using var document = JsonDocument.Parse(json, Lenient);
-            return TableJsonReader.Read(document.RootElement, file.Path);
+            return TableJsonReader.Read(document.RootElement, file.Path, servers);
         }
         catch (JsonException fault)
         {
@@ -74,14 +74,13 @@ internal static partial class TableJsonFile
     /// </summary>
     private static bool IsSettings(string text, bool isNamedSo)
     {
-        var json = new JsonScanner(new StringReader(text));
+        var json = new JsonCursor(new StringReader(text));
         var hasKey = isNamedSo;
         try
         {
-            foreach (var key in json.Members(depth: 1))
+            foreach (var key in json.Members())
             {
-                List<Node> value = [];
-                json.ReadInto(value, "", depth: 2);
+                var value = json.Read();
                 var isKey = OwnKey().IsMatch(key ?? "");
                 hasKey |= isKey;
                 if ((!isKey || Names.Same(key!, "catalog")) && value.Exists(HoldsItems))
@@ -90,7 +89,7 @@ internal static partial class TableJsonFile
                 }
             }
 
-            return hasKey && json.Peek() is not ('{' or ',');
+            return hasKey && json.Token != JsonTokenType.StartObject;
         }
         catch (RowFault)
         {

@@ -1,5 +1,4 @@
 using System.Text.Json;
-using RewriteService.Catalogs.Databases;
 using RewriteService.Catalogs.Files.Text;
 using RewriteService.Catalogs.Reading;
 using RewriteService.Core;
@@ -11,17 +10,10 @@ namespace RewriteService.Catalogs.Settings;
 /// <summary>Reads the keys of a table.json, and reports all of its faults at once.</summary>
 internal static class TableJsonReader
 {
-    private static readonly Dictionary<string, Func<SettingsObject, CatalogLocation>> Servers = new(Names.Comparer)
-    {
-        ["postgresql"] = PostgresLocation.Read,
-        ["elasticsearch"] = catalog => IndexLocation.Read(catalog, isOpenSearch: false),
-        ["opensearch"] = catalog => IndexLocation.Read(catalog, isOpenSearch: true),
-    };
-
-    public static TableSettings Read(JsonElement root, string fileName)
+    public static TableSettings Read(JsonElement root, string fileName, Dictionary<string, LocationReader> servers)
     {
         List<string> faults = [];
-        var settings = ReadTable(new SettingsObject(root, "", faults));
+        var settings = ReadTable(new SettingsObject(root, "", faults), servers);
         return faults.Count == 0
             ? settings
             : throw new InputException(faults.Count == 1
@@ -29,14 +21,14 @@ internal static class TableJsonReader
                 : $"{fileName} has {faults.Count} faults:{string.Concat(faults.Select(fault => $"{Environment.NewLine}  {fault}"))}");
     }
 
-    private static TableSettings ReadTable(SettingsObject table)
+    private static TableSettings ReadTable(SettingsObject table, Dictionary<string, LocationReader> servers)
     {
         var ubi = table.Object("ubi");
         var settings = new TableSettings
         {
             Table = table.Text("table"),
             Names = table.Texts("names") ?? [],
-            Catalog = ReadCatalog(table),
+            Catalog = ReadCatalog(table, servers),
             Id = table.Text("id"),
             CountColumn = table.Text("countColumn"),
             SplitBy = table.Text("splitBy"),
@@ -66,7 +58,7 @@ internal static class TableJsonReader
         return settings;
     }
 
-    private static CatalogLocation ReadCatalog(SettingsObject table)
+    private static CatalogLocation ReadCatalog(SettingsObject table, Dictionary<string, LocationReader> servers)
     {
         if (table.KindOf("catalog") != JsonValueKind.Object)
         {
@@ -74,9 +66,9 @@ internal static class TableJsonReader
         }
 
         var catalog = table.Object("catalog")!;
-        if (!Servers.TryGetValue(catalog.Text("type") ?? "", out var read))
+        if (!servers.TryGetValue(catalog.Text("type") ?? "", out var read))
         {
-            catalog.Fault("type", $"must be one of {string.Join(", ", Servers.Keys.Select(type => $"\"{type}\""))}.");
+            catalog.Fault("type", $"must be one of {string.Join(", ", servers.Keys.Select(type => $"\"{type}\""))}.");
             return new FileLocation("");
         }
 

@@ -57,7 +57,7 @@ internal sealed record AttributeSettings(AttributeDefinition Definition, string 
 
     public DecimalMark? DecimalMark { get; init; }
 
-    /// <summary>The cells that mean "no value", in place of the usual ones.</summary>
+    /// <summary>The fields that mean "no value", in place of the usual ones.</summary>
     public IReadOnlyList<string>? Missing { get; init; }
 
     /// <summary>An attribute of which only the name is given.</summary>

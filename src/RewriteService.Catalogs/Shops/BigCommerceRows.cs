@@ -70,7 +70,7 @@ internal sealed partial class BigCommerceRows(RowReader export, int kind, int op
         return false;
     }
 
-    private static bool Is(Cell cell, string kind) => cell.Text.Equals(kind, StringComparison.OrdinalIgnoreCase);
+    private static bool Is(Field field, string kind) => field.Text.Equals(kind, StringComparison.OrdinalIgnoreCase);
 
     /// <summary>Nothing need stand between two options, and a swatch has its colour in brackets after its value.</summary>
     [GeneratedRegex(@"\|Name=(?<name>[^|]+)\|Value=(?<value>[^|]*?)(\[(#|http)[^\]|]*\])?\s*(Type=\w+(?=\|)|\||\z)")]

@@ -3,8 +3,8 @@ using RewriteService.Catalogs.Reading;
 
 namespace RewriteService.Catalogs.Shops;
 
-/// <summary>An export that packs much of what shoppers filter on into one cell.</summary>
-/// <param name="pair">Finds each attribute in a cell, as the group "name" and one or more of "value".</param>
+/// <summary>An export that packs much of what shoppers filter on into one field.</summary>
+/// <param name="pair">Finds each attribute in a field, as the group "name" and one or more of "value".</param>
 internal sealed partial class PackedRows(RowReader export, int[] packed, Regex pair, ReadContext context) : DerivedRows(export, context)
 {
     /// <summary>color=Red,material=Wool|Silk</summary>
@@ -13,7 +13,7 @@ internal sealed partial class PackedRows(RowReader export, int[] packed, Regex p
             ? (rows, context) => new PackedRows(rows, [packed], MagentoPair(), context)
             : null;
 
-    /// <summary>Display:Size:55 in,General:Panel:OLED. Other shops keep prose under the same name, so every cell must fit.</summary>
+    /// <summary>Display:Size:55 in,General:Panel:OLED. Other shops keep prose under the same name, so every field must fit.</summary>
     public static ShopAdapter? ForMerchant(RowReader export)
     {
         int[] packed = [.. Enumerable.Range(0, export.Columns.Count).Where(column => MerchantColumn().IsMatch(export.Columns[column]))];

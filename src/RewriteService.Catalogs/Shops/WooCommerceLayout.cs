@@ -5,12 +5,12 @@ namespace RewriteService.Catalogs.Shops;
 
 /// <summary>
 /// Where a WooCommerce export keeps what. Its header is in the shop's language, so columns are known by their English name,
-/// or else by their place or their cells, which are the same everywhere.
+/// or else by their place or their fields, which are the same everywhere.
 /// </summary>
 /// <param name="Attributes">Each attribute's columns: its name, its values, then settings.</param>
 internal sealed partial record WooCommerceLayout(int Id, int Type, int Sku, int Parent, int[][] Attributes)
 {
-    /// <summary>Null if the header cannot be WooCommerce's. The cells of the type column have the last word.</summary>
+    /// <summary>Null if the header cannot be WooCommerce's. The fields of the type column have the last word.</summary>
     public static WooCommerceLayout? Of(ColumnSet columns)
     {
         int[][] attributes =

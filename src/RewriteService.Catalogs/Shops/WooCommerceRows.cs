@@ -86,10 +86,10 @@ internal sealed partial class WooCommerceRows(
     private static partial Regex ValueSeparator();
 
     /// <summary>The parent column is the one that names most products. A product that no variation names stays an item.</summary>
-    private static ShopAdapter Adapter(WooCommerceLayout layout, Dictionary<string, Row> products, HashSet<(int Column, string Key)> cells)
+    private static ShopAdapter Adapter(WooCommerceLayout layout, Dictionary<string, Row> products, HashSet<(int Column, string Key)> fields)
     {
-        var references = cells.Where(cell => products.ContainsKey(cell.Key)).GroupBy(cell => cell.Column).MaxBy(column => column.Count());
-        var named = (references?.Select(cell => products[cell.Key]) ?? []).ToHashSet();
+        var references = fields.Where(field => products.ContainsKey(field.Key)).GroupBy(field => field.Column).MaxBy(column => column.Count());
+        var named = (references?.Select(field => products[field.Key]) ?? []).ToHashSet();
         var parents = products.Where(product => named.Contains(product.Value)).ToDictionary(Names.Comparer);
         return (rows, context) => new WooCommerceRows(rows, layout with { Parent = references?.Key ?? layout.Parent }, parents, context);
     }
@@ -98,7 +98,7 @@ internal sealed partial class WooCommerceRows(
     {
         if (!products.TryGetValue(Inner[layout.Parent].ToString(), out var parent))
         {
-            Context.Warn($"{Place}: the variation's parent product is not in the file, so it has only its own cells.");
+            Context.Warn($"{Place}: the variation's parent product is not in the file, so it has only its own fields.");
             return;
         }
 

@@ -1,4 +1,3 @@
-using RewriteService.Catalogs.Items;
 using RewriteService.Catalogs.Reading;
 
 namespace RewriteService.Catalogs.Trails;
@@ -8,7 +7,7 @@ internal static class Blank
 {
     private static readonly MissingMarkers InLogs = new(["NA", "NaT", "none", "(not set)"]);
 
-    /// <summary>The cell's text, or nothing if that is such a word.</summary>
-    public static ReadOnlySpan<char> OrText(Cell cell) =>
-        MissingMarkers.Usual.Contains(cell.Text) || InLogs.Contains(cell.Text) ? [] : cell.Text;
+    /// <summary>The field's text, or nothing if that is such a word.</summary>
+    public static ReadOnlySpan<char> OrText(Field field) =>
+        MissingMarkers.Usual.Contains(field.Text) || InLogs.Contains(field.Text) ? [] : field.Text;
 }

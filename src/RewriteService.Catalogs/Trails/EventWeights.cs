@@ -1,4 +1,3 @@
-using RewriteService.Catalogs.Distances;
 using RewriteService.Catalogs.Reading;
 
 namespace RewriteService.Catalogs.Trails;

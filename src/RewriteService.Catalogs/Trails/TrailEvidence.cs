@@ -1,4 +1,3 @@
-using RewriteService.Catalogs.Distances;
 using RewriteService.Catalogs.Reading;
 using RewriteService.Core;
 using RewriteService.Core.Statistics;
@@ -9,12 +8,12 @@ namespace RewriteService.Catalogs.Trails;
 /// <summary>All the trails of one build, joined to the catalog's items and shared out among its tables.</summary>
 internal sealed class TrailEvidence
 {
-    private readonly DistanceInputs _inputs;
+    private readonly TrailInputs _inputs;
     private readonly List<Search> _searches;
     private readonly TrailItems _items;
     private readonly List<Step>[] _stepsOfTable;
 
-    private TrailEvidence(DistanceInputs inputs, TrailLog log)
+    private TrailEvidence(TrailInputs inputs, TrailLog log)
     {
         (_inputs, _searches, _items) = (inputs, log.Searches, new TrailItems(log, inputs));
         log.Steps.Sort();
@@ -22,7 +21,7 @@ internal sealed class TrailEvidence
     }
 
     /// <summary>Null if the build has no trails.</summary>
-    public static TrailEvidence? Read(DistanceInputs inputs)
+    public static TrailEvidence? Read(TrailInputs inputs)
     {
         if (inputs.Trails.Count == 0 && inputs.UbiEvents is null)
         {
@@ -61,7 +60,7 @@ internal sealed class TrailEvidence
         return counter.Moves;
     }
 
-    private static void WarnOfUnknownAttributes(List<Search> searches, DistanceInputs inputs)
+    private static void WarnOfUnknownAttributes(List<Search> searches, TrailInputs inputs)
     {
         var attributes = inputs.Tables.SelectMany(table => table.Attributes).DistinctBy(known => (known.Name, known.Field)).ToList();
         var unknown = searches

@@ -1,4 +1,3 @@
-using RewriteService.Catalogs.Distances;
 using RewriteService.Catalogs.Reading;
 
 namespace RewriteService.Catalogs.Trails;
@@ -11,41 +10,41 @@ internal static class TrailFile
     public static void Read(RowSource source, string idColumn, ReadContext context, TrailLog log)
     {
         using var rows = source.Open(context);
-        Field visit = new(rows, "visit", "visit_id", "session", "session_id"), item = new(rows, "item", "item_id", idColumn);
-        Field action = new(rows, "event", "event_type", "event_name"), query = new(rows, "query");
+        NamedColumn visit = new(rows, "visit", "visit_id", "session", "session_id"), item = new(rows, "item", "item_id", idColumn);
+        NamedColumn action = new(rows, "event", "event_type", "event_name"), query = new(rows, "query");
         Oddities oddities = new();
         var times = new TrailTimes(source, rows, context, "time", "timestamp", "event_time");
         var (weights, filters) = (new EventWeights(rows, oddities), new SearchColumns(rows, "query"));
-        Field.Require(rows, Expected, visit, item);
+        NamedColumn.Require(rows, Expected, visit, item);
         while (rows.Read())
         {
-            var text = Blank.OrText(query.Cell);
-            var search = log.Intern(filters.AddTo(text.IsEmpty ? null : Search.Parse(query.Cell.ToString())));
-            if (Blank.OrText(visit.Cell).IsEmpty)
+            var text = Blank.OrText(query.Field);
+            var search = log.Intern(filters.AddTo(text.IsEmpty ? null : Search.Parse(query.Field.ToString())));
+            if (Blank.OrText(visit.Field).IsEmpty)
             {
                 oddities.Add("visit", () => $"{rows.Place}: the row names no visit, and was not used");
             }
-            else if (Blank.OrText(item.Cell).IsEmpty && search < 0)
+            else if (Blank.OrText(item.Field).IsEmpty && search < 0)
             {
                 oddities.Add("item", () => $"{rows.Place}: the row has no item and no query, and was not used");
             }
             else
             {
-                log.Add(visit.Cell.Text, times.Read(), Blank.OrText(item.Cell), weights.Of(Blank.OrText(action.Cell)), search);
+                log.Add(visit.Field.Text, times.Read(), Blank.OrText(item.Field), weights.Of(Blank.OrText(action.Field)), search);
             }
         }
 
-        Field.Require(rows, Expected, visit, item);
+        NamedColumn.Require(rows, Expected, visit, item);
         oddities.Report(source.Name, context);
-        WarnOfUnreadColumns(rows, [visit, item, times.Field, action, query], filters, context);
+        WarnOfUnreadColumns(rows, [visit, item, times.Column, action, query], filters, context);
     }
 
     /// <summary>Other columns do no harm, unless one of them is a column that we lack, under another name.</summary>
-    private static void WarnOfUnreadColumns(RowReader rows, Field[] fields, SearchColumns filters, ReadContext context)
+    private static void WarnOfUnreadColumns(RowReader rows, NamedColumn[] columns, SearchColumns filters, ReadContext context)
     {
-        var read = fields.SelectMany(field => field.Columns).Concat(filters.Columns).ToHashSet();
+        var read = columns.SelectMany(column => column.Columns).Concat(filters.Columns).ToHashSet();
         List<string> unread = [.. rows.Columns.Where((_, column) => !read.Contains(column))];
-        List<string> lacking = [.. fields.Where(field => field.Columns.Count == 0).Select(field => field.Name)];
+        List<string> lacking = [.. columns.Where(column => column.Columns.Count == 0).Select(column => column.Name)];
         lacking.RemoveAll(name => name == "query" && filters.Columns.Any());
         if (unread.Count > 0 && lacking.Count > 0)
         {

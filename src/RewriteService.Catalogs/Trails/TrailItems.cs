@@ -1,4 +1,3 @@
-using RewriteService.Catalogs.Distances;
 using RewriteService.Catalogs.Reading;
 using RewriteService.Core.Values;
 
@@ -11,7 +10,7 @@ internal sealed class TrailItems
 
     private readonly List<ItemRow>?[] _rows;
 
-    public TrailItems(TrailLog log, DistanceInputs inputs)
+    public TrailItems(TrailLog log, TrailInputs inputs)
     {
         _rows = new List<ItemRow>?[log.Items.Count];
         var isExact = new bool[_rows.Length];
@@ -47,7 +46,7 @@ internal sealed class TrailItems
         return digits.ContainsAnyExceptInRange('0', '9') ? Names.Tidy(id) : digits.TrimStart('0').ToString();
     }
 
-    private void WarnOfUnknown(TrailLog log, DistanceInputs inputs)
+    private void WarnOfUnknown(TrailLog log, TrailInputs inputs)
     {
         List<string> unknown = [.. log.Items.Where((_, item) => _rows[item] is null)];
         if (unknown.Count == 0)
@@ -64,5 +63,5 @@ internal sealed class TrailItems
     }
 }
 
-/// <param name="Table">A position in <see cref="DistanceInputs.Tables"/>.</param>
+/// <param name="Table">A position in <see cref="TrailInputs.Tables"/>.</param>
 internal readonly record struct ItemRow(int Table, IReadOnlyList<IReadOnlyList<Scalar>> Values);

@@ -38,7 +38,7 @@ internal sealed class TrailLog
     }
 
     /// <param name="time">Null puts the step right after the visit's last.</param>
-    /// <param name="items">None for a search alone; several, as a list cell, for an order of several.</param>
+    /// <param name="items">None for a search alone; several, as a list field, for an order of several.</param>
     public void Add(ReadOnlySpan<char> visitId, double? time, ReadOnlySpan<char> items, int weight, int search)
     {
         var visits = _visits.GetAlternateLookup<ReadOnlySpan<char>>();
@@ -49,7 +49,7 @@ internal sealed class TrailLog
         }
 
         _lastTimes[visit] = time ?? _lastTimes[visit];
-        foreach (var range in items.Split(Cell.ListMark))
+        foreach (var range in items.Split(Field.ListMark))
         {
             var item = weight == 0 || items[range].IsEmpty ? -1 : Intern(items[range]);
             if (item >= 0 || search >= 0)

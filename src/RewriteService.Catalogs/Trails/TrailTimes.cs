@@ -1,6 +1,5 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
-using RewriteService.Catalogs.Distances;
 using RewriteService.Catalogs.Reading;
 using RewriteService.Core.Values;
 
@@ -18,21 +17,21 @@ internal sealed partial class TrailTimes(RowSource source, RowReader rows, ReadC
 
     private bool? _dayFirst;
 
-    public Field Field { get; } = new(rows, names);
+    public NamedColumn Column { get; } = new(rows, names);
 
     /// <summary>The current row's time, if it has one.</summary>
     public double? Read()
     {
-        var cell = Field.Cell;
-        var text = Blank.OrText(cell);
+        var field = Column.Field;
+        var text = Blank.OrText(field);
         if (text.IsEmpty)
         {
             return null;
         }
 
         var isLocalDate = LocalDate().IsMatch(text);
-        return (isLocalDate ? Seconds(YearFirst(text.ToString())) : Number(cell) ?? Seconds(text))
-            ?? throw Field.Fault($"{Excerpt.Of(text)} is not a time. Write it as 2025-03-31T14:05:00Z, or as a number.");
+        return (isLocalDate ? Seconds(YearFirst(text.ToString())) : Number(field) ?? Seconds(text))
+            ?? throw Column.Fault($"{Excerpt.Of(text)} is not a time. Write it as 2025-03-31T14:05:00Z, or as a number.");
     }
 
     [GeneratedRegex(@"^(?<first>[0-9]{1,2})(?<mark>[./-])(?<second>[0-9]{1,2})\k<mark>(?<year>[0-9]{4}|[0-9]{2})(?![0-9]),?")]
@@ -47,13 +46,13 @@ internal sealed partial class TrailTimes(RowSource source, RowReader rows, ReadC
 
     private static double InSeconds(double time) => time < MaxSeconds ? time : InSeconds(time / 1000);
 
-    private double? Number(Cell cell)
+    private double? Number(Field field)
     {
-        var (usual, other) = rows.Delimiter == ';' && cell.Kind != CellKind.Number
+        var (usual, other) = rows.Delimiter == ';' && field.Kind != FieldKind.Number
             ? (DecimalMark.Comma, DecimalMark.Point)
             : (DecimalMark.Point, DecimalMark.Comma);
-        return !cell.Text.Contains(':')
-            && (Quantity.TryParse(cell.Text, usual, null, out var number) || Quantity.TryParse(cell.Text, other, null, out number))
+        return !field.Text.Contains(':')
+            && (Quantity.TryParse(field.Text, usual, null, out var number) || Quantity.TryParse(field.Text, other, null, out number))
             ? InSeconds(number.Amount)
             : null;
     }
@@ -73,10 +72,10 @@ internal sealed partial class TrailTimes(RowSource source, RowReader rows, ReadC
     private bool IsDayFirst()
     {
         using var all = source.Open(ReadContext.Silent with { Cancellation = context.Cancellation });
-        var time = new Field(all, names);
+        var time = new NamedColumn(all, names);
         while (all.Read())
         {
-            var date = LocalDate().Match(time.Cell.ToString());
+            var date = LocalDate().Match(time.Field.ToString());
             if (date.Success && Math.Max(Part(date, "first"), Part(date, "second")) > 12)
             {
                 return Part(date, "first") > 12;

@@ -1,5 +1,4 @@
 using System.Globalization;
-using RewriteService.Catalogs.Distances;
 using RewriteService.Catalogs.Reading;
 
 namespace RewriteService.Catalogs.Trails;
@@ -15,15 +14,15 @@ internal static class UbiFiles
     {
         var searches = queries is null ? null : ReadQueries(queries, context, log);
         using var rows = events.Open(context);
-        Field action = new(rows, Paths("action_name")), item = new(rows, Paths("event_attributes.object.object_id"));
-        Field session = new(rows, Paths("session_id", "event_attributes.session_id")), client = new(rows, Paths("client_id", "user_id"));
-        Field queryId = new(rows, Paths("query_id")), text = new(rows, Paths("user_query"));
+        NamedColumn action = new(rows, Paths("action_name")), item = new(rows, Paths("event_attributes.object.object_id"));
+        NamedColumn session = new(rows, Paths("session_id", "event_attributes.session_id")), client = new(rows, Paths("client_id", "user_id"));
+        NamedColumn queryId = new(rows, Paths("query_id")), text = new(rows, Paths("user_query"));
         Oddities oddities = new();
         var (times, weights) = (new TrailTimes(events, rows, context, Paths("timestamp")), new EventWeights(rows, oddities));
         while (rows.Read())
         {
             // Page loads, sorting and logins are events too.
-            if (Blank.OrText(item.Cell).IsEmpty || weights.Of(action.Cell.Text) is not (> 0 and var weight))
+            if (Blank.OrText(item.Field).IsEmpty || weights.Of(action.Field.Text) is not (> 0 and var weight))
             {
                 continue;
             }
@@ -31,7 +30,7 @@ internal static class UbiFiles
             var time = times.Read();
             if (Visit(session, client, queryId, time) is { } visit)
             {
-                log.Add(visit, time, item.Cell.Text, weight, SearchOfRow());
+                log.Add(visit, time, item.Field.Text, weight, SearchOfRow());
             }
             else
             {
@@ -39,18 +38,18 @@ internal static class UbiFiles
             }
         }
 
-        Field.Require(rows, ExpectedEvents, action, item);
+        NamedColumn.Require(rows, ExpectedEvents, action, item);
         oddities.Report(events.Name, context);
 
         int SearchOfRow()
         {
-            var id = Blank.OrText(queryId.Cell).ToString();
+            var id = Blank.OrText(queryId.Field).ToString();
             if (searches?.TryGetValue(id, out var search) == true)
             {
                 return search;
             }
 
-            if (searches is not null && id.Length > 0 && text.Cell.IsEmpty)
+            if (searches is not null && id.Length > 0 && text.Field.IsEmpty)
             {
                 oddities.Add("query", () =>
                     $"{rows.Place}: {queries!.Name} has no query {Excerpt.Of(id)}, so the event counts without its search");
@@ -63,35 +62,35 @@ internal static class UbiFiles
     private static Dictionary<string, int> ReadQueries(RowSource queries, ReadContext context, TrailLog log)
     {
         using var rows = queries.Open(context);
-        Field id = new(rows, Paths("query_id")), text = new(rows, Paths("user_query")), asText = new(rows, Paths("query_attributes"));
+        NamedColumn id = new(rows, Paths("query_id")), text = new(rows, Paths("user_query")), asText = new(rows, Paths("query_attributes"));
         var filters = new SearchColumns(rows, Paths("query_attributes"));
         Dictionary<string, int> searches = [];
         while (rows.Read())
         {
             var search = Typed(text);
-            if (!asText.Cell.IsEmpty)
+            if (!asText.Field.IsEmpty)
             {
-                search = Search.Parse(asText.Cell.ToString()) with { Text = search?.Text ?? "" };
+                search = Search.Parse(asText.Field.ToString()) with { Text = search?.Text ?? "" };
             }
 
-            if (!id.Cell.IsEmpty)
+            if (!id.Field.IsEmpty)
             {
-                searches[id.Cell.ToString()] = log.Intern(filters.AddTo(search));
+                searches[id.Field.ToString()] = log.Intern(filters.AddTo(search));
             }
         }
 
-        Field.Require(rows, ExpectedQueries, id);
+        NamedColumn.Require(rows, ExpectedQueries, id);
         return searches;
     }
 
-    private static Search? Typed(Field text) => text.Cell.IsEmpty ? null : new Search(text.Cell.ToString(), []);
+    private static Search? Typed(NamedColumn text) => text.Field.IsEmpty ? null : new Search(text.Field.ToString(), []);
 
     /// <summary>A client is a browser that may come back for months, so its visit is one day.</summary>
-    private static string? Visit(Field session, Field client, Field queryId, double? time) =>
-        Blank.OrText(session.Cell) is { IsEmpty: false } sessionId ? $"session {sessionId}"
-        : Blank.OrText(client.Cell) is { IsEmpty: false } clientId
+    private static string? Visit(NamedColumn session, NamedColumn client, NamedColumn queryId, double? time) =>
+        Blank.OrText(session.Field) is { IsEmpty: false } sessionId ? $"session {sessionId}"
+        : Blank.OrText(client.Field) is { IsEmpty: false } clientId
             ? string.Create(CultureInfo.InvariantCulture, $"client {clientId} {Math.Floor((time ?? 0) / SecondsPerDay)}")
-        : Blank.OrText(queryId.Cell) is { IsEmpty: false } query ? $"query {query}"
+        : Blank.OrText(queryId.Field) is { IsEmpty: false } query ? $"query {query}"
         : null;
 
     private static string[] Paths(params string[] fields) => [.. fields, .. fields.Select(field => $"_source.{field}")];

@@ -69,7 +69,7 @@ public sealed class ListedPairsTests
     [InlineData(Header + "brand,Sony,LG,-0.1", "but got '-0.1'")]
     [InlineData(Header + "brand,Sony,LG,0.5 kg", "but got '0.5 kg'")]
     [InlineData(Header + "brand,Sony,LG,", "but got nothing")]
-    [InlineData(Header + "brand,,LG,0.5", "line 2, column 'from': the cell is empty")]
+    [InlineData(Header + "brand,,LG,0.5", "line 2, column 'from': the field is empty")]
     [InlineData(Header + "size,50,big,0.5", "line 2, column 'to': 'size' takes a number (in), but got 'big'")]
     [InlineData("attribute,from,to,weight\nbrand,Sony,LG,0.5", "has no column 'distance'")]
     public void A_broken_file_is_refused_with_the_place(string file, string message) =>

@@ -73,19 +73,19 @@ public class CsvTests
     [InlineData("13\" wide", "13\" wide")]
     [InlineData("\"Big\" bag", "\"Big\" bag")]
     [InlineData("\"two\r\nlines\"", "two\nlines")]
-    public void Quotes_are_read_as_their_writer_meant(string cell, string value) =>
-        Assert.Equal([value, "plain"], Built.From($"model,price\n{cell},1\nplain,2\n").Cells("model"));
+    public void Quotes_are_read_as_their_writer_meant(string field, string value) =>
+        Assert.Equal([value, "plain"], Built.From($"model,price\n{field},1\nplain,2\n").Values("model"));
 
     [Theory]
     [InlineData("brand,model\n\"a\nb\",x\nLG,\"open\nSony,y\n", "line 4: column 2 opens a quote that is never closed")]
     [InlineData("brand,model\nLG,\"open\nSony,\"y\"\n", "line 2: column 2 opens a quote that runs into other text on line 3")]
-    [InlineData("brand,price\nLG,1\nSony,1,299\nBang,3\n", "line 3: the row has 3 cells, but the header on line 1 has 2")]
+    [InlineData("brand,price\nLG,1\nSony,1,299\nBang,3\n", "line 3: the row has 3 fields, but the header on line 1 has 2")]
     [InlineData("brand,price\n", "has no items")]
     [InlineData(" \n", "is empty")]
     public void A_broken_file_is_refused_at_its_line(string content, string message) => Assert.Contains(message, Built.Refusal(content));
 
     [Theory]
-    [InlineData(Clean + "Loewe,gr", "line 5: the row has fewer cells")]
+    [InlineData(Clean + "Loewe,gr", "line 5: the row has fewer fields")]
     [InlineData("brand,model,price\nA,\"x,1\nB,y,2\nC,13\",3\nD,z,4\n", "line 2: column 2 opens a quote that closes on line 4")]
     [InlineData("Sony,red,10\nLG,blue,20\nBang,red,30\n", "\"headerLine\": 0")]
     [InlineData("size,size\nS,40\nM,42\n", "'size 2'")]
@@ -103,7 +103,7 @@ public class CsvTests
     [Fact]
     public void Limits_are_named()
     {
-        Assert.Contains("line 2: column 2 has a cell longer", Built.Refusal($"a,b\n1,{new string('x', InputLimits.MaxCellLength + 1)}\n"));
+        Assert.Contains("line 2: column 2 has a field longer", Built.Refusal($"a,b\n1,{new string('x', InputLimits.MaxFieldLength + 1)}\n"));
         Assert.Contains("more columns than the limit", Built.Refusal(new string(',', InputLimits.MaxColumns) + "a\n", "'delimiter': ','"));
     }
 
@@ -117,7 +117,7 @@ public class CsvTests
             string Cell() => $"<{string.Concat(random.GetItems(pieces, random.Next(5)))}>";
             var records = Enumerable.Range(0, 3000).Select(_ => new[] { Cell(), Cell(), Cell() }).ToList();
             var text = string.Concat(records.Select(record =>
-                string.Join(',', record.Select(cell => cell.AsSpan().ContainsAny(",\"\n") ? $"\"{cell.Replace("\"", "\"\"")}\"" : cell))
+                string.Join(',', record.Select(field => field.AsSpan().ContainsAny(",\"\n") ? $"\"{field.Replace("\"", "\"\"")}\"" : field))
                 + random.GetItems(["\n", "\r\n", "\r"], 1)[0]));
 
             var (tokenizer, row, line) = (new CsvTokenizer(new StringReader(text), new CsvDialect(',')), new Row(), 1L);
@@ -125,7 +125,7 @@ public class CsvTests
             {
                 Assert.True(tokenizer.Read(row) && tokenizer.Line == line, $"seed {seed}, line {line}");
                 Assert.Equal(record, row.FilledColumns().Select(column => row[column].ToString()));
-                line += 1 + record.Sum(cell => cell.Count('\n'));
+                line += 1 + record.Sum(field => field.Count('\n'));
             }
 
             Assert.False(tokenizer.Read(row), $"seed {seed}");

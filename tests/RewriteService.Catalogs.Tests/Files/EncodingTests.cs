@@ -35,15 +35,24 @@ public class EncodingTests
     public void A_code_page_is_guessed_and_the_guess_is_named(int codePage, string brand)
     {
         var built = Built.From(CodePage(codePage).GetBytes($"brand,price\nAcme,1\n{brand},2\n"));
-        Assert.Equal(["Acme", brand], built.Cells("brand"));
+        Assert.Equal(["Acme", brand], built.Values("brand"));
         built.WarnsOnce("line 3", "\"encoding\"");
+    }
+
+    [Theory]
+    [InlineData(949, "빨간 셔츠")]
+    [InlineData(1250, "Żółty łabędź")]
+    public void A_value_that_repeats_does_not_mislead_the_guess(int codePage, string brand)
+    {
+        var rows = string.Concat(Enumerable.Repeat($"{brand},2\n", 200));
+        Assert.Equal([brand], Built.From(CodePage(codePage).GetBytes($"brand,price\n{rows}")).Values("brand").Distinct());
     }
 
     [Fact]
     public void The_setting_settles_a_code_page()
     {
         var built = Built.From(CodePage(1253).GetBytes("brand,price\nΑλφα,2\n"), "'encoding': 'cp1253'");
-        Assert.Equal(["Αλφα"], built.Cells("brand"));
+        Assert.Equal(["Αλφα"], built.Values("brand"));
         Assert.Empty(built.Warnings);
     }
 
@@ -52,7 +61,7 @@ public class EncodingTests
     {
         var rows = Encoding.UTF8.GetBytes("brand,price\n" + string.Concat(Enumerable.Repeat("Müller,1\n", 40_000)));
         var built = Built.From([.. rows, .. CodePage(1252).GetBytes("Café,2\n")]);
-        Assert.Equal(["Müller", "Café"], built.Cells("brand").Distinct());
+        Assert.Equal(["Müller", "Café"], built.Values("brand").Distinct());
         built.WarnsOnce("line 40002");
     }
 

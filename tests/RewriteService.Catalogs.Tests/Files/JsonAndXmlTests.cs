@@ -1,3 +1,4 @@
+using RewriteService.Catalogs.Files.Trees;
 using RewriteService.Catalogs.Tests.Support;
 using RewriteService.Core.Schema;
 
@@ -40,6 +41,26 @@ public class JsonAndXmlTests
         Assert.Equal(FieldType.Boolean, built["sale"].Definition.FieldType);
     }
 
+    [Theory]
+    [InlineData("NaN", "")]
+    [InlineData("None", "")]
+    [InlineData("True", "true")]
+    [InlineData("007", "007")]
+    [InlineData("\u00A0\"a\tb\nc\" /* \" */", "a\tb\nc")]
+    [InlineData(@"""it\'s // NaN, \\""", @"it's // NaN, \")]
+    [InlineData(@"""\ud83d\ude00 cut \ud83d""", "😀 cut \uFFFD")]
+    public void What_scripts_write_is_repaired_wherever_a_block_ends(string written, string value)
+    {
+        var json = $"{{\"a\":{written}}} ,\r{{\"b\":1}}";
+        foreach (var blockLength in Enumerable.Range(1, json.Length + 1))
+        {
+            var cursor = new JsonCursor(new StringReader(json), blockLength);
+            Assert.Equal(value, cursor.Read()[0].Children[0].Text);
+            Assert.Equal(2 + written.Count('\n'), cursor.Line);
+            Assert.Equal("b", cursor.Read()[0].Children[0].Name);
+        }
+    }
+
     [Fact]
     public void A_second_collection_is_named_and_can_be_chosen()
     {
@@ -50,7 +71,7 @@ public class JsonAndXmlTests
     }
 
     [Theory]
-    [InlineData($"[{Sony},\r\n{Lg}", "line 2: the JSON is broken at character 32: expected ',' or ']', but the file ends")]
+    [InlineData($"[{Sony},\r\n{Lg}", "line 2: the JSON is broken at byte 32")]
     [InlineData($"{Sony}\n{{\"brand\":LG}}", "line 2: the JSON is broken")]
     [InlineData($"[{Sony},\n5]", "expected an item")]
     [InlineData("\n<rss><item>\n<brand>B & O</brand></item></rss>", "line 3: the XML is broken")]

@@ -15,23 +15,23 @@ public class ColumnTests
     [InlineData("maker", "Acme Co., Ltd. ¦ Bolt Co., Ltd.", "Acme Co., Ltd. Bolt Co., Ltd.")]
     [InlineData("style", "Vans, Cargo ¦ Vans, Passenger ¦ Vans", "Vans, Cargo Vans, Passenger Vans")]
     [InlineData("colour", "Black/Red ¦ Black ¦ Red", "Black/Red Black Red")]
-    public void Lists_are_split_and_names_are_not(string column, string cells, string values) =>
-        Assert.Equal(values, string.Join(' ', Built.Column(column, cells.Split(" ¦ ")).Cells(column)));
+    public void Lists_are_split_and_names_are_not(string column, string fields, string values) =>
+        Assert.Equal(values, string.Join(' ', Built.Column(column, fields.Split(" ¦ ")).Values(column)));
 
     [Fact]
     public void A_list_that_first_comes_late_is_still_a_list() =>
         Assert.Equal("red 1+red 2",
-            Built.Column("colour", [.. Enumerable.Range(0, 5000).Select(n => $"red {n}"), "red 1|red 2"]).Cells("colour")[^1]);
+            Built.Column("colour", [.. Enumerable.Range(0, 5000).Select(n => $"red {n}"), "red 1|red 2"]).Values("colour")[^1]);
 
     [Fact]
-    public void A_stated_type_keeps_cells_whole_and_says_what_would_split_them()
+    public void A_stated_type_keeps_fields_whole_and_says_what_would_split_them()
     {
-        string[] cells = ["a|b", "b"];
-        var built = Built.Column("tags", cells, "'attributes': { 'tags': { 'type': 'categorical' } }");
-        Assert.Equal(cells, built.Items);
+        string[] fields = ["a|b", "b"];
+        var built = Built.Column("tags", fields, "'attributes': { 'tags': { 'type': 'categorical' } }");
+        Assert.Equal(fields, built.Items);
         built.WarnsOnce("\"separator\": \"|\"");
         Assert.Equal(
-            ["a+b", "b"], Built.Column("tags", cells, "'attributes': { 'tags': { 'type': 'categorical', 'multiValued': true } }").Items);
+            ["a+b", "b"], Built.Column("tags", fields, "'attributes': { 'tags': { 'type': 'categorical', 'multiValued': true } }").Items);
     }
 
     [Theory]
@@ -45,8 +45,8 @@ public class ColumnTests
     [InlineData("Cost per item", "1 ¦ 2 ¦ 3", "the shop system's own setting")]
     [InlineData("checked", "yes ¦ yes ¦ yes", "the same for every item")]
     [InlineData("size", "- ¦ N/A ¦ null", "empty")]
-    public void A_column_that_no_one_filters_on_is_left_out_with_its_reason(string column, string cells, string reason) =>
-        Assert.Equal(reason, Built.Column(column, cells.Split(" ¦ ")).ReasonFor(column));
+    public void A_column_that_no_one_filters_on_is_left_out_with_its_reason(string column, string fields, string reason) =>
+        Assert.Equal(reason, Built.Column(column, fields.Split(" ¦ ")).ReasonFor(column));
 
     [Theory]
     [InlineData("Model Name", "XPS ¦ Air ¦ Yoga")]
@@ -55,11 +55,11 @@ public class ColumnTests
     [InlineData("category_id", "4 ¦ 4 ¦ 4 ¦ 7")]
     [InlineData("body", "Sedan ¦ Van ¦ Coupe")]
     [InlineData("finish", "matt ¦ gloss ¦ satin")]
-    public void A_column_that_shoppers_filter_on_stays_however_few_the_rows(string column, string cells) =>
-        Assert.Contains(column, Built.Column(column, cells.Split(" ¦ ")).Attributes);
+    public void A_column_that_shoppers_filter_on_stays_however_few_the_rows(string column, string fields) =>
+        Assert.Contains(column, Built.Column(column, fields.Split(" ¦ ")).Attributes);
 
     [Fact]
-    public void Ids_and_titles_are_known_by_their_cells_under_any_name()
+    public void Ids_and_titles_are_known_by_their_fields_under_any_name()
     {
         var built = Built.From("x,y,brand\n" + string.Concat(Enumerable.Range(0, 6000).Select(n => $"K{n},Fine red hat {n},B{n % 3}\n")));
         Assert.Equal(["brand"], built.Attributes);
@@ -73,12 +73,12 @@ public class ColumnTests
     [Fact]
     public void Only_markers_that_cannot_be_values_are_missing()
     {
-        string[] cells = ["None", "NA", "N/A", "-", "Long"];
-        Assert.Equal(["None", "", "", "", "Long"], Built.Column("sleeve", cells).Cells("sleeve"));
-        Assert.Equal(["None", "NA", "", "", "Long"], Built.Column("x", cells, "'attributes': { 'x': { 'type': 'categorical' } }").Items);
+        string[] fields = ["None", "NA", "N/A", "-", "Long"];
+        Assert.Equal(["None", "", "", "", "Long"], Built.Column("sleeve", fields).Values("sleeve"));
+        Assert.Equal(["None", "NA", "", "", "Long"], Built.Column("x", fields, "'attributes': { 'x': { 'type': 'categorical' } }").Items);
         Assert.Equal(["", "NA", "N/A", "-", "Long"],
-            Built.Column("x", cells, "'attributes': { 'x': { 'type': 'categorical', 'missing': ['none'] } }").Items);
-        Assert.Equal(["EU", "NA"], Built.Column("region", ["EU", "NA"]).Cells("region"));
+            Built.Column("x", fields, "'attributes': { 'x': { 'type': 'categorical', 'missing': ['none'] } }").Items);
+        Assert.Equal(["EU", "NA"], Built.Column("region", ["EU", "NA"]).Values("region"));
     }
 
     [Fact]

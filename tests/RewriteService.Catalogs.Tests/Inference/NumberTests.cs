@@ -19,11 +19,11 @@ public class NumberTests
     [InlineData("qty", "1 ¦ 0", "1 0", null)]
     [InlineData("rank", "3 ¦ N/A ¦ - ¦ none ¦ #DIV/0! ¦ 4", "3     4", null)]
     [InlineData("sizes", "38,40,42 ¦ 40,42 ¦ 44", "38+40+42 40+42 44", null)]
-    public void Numbers_are_read_as_written(string column, string cells, string numbers, string? unit)
+    public void Numbers_are_read_as_written(string column, string fields, string numbers, string? unit)
     {
-        var built = Built.Column(column, cells.Split(" ¦ "));
+        var built = Built.Column(column, fields.Split(" ¦ "));
         Assert.True(built[column].IsNumeric);
-        Assert.Equal((numbers, unit), (string.Join(' ', built.Cells(column)), built[column].Unit?.Symbol));
+        Assert.Equal((numbers, unit), (string.Join(' ', built.Values(column)), built[column].Unit?.Symbol));
         Assert.Empty(built.Warnings);
     }
 
@@ -41,25 +41,25 @@ public class NumberTests
     [InlineData("google_product_category", "404 222 404")]
     [InlineData("wifi", "0 1 1")]
     [InlineData("ratio", "16:9 4:3 16:9")]
-    public void Codes_and_flags_are_not_numbers(string column, string cells)
+    public void Codes_and_flags_are_not_numbers(string column, string fields)
     {
-        var built = Built.Column(column, cells.Split(' '));
+        var built = Built.Column(column, fields.Split(' '));
         Assert.False(built[column].IsNumeric);
-        Assert.Equal(cells.Split(' '), built.Cells(column));
+        Assert.Equal(fields.Split(' '), built.Values(column));
     }
 
     [Theory]
     [InlineData("price", "1.299", "1299")]
     [InlineData("price", "1,299", "1299")]
     [InlineData("weight", "1.299", "1.299")]
-    public void An_ambiguous_mark_is_guessed_aloud_until_a_setting_settles_it(string column, string cell, string guess)
+    public void An_ambiguous_mark_is_guessed_aloud_until_a_setting_settles_it(string column, string field, string guess)
     {
-        var guessed = Built.Column(column, ["5", cell]);
-        Assert.Equal(["5", guess], guessed.Cells(column));
+        var guessed = Built.Column(column, ["5", field]);
+        Assert.Equal(["5", guess], guessed.Values(column));
         guessed.WarnsOnce($"line 3, column '{column}'", "\"decimalMark\"");
 
-        var settled = Built.Column(column, ["5", cell], "'decimalMark': ','");
-        Assert.Equal(["5", cell == "1.299" ? "1299" : "1.299"], settled.Cells(column));
+        var settled = Built.Column(column, ["5", field], "'decimalMark': ','");
+        Assert.Equal(["5", field == "1.299" ? "1299" : "1.299"], settled.Values(column));
         Assert.Empty(settled.Warnings);
     }
 
@@ -74,10 +74,10 @@ public class NumberTests
     [Theory]
     [InlineData("on request")]
     [InlineData("€7")]
-    public void A_stray_cell_among_numbers_is_missing_and_named(string stray)
+    public void A_stray_field_among_numbers_is_missing_and_named(string stray)
     {
         var built = Built.Column("price", ["$1", "$2", stray, "$4"]);
-        Assert.Equal(["1", "2", "", "4"], built.Cells("price"));
+        Assert.Equal(["1", "2", "", "4"], built.Values("price"));
         built.WarnsOnce($"line 4, column 'price': '{stray}' is not a number in USD", "\"missing\"");
     }
 
@@ -95,15 +95,15 @@ public class NumberTests
     [InlineData("released", "1960 2020", 30.0)]
     [InlineData("temperature", "-10 30", 40.0)]
     [InlineData("price", "1999 2020", null)]
-    public void Numbers_whose_zero_means_nothing_get_a_scale(string column, string cells, double? scale) =>
-        Assert.Equal(scale, Built.Column(column, cells.Split(' '))[column].Definition.Scale);
+    public void Numbers_whose_zero_means_nothing_get_a_scale(string column, string fields, double? scale) =>
+        Assert.Equal(scale, Built.Column(column, fields.Split(' '))[column].Definition.Scale);
 
     [Fact]
     public void The_last_row_of_many_counts_as_much_as_the_first()
     {
         var many = Enumerable.Range(1000, 9000).Select(n => $"{n / 1000}.{n % 1000:000}").ToList();
-        Assert.Equal("1000", Built.Column("weight", [.. many, "2,5"]).Cells("weight")[0]);
-        Assert.Equal("2.5", Built.Column("weight", [.. many, "2.5 kg"]).Cells("weight")[^1]);
+        Assert.Equal("1000", Built.Column("weight", [.. many, "2,5"]).Values("weight")[0]);
+        Assert.Equal("2.5", Built.Column("weight", [.. many, "2.5 kg"]).Values("weight")[^1]);
         Built.Column("weight", [.. many, "2.5", "heavy"]).WarnsOnce("line 9003", "'heavy'");
     }
 }

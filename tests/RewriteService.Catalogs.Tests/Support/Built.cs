@@ -11,7 +11,7 @@ internal sealed record Built(CatalogSource Source, IReadOnlyList<Table> Tables, 
 
     public string[] Attributes => [.. Table.Attributes.Select(attribute => attribute.Name)];
 
-    /// <summary>Each item as its attributes' values, such as "Sony; 46; red+blue". A missing cell is empty.</summary>
+    /// <summary>Each item as its attributes' values, such as "Sony; 46; red+blue". A missing field is empty.</summary>
     public string[] Items => ItemsOf(Table.Name);
 
     public TableAttribute this[string name] => Table.FindAttribute(name) ?? throw new KeyNotFoundException(string.Join(", ", Attributes));
@@ -38,8 +38,8 @@ internal sealed record Built(CatalogSource Source, IReadOnlyList<Table> Tables, 
         FromTableJson(Encoding.UTF8.GetBytes($"{{ 'catalog': {{ {catalog} }}, {settings} }}".Replace('\'', '"').Replace('`', '\'')), []);
 
     /// <summary>A catalog of one column under test, beside one that is always an attribute.</summary>
-    public static Built Column(string name, IEnumerable<string> cells, string? settings = null) =>
-        From($"brand,\"{name}\"\n" + string.Concat(cells.Select(cell => $"Acme,\"{cell.Replace("\"", "\"\"")}\"\n")), settings);
+    public static Built Column(string name, IEnumerable<string> fields, string? settings = null) =>
+        From($"brand,\"{name}\"\n" + string.Concat(fields.Select(field => $"Acme,\"{field.Replace("\"", "\"\"")}\"\n")), settings);
 
     public static string Refusal(string content, string? settings = null, string name = "shop.csv") =>
         Assert.ThrowsAny<InputException>(() => From(content, settings, name)).Message;
@@ -48,7 +48,7 @@ internal sealed record Built(CatalogSource Source, IReadOnlyList<Table> Tables, 
         [.. Source.ReadItems(table).Select(item => string.Join("; ", item.Values.Select(values => string.Join('+', values))))];
 
     /// <summary>The values of one attribute, item by item.</summary>
-    public string[] Cells(string name) => [.. Source.ReadItems(Table.Name).Select(item => string.Join('+', item.Values[this[name].Index]))];
+    public string[] Values(string name) => [.. Source.ReadItems(Table.Name).Select(item => string.Join('+', item.Values[this[name].Index]))];
 
     public string ReasonFor(string column) => Assert.Single(Table.Definition.Ignored, ignored => ignored.Column == column).Reason;
 

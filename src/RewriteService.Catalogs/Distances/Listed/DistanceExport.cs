@@ -16,13 +16,13 @@ public static class DistanceExport
         var pairs = 0;
         foreach (var table in tables)
         {
-            var tableName = Cell(table.Name);
+            var tableName = Field(table.Name);
             foreach (var (attribute, from, to, distance, source) in table.Attributes.SelectMany(attribute => attribute.StoredDistances()))
             {
                 // The table holds even a number as text if the catalog lacks it.
-                var start = to.Kind == ScalarKind.Number ? from.ToString() : Cell(from);
+                var start = to.Kind == ScalarKind.Number ? from.ToString() : Field(from);
                 var (number, origin) = (new Scalar(distance), source.ToString().ToLowerInvariant());
-                output.Write($"{Cell(attribute)},{start},{Cell(to)},{number},{origin},{tableName}\n");
+                output.Write($"{Field(attribute)},{start},{Field(to)},{number},{origin},{tableName}\n");
                 pairs++;
             }
         }
@@ -30,7 +30,7 @@ public static class DistanceExport
         return pairs;
     }
 
-    private static string Cell(Scalar value)
+    private static string Field(Scalar value)
     {
         var text = value.Kind == ScalarKind.Text ? FormulaGuard.Add(value.ToString()) : value.ToString();
         return text.AsSpan().ContainsAny(NeedsQuotes) ? $"\"{text.Replace("\"", "\"\"")}\"" : text;

@@ -19,14 +19,14 @@ internal sealed class PairFile
     public PairFile(RowSource source, ReadContext context)
     {
         using var rows = source.Open(context);
-        Field table = new(rows, "table"), attribute = new(rows, "attribute"), from = new(rows, "from"), to = new(rows, "to");
-        Field distance = new(rows, "distance");
-        Field.Require(rows, Expected, attribute, from, to, distance);
+        NamedColumn table = new(rows, "table"), attribute = new(rows, "attribute"), from = new(rows, "from"), to = new(rows, "to");
+        NamedColumn distance = new(rows, "distance");
+        NamedColumn.Require(rows, Expected, attribute, from, to, distance);
         while (rows.Read())
         {
-            Field.Require(rows, Expected, attribute, from, to, distance);
-            var isTyped = from.Cell.Kind == CellKind.Number && to.Cell.Kind == CellKind.Number;
-            Rows.Add(new(Text(table.Cell), Required(attribute), Required(from), Required(to), Distance(distance), rows.Line, isTyped));
+            NamedColumn.Require(rows, Expected, attribute, from, to, distance);
+            var isTyped = from.Field.Kind == FieldKind.Number && to.Field.Kind == FieldKind.Number;
+            Rows.Add(new(Text(table.Field), Required(attribute), Required(from), Required(to), Distance(distance), rows.Line, isTyped));
         }
 
         _mark ??= rows.Delimiter == ';' ? DecimalMark.Comma : DecimalMark.Point;
@@ -49,24 +49,24 @@ internal sealed class PairFile
             : null;
 
     /// <summary>No distance has thousands, so either mark can only be a decimal one.</summary>
-    private double Distance(Field field)
+    private double Distance(NamedColumn column)
     {
-        var text = field.Cell.Text;
+        var text = column.Field.Text;
         var mark = text.Contains(',') ? DecimalMark.Comma : DecimalMark.Point;
         _mark ??= text.ContainsAny(',', '.') ? mark : null;
         return Fraction(text, mark)
-            ?? throw field.Fault($"expected a number from 0 to 1, but got {(text.IsEmpty ? "nothing" : Excerpt.Of(text))}.");
+            ?? throw column.Fault($"expected a number from 0 to 1, but got {(text.IsEmpty ? "nothing" : Excerpt.Of(text))}.");
     }
 
-    private string Required(Field field) =>
-        field.Cell.IsEmpty ? throw field.Fault("the cell is empty.")
-        : field.Cell.Text.Contains(Cell.ListMark) ? throw field.Fault("expected one value, but got a list. Give each pair a row.")
-        : Text(field.Cell);
+    private string Required(NamedColumn column) =>
+        column.Field.IsEmpty ? throw column.Fault("the field is empty.")
+        : column.Field.Text.Contains(Field.ListMark) ? throw column.Fault("expected one value, but got a list. Give each pair a row.")
+        : Text(column.Field);
 
     /// <summary>An export repeats each name many times, so one copy is kept.</summary>
-    private string Text(Cell cell)
+    private string Text(Field field)
     {
         var texts = _texts.GetAlternateLookup<ReadOnlySpan<char>>();
-        return texts.TryGetValue(cell.Text, out var text) ? text : texts[cell.Text] = Names.Tidy(FormulaGuard.Remove(cell.ToString()));
+        return texts.TryGetValue(field.Text, out var text) ? text : texts[field.Text] = Names.Tidy(FormulaGuard.Remove(field.ToString()));
     }
 }

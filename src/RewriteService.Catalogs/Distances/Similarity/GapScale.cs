@@ -2,7 +2,7 @@ namespace RewriteService.Catalogs.Distances.Similarity;
 
 /// <summary>
 /// Spreads one attribute's gaps between profiles over the scale of distances, so that they trade sensibly against numeric
-/// ones: its most alike pair costs what being 10% off a number does, and its least alike still beats a missing cell.
+/// ones: its most alike pair costs what being 10% off a number does, and its least alike still beats a missing value.
 /// </summary>
 /// <param name="least">The smallest gap, as a plain and not a squared distance, like the next two.</param>
 /// <param name="usual">The gap from the usual item's value to its nearest other.</param>

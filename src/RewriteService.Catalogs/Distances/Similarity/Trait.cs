@@ -6,7 +6,7 @@ using static RewriteService.Catalogs.Distances.Similarity.Profiles;
 
 namespace RewriteService.Catalogs.Distances.Similarity;
 
-/// <summary>What one attribute says about a group of items, as a few features of a profile. A missing cell says nothing.</summary>
+/// <summary>What one attribute says about a group of items, as a few features of a profile. A missing value says nothing.</summary>
 internal abstract class Trait(JointHistogram joint, TableAttribute attribute)
 {
     public TableAttribute Attribute => attribute;
@@ -112,7 +112,7 @@ internal sealed class NumberTrait : Trait
             var codes = histogram.CodesOf(in entry);
             foreach (var code in codes)
             {
-                // Centred on zero, which is where a missing cell lies.
+                // Centred on zero, which is where a missing value lies.
                 var filled = Vector4.ClampNative(new Vector4(_ranks[code]) - new Vector4(0, 1, 2, 3), Vector4.Zero, Vector4.One);
                 reach += (filled - new Vector4(0.5f)) * ((float)pick.Items / codes.Length);
             }

@@ -6,9 +6,9 @@ namespace RewriteService.Catalogs.Files.Grids;
 internal readonly record struct CsvDialect(char Delimiter, bool BackslashEscapes = false);
 
 /// <summary>
-/// Splits delimited text into records. Each library that was tried misreads some ordinary file: Sylvan 1.4 splits a quoted cell
+/// Splits delimited text into records. Each library that was tried misreads some ordinary file: Sylvan 1.4 splits a quoted field
 /// that follows a space, and counts records and not lines; Sep 0.18 takes a bare inch mark for a quote, and swallows the rows after
-/// it; CsvHelper 33 has one escape character, so it splits a cell that has both \" and "", as PHP writes them.
+/// it; CsvHelper 33 has one escape character, so it splits a field that has both \" and "", as PHP writes them.
 /// </summary>
 internal sealed class CsvTokenizer(TextReader text, CsvDialect dialect)
 {
@@ -75,9 +75,9 @@ internal sealed class CsvTokenizer(TextReader text, CsvDialect dialect)
             var length = ReadField(record[position..], row);
             if (length == Incomplete)
             {
-                return record.Length - position <= InputLimits.MaxCellLength
+                return record.Length - position <= InputLimits.MaxFieldLength
                     ? Incomplete
-                    : throw FieldFault($"has {InputLimits.CellTooLong}, or a quote that is never closed");
+                    : throw FieldFault($"has {InputLimits.FieldTooLong}, or a quote that is never closed");
             }
 
             if (++Fields > InputLimits.MaxColumns)
@@ -137,7 +137,7 @@ internal sealed class CsvTokenizer(TextReader text, CsvDialect dialect)
             return breaks == 0
                 ? ReadPlain(rest, end, row)
                 : throw FieldFault(
-                    $"opens a quote that runs into other text on line {Line + Breaks + breaks}. Write a quote inside a cell as \"\"");
+                    $"opens a quote that runs into other text on line {Line + Breaks + breaks}. Write a quote inside a field as \"\"");
         }
 
         Store(hasEscapes || breaks > 0 ? Unescape(content.ToString()) : content, row);
@@ -183,7 +183,7 @@ internal sealed class CsvTokenizer(TextReader text, CsvDialect dialect)
     }
 
     private void Store(ReadOnlySpan<char> field, Row row) =>
-        row.Add(Fields, field.Length <= InputLimits.MaxCellLength ? field : throw FieldFault($"has {InputLimits.CellTooLong}"));
+        row.Add(Fields, field.Length <= InputLimits.MaxFieldLength ? field : throw FieldFault($"has {InputLimits.FieldTooLong}"));
 
     private RowFault FieldFault(string fault) => new($"column {Fields + 1} {fault}.", Line + Breaks);
 }

@@ -58,7 +58,7 @@ internal sealed class ExcelRows(InputFile file, ReadOptions options, ReadContext
             if (value is double or int)
             {
                 row.Add(column, Shown(Convert.ToDouble(value, CultureInfo.InvariantCulture), _sheet.GetNumberFormatString(column)),
-                    CellKind.Number);
+                    FieldKind.Number);
             }
             else if (value is null && _merged.TryGetValue(column, out var merge) && _rows <= merge.LastRow)
             {
@@ -70,7 +70,7 @@ internal sealed class ExcelRows(InputFile file, ReadOptions options, ReadContext
             }
         }
 
-        // Cells merged downwards show one value for all of their rows.
+        // Fields merged downwards show one value for all of their rows.
         foreach (var range in _mergesByRow[_rows])
         {
             _merged[range.FromColumn] = (range.ToRow, row.Clone());
@@ -93,7 +93,7 @@ internal sealed class ExcelRows(InputFile file, ReadOptions options, ReadContext
 
     private string ChooseSheet(IExcelDataReader workbook)
     {
-        List<(string Name, bool Visible, long Cells)> sheets = [];
+        List<(string Name, bool Visible, long Fields)> sheets = [];
         do
         {
             sheets.Add((workbook.Name, workbook.VisibleState is null or "visible", (long)workbook.RowCount * workbook.FieldCount));
@@ -106,8 +106,8 @@ internal sealed class ExcelRows(InputFile file, ReadOptions options, ReadContext
                 $"{Source} has no sheet {Excerpt.Of(_wanted)}. Its sheets are {Excerpt.List(sheets.ConvertAll(sheet => sheet.Name))}.");
         }
 
-        var largest = sheets.MaxBy(sheet => (sheet.Cells > 0, sheet.Visible, sheet.Cells)).Name;
-        if (sheets.FindAll(sheet => sheet.Name != largest && sheet.Visible && sheet.Cells > 1) is { Count: > 0 } others)
+        var largest = sheets.MaxBy(sheet => (sheet.Fields > 0, sheet.Visible, sheet.Fields)).Name;
+        if (sheets.FindAll(sheet => sheet.Name != largest && sheet.Visible && sheet.Fields > 1) is { Count: > 0 } others)
         {
             Context.Warn($"{Source}: the largest sheet, {Excerpt.Of(largest)}, was read, and not "
                 + $"{Excerpt.List(others.ConvertAll(sheet => sheet.Name))}. To read another, set \"sheet\" in a table.json.");

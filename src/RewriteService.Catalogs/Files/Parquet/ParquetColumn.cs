@@ -27,7 +27,7 @@ internal sealed class ParquetColumn(DataField leaf, RawColumnData data, long ent
 
     public void Dispose() => data.Dispose();
 
-    // Some writers store text as bytes without saying so. Other bytes are no cell.
+    // Some writers store text as bytes without saying so. Other bytes are no field.
     private static Func<int, object?> Values<T>(RawColumnData<T> data)
         where T : struct => index => data.Values[index] switch
         {

@@ -2,6 +2,7 @@ using Parquet;
 using Parquet.Schema;
 using RewriteService.Catalogs.Reading;
 using RewriteService.Core;
+using Field = Parquet.Schema.Field;
 
 namespace RewriteService.Catalogs.Files.Parquet;
 

@@ -2,7 +2,10 @@ using System.Text;
 
 namespace RewriteService.Catalogs.Files.Text;
 
-/// <summary>Guesses which legacy code page some words are in, by how much of them reads as ordinary letters of its languages.</summary>
+/// <summary>
+/// Guesses which legacy code page some words are in, by how much of them reads as ordinary letters of its languages.
+/// UTF.Unknown 2.8 is made for running text: it takes rows of "빨간 셔츠" for Big5, and "Żółty łabędź" for ISO 8859-2.
+/// </summary>
 internal static class CodePages
 {
     private const string Signs = "€£°®™©’‘“”–—…×²³µ½¼¾«»\u00A0";

@@ -3,7 +3,7 @@ using RewriteService.Core.Values;
 
 namespace RewriteService.Catalogs.Files.Trees;
 
-/// <summary>Lays an item's fields out as cells: nested ones under dotted names, repeated ones as lists.</summary>
+/// <summary>Lays an item's fields out as fields: nested ones under dotted names, repeated ones as lists.</summary>
 internal sealed class Flattener(ColumnSet columns, Row row)
 {
     private static readonly HashSet<string> NameKeys = new(["name", "key", "attribute_name", "attribute_code"], Names.Comparer);

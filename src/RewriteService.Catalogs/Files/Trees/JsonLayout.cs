@@ -1,3 +1,5 @@
+using System.Text.Json;
+
 namespace RewriteService.Catalogs.Files.Trees;
 
 /// <summary>Finds the items of a file that is one JSON object, such as the answer of a shop's API.</summary>
@@ -13,13 +15,13 @@ internal sealed class JsonLayout
     /// <summary>Other collections, which are not read.</summary>
     public IReadOnlyList<string> Rivals { get; private set; } = [];
 
-    public static JsonLayout Of(JsonScanner json)
+    public static JsonLayout Of(JsonCursor json)
     {
         var layout = new JsonLayout();
-        if (json.Peek() == '{')
+        if (json.Token == JsonTokenType.StartObject)
         {
             layout.Survey(json, "", depth: 1);
-            if (json.Peek() == JsonScanner.End && layout._collections.Count > 0)
+            if (json.Token == JsonTokenType.None && layout._collections.Count > 0)
             {
                 var path = layout.Path = layout._collections.MaxBy(collection => collection.Length).Path;
                 layout.Rivals = [.. layout._collections
@@ -35,24 +37,26 @@ internal sealed class JsonLayout
 
     /// <summary>An array of objects is a collection, and so is an object whose members, keyed by id, all start alike.</summary>
     /// <returns>The name of the first member.</returns>
-    private string? Survey(JsonScanner json, string path, int depth)
+    private string? Survey(JsonCursor json, string path, int depth)
     {
-        var (start, isArray, found) = (json.Consumed, json.Peek() == '[', _collections.Count);
+        var start = json.Consumed;
+        var isArray = json.Token == JsonTokenType.StartArray;
+        var found = _collections.Count;
         string? firstName = null;
         HashSet<string?> shapes = [];
         long objects = 0;
-        foreach (var name in json.Members(depth))
+        foreach (var name in json.Members())
         {
             firstName ??= name;
-            objects += json.Peek() == '{' ? 1 : 0;
+            objects += json.Token == JsonTokenType.StartObject ? 1 : 0;
             string? shape = null;
-            if (name is not null && depth < MaxDepth && json.Peek() is '{' or '[')
+            if (name is not null && depth < MaxDepth && json.IsNested)
             {
                 shape = Survey(json, Join(path, name), depth + 1);
             }
             else
             {
-                json.Skip(depth + 1);
+                json.Skip();
             }
 
             if (shapes.Count < 2)

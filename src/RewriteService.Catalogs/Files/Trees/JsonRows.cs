@@ -1,3 +1,4 @@
+using System.Text.Json;
 using System.Text.RegularExpressions;
 using RewriteService.Catalogs.Files.Text;
 using RewriteService.Catalogs.Reading;
@@ -30,7 +31,7 @@ internal sealed partial class JsonRows(TextFile file, ReadOptions options, Lazy<
         var layout = new Lazy<JsonLayout>(() =>
         {
             using var text = file.Open();
-            return file.File.HasExtension(".jsonl", ".ndjson") ? new JsonLayout() : JsonLayout.Of(new JsonScanner(text));
+            return file.File.HasExtension(".jsonl", ".ndjson") ? new JsonLayout() : JsonLayout.Of(new JsonCursor(text));
         });
         return context => new JsonRows(file, options, layout, context);
     }
@@ -52,7 +53,7 @@ internal sealed partial class JsonRows(TextFile file, ReadOptions options, Lazy<
         }
 
         _flattener = new Flattener(Columns, Row) { PairsBecomeColumns = !AreDocuments };
-        _items = Items(new JsonScanner(_text), path).GetEnumerator();
+        _items = Items(new JsonCursor(_text), path).GetEnumerator();
     }
 
     protected override bool ReadRow()
@@ -74,19 +75,14 @@ internal sealed partial class JsonRows(TextFile file, ReadOptions options, Lazy<
     [GeneratedRegex("""^(?>\s+|//[^\r\n]*|/\*.*?\*/)*(\{\s*["}/]|\[\s*[{\]/])""", RegexOptions.Singleline)]
     private static partial Regex JsonStart();
 
-    private IEnumerable<Node> Items(JsonScanner json, string? path)
+    private IEnumerable<Node> Items(JsonCursor json, string? path)
     {
-        while (json.Peek() != JsonScanner.End)
+        while (json.Token != JsonTokenType.None)
         {
-            var items = path is not null ? Find(json, "", path, depth: 1)
-                : json.Peek() == '[' ? Collection(json, depth: 1)
-                : [Item(json, 1)];
-            foreach (var item in items)
+            foreach (var item in path is null ? TopLevel(json) : Find(json, "", path))
             {
                 yield return item;
             }
-
-            json.TryTake(',');
         }
 
         if (path is not null && !_pathFound)
@@ -95,37 +91,35 @@ internal sealed partial class JsonRows(TextFile file, ReadOptions options, Lazy<
         }
     }
 
-    private IEnumerable<Node> Find(JsonScanner json, string here, string path, int depth)
+    private IEnumerable<Node> TopLevel(JsonCursor json) =>
+        json.Token == JsonTokenType.StartArray ? Collection(json) : [Item(json)];
+
+    private IEnumerable<Node> Find(JsonCursor json, string here, string path)
     {
         var isInside = here.Length == 0 || path.StartsWith($"{here}.", StringComparison.OrdinalIgnoreCase);
-        if (json.Peek() is not ('{' or '[') || !(isInside || Names.Same(here, path)))
+        if (!json.IsNested || !(isInside || Names.Same(here, path)))
         {
-            json.Skip(depth);
+            json.Skip();
             return [];
         }
 
         _pathFound |= Names.Same(here, path);
         return Names.Same(here, path)
-            ? Collection(json, depth)
-            : json.Members(depth).SelectMany(name => Find(json, name is null ? here : JsonLayout.Join(here, name), path, depth + 1));
+            ? Collection(json)
+            : json.Members().SelectMany(name => Find(json, name is null ? here : JsonLayout.Join(here, name), path));
     }
 
-    private IEnumerable<Node> Collection(JsonScanner json, int depth) => json.Members(depth).Select(key =>
+    private IEnumerable<Node> Collection(JsonCursor json) => json.Members().Select(key =>
     {
-        var item = Item(json, depth + 1);
+        var item = Item(json);
         return key is null ? item : item with { Children = [new Node("_id", key), .. item.Children] };
     });
 
-    private Node Item(JsonScanner json, int depth)
+    private Node Item(JsonCursor json)
     {
-        if (json.Peek() is not ('{' or 'n'))
-        {
-            throw json.Expected("an item, which is an object in { }");
-        }
-
         Line = json.Line;
-        List<Node> item = [];
-        json.ReadInto(item, "", depth);
-        return item[0];
+        return json.Token is JsonTokenType.StartObject or JsonTokenType.Null
+            ? json.Read()[0]
+            : throw new RowFault("expected an item, which is an object in { }.");
     }
 }

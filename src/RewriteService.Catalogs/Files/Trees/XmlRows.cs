@@ -154,9 +154,9 @@ internal sealed class XmlRows(TextFile file, string? setting, ReadContext contex
     {
         while (_xml.ReadValueChunk(_chunk, 0, _chunk.Length) is > 0 and var length)
         {
-            if (text.Append(_chunk, 0, length).Length > InputLimits.MaxCellLength)
+            if (text.Append(_chunk, 0, length).Length > InputLimits.MaxFieldLength)
             {
-                throw new RowFault($"<{element}> has {InputLimits.CellTooLong}.", XmlLine);
+                throw new RowFault($"<{element}> has {InputLimits.FieldTooLong}.", XmlLine);
             }
         }
     }

@@ -1,7 +1,6 @@
-using RewriteService.Catalogs.Settings;
 using RewriteService.Core.Schema;
 
-namespace RewriteService.Catalogs.Items;
+namespace RewriteService.Catalogs.Settings;
 
 /// <summary>One table to be built, with nothing left to infer.</summary>
 /// <param name="Key">The value of the column that splits the catalog; empty if none does.</param>

@@ -1,7 +1,7 @@
 namespace RewriteService.Catalogs.Reading;
 
-/// <summary>What the source itself says that a cell holds. In CSV and XML everything is text.</summary>
-internal enum CellKind : byte
+/// <summary>What the source itself says that a field holds. In CSV and XML everything is text.</summary>
+internal enum FieldKind : byte
 {
     Text,
 
@@ -12,23 +12,23 @@ internal enum CellKind : byte
     Boolean,
 }
 
-/// <summary>One cell, trimmed. It is valid until the reader moves on.</summary>
-internal readonly ref struct Cell(ReadOnlySpan<char> text, CellKind kind = CellKind.Text, bool isList = false)
+/// <summary>One field, trimmed. It is valid until the reader moves on.</summary>
+internal readonly ref struct Field(ReadOnlySpan<char> text, FieldKind kind = FieldKind.Text, bool isList = false)
 {
-    /// <summary>Stands between the elements of a list in <see cref="Text"/>, so that a whole cell can be a dictionary key.</summary>
+    /// <summary>Stands between the elements of a list in <see cref="Text"/>, so that a whole field can be a dictionary key.</summary>
     public const char ListMark = '\u001F';
 
     public ReadOnlySpan<char> Text { get; } = text;
 
     /// <summary>For a list, the kind of its elements.</summary>
-    public CellKind Kind { get; } = kind;
+    public FieldKind Kind { get; } = kind;
 
     /// <summary>Whether the source has an array here, even of one element.</summary>
     public bool IsList { get; } = isList;
 
     public bool IsEmpty => Text.IsEmpty;
 
-    /// <summary>The elements of a list; of any other cell, its text or nothing.</summary>
+    /// <summary>The elements of a list; of any other field, its text or nothing.</summary>
     public string[] Elements() => Text.ToString().Split(ListMark, StringSplitOptions.RemoveEmptyEntries);
 
     public override string ToString() => IsList ? string.Join(", ", Elements()) : Text.ToString();

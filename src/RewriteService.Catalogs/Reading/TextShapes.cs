@@ -1,6 +1,6 @@
 using System.Text.RegularExpressions;
 
-namespace RewriteService.Catalogs.Inference;
+namespace RewriteService.Catalogs.Reading;
 
 /// <summary>Kinds of text that can be told by their look.</summary>
 internal static partial class TextShapes
@@ -14,7 +14,7 @@ internal static partial class TextShapes
     public static bool IsLink(ReadOnlySpan<char> text) =>
         text.ContainsAny('.', '/') && (LinkStart().IsMatch(text) || LinkEnd().IsMatch(text[Math.Max(0, text.Length - 6)..]));
 
-    /// <summary>HTML, or JSON or PHP data packed into a cell.</summary>
+    /// <summary>HTML, or JSON or PHP data packed into a field.</summary>
     public static bool IsMarkup(ReadOnlySpan<char> text) => text.ContainsAny('<', '{') && Markup().IsMatch(text);
 
     [GeneratedRegex(

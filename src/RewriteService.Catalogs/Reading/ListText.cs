@@ -1,19 +1,17 @@
-using RewriteService.Catalogs.Reading;
+namespace RewriteService.Catalogs.Reading;
 
-namespace RewriteService.Catalogs.Items;
-
-/// <summary>Walks the elements of a cell: those of an array, or the parts between separators. Any other cell is its one element.</summary>
+/// <summary>Walks the elements of a field: those of an array, or the parts between separators. Any other field is its one element.</summary>
 internal ref struct ListText
 {
     private readonly string? _separator;
     private readonly bool _isBracketed;
     private ReadOnlySpan<char> _rest;
 
-    public ListText(Cell cell, string? separator)
+    public ListText(Field field, string? separator)
     {
         _separator = separator;
-        _isBracketed = separator == "," && IsBracketed(cell.Text);
-        _rest = _isBracketed ? cell.Text[1..^1] : cell.Text;
+        _isBracketed = separator == "," && IsBracketed(field.Text);
+        _rest = _isBracketed ? field.Text[1..^1] : field.Text;
     }
 
     public ReadOnlySpan<char> Current { get; private set; }
@@ -52,7 +50,7 @@ internal ref struct ListText
     /// <summary>A separator does not count in parentheses, in the quotes of a bracketed list, or after a backslash.</summary>
     private readonly (int End, int Next) FindEnd()
     {
-        var limit = _rest.IndexOf(Cell.ListMark) is >= 0 and var mark ? mark : _rest.Length;
+        var limit = _rest.IndexOf(Field.ListMark) is >= 0 and var mark ? mark : _rest.Length;
         for (var i = 0; _separator is not null && i < limit; i++)
         {
             if (_rest[i..limit].StartsWith(_separator) && (i == 0 || _rest[i - 1] != '\\'))

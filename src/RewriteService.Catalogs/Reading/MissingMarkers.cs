@@ -1,7 +1,7 @@
 using System.Collections.Frozen;
 using RewriteService.Core.Values;
 
-namespace RewriteService.Catalogs.Items;
+namespace RewriteService.Catalogs.Reading;
 
 /// <summary>What people and programs write for "no value".</summary>
 internal sealed class MissingMarkers(IEnumerable<string> markers)

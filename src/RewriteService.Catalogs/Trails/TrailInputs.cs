@@ -1,10 +1,10 @@
 using RewriteService.Catalogs.Reading;
 using RewriteService.Core.Schema;
 
-namespace RewriteService.Catalogs.Distances;
+namespace RewriteService.Catalogs.Trails;
 
-/// <summary>What the distances of a catalog's tables are made from. One build has one of these, however many tables it makes.</summary>
-internal sealed record DistanceInputs
+/// <summary>The trails of one build, and the catalog whose items they name.</summary>
+internal sealed record TrailInputs
 {
     /// <summary>Every table of the catalog: several if a column splits it.</summary>
     public required IReadOnlyList<TableDefinition> Tables { get; init; }
@@ -14,9 +14,6 @@ internal sealed record DistanceInputs
 
     /// <summary>Takes warnings and progress, and opens the sources below.</summary>
     public required ReadContext Context { get; init; }
-
-    /// <summary>The listed pairs.</summary>
-    public RowSource? Distances { get; init; }
 
     public IReadOnlyList<RowSource> Trails { get; init; } = [];
 

@@ -1,6 +1,4 @@
-using RewriteService.Catalogs.Reading;
-
-namespace RewriteService.Catalogs.Distances;
+namespace RewriteService.Catalogs.Reading;
 
 /// <summary>Rows that share a fault, gathered into one warning that gives the first of them and how many there are.</summary>
 internal sealed class Oddities

@@ -1,7 +1,7 @@
 using System.Text;
 using RewriteService.Core.Values;
 
-namespace RewriteService.Catalogs.Items;
+namespace RewriteService.Catalogs.Reading;
 
 /// <summary>Reads the numbers of a catalog: what <see cref="Quantity"/> reads, and the habits of spreadsheets and price lists.</summary>
 internal static class NumberText

@@ -1,10 +1,9 @@
-using RewriteService.Catalogs.Reading;
 using RewriteService.Core;
 
-namespace RewriteService.Catalogs.Distances;
+namespace RewriteService.Catalogs.Reading;
 
 /// <summary>A column of a distance or trail file, under any of its names. In JSON it may first appear on any row.</summary>
-internal sealed class Field(RowReader rows, params string[] names)
+internal sealed class NamedColumn(RowReader rows, params string[] names)
 {
     private int[] _columns = [];
     private int _columnsSeen;
@@ -13,8 +12,8 @@ internal sealed class Field(RowReader rows, params string[] names)
 
     public IReadOnlyList<int> Columns => Find();
 
-    /// <summary>The current row's cell under the first of the names that has one.</summary>
-    public Cell Cell
+    /// <summary>The current row's field under the first of the names that has one.</summary>
+    public Field Field
     {
         get
         {
@@ -32,9 +31,9 @@ internal sealed class Field(RowReader rows, params string[] names)
 
     /// <summary>Refuses a file that has columns, but not these.</summary>
     /// <param name="expected">A sentence on what such a file holds.</param>
-    public static void Require(RowReader rows, string expected, params Field[] fields)
+    public static void Require(RowReader rows, string expected, params NamedColumn[] columns)
     {
-        if (rows.Columns.Count > 0 && Array.Find(fields, field => field.Columns.Count == 0) is { } lacking)
+        if (rows.Columns.Count > 0 && Array.Find(columns, column => column.Columns.Count == 0) is { } lacking)
         {
             throw new InputException($"{rows.Source} has no column '{lacking.Name}', only {Excerpt.List(rows.Columns)}. {expected}");
         }
