@@ -6,6 +6,7 @@ using RewriteService.Core.Schema;
 using RewriteService.Core.Statistics;
 using RewriteService.Evaluation.Conclusions;
 using RewriteService.Evaluation.Experiments;
+using RewriteService.Evaluation.Planning;
 using RewriteService.Evaluation.Recounting;
 using RewriteService.Evaluation.Results;
 using RewriteService.Evaluation.Workloads;
@@ -23,7 +24,8 @@ public sealed class Evaluator(
     public EvaluationResults Run()
     {
         var survey = SurveyQueries();
-        var (workload, cases) = (survey.Summarize(options.Log), survey.Cases);
+        var workload = survey.Summarize(options.Log);
+        var cases = survey.Cases;
 
         var isExact = tables.Tables.All(table => table.Joint is not null);
         Algorithm[] algorithms = [.. Algorithm.All.Where(algorithm => isExact || !algorithm.NeedsJointHistogram)];
@@ -102,15 +104,17 @@ public sealed class Evaluator(
 
     private IEnumerable<T> Tracked<T>(string stage, IEnumerable<T> sequence, long total)
     {
-        var (done, stride) = (0L, total / 1000 + 1);
+        var done = 0L;
+        var stride = total / 1000 + 1;
         foreach (var element in sequence)
         {
-            if (done++ % stride == 0)
+            if (done % stride == 0)
             {
                 cancellation.ThrowIfCancellationRequested();
-                options.Progress?.Invoke(stage, done - 1, total);
+                options.Progress?.Invoke(stage, done, total);
             }
 
+            done++;
             yield return element;
         }
     }
@@ -118,7 +122,8 @@ public sealed class Evaluator(
     /// <summary>On every core. The results keep the order of the cases, so no figure depends on the threads.</summary>
     private T[] ForEach<T>(string stage, IReadOnlyList<Case> cases, Func<Case, T> work)
     {
-        var (results, done) = (new T[cases.Count], 0);
+        var results = new T[cases.Count];
+        var done = 0;
         var parallel = new ParallelOptions { CancellationToken = cancellation, MaxDegreeOfParallelism = Environment.ProcessorCount };
         Parallel.For(0, cases.Count, parallel, i =>
         {

@@ -1,7 +1,7 @@
 using RewriteService.Core.Algorithms;
 using RewriteService.Core.Queries;
 using RewriteService.Evaluation.Conclusions;
-using RewriteService.Evaluation.Experiments;
+using RewriteService.Evaluation.Planning;
 using RewriteService.Evaluation.Results;
 using RewriteService.Evaluation.Tests.Support;
 

@@ -9,7 +9,7 @@ using RewriteService.Engines.Filters;
 
 namespace RewriteService.Engines.Backends;
 
-/// <param name="Item">The id, the attributes under their names, and the other fields. A missing cell is left out.</param>
+/// <param name="Item">The id, the attributes that it has, under their names, and the other fields.</param>
 /// <param name="Count">How many items the hit stands for: more than one for a row of a pre-grouped catalog.</param>
 public sealed record Hit(double Distance, JsonObject Item, int Count)
 {

@@ -91,7 +91,7 @@ internal sealed class PostgresQuery
         return clause.IsExclusion ? $"({test}) IS NOT TRUE" : test;
     }
 
-    /// <summary>Null for a missing cell, which LEAST passes over.</summary>
+    /// <summary>Null for a missing value, which LEAST passes over.</summary>
     private string Distance(Signal signal)
     {
         var column = Identifier(signal.Field.Name);

@@ -1,3 +1,4 @@
+using RewriteService.Evaluation.Formatting;
 using RewriteService.Evaluation.Results;
 using RewriteService.Evaluation.Workloads;
 

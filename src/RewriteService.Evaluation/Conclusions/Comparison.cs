@@ -1,4 +1,5 @@
-using RewriteService.Evaluation.Experiments;
+using RewriteService.Evaluation.Formatting;
+using RewriteService.Evaluation.Planning;
 using RewriteService.Evaluation.Results;
 
 namespace RewriteService.Evaluation.Conclusions;

@@ -1,6 +1,6 @@
 using RewriteService.Core.Algorithms;
 using RewriteService.Core.Requests;
-using RewriteService.Evaluation.Experiments;
+using RewriteService.Evaluation.Planning;
 using RewriteService.Evaluation.Results;
 
 namespace RewriteService.Evaluation.Conclusions;

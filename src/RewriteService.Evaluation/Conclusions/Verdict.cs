@@ -1,7 +1,8 @@
 using RewriteService.Core.Requests;
 using RewriteService.Evaluation.Experiments;
+using RewriteService.Evaluation.Formatting;
 using RewriteService.Evaluation.Results;
-using static RewriteService.Evaluation.Figures;
+using static RewriteService.Evaluation.Formatting.Figures;
 
 namespace RewriteService.Evaluation.Conclusions;
 
@@ -48,15 +49,22 @@ public sealed class Verdict(EvaluationResults results)
 
     private string Effect()
     {
-        var (retry, floor) = (results.DropAndRetry, results.Floor);
-        var tooSmall = results.Tables.Any(table => table.FallShort > 0 && table.Items < _workload.MaxK);
-        var limit = floor.ReachedK == 1 ? ""
-            : $" No rewrite could do that for {(floor.ReachedK == 0 ? "any" : Share(1 - floor.ReachedK))} of them, because "
-                + (tooSmall ? "the table has too few items: try a smaller k." : "their locks or limits leave too few items.");
+        var retry = results.DropAndRetry;
+        var floor = results.Floor;
+        var limit = floor.ReachedK == 1 ? "" : OutOfReach(floor);
         return $"The rewrite brings {Share(_best.ReachedK)} of them to {KItems} or more, with a median of {Number(_best.MedianResults)}."
             + $"{limit} The results lie at a mean distance of {Distance(_best.MeanDist)} from what was asked, where the best possible is "
             + $"{Distance(floor.MeanDist)}. Dropping a filter and asking the index again gives {Distance(retry.MeanDist)}, with a median "
             + $"of {Number(retry.MedianResults)} results and on average {Format(retry.MeanSteps, "0.0")} more trips to the index.";
+    }
+
+    private string OutOfReach(Score floor)
+    {
+        var share = floor.ReachedK == 0 ? "any" : Share(1 - floor.ReachedK);
+        var cause = results.Tables.Any(table => table.FallShort > 0 && table.Items < _workload.MaxK)
+            ? "the table has too few items: try a smaller k"
+            : "their locks or limits leave too few items";
+        return $" No rewrite could do that for {share} of them, because {cause}.";
     }
 
     private IEnumerable<string> Advice()

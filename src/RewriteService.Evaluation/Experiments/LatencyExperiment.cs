@@ -2,6 +2,7 @@ using System.Diagnostics;
 using System.Reflection;
 using RewriteService.Core;
 using RewriteService.Core.Queries;
+using RewriteService.Evaluation.Planning;
 using RewriteService.Evaluation.Results;
 using RewriteService.Evaluation.Workloads;
 

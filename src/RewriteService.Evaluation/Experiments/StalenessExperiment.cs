@@ -1,4 +1,5 @@
 using RewriteService.Core;
+using RewriteService.Evaluation.Planning;
 using RewriteService.Evaluation.Recounting;
 using RewriteService.Evaluation.Results;
 using RewriteService.Evaluation.Workloads;
@@ -53,12 +54,18 @@ internal static class StalenessExperiment
     /// <summary>The chance that at least k of the items are left: a binomial tail, summed in logarithms to stay in range.</summary>
     public static double ChanceOfKeeping(int k, int items, double gone)
     {
-        if (items < k || gone == 0)
+        if (items < k)
         {
-            return items < k ? 0 : 1;
+            return 0;
         }
 
-        var (logChance, tooFew) = (items * Math.Log(gone), 0.0);
+        if (gone == 0)
+        {
+            return 1;
+        }
+
+        var logChance = items * Math.Log(gone);
+        var tooFew = 0.0;
         for (var left = 0; left < k; left++)
         {
             tooFew += Math.Exp(logChance);

@@ -1,4 +1,5 @@
 using RewriteService.Core.Requests;
+using RewriteService.Evaluation.Planning;
 using RewriteService.Evaluation.Results;
 
 namespace RewriteService.Evaluation.Experiments;
@@ -14,7 +15,8 @@ internal sealed class Sweep
 
     public Sweep(Setting[] settings, Trial[] trials)
     {
-        (_settings, _trials) = (settings, trials);
+        _settings = settings;
+        _trials = trials;
         _floor = trials.Average(trial => trial.Floor.MeanDist);
         Runs = [.. settings.Select((setting, i) => new Run(setting, Score(trial => trial.Outcomes[i])))];
     }

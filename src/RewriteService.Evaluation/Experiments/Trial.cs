@@ -1,5 +1,6 @@
 using RewriteService.Core;
 using RewriteService.Core.Answers;
+using RewriteService.Evaluation.Planning;
 using RewriteService.Evaluation.Recounting;
 using RewriteService.Evaluation.Results;
 using RewriteService.Evaluation.Workloads;
@@ -33,7 +34,8 @@ internal sealed record Trial(Case Case, Outcome Floor, Outcome DropAndRetry, Out
         }
 
         var nearest = recounter.Nearest(@case.K);
-        return new Trial(@case, new Outcome(nearest.Items, nearest.MeanDist(@case.K), 0), Retry(@case, recounter), outcomes, disagreements);
+        var floor = new Outcome(nearest.Items, nearest.MeanDist(@case.K), Steps: 0);
+        return new Trial(@case, floor, Retry(@case, recounter), outcomes, disagreements);
     }
 
     /// <summary>What a shop does without a rewrite: drop the filter that admits the fewest items, and ask the index again.</summary>
@@ -54,9 +56,13 @@ internal sealed record Trial(Case Case, Outcome Floor, Outcome DropAndRetry, Out
         return new Outcome(recount.Items, recount.MeanDist(@case.K), Steps: meeting.Length - kept.Count);
     }
 
-    private static (string Field, double Service, double Rows)? Difference(Answer answer, Outcome outcome, int originalCount) =>
-        answer.Count is { } count && count != outcome.Count ? ("count", count, outcome.Count)
-        : answer.OriginalCount is { } original && original != originalCount ? ("originalCount", original, originalCount)
-        : answer.MeanDistance is { } mean && Math.Abs(mean - outcome.MeanDist) > Tolerance ? ("meanDistance", mean, outcome.MeanDist)
-        : null;
+    private static (string Field, double Service, double Rows)? Difference(
+        Answer answer, Outcome outcome, int originalCount) => answer switch
+        {
+            { Count: { } count } when count != outcome.Count => ("count", count, outcome.Count),
+            { OriginalCount: { } count } when count != originalCount => ("originalCount", count, originalCount),
+            { MeanDistance: { } mean } when Math.Abs(mean - outcome.MeanDist) > Tolerance =>
+                ("meanDistance", mean, outcome.MeanDist),
+            _ => null,
+        };
 }

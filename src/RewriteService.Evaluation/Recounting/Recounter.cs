@@ -26,7 +26,8 @@ internal sealed class Recounter : IDisposable
 
     public Recounter(CatalogRows rows, Query query)
     {
-        (_rows, _query) = (rows, query);
+        _rows = rows;
+        _query = query;
         _distances = ArrayPool<double>.Shared.Rent(rows.Count);
         Array.Clear(_distances);
         var ofTerm = ArrayPool<double>.Shared.Rent(rows.Count);
@@ -47,12 +48,19 @@ internal sealed class Recounter : IDisposable
     {
         int[] conditions = [.. answer.Terms.Where(term => !term.IsAny).Select(NumberOf)];
         var filter = string.Join(',', conditions);
-        return _filters.TryGetValue(filter, out var known) ? known : _filters[filter] = Of(conditions.Select(number => _admitted[number]));
+        if (!_filters.TryGetValue(filter, out var recount))
+        {
+            recount = Of(conditions.Select(number => _admitted[number]));
+            _filters[filter] = recount;
+        }
+
+        return recount;
     }
 
     public Recount Of(IEnumerable<RowSet> conditions)
     {
-        var (items, total) = (0, 0.0);
+        var items = 0;
+        var total = 0.0;
         var itemsOfRow = _rows.ItemsOfRow;
         foreach (var row in _rows.Intersect(conditions))
         {
@@ -78,15 +86,21 @@ internal sealed class Recounter : IDisposable
             if (_distances[row] < bound)
             {
                 farthestFirst.Enqueue(row, -_distances[row]);
-                bound = farthestFirst.Count > k ? _distances[farthestFirst.Dequeue()] : bound;
+            }
+
+            if (farthestFirst.Count > k)
+            {
+                bound = _distances[farthestFirst.Dequeue()];
             }
         }
 
-        var (items, total) = (0, 0.0);
+        var items = 0;
+        var total = 0.0;
         foreach (var row in farthestFirst.UnorderedItems.Select(entry => entry.Element).OrderBy(row => _distances[row]))
         {
             var taken = Math.Min(_rows.ItemsOfRow[row], k - items);
-            (items, total) = (items + taken, total + taken * _distances[row]);
+            items += taken;
+            total += taken * _distances[row];
         }
 
         return new Recount(items, total);

@@ -23,7 +23,8 @@ internal sealed class RowColumn
 
     private RowColumn(TableAttribute attribute, int rows, Dictionary<Scalar, List<int>> rowsOfValue)
     {
-        (_attribute, _rows) = (attribute, rows);
+        _attribute = attribute;
+        _rows = rows;
         _postings =
         [
             .. rowsOfValue
@@ -116,14 +117,16 @@ internal sealed class RowColumn
     {
         private readonly Dictionary<Scalar, List<int>> _rowsOfValue = [];
 
-        public void Add(int row, IReadOnlyList<Scalar> cell)
+        public void Add(int row, IReadOnlyList<Scalar> held)
         {
-            for (var i = 0; i < cell.Count; i++)
+            for (var i = 0; i < held.Count; i++)
             {
-                var value = AsHeld(attribute, cell[i]);
+                var value = AsHeld(attribute, held[i]);
                 if (value != "")
                 {
-                    (CollectionsMarshal.GetValueRefOrAddDefault(_rowsOfValue, value, out _) ??= []).Add(row);
+                    ref var rows = ref CollectionsMarshal.GetValueRefOrAddDefault(_rowsOfValue, value, out _);
+                    rows ??= [];
+                    rows.Add(row);
                 }
             }
         }

@@ -2,7 +2,7 @@ using OxyPlot;
 using RewriteService.Evaluation.Conclusions;
 using RewriteService.Evaluation.Report.Charts;
 using RewriteService.Evaluation.Results;
-using static RewriteService.Evaluation.Figures;
+using static RewriteService.Evaluation.Formatting.Figures;
 
 namespace RewriteService.Evaluation.Report;
 

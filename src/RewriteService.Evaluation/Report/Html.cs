@@ -17,10 +17,14 @@ internal readonly struct Html(string markup)
     {
         return Of($"""
             <div class="scroll"><table>
-            <thead><tr>{headers.Select((header, column) => Of($"<th scope=\"col\"{Class(column)}>{header}</th>"))}</tr></thead>
-            <tbody>{rows.Select(row => Of($"<tr>{row.Select((cell, column) => Of($"<td{Class(column)}>{cell}</td>"))}</tr>\n"))}</tbody>
+            <thead><tr>{headers.Select(Header)}</tr></thead>
+            <tbody>{rows.Select(row => Of($"<tr>{row.Select(Field)}</tr>\n"))}</tbody>
             </table></div>
             """);
+
+        Html Header(string text, int column) => Of($"<th scope=\"col\"{Class(column)}>{text}</th>");
+
+        Html Field(string text, int column) => Of($"<td{Class(column)}>{text}</td>");
 
         Html Class(int column) => column < textColumns ? None : new(" class=\"figure\"");
     }

@@ -1,8 +1,9 @@
 using RewriteService.Evaluation.Conclusions;
 using RewriteService.Evaluation.Experiments;
+using RewriteService.Evaluation.Planning;
 using RewriteService.Evaluation.Report.Charts;
 using RewriteService.Evaluation.Results;
-using static RewriteService.Evaluation.Figures;
+using static RewriteService.Evaluation.Formatting.Figures;
 
 namespace RewriteService.Evaluation.Report;
 

@@ -1,6 +1,6 @@
 using RewriteService.Evaluation.Report.Charts;
 using RewriteService.Evaluation.Results;
-using static RewriteService.Evaluation.Figures;
+using static RewriteService.Evaluation.Formatting.Figures;
 
 namespace RewriteService.Evaluation.Report;
 
@@ -40,10 +40,15 @@ internal sealed class QuerySections(EvaluationResults results)
     /// <summary>Where the figures come from, with whatever could not be used or did not add up.</summary>
     public Html Method()
     {
-        var (audit, badLines) = (results.Recount, results.Workload.BadLines);
-        var agreement = !results.HasExactAlgorithms ? "Without a joint histogram the service gives no counts of its own to compare."
-            : audit.Disagreements == 0 ? "The service's own counts and mean distances agreed every time."
-            : $"The service's own figures differed for {Number(audit.Disagreements)}.";
+        var audit = results.Recount;
+        var badLines = results.Workload.BadLines;
+        var agreement = audit.Disagreements switch
+        {
+            _ when !results.HasExactAlgorithms =>
+                "Without a joint histogram the service gives no counts of its own to compare.",
+            0 => "The service's own counts and mean distances agreed every time.",
+            var some => $"The service's own figures differed for {Number(some)}.",
+        };
         return Html.Section(
             "method",
             "How this was measured",

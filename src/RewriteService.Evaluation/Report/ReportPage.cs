@@ -1,7 +1,7 @@
 using RewriteService.Evaluation.Conclusions;
 using RewriteService.Evaluation.Report.Charts;
 using RewriteService.Evaluation.Results;
-using static RewriteService.Evaluation.Figures;
+using static RewriteService.Evaluation.Formatting.Figures;
 
 namespace RewriteService.Evaluation.Report;
 
@@ -54,7 +54,9 @@ internal sealed class ReportPage(EvaluationResults results)
 
     private (string Id, string Name, Html Content)[] Sections()
     {
-        var (paper, operating, queries) = (new PaperSections(results), new OperatingSections(results), new QuerySections(results));
+        var paper = new PaperSections(results);
+        var operating = new OperatingSections(results);
+        var queries = new QuerySections(results);
         (string, string, Html)[] always = [("gaps", "Gaps", queries.Gaps()), ("method", "Method", queries.Method())];
         return _workload.FallShort == 0 ? always :
         [

@@ -1,7 +1,6 @@
 using System.Text.Json.Serialization;
 using RewriteService.Core.Algorithms;
-using RewriteService.Evaluation.Conclusions;
-using RewriteService.Evaluation.Experiments;
+using RewriteService.Evaluation.Planning;
 
 namespace RewriteService.Evaluation.Results;
 

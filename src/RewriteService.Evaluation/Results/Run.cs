@@ -1,6 +1,6 @@
 using System.Text.Json.Serialization;
 using RewriteService.Core.Requests;
-using RewriteService.Evaluation.Experiments;
+using RewriteService.Evaluation.Planning;
 
 namespace RewriteService.Evaluation.Results;
 

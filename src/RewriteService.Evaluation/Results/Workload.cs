@@ -1,3 +1,5 @@
+using RewriteService.Evaluation.Formatting;
+
 namespace RewriteService.Evaluation.Results;
 
 /// <summary>The queries that were asked, and how they fared without a rewrite.</summary>

@@ -46,7 +46,7 @@ internal static class QueryGenerator
             }
         }
 
-        CatalogItem[] usable = [.. drawn.Where(item => item.Values.Any(cell => cell.Count > 0))];
+        CatalogItem[] usable = [.. drawn.Where(item => item.Values.Any(held => held.Count > 0))];
         random.Shuffle(usable);
         return usable;
     }
@@ -61,8 +61,8 @@ internal static class QueryGenerator
             // A lock is the shop's own rule, such as "in stock", and not a wish that a shopper mixes up.
             var isSwapped = random.NextDouble() < SwapProbability && !attribute.Definition.Locked;
             var other = others[random.Next(others.Length)].Values[attribute.Index];
-            var cell = isSwapped && other.Count > 0 ? other : item.Values[attribute.Index];
-            query.Add(new(attribute.Name, Condition.Is(AsTyped(attribute, cell[random.Next(cell.Count)]))));
+            var held = isSwapped && other.Count > 0 ? other : item.Values[attribute.Index];
+            query.Add(new(attribute.Name, Condition.Is(AsTyped(attribute, held[random.Next(held.Count)]))));
         }
 
         return new RewriteRequest { Table = table.Name, Query = query };

@@ -1,6 +1,7 @@
 using RewriteService.Core;
 using RewriteService.Core.Queries;
 using RewriteService.Core.Statistics;
+using RewriteService.Evaluation.Formatting;
 using RewriteService.Evaluation.Recounting;
 using RewriteService.Evaluation.Results;
 

@@ -43,7 +43,7 @@ public sealed class EmbeddedTests
     }
 
     [Fact]
-    public async Task Past_the_cap_the_nearer_number_goes_first_and_a_missing_cell_last()
+    public async Task Past_the_cap_the_nearer_number_goes_first_and_a_missing_value_last()
     {
         var result = await SearchAsync(Tiny.Number, [new("9", [[]], []), .. Tiny.Items(900, 1000, 300)], "100", k: 4);
         Assert.Equal([2, 0, 1, 9], result.Hits.Select(IdOf));

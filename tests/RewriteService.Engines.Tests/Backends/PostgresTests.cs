@@ -118,7 +118,7 @@ public sealed class PostgresTests(PostgresServer server) : IClassFixture<Postgre
     }
 
     [Fact]
-    public async Task Past_the_cap_the_nearer_number_goes_first_and_a_missing_cell_last()
+    public async Task Past_the_cap_the_nearer_number_goes_first_and_a_missing_value_last()
     {
         using var connection = Open("x integer", "(NULL), (900), (1000), (300)");
         using var backend = Backend();

@@ -24,17 +24,17 @@ internal sealed class Shop
 
     private readonly int _seed;
     private readonly Random _random;
-    private readonly Value[][][] _cells;
+    private readonly Value[][][] _items;
     private readonly Dictionary<(string Attribute, Scalar From, Scalar To), double> _distances = [];
 
     /// <param name="allows">Which texts may be values.</param>
     public Shop(int seed, bool awkwardNames = true, Func<string, bool>? allows = null)
     {
-        (_seed, _random) = (seed, new Random(seed));
+        _seed = seed;
+        _random = new Random(seed);
         Columns = Column.Generate(_random, awkwardNames, allows ?? (_ => true));
-        _cells = [.. Enumerable.Range(0, ItemCount).Select(_ => Array.ConvertAll(Columns, Cell))];
-        Documents = [.. _cells.Select((cells, id) => new Document(
-            id, Columns.Zip(cells).ToDictionary(cell => cell.First.Field, cell => Array.ConvertAll(cell.Second, value => value.Held))))];
+        _items = [.. Enumerable.Range(0, ItemCount).Select(_ => Array.ConvertAll(Columns, Draw))];
+        Documents = [.. _items.Select(DocumentOf)];
         Table = Build();
     }
 
@@ -46,10 +46,8 @@ internal sealed class Shop
 
     public Table Table { get; }
 
-    public IEnumerable<CatalogItem> Items => _cells.Select((cells, id) => new CatalogItem(
-        $"{id}",
-        [.. Columns.Zip(cells, (column, cell) => Array.ConvertAll(cell, value => column.IsNumeric ? value.Meaning : value.Spelling))],
-        []));
+    public IEnumerable<CatalogItem> Items =>
+        _items.Select((item, id) => new CatalogItem($"{id}", [.. Columns.Zip(item, AsInTheCatalog)], []));
 
     public IEnumerable<Answer> Answers()
     {
@@ -90,14 +88,26 @@ internal sealed class Shop
     }
 
     public double Distance(Answer answer, int id) => answer.Query.Terms.Where(term => !term.IsLocked).Sum(term =>
-        term.Share * _cells[id][term.Attribute.Index].Select(value => Distance(term, value.Meaning)).Append(1).Min());
+        term.Share * _items[id][term.Attribute.Index].Select(value => Distance(term, value.Meaning)).Append(1).Min());
 
     private static bool Same(Scalar left, Scalar right) => Names.Same(left.ToString(), right.ToString());
 
     private static bool Within(double number, double? min, double? max) => !(number < min) && !(number > max);
 
-    private bool Passes(RelaxedTerm term, int id) => term.IsAny || (term.Exclude is null) == _cells[id][term.Attribute.Index].Any(value =>
-        (term.Values ?? term.Exclude)?.Any(listed => Same(listed, value.Meaning)) ?? Within(value.Meaning.Number, term.Min, term.Max));
+    private static Scalar[] AsInTheCatalog(Column column, Value[] values) =>
+        Array.ConvertAll(values, value => column.IsNumeric ? value.Meaning : value.Spelling);
+
+    private Document DocumentOf(Value[][] item, int id) => new(id, Columns.Zip(item).ToDictionary(
+        pair => pair.First.Field,
+        pair => Array.ConvertAll(pair.Second, value => value.Held)));
+
+    private bool Passes(RelaxedTerm term, int id)
+    {
+        var listed = term.Values ?? term.Exclude;
+        var hasOne = _items[id][term.Attribute.Index].Any(value =>
+            listed?.Any(one => Same(one, value.Meaning)) ?? Within(value.Meaning.Number, term.Min, term.Max));
+        return term.IsAny || hasOne == (term.Exclude is null);
+    }
 
     private double Distance(Term term, Scalar value)
     {
@@ -120,7 +130,7 @@ internal sealed class Shop
         double Gap(double end) => Math.Abs(value.Number - end) / (definition.Scale ?? (end == 0 ? spread : Math.Abs(end)));
     }
 
-    private Value[] Cell(Column column) =>
+    private Value[] Draw(Column column) =>
         _random.Next(8) == 0 ? [] : _random.GetItems(column.Values, column.Definition.MultiValued ? _random.Next(1, 4) : 1);
 
     private Condition ConditionOn(Column column)
@@ -145,9 +155,9 @@ internal sealed class Shop
     {
         var builder = new TableBuilder(
             new TableDefinition { Name = $"shop {_seed}", Attributes = [.. Columns.Select(column => column.Definition)] });
-        foreach (var cells in _cells)
+        foreach (var item in _items)
         {
-            foreach (var (index, value) in cells.Index().SelectMany(cell => cell.Item, (cell, value) => (cell.Index, value)))
+            foreach (var (index, value) in item.SelectMany((held, index) => held.Select(value => (index, value))))
             {
                 if (Columns[index].IsNumeric)
                 {

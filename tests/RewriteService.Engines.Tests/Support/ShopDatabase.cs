@@ -18,8 +18,9 @@ internal static class ShopDatabase
         var casts = string.Join(", ", shop.Columns.Select((column, i) => $"${i + 1}::{column.SqlType}"));
         foreach (var document in shop.Documents.Reverse())
         {
-            var cells = shop.Columns.Select(column => Cell(document.Fields[column.Field], column.Definition.MultiValued));
-            connection.Run($"INSERT INTO {table} VALUES ({document.Id}, {casts})", [.. cells]);
+            var fields =
+                shop.Columns.Select(column => Field(document.Fields[column.Field], column.Definition.MultiValued));
+            connection.Run($"INSERT INTO {table} VALUES ({document.Id}, {casts})", [.. fields]);
         }
 
         return connection;
@@ -41,6 +42,6 @@ internal static class ShopDatabase
         return rows;
     }
 
-    private static object Cell(Scalar[] values, bool isList) =>
+    private static object Field(Scalar[] values, bool isList) =>
         values.Length == 0 ? DBNull.Value : isList ? Array.ConvertAll(values, value => value.ToString()) : values[0].ToString();
 }

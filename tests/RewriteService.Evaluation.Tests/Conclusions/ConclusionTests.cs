@@ -1,7 +1,8 @@
 using RewriteService.Core.Algorithms;
 using RewriteService.Core.Requests;
 using RewriteService.Evaluation.Conclusions;
-using RewriteService.Evaluation.Experiments;
+using RewriteService.Evaluation.Formatting;
+using RewriteService.Evaluation.Planning;
 using RewriteService.Evaluation.Results;
 using RewriteService.Evaluation.Tests.Support;
 

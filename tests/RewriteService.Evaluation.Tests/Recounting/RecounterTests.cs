@@ -82,11 +82,11 @@ public class RecounterTests
 
     private static bool Admits(RelaxedTerm filter, CatalogItem item)
     {
-        var cell = item.Values[filter.Attribute.Index];
+        var held = item.Values[filter.Attribute.Index];
         return filter.IsAny || (
-            filter.Values is { } values ? cell.Any(value => values.Any(listed => Same(listed, value)))
-            : filter.Exclude is { } excluded ? !cell.Any(value => excluded.Any(listed => Same(listed, value)))
-            : cell.Any(value => !(value.Number < filter.Min) && !(value.Number > filter.Max)));
+            filter.Values is { } values ? held.Any(value => values.Any(listed => Same(listed, value)))
+            : filter.Exclude is { } excluded ? !held.Any(value => excluded.Any(listed => Same(listed, value)))
+            : held.Any(value => !(value.Number < filter.Min) && !(value.Number > filter.Max)));
 
         static bool Same(Scalar listed, Scalar value) => listed.Kind == ScalarKind.Boolean
             ? Scalar.TruthOf(value.ToString()) == listed.IsTrue

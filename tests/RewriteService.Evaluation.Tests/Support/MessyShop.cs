@@ -5,7 +5,7 @@ using RewriteService.Core.Values;
 
 namespace RewriteService.Evaluation.Tests.Support;
 
-/// <summary>Random catalogs with every kind of attribute and cell, and random requests with every form of condition.</summary>
+/// <summary>Random catalogs with every kind of attribute and value, and requests with every form of condition.</summary>
 internal static class MessyShop
 {
     private static readonly Scalar[] Sizes = ["S", "M", "L", "XL"];
@@ -41,9 +41,10 @@ internal static class MessyShop
         Options = new RewriteOptions { K = random.Next(1, 40) },
     };
 
-    private static CatalogItem Item(Random random) => Shop.Item(random.Next(1, 4), [.. Attributes.Select(known => Cell(known, random))]);
+    private static CatalogItem Item(Random random) =>
+        Shop.Item(random.Next(1, 4), [.. Attributes.Select(known => Draw(known, random))]);
 
-    private static Scalar[] Cell((AttributeDefinition Definition, Scalar[] Values) attribute, Random random) =>
+    private static Scalar[] Draw((AttributeDefinition Definition, Scalar[] Values) attribute, Random random) =>
         random.Next(10) == 0 ? [] : random.GetItems(attribute.Values, attribute.Definition.MultiValued ? random.Next(1, 4) : 1);
 
     private static Condition Wish(AttributeDefinition attribute, Scalar[] values, Random random)

@@ -45,7 +45,7 @@ internal sealed class Shop
 
     public static AttributeDefinition Numeric(string name) => new() { Name = name, Type = AttributeType.Numeric };
 
-    public static CatalogItem Item(int count, params Scalar[][] cells) => new(null, cells, [], count);
+    public static CatalogItem Item(int count, params Scalar[][] values) => new(null, values, [], count);
 
     /// <param name="log">The lines of a log; null has queries generated.</param>
     public static EvaluationResults Evaluate(Shop[] shops, string? log, EvaluationOptions? options = null)

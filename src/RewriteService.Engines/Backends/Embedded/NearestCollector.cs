@@ -87,7 +87,7 @@ internal sealed class NearestCollector(Answer answer, int wanted, bool isGrouped
         return nearest;
     }
 
-    /// <summary>Where the cap at 1 ties two numbers, the overshoot puts the nearer first, and a missing cell after both.</summary>
+    /// <summary>Of two numbers capped at 1, the overshoot puts the nearer first, and a missing one last.</summary>
     private static (double Distance, double Overshoot) Measured(Term term, int code)
     {
         var distance = code < 0 ? 1 : term.Measure.Distance(code);

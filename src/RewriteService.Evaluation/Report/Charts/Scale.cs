@@ -1,5 +1,6 @@
 using OxyPlot;
 using OxyPlot.Axes;
+using RewriteService.Evaluation.Formatting;
 
 namespace RewriteService.Evaluation.Report.Charts;
 

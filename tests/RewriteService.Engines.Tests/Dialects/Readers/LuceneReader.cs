@@ -23,10 +23,8 @@ internal sealed class LuceneReader : IDisposable
     {
         using (var writer = new IndexWriter(_directory, new IndexWriterConfig(Version, new KeywordAnalyzer())))
         {
-            writer.AddDocuments(shop.Documents.Select(document => document.Fields.SelectMany(cell => cell.Value, (cell, value) =>
-                value.Kind == ScalarKind.Number
-                    ? new DoubleField(cell.Key, value.Number, Field.Store.NO)
-                    : (IIndexableField)new StringField(cell.Key, value.ToString(), Field.Store.NO))));
+            writer.AddDocuments(shop.Documents.Select(document =>
+                document.Fields.SelectMany(field => field.Value, (field, value) => Indexed(field.Key, value))));
         }
 
         _searcher = new IndexSearcher(DirectoryReader.Open(_directory));
@@ -40,6 +38,10 @@ internal sealed class LuceneReader : IDisposable
         _searcher.IndexReader.Dispose();
         _directory.Dispose();
     }
+
+    private static IIndexableField Indexed(string name, Scalar value) => value.Kind == ScalarKind.Number
+        ? new DoubleField(name, value.Number, Field.Store.NO)
+        : new StringField(name, value.ToString(), Field.Store.NO);
 
     private sealed class Parser() : QueryParser(Version, "none", new KeywordAnalyzer())
     {

@@ -1,10 +1,9 @@
 using RewriteService.Core.Algorithms;
 using RewriteService.Core.Requests;
-using RewriteService.Evaluation.Experiments;
-using RewriteService.Evaluation.Results;
-using static RewriteService.Evaluation.Figures;
+using RewriteService.Evaluation.Planning;
+using static RewriteService.Evaluation.Formatting.Figures;
 
-namespace RewriteService.Evaluation.Conclusions;
+namespace RewriteService.Evaluation.Results;
 
 /// <summary>Each finding of the paper's experiments, as a test on these results. T is 20 and epsilon 0.1 unless said otherwise.</summary>
 internal sealed class PaperClaims(EvaluationResults results)
@@ -73,7 +72,8 @@ internal sealed class PaperClaims(EvaluationResults results)
 
     private Finding PaperEpsilonIsReasonable()
     {
-        var (greedy, dp) = (OverEpsilon(Greedy).MinBy(MeanDist)!, OverEpsilon(Dp).MinBy(MeanDist)!);
+        var greedy = OverEpsilon(Greedy).MinBy(MeanDist)!;
+        var dp = OverEpsilon(Dp).MinBy(MeanDist)!;
         return new(
             "Epsilon 0.1 is a good choice",
             MeanDist(Greedy) <= Reasonable * MeanDist(greedy) && MeanDist(Dp) <= Reasonable * MeanDist(dp),

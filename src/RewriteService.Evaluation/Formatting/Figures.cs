@@ -1,6 +1,6 @@
 using System.Globalization;
 
-namespace RewriteService.Evaluation;
+namespace RewriteService.Evaluation.Formatting;
 
 /// <summary>How figures are written, the same in every locale.</summary>
 internal static class Figures

@@ -1,7 +1,7 @@
 using RewriteService.Core.Algorithms;
 using RewriteService.Core.Requests;
 
-namespace RewriteService.Evaluation.Experiments;
+namespace RewriteService.Evaluation.Planning;
 
 /// <summary>Which settings are run: the paper's sweeps, carried on to larger T and to the exact algorithms.</summary>
 internal static class Plan

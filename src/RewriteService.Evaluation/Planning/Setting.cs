@@ -1,7 +1,8 @@
 using RewriteService.Core.Algorithms;
 using RewriteService.Core.Requests;
+using RewriteService.Evaluation.Formatting;
 
-namespace RewriteService.Evaluation.Experiments;
+namespace RewriteService.Evaluation.Planning;
 
 /// <summary>The options of one run.</summary>
 internal sealed record Setting(
