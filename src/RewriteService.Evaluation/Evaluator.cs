@@ -59,7 +59,7 @@ public sealed class Evaluator(
     private Survey SurveyQueries()
     {
         var rows = tables.Tables.ToDictionary(table => table, table => new CatalogRows(table, Items(table, "Indexing the rows")));
-        var survey = new Survey(tables, rows, options);
+        var survey = new Survey(tables, rows, options.Sample, options.Seed);
         var entries = options.Log?.Entries(options.K) ?? Generate();
         foreach (var entry in Tracked("Counting the queries", entries, options.Log?.Count ?? entries.Count()))
         {

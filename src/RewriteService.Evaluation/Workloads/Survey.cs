@@ -11,12 +11,12 @@ namespace RewriteService.Evaluation.Workloads;
 /// Counts what every query matches as asked, and keeps a fair sample of those that fall short for the experiments. A query
 /// that is asked twice counts twice, so that each share is one of traffic.
 /// </summary>
-internal sealed class Survey(TableSet tables, IReadOnlyDictionary<Table, CatalogRows> rows, EvaluationOptions options)
+internal sealed class Survey(TableSet tables, IReadOnlyDictionary<Table, CatalogRows> rows, int sample, int seed)
 {
     private const int BadLinesQuoted = 5;
 
-    private readonly Sample _short = new(options.Sample, options.Seed);
-    private readonly Sample _enough = new(options.Sample, options.Seed);
+    private readonly Sample _short = new(sample, seed);
+    private readonly Sample _enough = new(sample, seed);
     private readonly Dictionary<Table, (int Queries, int Short)> _ofTable = [];
     private readonly List<BadLine> _badLines = [];
     private readonly SortedSet<int> _ks = [];
@@ -68,7 +68,7 @@ internal sealed class Survey(TableSet tables, IReadOnlyDictionary<Table, Catalog
         return queries == 0 ? throw new InputException(string.Join('\n', WhyNothingIsUsable(log))) : new Workload
         {
             Log = log?.Name,
-            Seed = options.Seed,
+            Seed = seed,
             Queries = queries,
             FallShort = _short.Offered,
             MatchNothing = _empty,
