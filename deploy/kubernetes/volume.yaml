@@ -1,4 +1,5 @@
 # Holds catalog/table.json with its files, which you supply, and snapshots/, which the rebuild job writes.
+# Most drivers ignore fsGroup on a ReadWriteMany volume, so make it writable by user 1654 yourself.
 apiVersion: v1
 kind: PersistentVolumeClaim
 metadata:

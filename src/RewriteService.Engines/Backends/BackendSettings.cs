@@ -16,7 +16,7 @@ public sealed class BackendSettings
     /// <summary>A unique field, which breaks the last ties so that pages do not overlap.</summary>
     public string? IdField { get; init; }
 
-    /// <summary>Where to look for keywords; with none, in every field.</summary>
+    /// <summary>Where to look for keywords; with none, in all the text that the table knows of.</summary>
     public IReadOnlyList<string> KeywordFields { get; init; } = [];
 
     /// <summary>The user and the password that a URL carries, where <see cref="Password"/> wins.</summary>

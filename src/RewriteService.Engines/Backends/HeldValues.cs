@@ -12,7 +12,7 @@ internal static class HeldValues
     /// <param name="fields">By their names in the index.</param>
     public static IReadOnlyList<Scalar>[] Of(Table table, JsonObject? fields) =>
     [
-        .. table.Attributes.Select(IndexField.Of)
+        .. table.Attributes.Select(AttributeField.Of)
             .Select(field => Scalars(fields?[field.Name]).Select(field.FromIndex).OfType<Scalar>().ToArray()),
     ];
 

@@ -1,5 +1,4 @@
 using System.Text.Json.Nodes;
-using RewriteService.Core.Answers;
 using RewriteService.Core.Distances;
 using RewriteService.Core.Schema;
 using RewriteService.Core.Values;
@@ -8,89 +7,127 @@ using static RewriteService.Engines.Filters.Numbers;
 
 namespace RewriteService.Engines.Dialects;
 
-/// <summary>Algolia's search parameters. Text goes in the facetFilters arrays, where there is no quoting to get wrong.</summary>
-internal sealed class AlgoliaDialect() : Dialect("algolia")
+/// <summary>Algolia's search parameters. Text goes in the facetFilters arrays, which need no quoting.</summary>
+internal sealed class AlgoliaDialect() : ClauseDialect("algolia")
 {
     private const int FullScore = 10_000;
 
-    /// <summary>Each value is a filter of its own, and there is no scoring of a range.</summary>
+    /// <summary>Each value is a filter of its own.</summary>
     private const int MaxRankedValues = 250;
 
-    public override Translation Translate(Answer answer)
+    /// <summary>The engine is closed, and its specification states no limit.</summary>
+    private const int SafeClauses = 1000;
+
+    /// <summary>Algolia compares three decimals.</summary>
+    private const int Decimals = 3;
+    private const double LastDecimal = 0.001;
+
+    protected override JsonNode Filter(Draft draft)
     {
-        JsonArray facets = [], numbers = [];
-        List<string> excludedNumbers = [];
-        foreach (var (match, isExclusion) in new IndexFilter(answer).Clauses)
+        WarnPast(SafeClauses, draft, clause => CostOf(clause.Match));
+        var clauses = draft.Filter.Clauses;
+        var onNumbers = clauses.Where(clause => IsNumber(clause.Match.Field)).ToLookup(clause => clause.IsExclusion);
+        var filter = new JsonObject
         {
-            var field = match.Field;
-            if (field.Type == FieldType.Number && isExclusion)
-            {
-                // numericFilters has no negation of a range.
-                excludedNumbers.AddRange(match.AsRanges().Select(range => $"NOT \"{NumericName(field)}\":{Bounds(range)}"));
-            }
-            else if (field.Type == FieldType.Number)
-            {
-                numbers.Add((JsonNode)Json.Array(match.AsRanges().Select(range => Comparison(NumericName(field), range))));
-            }
-            else if (isExclusion)
-            {
-                match.Values.ToList().ForEach(value => facets.Add((JsonNode)Facet(field, value, isExclusion: true)));
-            }
-            else
-            {
-                facets.Add((JsonNode)Json.Array(match.Values.Select(value => Facet(field, value))));
-            }
+            ["facetFilters"] = Json.Array(clauses.Where(clause => !IsNumber(clause.Match.Field)).SelectMany(Facets)),
+            ["numericFilters"] = Json.Array(onNumbers[false].Select(clause => Comparisons(clause.Match))),
+        };
+
+        // numericFilters has no negation of a range.
+        if (onNumbers[true].Any())
+        {
+            filter["filters"] = string.Join(" AND ", onNumbers[true].SelectMany(clause => Negations(clause.Match)));
         }
 
-        var filter = new JsonObject { ["facetFilters"] = facets, ["numericFilters"] = numbers };
-        if (excludedNumbers.Count > 0)
-        {
-            filter["filters"] = string.Join(" AND ", excludedNumbers);
-        }
-
-        return new(filter, IfExpressible(() => Ranking(Signal.Of(answer))));
+        return filter;
     }
 
     /// <summary>An item scores the best of each inner list, and the lists are added up.</summary>
-    private JsonObject? Ranking(Signal[] signals)
+    protected override JsonNode? Ranking(Draft draft)
     {
-        var lists = signals.Select(signal => Scores(signal).Take(MaxRankedValues + 1).ToList()).Where(list => list.Count > 0).ToList();
-        return lists.Sum(list => list.Count) is 0 or > MaxRankedValues
-            ? null
-            : new JsonObject { ["optionalFilters"] = Json.Array(lists.Select(Json.Array)), ["sumOrFiltersScores"] = false };
+        draft.Warnings.AddRange(draft.Signals.Where(signal => IsNumber(signal.Field)).Select(signal =>
+            $"The ranking leaves out '{signal.Field.Label}', because algolia's optional filters ignore numbers."));
+        var lists = draft.Signals.Where(signal => !IsNumber(signal.Field))
+            .Select(signal => Scores(signal).Take(MaxRankedValues + 1).ToList())
+            .Where(list => list.Count > 0)
+            .ToList();
+        return lists.Sum(list => list.Count) switch
+        {
+            0 => null,
+            > MaxRankedValues => throw Inexpressible($"the scores of more than {MaxRankedValues} values."),
+            _ => new JsonObject
+            {
+                ["optionalFilters"] = Json.Array(lists.Select(Json.Array)),
+                ["sumOrFiltersScores"] = false,
+            },
+        };
     }
 
+    private static bool IsNumber(IndexField field) => field.Type == FieldType.Number;
+
+    private static int CostOf(Match match) => IsNumber(match.Field) ? match.AsRanges().Count : match.Values.Count;
+
     private IEnumerable<string> Scores(Signal signal) =>
-        from step in signal.Steps(int.MaxValue, asRanges: false)
-        from value in step.Match.Values.Concat(step.Match.Ranges.Select(range => new Scalar(Math.Round((range.Min + range.Max) / 2, 6))))
-        select $"{Facet(signal.Field, value)}<score={Plain(Math.Round(FullScore * signal.Share * (1 - step.Distance)))}>";
+        from step in signal.Steps(int.MaxValue)
+        let score = Math.Round(FullScore * signal.Share * (1 - step.Distance))
+        from value in step.Match.Values
+        select $"{Facet(signal.Field, value)}<score={Plain(score)}>";
+
+    /// <summary>The entries of the outer array are ANDed, and those of an inner one ORed.</summary>
+    private IEnumerable<JsonNode> Facets(Clause clause)
+    {
+        var facets = clause.Match.Values.Select(value => Facet(clause.Match.Field, value, clause.IsExclusion));
+        return clause.IsExclusion ? facets.Select(facet => (JsonNode)facet) : [Json.Array(facets)];
+    }
 
     private string Facet(IndexField field, Scalar value, bool isExclusion = false)
     {
-        var text = value.Kind == ScalarKind.Number ? Plain(value.Number) : value.ToString();
-        return field.Name.Contains(':') || field.Name.StartsWith('-')
-            ? throw Inexpressible(field, "a colon or a leading minus cannot be escaped")
-            : text.Contains("<score=", StringComparison.OrdinalIgnoreCase)
-                ? throw Inexpressible(field, value, "it would be read as a score")
-            : text.StartsWith("\\-", StringComparison.Ordinal) ? throw Inexpressible(field, value, "it would be read as an escaped minus")
-            : text.StartsWith('-') && isExclusion ? throw Inexpressible(field, value, "a value with a leading minus cannot be negated")
-            : $"{field.Name}:{(isExclusion ? "-" : text.StartsWith('-') ? "\\" : "")}{text}";
+        if (field.Name.Contains(':') || field.Name.StartsWith('-'))
+        {
+            throw Inexpressible(field, "a colon or a leading minus cannot be escaped");
+        }
+
+        var text = value.ToString();
+        var mark = text switch
+        {
+            _ when text.Contains("<score=", StringComparison.OrdinalIgnoreCase) =>
+                throw Inexpressible(field, value, "it would be read as a score"),
+            ['\\', '-', ..] => throw Inexpressible(field, value, "it would be read as an escaped minus"),
+            ['-', ..] when isExclusion =>
+                throw Inexpressible(field, value, "a value with a leading minus cannot be negated"),
+            ['-', ..] => "\\",
+            _ => isExclusion ? "-" : "",
+        };
+        return $"{field.Name}:{mark}{text}";
     }
+
+    private JsonArray Comparisons(Match match) =>
+        Json.Array(match.AsRanges().Select(range => Comparison(NumericName(match.Field), range)));
+
+    private IEnumerable<string> Negations(Match match) =>
+        match.AsRanges().Select(range => $"NOT \"{NumericName(match.Field)}\":{Bounds(range)}");
 
     private string NumericName(IndexField field) => field.Name.Any(":<>=!,()\"\\".Contains)
         ? throw Inexpressible(field, "an operator, a quote or a bracket in it cannot be escaped")
         : field.Name;
 
-    private static string Comparison(string field, Interval range) =>
-        !double.IsFinite(range.Min) ? $"{field}<={Up(range.Max)}"
-        : !double.IsFinite(range.Max) ? $"{field}>={Down(range.Min)}"
-        : $"{field}:{Bounds(range)}";
+    private static string Comparison(string field, Interval range) => range switch
+    {
+        { Min: double.NegativeInfinity } => $"{field}<={Up(range.Max)}",
+        { Max: double.PositiveInfinity } => $"{field}>={Down(range.Min)}",
+        _ => $"{field}:{Bounds(range)}",
+    };
 
+    /// <summary>Rounding outwards loses no item.</summary>
     private static string Bounds(Interval range) => $"{Down(range.Min)} TO {Up(range.Max)}";
 
-    // Algolia compares three decimals. Rounding outwards loses no item.
-    private static string Down(double bound) =>
-        Plain(Math.Round(bound, 3) is var near && near <= bound ? near : Math.Round(near - 0.001, 3));
+    private static string Down(double bound) => Plain(-RoundedUp(-bound));
 
-    private static string Up(double bound) => Plain(Math.Round(bound, 3) is var near && near >= bound ? near : Math.Round(near + 0.001, 3));
+    private static string Up(double bound) => Plain(RoundedUp(bound));
+
+    private static double RoundedUp(double bound)
+    {
+        var near = Math.Round(bound, Decimals);
+        return near >= bound ? near : Math.Round(near + LastDecimal, Decimals);
+    }
 }

@@ -2,18 +2,21 @@ using System.Text.Json.Nodes;
 using RewriteService.Core.Answers;
 using RewriteService.Core.Requests;
 using RewriteService.Core.Values;
-using RewriteService.Engines.Filters;
 
 namespace RewriteService.Engines.Dialects;
 
 /// <param name="Filter">Ready to send to the engine.</param>
-/// <param name="Ranking">Puts the nearest first. Null if all the matches are equally near, or the engine cannot express it.</param>
-public sealed record Translation(JsonNode Filter, JsonNode? Ranking = null);
+/// <param name="Ranking">Puts the nearest first. Null if all are equally near, or the engine cannot express it.</param>
+public sealed record Translation(JsonNode Filter, JsonNode? Ranking = null)
+{
+    /// <summary>Where the engine may find or order items otherwise than the answer says, and why.</summary>
+    internal IReadOnlyList<string> Warnings { get; init; } = [];
+}
 
 /// <summary>Writes an answer in one engine's own language.</summary>
 public abstract class Dialect
 {
-    /// <summary>The code of the fault for a value or a field name that an engine's language cannot carry safely.</summary>
+    /// <summary>The code of the fault for a filter that an engine's language or limits cannot carry safely.</summary>
     public const string InexpressibleCode = "inexpressible_filter";
 
     private protected Dialect(string name) => Name = name;
@@ -41,31 +44,10 @@ public abstract class Dialect
 
     public override string ToString() => Name;
 
-    private protected static string Group(string joiner, IEnumerable<string> parts) =>
-        parts.ToArray() is var all && all is [var only] ? only : $"({string.Join(joiner, all)})";
+    internal static RequestException Inexpressible(string dialect, string what) =>
+        new(InexpressibleCode, "dialect", $"{dialect} cannot express {what}");
 
-    private protected RequestException Inexpressible(IndexField field, Scalar value, string why) => new(
-        InexpressibleCode,
-        "dialect",
-        $"{Name} cannot express the value '{Faults.Shorten(value.ToString())}' of '{field.Attribute.Name}': {why}.");
-
-    private protected RequestException Inexpressible(IndexField field, string why) => new(
-        InexpressibleCode,
-        "dialect",
-        $"{Name} cannot express the field name '{Faults.Shorten(field.Name)}': {why}. Set \"field\" to the name in the index.");
-
-    /// <summary>A ranking names values that the filter does not. One that cannot be written costs the ranking, not the answer.</summary>
-    private protected static JsonNode? IfExpressible(Func<JsonNode?> ranking)
-    {
-        try
-        {
-            return ranking();
-        }
-        catch (RequestException)
-        {
-            return null;
-        }
-    }
+    private protected RequestException Inexpressible(string what) => Inexpressible(Name, what);
 
     private static Dialect? Named(string name, Faults faults)
     {

@@ -1,90 +1,90 @@
 using System.Text.Json.Nodes;
-using RewriteService.Core.Answers;
 using RewriteService.Core.Distances;
 using RewriteService.Engines.Filters;
 
 namespace RewriteService.Engines.Dialects;
 
-/// <summary>The query DSL of Elasticsearch and OpenSearch. The ranking scores 1 - distance, less a constant, and needs no script.</summary>
-internal sealed class ElasticDialect(string name) : Dialect(name)
+/// <summary>
+/// The query DSL of Elasticsearch and OpenSearch. The ranking scores 1 - distance, less a constant, from terms and
+/// ranges alone: a cluster may forbid scripts, and a decay fails on a scaled_float.
+/// </summary>
+internal sealed class ElasticDialect(string name) : ClauseDialect(name)
 {
-    /// <summary>Half of the engines' default limit on the clauses of one query.</summary>
-    private const int MaxRankingClauses = 512;
+    /// <summary>The default limit, which since Lucene 9 is on all the leaves of a query together.</summary>
+    public const int MaxClauses = 1024;
 
-    public override Translation Translate(Answer answer) => new(Filter(answer), Ranking(Signal.Of(answer)));
+    /// <summary>Leaves the other half to the filter and to the caller's own query.</summary>
+    private const int MaxRankingClauses = MaxClauses / 2;
 
-    public static JsonObject Filter(Answer answer)
-    {
-        var filter = new IndexFilter(answer);
-        return Bool("filter", filter.Unsatisfiable is not null
-            ? [Json.Object("match_none", new JsonObject())]
-            : filter.Clauses.Select(clause => clause.IsExclusion ? Bool("must_not", [Query(clause.Match)]) : Query(clause.Match)));
-    }
+    /// <summary>A test of a field with both an index and doc values is two leaves.</summary>
+    private const int ClausesPerTest = 2;
 
-    /// <summary>A sum over the attributes of the best that any value scores. A missing field matches nothing, and so scores 0.</summary>
-    public static JsonObject? Ranking(Signal[] signals)
-    {
-        JsonObject[] best =
-        [
-            .. signals.Select(signal => Json.Array(Scores(signal, MaxRankingClauses / signals.Length)))
-                .Where(scores => scores.Count > 0)
-                .Select(scores => Json.Object("dis_max", Json.Object("queries", scores))),
-        ];
-        return best.Length == 0 ? null : Bool("should", best);
-    }
+    /// <summary>The default of index.max_terms_count.</summary>
+    private const int MaxTerms = 65_536;
 
     public static JsonObject Constant(JsonObject filter, double score) =>
         Json.Object("constant_score", new JsonObject { ["filter"] = filter, ["boost"] = Numbers.Tidy(score) });
 
-    private static IEnumerable<JsonObject> Scores(Signal signal, int limit) =>
-        signal.Targets is { } targets && targets.Count * 2 <= limit && !(signal.Field.IsMultiValued && targets.Any(EndsAtZero))
-            ? targets.SelectMany(target => Slopes(signal, target))
-            : signal.Steps(limit).Select(step => Constant(Query(step.Match), signal.Share * (1 - step.Distance)));
-
-    /// <summary>
-    /// A decay measures the value that is nearest to its origin, on either side. Of a list, that may be a value beyond the
-    /// range's other end, which does no harm unless the origin is zero, whose divisor is not its magnitude.
-    /// </summary>
-    private static bool EndsAtZero(Target target) => target.Min != target.Max && (target.Min == 0 || target.Max == 0);
-
-    private static IEnumerable<JsonObject> Slopes(Signal signal, Target target)
+    /// <summary>The leaves of a filter or a ranking that this dialect wrote.</summary>
+    public static int ClausesOf(JsonNode? query) => query switch
     {
-        var field = signal.Field;
-        if (target.Min == target.Max)
+        JsonArray queries => queries.Sum(ClausesOf),
+        JsonObject parts => parts.Sum(part => part.Key switch
         {
-            yield return Decay(signal, Json.Object("exists", Json.Object("field", field.Name)), target.Min, target.Below);
-            yield break;
+            "terms" or "range" => ClausesPerTest,
+            "must_not" => 1 + ClausesOf(part.Value),
+            _ => ClausesOf(part.Value),
+        }),
+        _ => 0,
+    };
+
+    protected override JsonNode Filter(Draft draft) => Bool("filter", draft.Filter.Unsatisfiable is null
+        ? Conditions(draft.Filter)
+        : [Json.Object("match_none", new JsonObject())]);
+
+    /// <summary>A sum over the attributes of the best that any value scores. A missing field scores 0.</summary>
+    protected override JsonNode? Ranking(Draft draft)
+    {
+        // The attributes that need the least go first, and leave what they do not use to the others.
+        var allowance = Math.Min(MaxRankingClauses, MaxClauses - draft.Filter.Clauses.Sum(CostOf));
+        var queue = new Queue<Signal>(draft.Signals.OrderBy(signal => CostOf(signal.Steps(MaxRankingClauses))));
+        Dictionary<Signal, List<Step>> stepsOf = [];
+        while (queue.TryDequeue(out var signal))
+        {
+            var steps = signal.StepsWithin(allowance / (queue.Count + 1), CostOf);
+            if (steps is null)
+            {
+                draft.Warnings.Add(
+                    $"The ranking leaves out '{signal.Field.Label}', to stay within {MaxClauses} clauses.");
+            }
+
+            stepsOf[signal] = steps ?? [];
+            allowance -= CostOf(stepsOf[signal]);
         }
 
-        yield return Constant(Range(field, new Interval(target.Min, target.Max)), signal.Share);
-        if (double.IsFinite(target.Min))
-        {
-            yield return Decay(signal, Range(field, new Interval(double.NegativeInfinity, target.Min)), target.Min, target.Below);
-        }
-
-        if (double.IsFinite(target.Max))
-        {
-            yield return Decay(signal, Range(field, new Interval(target.Max, double.PositiveInfinity)), target.Max, target.Above);
-        }
+        var ranked = Array.FindAll(draft.Signals, signal => stepsOf[signal].Count > 0);
+        return ranked.Length == 0 ? null : Bool("should", ranked.Select(signal => Best(signal, stepsOf[signal])));
     }
 
-    /// <summary>A linear decay that is down to a half at half the divisor is exactly 1 - min(1, gap / divisor).</summary>
-    private static JsonObject Decay(Signal signal, JsonObject guard, double origin, double divisor)
+    private static JsonObject Best(Signal signal, List<Step> steps)
     {
-        var curve = new JsonObject { ["origin"] = origin, ["scale"] = divisor / 2, ["decay"] = 0.5 };
-        var function = new JsonObject { ["linear"] = Json.Object(signal.Field.Name, curve), ["weight"] = signal.Share };
-        return Json.Object(
-            "function_score", new JsonObject { ["query"] = guard, ["functions"] = new JsonArray(function), ["boost_mode"] = "replace" });
+        var scores = steps.Select(step => Constant(Query(step.Match), signal.Share * (1 - step.Distance)));
+        return Json.Object("dis_max", Json.Object("queries", Json.Array(scores)));
     }
+
+    private static int CostOf(List<Step> steps) => steps.Sum(step => CostOf(step.Match));
+
+    /// <summary>The engine puts a match_all beside a negation.</summary>
+    private static int CostOf(Clause clause) => CostOf(clause.Match) + (clause.IsExclusion ? 1 : 0);
+
+    private static int CostOf(Match match) =>
+        ClausesPerTest * (match.Ranges.Count + (match.Values.Count + MaxTerms - 1) / MaxTerms);
 
     private static JsonObject Query(Match match)
     {
-        List<JsonObject> choices = [.. match.Ranges.Select(range => Range(match.Field, range))];
-        if (match.Values.Count > 0)
-        {
-            choices.Insert(0, Json.Object("terms", Json.Object(match.Field.Name, Json.Array(match.Values))));
-        }
-
+        var terms = match.Values.Chunk(MaxTerms)
+            .Select(values => Json.Object("terms", Json.Object(match.Field.Name, Json.Array(values))));
+        List<JsonObject> choices = [.. terms, .. match.Ranges.Select(range => Range(match.Field, range))];
         return choices is [var only] ? only : Bool("should", choices);
     }
 
@@ -106,4 +106,11 @@ internal sealed class ElasticDialect(string name) : Dialect(name)
 
     private static JsonObject Bool(string occurrence, IEnumerable<JsonObject> clauses) =>
         Json.Object("bool", Json.Object(occurrence, Json.Array(clauses)));
+
+    private IEnumerable<JsonObject> Conditions(IndexFilter filter)
+    {
+        CheckClauses(MaxClauses, filter, CostOf);
+        return filter.Clauses.Select(clause =>
+            clause.IsExclusion ? Bool("must_not", [Query(clause.Match)]) : Query(clause.Match));
+    }
 }

@@ -1,5 +1,5 @@
 using System.Text;
-using RewriteService.Core.Answers;
+using System.Text.Json.Nodes;
 using RewriteService.Core.Distances;
 using RewriteService.Core.Values;
 using RewriteService.Engines.Filters;
@@ -7,42 +7,46 @@ using static RewriteService.Engines.Filters.Numbers;
 
 namespace RewriteService.Engines.Dialects;
 
-/// <summary>Meilisearch's filter expressions. It sorts by fields alone, so there is a ranking only where that is enough.</summary>
-internal sealed class MeilisearchDialect() : Dialect("meilisearch")
+/// <summary>Meilisearch's filters. It sorts by fields alone, so it ranks only where that will do.</summary>
+internal sealed class MeilisearchDialect() : ClauseDialect("meilisearch")
 {
     private const int MaxValueBytes = 468;
 
-    public override Translation Translate(Answer answer) => new(
-        string.Join(
-            " AND ",
-            new IndexFilter(answer).Clauses.Select(clause => (clause.IsExclusion ? "NOT " : "") + Condition(clause.Match))),
-        Signal.Of(answer) is [{ IsAscending: { } ascending } only]
-            ? Json.Array([$"{only.Field.Name}:{(ascending ? "asc" : "desc")}"])
-            : null);
+    protected override Folding Folding { get; } = new(text => Folding.Decomposed(text.Trim()).ToLowerInvariant());
 
-    private string Condition(Match match)
+    protected override JsonNode Filter(Draft draft) => string.Join(" AND ", draft.Filter.Clauses.Select(Condition));
+
+    protected override JsonNode? Ranking(Draft draft) => draft.Signals is [{ IsAscending: { } ascending } only]
+        ? Json.Array([$"{only.Field.Name}:{Direction(ascending)}"])
+        : null;
+
+    private string Condition(Clause clause)
     {
+        var match = clause.Match;
         var field = FieldName(match.Field.Name);
         var ranges = match.Ranges.Select(range => Range(field, range));
         var values = string.Join(", ", match.Values.Select(value => Literal(match.Field, value)));
-        return Group(" OR ", match.Values.Count > 0 ? ranges.Prepend($"{field} IN [{values}]") : ranges);
+        var test = Group(" OR ", match.Values.Count > 0 ? ranges.Prepend($"{field} IN [{values}]") : ranges);
+        return clause.IsExclusion ? $"NOT {test}" : test;
     }
 
-    private static string Range(string field, Interval range) =>
-        !double.IsFinite(range.Min) ? $"{field} <= {Plain(range.Max)}"
-        : !double.IsFinite(range.Max) ? $"{field} >= {Plain(range.Min)}"
-        : $"{field} {Plain(range.Min)} TO {Plain(range.Max)}";
+    private static string Range(string field, Interval range) => range switch
+    {
+        { Min: double.NegativeInfinity } => $"{field} <= {Plain(range.Max)}",
+        { Max: double.PositiveInfinity } => $"{field} >= {Plain(range.Min)}",
+        _ => $"{field} {Plain(range.Min)} TO {Plain(range.Max)}",
+    };
 
     private string Literal(IndexField field, Scalar value) => value.Kind switch
     {
         ScalarKind.Number => Plain(value.Number),
         ScalarKind.Boolean => value.ToString(),
-        _ when Encoding.UTF8.GetByteCount(value.ToString()) > MaxValueBytes =>
-            throw Inexpressible(field, value, $"the engine keeps only {MaxValueBytes} bytes of a value"),
+        _ when Encoding.UTF8.GetByteCount(Folding.Of(value.ToString())) > MaxValueBytes =>
+            throw Inexpressible(field, value, $"the engine keeps only {MaxValueBytes} bytes of a decomposed value"),
         _ => Quoted(value.ToString()),
     };
 
-    /// <summary>The language's own words are in capitals or begin with an underscore, so any other plain name needs no quotes.</summary>
+    /// <summary>The language's own words are in capitals or begin with an underscore; others need no quotes.</summary>
     private static string FieldName(string name) =>
         name.Length > 0 && char.IsAsciiLetterLower(name[0])
         && name.All(character => char.IsAsciiLetterOrDigit(character) || character is '_' or '.')
@@ -50,5 +54,5 @@ internal sealed class MeilisearchDialect() : Dialect("meilisearch")
             : Quoted(name);
 
     private static string Quoted(string text) =>
-        $"\"{text.Replace("\\", "\\\\", StringComparison.Ordinal).Replace("\"", "\\\"", StringComparison.Ordinal)}\"";
+        new StringBuilder(text).Replace("\\", "\\\\").Replace("\"", "\\\"").Insert(0, '"').Append('"').ToString();
 }

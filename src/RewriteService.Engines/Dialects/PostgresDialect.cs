@@ -3,7 +3,7 @@ using RewriteService.Core.Answers;
 
 namespace RewriteService.Engines.Dialects;
 
-internal sealed class PostgresDialect() : Dialect("postgresql")
+internal sealed class PostgresDialect() : Dialect(PostgresQuery.DialectName)
 {
     public override Translation Translate(Answer answer)
     {

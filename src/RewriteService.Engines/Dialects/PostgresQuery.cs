@@ -1,6 +1,5 @@
 using RewriteService.Core.Answers;
 using RewriteService.Core.Distances;
-using RewriteService.Core.Requests;
 using RewriteService.Core.Schema;
 using RewriteService.Core.Values;
 using RewriteService.Engines.Filters;
@@ -16,7 +15,12 @@ internal sealed record SqlParameter(IReadOnlyList<Scalar> Values, bool IsArray);
 /// </summary>
 internal sealed class PostgresQuery
 {
+    public const string DialectName = "postgresql";
+
     private const int MaxSteps = 1000;
+
+    /// <summary>The protocol counts 65,535, and this leaves some for the caller's own.</summary>
+    private const int MaxParameters = 65_000;
 
     /// <summary>The name of an array's element inside a subquery.</summary>
     private const string Element = "element";
@@ -27,7 +31,7 @@ internal sealed class PostgresQuery
 
     public PostgresQuery(Answer answer)
     {
-        var filter = new IndexFilter(answer, Storable);
+        var filter = new IndexFilter(answer, clause => Storable(clause.Match));
         _conditions.AddRange(filter.Unsatisfiable is null ? filter.Clauses.Select(Condition) : ["FALSE"]);
 
         var signals = filter.Unsatisfiable is null ? Signal.Of(answer) : [];
@@ -53,32 +57,37 @@ internal sealed class PostgresQuery
     public IReadOnlyList<SqlParameter> Parameters => _parameters;
 
     public static string Identifier(string name) => name.Length == 0 || name.Contains('\0')
-        ? throw new RequestException(
-            Dialect.InexpressibleCode, "dialect", "postgresql cannot express a name that is empty or has a NUL character.")
+        ? throw Dialect.Inexpressible(DialectName, "a name that is empty or has a NUL character.")
         : $"\"{name.Replace("\"", "\"\"", StringComparison.Ordinal)}\"";
 
     /// <summary>No text in PostgreSQL has a NUL, so no row can match one. A catalog's "Yes" may be a boolean column's true.</summary>
     private static Match Storable(Match match)
     {
-        var (values, domain) = (match.Values.Where(value => !value.ToString().Contains('\0')), match.Field.Attribute.Values);
+        match = match.Without(value => value.ToString().Contains('\0'));
+        if (match.Field is not AttributeField { Type: FieldType.Text, Attribute.Values: { IsBoolean: true } domain })
+        {
+            return match;
+        }
+
         var truths =
-            from value in values
-            where domain.IsBoolean && match.Field.Type == FieldType.Text
+            from value in match.Values
             let truth = Scalar.TruthOf(value.ToString())
             where truth is not null
             let word = new Scalar(truth.Value ? "true" : "false")
             where domain.Find(word) < 0 || domain.Find(word) == domain.Find(value)
             select word;
-        return match with { Values = [.. values.Union(truths)] };
+        return match with { Values = [.. match.Values.Union(truths)] };
     }
 
     private string Condition(Clause clause)
     {
-        var (match, column) = (clause.Match, Identifier(clause.Match.Field.Name));
+        var match = clause.Match;
+        var column = Identifier(match.Field.Name);
         string test;
         if (match.Field.Type == FieldType.Text)
         {
-            var (list, _) = _textLists[match.Field] = (Parameter(match.Values, "text[]"), match.Values);
+            var list = Parameter(match.Values, "text[]");
+            _textLists[match.Field] = (list, match.Values);
             test = match.Field.IsMultiValued ? $"{column}::text[] && {list}" : $"{column}::text = ANY({list})";
         }
         else
@@ -96,9 +105,12 @@ internal sealed class PostgresQuery
     {
         var column = Identifier(signal.Field.Name);
         var operand = signal.Field.IsMultiValued ? Element : column;
-        var distance = signal.Targets is { } targets ? Measured(operand, targets, signal.AdmitsMissing || signal.Field.IsMultiValued)
-            : signal.Field.Type == FieldType.Text ? LookedUp(operand, signal)
-            : Stepped(operand, signal);
+        var distance = signal switch
+        {
+            { Targets: { } targets } => Measured(operand, targets, signal.AdmitsMissing || signal.Field.IsMultiValued),
+            { Field.Type: FieldType.Text } => LookedUp(operand, signal),
+            _ => Stepped(operand, signal),
+        };
         return signal.Field.IsMultiValued ? $"(SELECT min({distance}) FROM unnest({column}) AS {Element})" : distance;
     }
 
@@ -165,10 +177,12 @@ internal sealed class PostgresQuery
         return choices is [var only] ? only : $"({string.Join(" OR ", choices)})";
     }
 
-    private static string Range(string operand, Interval range, Func<double, string> write) =>
-        !double.IsFinite(range.Min) ? $"{operand} <= {write(range.Max)}"
-        : !double.IsFinite(range.Max) ? $"{operand} >= {write(range.Min)}"
-        : $"{operand} BETWEEN {write(range.Min)} AND {write(range.Max)}";
+    private static string Range(string operand, Interval range, Func<double, string> write) => range switch
+    {
+        { Min: double.NegativeInfinity } => $"{operand} <= {write(range.Max)}",
+        { Max: double.PositiveInfinity } => $"{operand} >= {write(range.Min)}",
+        _ => $"{operand} BETWEEN {write(range.Min)} AND {write(range.Max)}",
+    };
 
     /// <summary>Takes in what a real column would hold for each bound, unless that lets in another number of the catalog.</summary>
     private static Interval Widened(IndexField field, Interval range)
@@ -183,10 +197,12 @@ internal sealed class PostgresQuery
     private static bool DiffersAsReal(double number) => (float)number != number && !double.IsInteger(number);
 
     /// <summary>The narrowest type, since PostgreSQL casts the column, and passes over its index, to meet a wider one.</summary>
-    private static string TypeOf(IReadOnlyList<Scalar> numbers) =>
-        numbers.All(value => double.IsInteger(value.Number) && Math.Abs(value.Number) < 1e15) ? "bigint"
-        : numbers.All(value => IsShort(value.Number)) ? "numeric"
-        : "float8";
+    private static string TypeOf(IReadOnlyList<Scalar> numbers) => numbers switch
+    {
+        _ when numbers.All(value => double.IsInteger(value.Number) && Math.Abs(value.Number) < 1e15) => "bigint",
+        _ when numbers.All(value => IsShort(value.Number)) => "numeric",
+        _ => "float8",
+    };
 
     private static bool IsArray(string type) => type.EndsWith(']');
 
@@ -198,6 +214,11 @@ internal sealed class PostgresQuery
 
     private string Parameter(IReadOnlyList<Scalar> values, string type)
     {
+        if (_parameters.Count == MaxParameters)
+        {
+            throw Dialect.Inexpressible(DialectName, $"a filter of more than {MaxParameters} parameters.");
+        }
+
         _parameters.Add(new SqlParameter(values, IsArray(type)));
         return $"${_parameters.Count}::{type}";
     }

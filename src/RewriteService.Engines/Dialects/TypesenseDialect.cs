@@ -1,64 +1,85 @@
 using System.Text.Json.Nodes;
-using System.Text.RegularExpressions;
-using RewriteService.Core.Answers;
 using RewriteService.Core.Distances;
 using RewriteService.Core.Values;
 using RewriteService.Engines.Filters;
 using static RewriteService.Engines.Filters.Numbers;
-using Match = RewriteService.Engines.Filters.Match;
 
 namespace RewriteService.Engines.Dialects;
 
 /// <summary>Typesense's filter_by and sort_by.</summary>
-internal sealed partial class TypesenseDialect() : Dialect("typesense")
+internal sealed class TypesenseDialect() : ClauseDialect("typesense")
 {
+    /// <summary>The engine runs the filter of each sum over the whole collection.</summary>
     private const int MaxSums = 128;
 
-    public override Translation Translate(Answer answer) => new(
-        string.Join(" && ", new IndexFilter(answer, match => match.WithoutNeedlessFractions()).Clauses.Select(Condition)),
-        IfExpressible(() => Ranking(Signal.Of(answer))));
+    protected override Folding Folding { get; } = new(TypesenseText.Tokens);
 
-    /// <summary>_eval gives an item the score of the first filter that it passes and adds nothing up, so each sum is spelled out.</summary>
-    private JsonNode? Ranking(Signal[] signals)
+    protected override string MergeRemedy => "If they differ in a symbol, put it in symbols_to_index.";
+
+    /// <summary>A stand-in that the engine cannot look for is left out. A requested value is refused.</summary>
+    protected override Match Fit(Clause clause, List<string> warnings)
     {
-        if (signals is [{ IsAscending: { } ascending } only])
+        var match = clause.Match.WithoutNeedlessFractions();
+        Scalar[] unfit = [.. match.Values.Where(TypesenseText.IsOnlySymbols).Where(clause.IsStandIn)];
+        if (unfit is [var first, ..])
         {
-            return $"{FieldName(only.Field)}:{(ascending ? "asc" : "desc")}";
+            warnings.Add(
+                $"The filter leaves out values of '{match.Field.Label}' with no letter or digit, "
+                + $"such as {Shown(first)}, so {Name} may find fewer items than were counted.");
         }
 
-        // The attributes with the fewest steps go first, and leave what they do not need of the allowance to the others.
+        return match.Without(unfit.Contains);
+    }
+
+    protected override JsonNode Filter(Draft draft) => string.Join(" && ", draft.Filter.Clauses.Select(Condition));
+
+    protected override JsonNode? Ranking(Draft draft)
+    {
+        if (draft.Signals is [{ IsAscending: { } ascending } only])
+        {
+            return $"{FieldName(only.Field)}:{Direction(ascending)}";
+        }
+
+        var levels = Sums(draft.Signals).Where(sum => sum.Tests.Length > 0)
+            .GroupBy(sum => Math.Round(sum.Distance, 9))
+            .OrderBy(level => level.Key)
+            .ToList();
+        var scores = levels.SelectMany((level, rank) =>
+            level.Select(sum => $"({string.Join(" && ", sum.Tests)}):{levels.Count - rank}"));
+        return levels.Count == 0 ? null : $"_eval([{string.Join(',', scores)}]):desc";
+    }
+
+    /// <summary>_eval gives an item the score of the first filter that it passes, so each sum is spelled out.</summary>
+    private List<Choice> Sums(Signal[] signals)
+    {
+        // The attributes with the fewest steps go first, and leave what they do not need to the others.
         List<Choice> sums = [new(0, [])];
         foreach (var (index, signal) in signals.OrderBy(signal => signal.Steps(MaxSums).Count).Index())
         {
             var allowance = (int)Math.Pow(MaxSums / (double)sums.Count, 1.0 / (signals.Length - index));
-            var choices = Choices(signal, Math.Max(2, allowance - (signal.ReachesOne ? 1 : 0)));
-            sums = [.. sums.SelectMany(_ => choices, (sum, next) =>
-                new Choice(sum.Distance + next.Distance, [.. sum.Tests, .. next.Tests]))];
+            var choices = Choices(signal, Math.Max(Signal.FewestSteps, allowance - (signal.ReachesOne ? 1 : 0)));
+            sums = [.. sums.SelectMany(_ => choices, (sum, next) => sum.And(next))];
             if (sums.Count > MaxSums)
             {
-                return null;
+                throw Inexpressible($"the distances of {signals.Length} attributes in {MaxSums} combinations.");
             }
         }
 
-        var levels = sums.Where(sum => sum.Tests.Length > 0)
-            .GroupBy(sum => Math.Round(sum.Distance, 9))
-            .OrderBy(level => level.Key)
-            .ToList();
-        var scores = levels.SelectMany((level, rank) => level.Select(sum => $"({string.Join(" && ", sum.Tests)}):{levels.Count - rank}"));
-        return levels.Count == 0 ? null : $"_eval([{string.Join(',', scores)}]):desc";
+        return sums;
     }
 
     /// <summary>The farthest choice needs no test: it is what is left.</summary>
     private List<Choice> Choices(Signal signal, int limit)
     {
-        var steps = signal.Steps(limit).ConvertAll(step => step with { Match = step.Match.WithoutNeedlessFractions() });
-        steps.RemoveAll(step => step.Match.IsEmpty);
+        var steps = signal.Steps(limit)
+            .Select(step => step with { Match = step.Match.WithoutNeedlessFractions() })
+            .Select(step => step with { Match = step.Match.Without(TypesenseText.IsOnlySymbols) })
+            .Where(step => !step.Match.IsEmpty)
+            .ToList();
         var farthest = signal.ReachesOne || steps.Count == 0 ? 1 : steps[^1].Distance;
-        return
-        [
-            .. steps.Where(step => step.Distance < farthest).Select(step => new Choice(signal.Share * step.Distance, [Test(step.Match)])),
-            new(signal.Share * farthest, []),
-        ];
+        var tested = steps.Where(step => step.Distance < farthest)
+            .Select(step => new Choice(signal.Share * step.Distance, [Test(step.Match)]));
+        return [.. tested, new(signal.Share * farthest, [])];
     }
 
     private string Test(Match match) =>
@@ -68,33 +89,37 @@ internal sealed partial class TypesenseDialect() : Dialect("typesense")
 
     private string Condition(Clause clause)
     {
-        var (match, field) = (clause.Match, FieldName(clause.Match.Field));
-        if (match.Ranges is [var range] && !(double.IsFinite(range.Min) && double.IsFinite(range.Max)))
+        var match = clause.Match;
+        var test = match.Ranges switch
         {
-            return double.IsFinite(range.Min) ? $"{field}:>={Plain(range.Min)}" : $"{field}:<={Plain(range.Max)}";
-        }
-
-        var list = string.Join(',', match.Values.Select(value => Literal(match.Field, value)).Concat(match.Ranges.Select(Range)));
-        return $"{field}:{(clause.IsExclusion ? "!=" : match.Ranges.Count > 0 ? "" : "=")}[{list}]";
+            [{ Min: double.NegativeInfinity } range] => $"<={Plain(range.Max)}",
+            [{ Max: double.PositiveInfinity } range] => $">={Plain(range.Min)}",
+            _ when clause.IsExclusion => $"!={List(match)}",
+            [] => $"={List(match)}",
+            _ => List(match),
+        };
+        return $"{FieldName(match.Field)}:{test}";
     }
 
-    private static string Range(Interval range) => range.Min == range.Max ? Plain(range.Min) : $"{Plain(range.Min)}..{Plain(range.Max)}";
-
-    private string Literal(IndexField field, Scalar value) => value.Kind switch
+    private string List(Match match)
     {
-        ScalarKind.Number => Plain(value.Number),
-        ScalarKind.Boolean => value.ToString(),
-        _ when value.ToString().Contains('`') => throw Inexpressible(field, value, "a backtick cannot be escaped"),
-        _ when value.ToString().EndsWith('\\') => throw Inexpressible(field, value, "a final backslash would escape the closing backtick"),
-        _ when value.ToString().EndsWith('*') =>
-            throw Inexpressible(field, value, "a final asterisk would match every value with that prefix"),
-        _ when OpensGeoFilter().IsMatch(value.ToString()) =>
-            throw Inexpressible(field, value, "a parenthesis after a colon starts a geo filter, even inside backticks"),
-        _ => $"`{value}`",
-    };
+        var values = match.Values.Select(value => Literal(match.Field, value));
+        return $"[{string.Join(',', values.Concat(match.Ranges.Select(Range)))}]";
+    }
 
-    [GeneratedRegex(@": *(\([^)]*\z|\[ *\()")]
-    private static partial Regex OpensGeoFilter();
+    private static string Range(Interval range) =>
+        range.Min == range.Max ? Plain(range.Min) : $"{Plain(range.Min)}..{Plain(range.Max)}";
+
+    private string Literal(IndexField field, Scalar value)
+    {
+        if (value.Kind != ScalarKind.Text)
+        {
+            return value.Kind == ScalarKind.Number ? Plain(value.Number) : value.ToString();
+        }
+
+        var text = TypesenseText.Unquoted(value.ToString());
+        return TypesenseText.FaultOf(text) is { } why ? throw Inexpressible(field, value, why) : $"`{text}`";
+    }
 
     private string FieldName(IndexField field) =>
         field.Name.Length > 0 && field.Name == field.Name.Trim()
@@ -103,5 +128,8 @@ internal sealed partial class TypesenseDialect() : Dialect("typesense")
             : throw Inexpressible(field, "names cannot be escaped, so only letters, digits, spaces and _ . - are safe");
 
     /// <summary>An item that passes all the tests is no farther than this.</summary>
-    private sealed record Choice(double Distance, string[] Tests);
+    private sealed record Choice(double Distance, string[] Tests)
+    {
+        public Choice And(Choice other) => new(Distance + other.Distance, [.. Tests, .. other.Tests]);
+    }
 }

@@ -1,3 +1,5 @@
+using RewriteService.Core.Answers;
+using RewriteService.Core.Distances;
 using RewriteService.Core.Statistics;
 using RewriteService.Core.Values;
 
@@ -14,12 +16,27 @@ internal static class DomainLookup
     }
 
     /// <summary>The code of a value as an item spells it; negative if the catalog lacks it.</summary>
-    public static int CodeOfSpelling(this ValueDomain domain, Scalar value) =>
-        domain.Find(value) is var code && (code >= 0 || !domain.IsBoolean) ? code : domain.CodesOf(value).FirstOrDefault(-1);
+    public static int CodeOfSpelling(this ValueDomain domain, Scalar value)
+    {
+        var code = domain.Find(value);
+        return code < 0 && domain.IsBoolean ? domain.CodesOf(value).FirstOrDefault(-1) : code;
+    }
 
     /// <summary>The codes of those spellings that the catalog has.</summary>
     public static IEnumerable<int> CodesOfSpellings(this ValueDomain domain, IEnumerable<Scalar> values) =>
         values.Select(domain.CodeOfSpelling).Where(code => code >= 0);
+
+    /// <summary>The range of a filter on numbers, with an open end as infinite.</summary>
+    public static Interval Bounds(this RelaxedTerm term) =>
+        new(term.Min ?? double.NegativeInfinity, term.Max ?? double.PositiveInfinity);
+
+    /// <summary>The codes that a filter's values or range take in.</summary>
+    public static IEnumerable<int> AdmittedCodes(this RelaxedTerm term)
+    {
+        var domain = term.Attribute.Values;
+        var (min, max) = term.Bounds();
+        return term.Values is { } values ? domain.CodesOfSpellings(values) : domain.Between(min, max).Codes();
+    }
 
     public static IEnumerable<int> Codes(this CodeRange range) =>
         range.IsEmpty ? [] : Enumerable.Range(range.First, range.Last - range.First + 1);

@@ -1,33 +1,34 @@
 using RewriteService.Core.Answers;
+using RewriteService.Core.Values;
 
 namespace RewriteService.Engines.Filters;
 
 /// <param name="Match">Never empty.</param>
 /// <param name="IsExclusion">Admits every item but the matching ones, so also those that lack the field.</param>
-internal sealed record Clause(Match Match, bool IsExclusion);
+internal sealed record Clause(Match Match, bool IsExclusion)
+{
+    /// <summary>Whether a value came in by relaxing, and was not asked for.</summary>
+    public Func<Scalar, bool> IsStandIn { get; init; } = _ => false;
+}
 
-/// <summary>An answer's filter in the index's own names, types and units, which is all that a dialect needs to know.</summary>
+/// <summary>An answer's filter in the index's own names, types and units: all that a dialect needs to know.</summary>
 internal sealed class IndexFilter
 {
     private readonly List<Clause> _clauses = [];
 
-    /// <param name="fit">Narrows each match to what the engine can hold.</param>
-    public IndexFilter(Answer answer, Func<Match, Match>? fit = null)
+    /// <param name="fit">Narrows each clause's match to what the engine can hold.</param>
+    public IndexFilter(Answer answer, Func<Clause, Match> fit)
     {
-        foreach (var term in answer.Terms.Where(term => !term.IsAny))
+        foreach (var clause in answer.Terms.Where(term => !term.IsAny).Select(ClauseOf))
         {
-            var field = IndexField.Of(term.Attribute);
-            var match = (term.Values ?? term.Exclude) is { } values
-                ? field.OneOf(values)
-                : field.Between(term.Min ?? double.NegativeInfinity, term.Max ?? double.PositiveInfinity);
-            match = fit?.Invoke(match) ?? match;
+            var match = fit(clause);
             if (!match.IsEmpty)
             {
-                _clauses.Add(new Clause(match, term.Exclude is not null));
+                _clauses.Add(clause with { Match = match });
             }
-            else if (term.Exclude is null)
+            else if (!clause.IsExclusion)
             {
-                Unsatisfiable ??= field;
+                Unsatisfiable ??= match.Field;
             }
         }
     }
@@ -36,8 +37,23 @@ internal sealed class IndexFilter
     public IndexField? Unsatisfiable { get; }
 
     /// <summary>
-    /// All must hold; with none, every item matches. Where a field is <see cref="Unsatisfiable"/> they contradict each other,
-    /// so an empty set cannot turn into no filter, even in a language with no word for false.
+    /// All must hold; with none, every item matches. Where a field is <see cref="Unsatisfiable"/> they contradict each
+    /// other, so an empty set cannot turn into no filter, even in a language with no word for false.
     /// </summary>
-    public IReadOnlyList<Clause> Clauses => Unsatisfiable?.Placeholder() is { } match ? [new(match, false), new(match, true)] : _clauses;
+    public IReadOnlyList<Clause> Clauses => Unsatisfiable?.Placeholder() is { } match
+        ? [new(match, IsExclusion: false), new(match, IsExclusion: true)]
+        : _clauses;
+
+    private static Clause ClauseOf(RelaxedTerm term)
+    {
+        var field = AttributeField.Of(term.Attribute);
+        var match = (term.Values ?? term.Exclude) is { } values ? field.OneOf(values) : field.Within(term.Bounds());
+        return new Clause(match, IsExclusion: term.Exclude is not null)
+        {
+            IsStandIn = held => term.IsRelaxed
+                && field.FromIndex(held) is { } value
+                && term.Attribute.Values.CodeOfSpelling(value) is >= 0 and var code
+                && term.Term.Measure.Distance(code) > 0,
+        };
+    }
 }

@@ -3,17 +3,35 @@ using RewriteService.Core.Values;
 
 namespace RewriteService.Engines.Filters;
 
-/// <summary>The items whose field has one of the values, or a number in one of the ranges, all as the index holds them.</summary>
+/// <summary>The items that have one of the values, or a number in one of the ranges, as the index holds them.</summary>
 internal sealed record Match(IndexField Field, IReadOnlyList<Scalar> Values, IReadOnlyList<Interval> Ranges)
 {
+    /// <summary>Up to here a list stays exact, and so admits no number that the index has gained since.</summary>
+    private const int LongestExactList = 16;
+
     public bool IsEmpty => Values.Count == 0 && Ranges.Count == 0;
 
-    /// <summary>A match on a field of numbers, with each value as a range of its own.</summary>
-    public IEnumerable<Interval> AsRanges() => Values.Select(value => new Interval(value.Number, value.Number)).Concat(Ranges);
+    /// <summary>A match on a field of numbers as ranges alone. In a long list, neighbours share one.</summary>
+    public IReadOnlyList<Interval> AsRanges()
+    {
+        List<Interval> ranges = [.. Values.Select(value => new Interval(value.Number, value.Number)), .. Ranges];
+        return ranges.Count > LongestExactList ? Field.Join(ranges) : ranges;
+    }
 
-    /// <summary>For engines whose integer fields refuse a fraction: the same items of the catalog, asked for without one.</summary>
-    public Match WithoutNeedlessFractions() => !Field.IsWhole ? this : new(
-        Field,
-        [.. Values.Where(value => double.IsInteger(value.Number))],
-        [.. Ranges.Select(range => new Interval(Math.Ceiling(range.Min), Math.Floor(range.Max))).Where(range => range.Min <= range.Max)]);
+    public Match Without(Func<Scalar, bool> isUnfit) => this with { Values = [.. Values.Where(one => !isUnfit(one))] };
+
+    /// <summary>The same items of the catalog, for engines whose integer fields refuse a fraction.</summary>
+    public Match WithoutNeedlessFractions()
+    {
+        if (!Field.IsWhole)
+        {
+            return this;
+        }
+
+        var ranges = Ranges.Select(range => new Interval(Math.Ceiling(range.Min), Math.Floor(range.Max)));
+        return Without(value => !double.IsInteger(value.Number)) with
+        {
+            Ranges = [.. ranges.Where(range => range.Min <= range.Max)],
+        };
+    }
 }

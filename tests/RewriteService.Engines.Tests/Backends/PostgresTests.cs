@@ -6,6 +6,7 @@ using NpgsqlTypes;
 using RewriteService.Core.Schema;
 using RewriteService.Core.Values;
 using RewriteService.Engines.Backends;
+using RewriteService.Engines.Backends.Postgres;
 using RewriteService.Engines.Tests.Support;
 using RewriteService.TestSupport;
 
@@ -164,6 +165,14 @@ public sealed class PostgresTests(PostgresServer server) : IClassFixture<Postgre
         using var backend = RemoteBackends.Create("postgresql", new BackendSettings { Connection = url });
         Assert.Equal(1, (await backend.SearchAsync(Tiny.Number.With(1).Ask("1"), new Page(0, 0), default)).Total);
     }
+
+    [Theory]
+    [InlineData("Host=db", GssEncryptionMode.Disable)]
+    [InlineData("postgresql://db/shop", GssEncryptionMode.Disable)]
+    [InlineData("Host=db;GssEncryptionMode=Prefer", GssEncryptionMode.Prefer)]
+    [InlineData("postgresql://db/shop?gssencmode=require", GssEncryptionMode.Require)]
+    public void Kerberos_is_tried_only_if_asked_for(string connection, GssEncryptionMode expected) =>
+        Assert.Equal(expected, PostgresConnection.Parse(new() { Connection = connection }).GssEncryptionMode);
 
     private static int IdOf(Hit hit) => int.Parse($"{hit.Item["id"]}", CultureInfo.InvariantCulture);
 

@@ -32,6 +32,7 @@ public sealed class DialectTests
     [InlineData("typesense", "a\\", "final backslash")]
     [InlineData("typesense", "a*", "prefix")]
     [InlineData("typesense", "sad :(", "geo filter")]
+    [InlineData("typesense", "++", "no letter or digit")]
     [InlineData("algolia", "a<score=9>", "read as a score")]
     [InlineData("algolia", "\\-a", "escaped minus")]
     public void A_value_that_cannot_be_written_safely_is_refused(string dialect, string value, string why)
@@ -58,7 +59,7 @@ public sealed class DialectTests
     [Fact]
     public void Meilisearch_refuses_a_value_longer_than_it_keeps()
     {
-        var value = new string('é', 235);
+        var value = new string('é', 157); // 314 bytes, and 471 once decomposed.
         Assert.Contains(
             "468 bytes", Assert.Throws<RequestException>(() => Tiny.Text.With(value).Ask($"\"{value}\"").In("meilisearch")).Message);
     }
@@ -82,6 +83,7 @@ public sealed class DialectTests
         var translation = Tiny.Text.With("a (b", "c").Ask("\"a (b\"", k: 2).In("typesense");
         Assert.Equal("x:=[`a (b`,`c`]", (string?)translation.Filter);
         Assert.Null(translation.Ranking);
+        Assert.Contains("no ranking, because typesense cannot express the value 'a (b'", translation.Warnings[0]);
     }
 
     [Theory]
@@ -120,7 +122,7 @@ public sealed class DialectTests
             .With([.. Enumerable.Range(5000, 3000).Select(number => new Scalar(number))]);
         var steps = table.Ask("5000", k: 3000).In("opensearch").Ranking!["bool"]!["should"]![0]!["dis_max"]!["queries"]!.AsArray();
 
-        Assert.InRange(steps.Count, 256, 512);
+        Assert.InRange(steps.Count, 128, 256);
         Assert.Equal(3000, steps.Sum(step => step!["constant_score"]!["filter"]!["terms"]!["x"]!.AsArray().Count));
         double[] scores = [.. steps.Select(step => (double)step!["constant_score"]!["boost"]!)];
         Assert.Equal(scores.OrderDescending(), scores);

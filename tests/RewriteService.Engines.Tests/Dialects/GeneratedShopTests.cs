@@ -1,6 +1,8 @@
 using System.Text.Json.Nodes;
 using Lucene.Net.QueryParsers.Classic;
 using RewriteService.Core.Answers;
+using RewriteService.Core.Queries;
+using RewriteService.Core.Schema;
 using RewriteService.Engines.Backends;
 using RewriteService.Engines.Backends.Elastic;
 using RewriteService.Engines.Tests.Dialects.Readers;
@@ -18,7 +20,7 @@ public sealed class GeneratedShopTests
     public void Lucene(int seed)
     {
         var shop = new Shop(seed);
-        using var index = new LuceneReader(shop);
+        using var index = new LuceneReader(shop.Documents);
         foreach (var answer in shop.Answers())
         {
             var filter = (string)answer.In("lucene").Filter!;
@@ -32,7 +34,7 @@ public sealed class GeneratedShopTests
     public void Solr(int seed)
     {
         var shop = new Shop(seed);
-        using var index = new LuceneReader(shop);
+        using var index = new LuceneReader(shop.Documents);
         foreach (var answer in shop.Answers())
         {
             var solr = answer.In("solr");
@@ -96,13 +98,14 @@ public sealed class GeneratedShopTests
         "algolia",
         filter => document => AlgoliaReader.Passes(filter, document),
         (_, ranking) => document => AlgoliaReader.Score(ranking, document),
-        tolerance: 5e-4);
+        tolerance: 5e-4,
+        ranks: term => term.Attribute.Definition.EffectiveFieldType != FieldType.Number);
 
     /// <summary>Two attributes of these shops have few enough steps for the ranking to be exact; more may be merged into bands.</summary>
     [Theory]
     [MemberData(nameof(Seeds))]
     public void Typesense(int seed) => Check(
-        new Shop(seed, awkwardNames: false, allows: text => !text.Contains('`') && text[^1] is not ('\\' or '*')),
+        new Shop(seed, awkwardNames: false, allows: IsPlainToTypesense),
         "typesense",
         filter => new TypesenseReader((string)filter!).Filter(),
         (answer, ranking) => !$"{ranking}".StartsWith("_eval", StringComparison.Ordinal)
@@ -114,7 +117,7 @@ public sealed class GeneratedShopTests
     public void A_missing_item_or_a_wrong_order_fails_the_check()
     {
         var shop = new Shop(1);
-        using var index = new LuceneReader(shop);
+        using var index = new LuceneReader(shop.Documents);
         var answer = shop.Answers().First(answer => answer.Terms.Count(term => term.IsRelaxed) > 1 && answer.Count > 10);
         int[] farthestFirst = [.. index.Search((string)answer.In("lucene").Filter!).OrderByDescending(id => shop.Distance(answer, id))];
 
@@ -122,12 +125,17 @@ public sealed class GeneratedShopTests
         Assert.NotNull(Record.Exception(() => shop.CheckRanking(answer, farthestFirst, null)));
     }
 
+    /// <summary>The values that it merges or refuses have tests of their own.</summary>
+    private static bool IsPlainToTypesense(string text) =>
+        text.Any(char.IsLetterOrDigit) && !text.Contains('`') && text is not ([.., '\\' or '*'] or "a|b" or "a:b");
+
     private static void Check(
         Shop shop,
         string dialect,
         Func<JsonNode, Predicate<Document>> readFilter,
         Func<Answer, JsonNode, Func<Document, double>?> readRanking,
-        double tolerance = 1e-9)
+        double tolerance = 1e-9,
+        Func<Term, bool>? ranks = null)
     {
         var ranked = 0;
         foreach (var answer in shop.Answers())
@@ -137,7 +145,8 @@ public sealed class GeneratedShopTests
             shop.CheckItems(answer, found.Select(document => document.Id), translation);
             if (translation is { Ranking: { } ranking } && readRanking(answer, ranking) is { } score)
             {
-                shop.CheckRanking(answer, found.OrderByDescending(score).Select(document => document.Id), translation, tolerance);
+                var order = found.OrderByDescending(score).Select(document => document.Id);
+                shop.CheckRanking(answer, order, translation, tolerance, ranks);
                 ranked++;
             }
         }

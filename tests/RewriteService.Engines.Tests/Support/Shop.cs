@@ -77,18 +77,21 @@ internal sealed class Shop
     }
 
     /// <summary>Asserts that these are exactly the answer's items, nearest first.</summary>
-    public void CheckRanking(Answer answer, IEnumerable<int> found, object? query, double tolerance = 1e-9)
+    /// <param name="ranks">The terms that the engine can rank by, if not all.</param>
+    public void CheckRanking(
+        Answer answer, IEnumerable<int> found, object? query, double tolerance = 1e-9, Func<Term, bool>? ranks = null)
     {
         int[] ids = [.. found];
         CheckItems(answer, ids, query);
-        var distances = Array.ConvertAll(ids, id => Distance(answer, id));
+        var distances = Array.ConvertAll(ids, id => Distance(answer, id, ranks));
         Assert.True(
             distances.Zip(distances.Skip(1)).All(pair => pair.First <= pair.Second + tolerance),
             $"Seed {_seed}: {answer.Text} came in the order {string.Join(' ', distances)} from {query}");
     }
 
-    public double Distance(Answer answer, int id) => answer.Query.Terms.Where(term => !term.IsLocked).Sum(term =>
-        term.Share * _items[id][term.Attribute.Index].Select(value => Distance(term, value.Meaning)).Append(1).Min());
+    public double Distance(Answer answer, int id, Func<Term, bool>? counts = null) => answer.Query.Terms
+        .Where(term => !term.IsLocked && counts?.Invoke(term) != false)
+        .Sum(term => term.Share * Nearest(term, _items[id][term.Attribute.Index]));
 
     private static bool Same(Scalar left, Scalar right) => Names.Same(left.ToString(), right.ToString());
 
@@ -108,6 +111,9 @@ internal sealed class Shop
             listed?.Any(one => Same(one, value.Meaning)) ?? Within(value.Meaning.Number, term.Min, term.Max));
         return term.IsAny || hasOne == (term.Exclude is null);
     }
+
+    private double Nearest(Term term, Value[] held) =>
+        held.Select(value => Distance(term, value.Meaning)).Append(1).Min();
 
     private double Distance(Term term, Scalar value)
     {

@@ -14,6 +14,7 @@ namespace RewriteService.Engines.Backends.Elastic;
 internal sealed class ElasticBackend : IBackend
 {
     private const int MaxResponseBytes = 64 * 1024 * 1024;
+    private const int MaxQuotedLength = 300;
 
     private readonly BackendSettings _settings;
     private readonly HttpClient _client;
@@ -74,14 +75,17 @@ internal sealed class ElasticBackend : IBackend
     private static AuthenticationHeaderValue? Authorization(Uri url, BackendSettings settings)
     {
         var (user, password) = settings.CredentialsIn(url);
-        return settings.ApiKey is { } key
-            ? user.Length > 0 || password is not null ? throw new InputException("Give an ApiKey or a user with a Password, not both.")
-                : key.AsSpan().ContainsAnyExceptInRange('!', '~')
-                    ? throw new InputException("ApiKey must be the encoded key, with no spaces.")
-                : new("ApiKey", key)
-            : user.Length > 0 ? new("Basic", Convert.ToBase64String(Encoding.UTF8.GetBytes($"{user}:{password}")))
-            : password is null ? null
-            : throw new InputException("A Password needs a user in the Connection, such as https://user@host:9200.");
+        return (settings.ApiKey, user, password) switch
+        {
+            (null, "", null) => null,
+            (null, "", _) =>
+                throw new InputException("A Password needs a user in the Connection, such as https://user@host:9200."),
+            (null, _, _) => new("Basic", Convert.ToBase64String(Encoding.UTF8.GetBytes($"{user}:{password}"))),
+            (var key, "", null) when key.AsSpan().ContainsAnyExceptInRange('!', '~') =>
+                throw new InputException("ApiKey must be the encoded key, with no spaces."),
+            (var key, "", null) => new("ApiKey", key),
+            _ => throw new InputException("Give an ApiKey or a user with a Password, not both."),
+        };
     }
 
     private static SearchResult Read(Query query, byte[] reply)
@@ -94,13 +98,15 @@ internal sealed class ElasticBackend : IBackend
                 throw new BackendException("The cluster searched only some of its shards.");
             }
 
-            return json?["hits"] is { } hits && (long?)hits["total"]?["value"] is { } total && hits["hits"] is JsonArray found
-                ? new SearchResult(total, [.. found.OfType<JsonObject>().Select(hit => Hit.Of(
-                    query,
-                    (string?)hit["_id"],
-                    HeldValues.Of(query.Table, hit["fields"]?.AsObject()),
-                    HeldValues.Others(query.Table, hit["_source"]?.AsObject())))])
-                : throw new JsonException("The reply has no hits.");
+            var page = json?["hits"];
+            if ((long?)page?["total"]?["value"] is not { } total || page["hits"] is not JsonArray found)
+            {
+                throw new JsonException("The reply has no hits.");
+            }
+
+            // The cluster's order is only as fine as the ranking's bands. Within a page we know better.
+            var hits = found.OfType<JsonObject>().Select(hit => HitOf(query, hit));
+            return new SearchResult(total, [.. hits.OrderBy(hit => hit.Distance)]);
         }
         catch (Exception fault) when (fault is JsonException or InvalidOperationException or FormatException or ArgumentException)
         {
@@ -108,24 +114,41 @@ internal sealed class ElasticBackend : IBackend
         }
     }
 
-    /// <summary>Only a fault in the query or a missing index is quoted. Others, such as a failed login, name users and nodes.</summary>
+    private static Hit HitOf(Query query, JsonObject hit) => Hit.Of(
+        query,
+        (string?)hit["_id"],
+        HeldValues.Of(query.Table, hit["fields"]?.AsObject()),
+        HeldValues.Others(query.Table, hit["_source"]?.AsObject()));
+
+    /// <summary>Only a fault in the query or a missing index is quoted. Others may name users and nodes.</summary>
     private static BackendException Refusal(HttpStatusCode status, byte[] reply)
     {
-        var reason = status is HttpStatusCode.BadRequest or HttpStatusCode.NotFound ? ReasonIn(reply) : null;
-        return new BackendException(
-            $"The cluster answered {(int)status}{(reason is null ? "." : $": {reason[..Math.Min(reason.Length, 300)]}")}");
+        var (type, reason) = CauseIn(reply);
+        var quoted = reason?[..Math.Min(reason.Length, MaxQuotedLength)];
+        var ending = quoted switch
+        {
+            null => ".",
+
+            // OpenSearch reports this as a fault of its own, with a 500.
+            _ when type is "too_many_clauses" or "too_many_nested_clauses" =>
+                $": {quoted}. Name fewer KeywordFields, or raise indices.query.bool.max_clause_count.",
+            _ when status is HttpStatusCode.BadRequest or HttpStatusCode.NotFound => $": {quoted}",
+            _ => ".",
+        };
+        return new BackendException($"The cluster answered {(int)status}{ending}");
     }
 
-    private static string? ReasonIn(byte[] reply)
+    private static (string? Type, string? Reason) CauseIn(byte[] reply)
     {
         try
         {
             var error = JsonNode.Parse(reply)?["error"];
-            return (string?)((error?["root_cause"] as JsonArray)?.FirstOrDefault() ?? error)?["reason"];
+            var cause = (error?["root_cause"] as JsonArray)?.FirstOrDefault() ?? error;
+            return ((string?)cause?["type"], (string?)cause?["reason"]);
         }
         catch (Exception fault) when (fault is JsonException or InvalidOperationException)
         {
-            return null;
+            return default;
         }
     }
 }

@@ -8,50 +8,45 @@ namespace RewriteService.Engines.Backends.Elastic;
 /// <summary>The body of the one _search that Elasticsearch and OpenSearch both accept.</summary>
 internal static class ElasticRequest
 {
-    /// <summary>
-    /// What each keyword adds to a score of at most 1: a few units in the last place of a 32-bit float, so that it breaks
-    /// ties and outweighs no difference in distance that matters.
-    /// </summary>
-    private const double KeywordScore = 5e-7;
+    private static readonly ElasticDialect Dialect = new("The cluster");
 
     public static JsonObject Body(Answer answer, Page page, BackendSettings settings)
     {
-        var signals = Signal.Of(answer);
-        var keywords = RemoteBackends.Keywords(answer.Query).Select(word => ElasticDialect.Constant(Keyword(word, settings), KeywordScore));
+        var (filter, ranking) = Dialect.Translate(answer);
+        var spent = ElasticDialect.ClausesOf(filter) + ElasticDialect.ClausesOf(ranking);
+        var keywords = ElasticKeywords.Scores(answer.Query, settings, ElasticDialect.MaxClauses - spent);
         var query = new JsonObject
         {
-            ["filter"] = new JsonArray(ElasticDialect.Filter(answer)),
-            ["should"] = Json.Array(ElasticDialect.Ranking(signals) is { } ranking ? keywords.Prepend(ranking) : keywords),
+            ["filter"] = new JsonArray(filter),
+            ["should"] = Json.Array(ranking is null ? keywords : keywords.Prepend(ranking)),
             ["minimum_should_match"] = 0,
         };
+        var fields = answer.Query.Table.Attributes.Select(attribute => attribute.Definition.EffectiveField);
         return new JsonObject
         {
             ["query"] = Json.Object("bool", query),
-            ["sort"] = Json.Array(Sort(signals, settings)),
+            ["sort"] = Json.Array(Sort(Signal.Of(answer), settings)),
             ["from"] = page.From,
             ["size"] = page.Size,
             ["track_total_hits"] = true,
 
             // Unlike _source, this also has subfields such as brand.keyword, and gives a dotted name as it is.
-            ["fields"] = Json.Array(answer.Query.Table.Attributes.Select(attribute => attribute.Definition.EffectiveField).Distinct()),
+            ["fields"] = Json.Array(fields.Distinct()),
         };
     }
-
-    private static JsonObject Keyword(string word, BackendSettings settings) => Json.Object("multi_match", new JsonObject
-    {
-        ["query"] = word,
-        ["fields"] = Json.Array(settings.KeywordFields.DefaultIfEmpty("*")),
-        ["lenient"] = true,
-    });
 
     private static IEnumerable<JsonNode> Sort(Signal[] signals, BackendSettings settings)
     {
         yield return By("_score", "desc");
 
-        // Where the cap at 1 ties numbers that all lie on one side, the nearer goes first.
-        foreach (var signal in signals.Where(signal => signal.Capped.Below != signal.Capped.Above))
+        // A band of the ranking, or the cap at 1, ties numbers. Where they all lie on one side, the nearer goes first.
+        foreach (var signal in signals)
         {
-            yield return By(signal.Field.Name, signal.Capped.Above ? "asc" : "desc");
+            var (below, above) = signal.Capped;
+            if ((below == above ? signal.IsAscending : above) is { } ascending)
+            {
+                yield return By(signal.Field.Name, ascending ? "asc" : "desc");
+            }
         }
 
         yield return By(settings.IdField ?? "_doc", "asc");

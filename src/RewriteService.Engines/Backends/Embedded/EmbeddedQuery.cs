@@ -34,7 +34,8 @@ internal static class EmbeddedQuery
     /// <summary>With no code to match, this is a query with no clauses, which matches nothing.</summary>
     private static Query Matching(RelaxedTerm term)
     {
-        var (field, domain) = (ItemDocument.FieldOf(term.Attribute), term.Attribute.Values);
+        var field = ItemDocument.FieldOf(term.Attribute);
+        var domain = term.Attribute.Values;
         if ((term.Values ?? term.Exclude) is { } values)
         {
             // Lucene limits the clauses of each query, not of the whole tree.
@@ -42,7 +43,8 @@ internal static class EmbeddedQuery
             return AnyOf(lists.Select(codes => AnyOf(codes.Select(code => Code(field, code)))));
         }
 
-        var range = domain.Between(term.Min ?? double.NegativeInfinity, term.Max ?? double.PositiveInfinity);
+        var (min, max) = term.Bounds();
+        var range = domain.Between(min, max);
         return range.IsEmpty
             ? AnyOf([])
             : NumericRangeQuery.NewInt32Range(field, ItemDocument.PrecisionStep, range.First, range.Last, true, true);

@@ -6,6 +6,8 @@ namespace RewriteService.Engines.Backends.Postgres;
 
 internal static class PostgresConnection
 {
+    private const string GssKey = "GSS Encryption Mode";
+
     /// <summary>Reads a postgres:// URL or an Npgsql connection string.</summary>
     public static NpgsqlConnectionStringBuilder Parse(BackendSettings settings)
     {
@@ -18,7 +20,15 @@ internal static class PostgresConnection
             connection.ApplicationName ??= "RewriteService";
 
             // The caller's token is the one deadline. When it fires, ask the server to stop, and do not wait long for its reply.
-            (connection.CommandTimeout, connection.CancellationTimeout) = (0, 500);
+            connection.CommandTimeout = 0;
+            connection.CancellationTimeout = 500;
+
+            // Npgsql tries Kerberos first by default, and prints errors where its library is absent, as in our image.
+            if (!connection.ShouldSerialize(GssKey) && Environment.GetEnvironmentVariable("PGGSSENCMODE") is null)
+            {
+                connection.GssEncryptionMode = GssEncryptionMode.Disable;
+            }
+
             return string.IsNullOrEmpty(connection.Host) ? throw new FormatException() : connection;
         }
         catch (Exception fault) when (fault is ArgumentException or FormatException or KeyNotFoundException or OverflowException)
@@ -47,6 +57,7 @@ internal static class PostgresConnection
             {
                 "sslmode" => ("SSL Mode", options[key]?.Replace("-", "", StringComparison.Ordinal)),
                 "sslrootcert" => ("Root Certificate", options[key]),
+                "gssencmode" => (GssKey, options[key]),
                 "connect_timeout" => ("Timeout", options[key]),
                 _ => (key?.Replace('_', ' ') ?? "", options[key]),
             };

@@ -15,7 +15,9 @@ internal static class AlgoliaReader
 
     public static double Score(JsonNode ranking, Document document) => ranking["optionalFilters"]!.AsArray().Sum(group => Choices(group)
         .Select(facet => facet.Split("<score="))
-        .Max(parts => HasFacet(parts[0], document) ? ushort.Parse(parts[1].TrimEnd('>'), CultureInfo.InvariantCulture) : 0));
+        .Max(parts => HasFacet(parts[0], document) ? ScoreIn(parts[1]) : 0));
+
+    private static int ScoreIn(string text) => ushort.Parse(text.TrimEnd('>'), CultureInfo.InvariantCulture);
 
     private static IEnumerable<string> Choices(JsonNode? group) => group is JsonArray list ? list.GetValues<string>() : [(string)group!];
 
@@ -25,7 +27,8 @@ internal static class AlgoliaReader
         var field = text.Closed(text.While(character => character != ':'), ":");
         var isNegated = text.Takes("-");
         var value = (!isNegated && text.Takes("\\-") ? "-" : "") + text.While(_ => true);
-        return isNegated != document.Fields[field].Any(held => Names.Same(value, Rounded(held, 6).ToString()));
+        Assert.DoesNotContain(document.Fields[field], held => held.Kind == ScalarKind.Number);
+        return isNegated != document.Fields[field].Any(held => Names.Same(value, held.ToString()));
     }
 
     private static bool HasNumber(Scanner text, Document document)
@@ -35,8 +38,7 @@ internal static class AlgoliaReader
             : text.Takes("<=") ? (double.MinValue, text.Number())
             : text.Takes(":") ? (text.Closed(text.Number(), " TO "), text.Number())
             : throw new FormatException());
-        return document.Fields[field].Select(held => Rounded(held, 3).Number).Any(number => number >= min && number <= max);
+        return document.Fields[field].Select(held => Math.Round(held.Number, 3))
+            .Any(number => number >= min && number <= max);
     }
-
-    private static Scalar Rounded(Scalar held, int decimals) => held.Kind == ScalarKind.Number ? Math.Round(held.Number, decimals) : held;
 }

@@ -1,11 +1,16 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using Lucene.Net.Analysis.Standard;
+using Lucene.Net.Util;
 using RewriteService.Core.Values;
 using RewriteService.Engines.Tests.Support;
 
 namespace RewriteService.Engines.Tests.Dialects.Readers;
 
-/// <summary>Scores a document as the documentation of the query DSL says, in 32-bit floats. Null is no match.</summary>
+/// <summary>
+/// Scores a document as the documentation of the query DSL says, in 32-bit floats. Null is no match. It knows only
+/// the queries that work on every mapping, so a decay or a script fails here.
+/// </summary>
 internal static class ElasticReader
 {
     public static float? Score(JsonNode query, Document document)
@@ -14,16 +19,50 @@ internal static class ElasticReader
         return kind switch
         {
             "match_none" => null,
-            "exists" => Matched(document.Fields[(string)body!["field"]!].Length > 0),
             "terms" => Matched(OnField(body!, (field, terms) => document.Fields[field].Intersect(terms.Deserialize<Scalar[]>()!).Any())),
             "range" => Matched(OnField(body!, (field, range) =>
                 document.HasNumber(field, (double?)range["gte"] ?? double.MinValue, (double?)range["lte"] ?? double.MaxValue))),
             "constant_score" => Score(body!["filter"]!, document) is null ? null : (float)(double)body["boost"]!,
             "dis_max" => Scores(body!["queries"], document).Max(),
-            "function_score" => Score(body!["query"]!, document) is null ? null : Decay(body, document),
             "bool" => Bool(body!, document),
             _ => throw new NotSupportedException(kind),
         };
+    }
+
+    /// <summary>The clauses as Lucene 9 counts them, where every field has both an index and doc values.</summary>
+    public static int Leaves(JsonNode? query)
+    {
+        if (query is not JsonObject)
+        {
+            return query?.AsArray().Sum(Leaves) ?? 0;
+        }
+
+        var (kind, body) = Assert.Single(query.AsObject());
+        return kind switch
+        {
+            "match_none" => 1,
+            "terms" => OnField(body!, (_, terms) => terms.AsArray().Count <= 65_536 ? 2 : int.MaxValue),
+            "range" => 2,
+            "multi_match" => 2 * Tokens((string)body!["query"]!) * body["fields"]!.AsArray().Count,
+            "constant_score" => Leaves(body!["filter"]),
+            "dis_max" => Leaves(body!["queries"]),
+            "bool" when body!["must_not"] is { } negated => 1 + Leaves(negated),
+            "bool" => Leaves(body["filter"]) + Leaves(body["should"]),
+            _ => throw new NotSupportedException(kind),
+        };
+    }
+
+    private static int Tokens(string text)
+    {
+        using var stream = new StandardTokenizer(LuceneVersion.LUCENE_48, new StringReader(text));
+        stream.Reset();
+        var count = 0;
+        while (stream.IncrementToken())
+        {
+            count++;
+        }
+
+        return count;
     }
 
     private static float? Matched(bool matches) => matches ? 1 : null;
@@ -40,18 +79,5 @@ internal static class ElasticReader
         var needed = (int?)body["minimum_should_match"] ?? (filter.Length == 0 && should.Length > 0 ? 1 : 0);
         var matches = filter.All(score => score is not null) && Scores(body["must_not"], document).All(score => score is null);
         return matches && should.Count(score => score is not null) >= needed ? should.Sum() : null;
-    }
-
-    /// <summary>A decay takes the value nearest its origin, and gives 1 to a document with none.</summary>
-    private static float Decay(JsonNode body, Document document)
-    {
-        Assert.Equal("replace", (string?)body["boost_mode"]);
-        var function = Assert.Single(body["functions"]!.AsArray())!;
-        return (float)(double)function["weight"]! * OnField(function["linear"]!, (field, curve) =>
-        {
-            var gap = document.Fields[field].Select(value => Math.Abs(value.Number - (double)curve["origin"]!)).DefaultIfEmpty().Min();
-            var reach = (double)curve["scale"]! / (1 - (double)curve["decay"]!);
-            return (float)Math.Max(0, (reach - gap) / reach);
-        });
     }
 }

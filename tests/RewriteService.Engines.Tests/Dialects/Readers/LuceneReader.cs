@@ -7,7 +7,7 @@ using Lucene.Net.Search;
 using Lucene.Net.Store;
 using Lucene.Net.Util;
 using RewriteService.Core.Values;
-using RewriteService.Engines.Tests.Support;
+using Document = RewriteService.Engines.Tests.Support.Document;
 
 namespace RewriteService.Engines.Tests.Dialects.Readers;
 
@@ -19,19 +19,22 @@ internal sealed class LuceneReader : IDisposable
     private readonly RAMDirectory _directory = new();
     private readonly IndexSearcher _searcher;
 
-    public LuceneReader(Shop shop)
+    public LuceneReader(IEnumerable<Document> documents)
     {
         using (var writer = new IndexWriter(_directory, new IndexWriterConfig(Version, new KeywordAnalyzer())))
         {
-            writer.AddDocuments(shop.Documents.Select(document =>
+            writer.AddDocuments(documents.Select(document =>
                 document.Fields.SelectMany(field => field.Value, (field, value) => Indexed(field.Key, value))));
         }
 
         _searcher = new IndexSearcher(DirectoryReader.Open(_directory));
     }
 
-    public int[] Search(string query, Operator defaultOperator = Operator.OR) =>
-        [.. _searcher.Search(new Parser { DefaultOperator = defaultOperator }.Parse(query), 1000).ScoreDocs.Select(hit => hit.Doc)];
+    public int[] Search(string query, Operator defaultOperator = Operator.OR)
+    {
+        var parsed = new Parser { DefaultOperator = defaultOperator }.Parse(query);
+        return [.. _searcher.Search(parsed, _searcher.IndexReader.MaxDoc).ScoreDocs.Select(hit => hit.Doc)];
+    }
 
     public void Dispose()
     {

@@ -27,6 +27,9 @@ internal sealed class SolrSortReader(string sort, LuceneReader index)
     {
         _text.Expect("\"");
         var field = _text.QuotedUntil('"');
+
+        // The default schema's numbers are multi-valued, and need this selector.
+        _text.Expect(",min");
         return document => document.Fields[field].Select(value => (double?)value.Number).SingleOrDefault();
     }
 

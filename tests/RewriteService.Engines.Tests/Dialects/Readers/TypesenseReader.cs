@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using RewriteService.Core.Values;
 using RewriteService.Engines.Tests.Support;
 
@@ -17,6 +18,10 @@ internal sealed class TypesenseReader(string clause)
         _text.Expect("]):desc");
         return _text.Whole<Func<Document, double>>(document => scores.Find(score => score.Filter(document)).Score);
     }
+
+    /// <summary>Spaces and line breaks separate, and the other ASCII symbols are skipped.</summary>
+    private static string[] Tokens(string text) => Regex.Replace(text.ToUpperInvariant(), @"[!-/:-@\[-`{-~]", "")
+        .Split([' ', '\n'], StringSplitOptions.RemoveEmptyEntries);
 
     private Predicate<Document> Conditions()
     {
@@ -47,7 +52,8 @@ internal sealed class TypesenseReader(string clause)
         {
             Assert.True(isExact, "Without =, text matches by single words.");
             var text = _text.Closed(_text.While(character => character != '`'), "`");
-            return held => held.Kind == ScalarKind.Text && Names.Same(text, held.ToString());
+            Assert.NotEmpty(Tokens(text));
+            return held => held.Kind == ScalarKind.Text && Tokens(text).SequenceEqual(Tokens(held.ToString()));
         }
 
         if (_text.While(char.IsAsciiLetter) is { Length: > 0 } truth)
