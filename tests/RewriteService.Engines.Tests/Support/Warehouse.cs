@@ -50,6 +50,7 @@ internal sealed class Warehouse
         Documents = [.. items.Select(DocumentOf)];
     }
 
+    /// <summary>Without the fields that only the first query, on every attribute, asks for.</summary>
     public Document[] Documents { get; }
 
     public IEnumerable<Answer> Answers()
@@ -68,7 +69,7 @@ internal sealed class Warehouse
         }
     }
 
-    private static Document DocumentOf(Scalar[][] item, int id) => new(id, Attributes.Zip(item).ToDictionary(
+    private static Document DocumentOf(Scalar[][] item, int id) => new(id, Dense.Zip(item).ToDictionary(
         pair => pair.First.Name,
         pair => Array.ConvertAll(pair.Second, value => Held(pair.First, value))));
 
