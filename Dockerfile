@@ -8,6 +8,7 @@ COPY src/RewriteService.Catalogs/*.csproj src/RewriteService.Catalogs/
 COPY src/RewriteService.Core/*.csproj src/RewriteService.Core/
 COPY src/RewriteService.Engines/*.csproj src/RewriteService.Engines/
 COPY src/RewriteService.Evaluation/*.csproj src/RewriteService.Evaluation/
+COPY src/RewriteService.Languages/*.csproj src/RewriteService.Languages/
 RUN dotnet restore src/RewriteService
 
 COPY samples/ samples/

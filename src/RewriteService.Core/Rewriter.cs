@@ -1,85 +1,118 @@
 using RewriteService.Core.Algorithms;
 using RewriteService.Core.Answers;
 using RewriteService.Core.Queries;
+using RewriteService.Core.Relaxing;
+using RewriteService.Core.Relaxing.Exact;
+using RewriteService.Core.Relaxing.Paper;
 using RewriteService.Core.Requests;
 using RewriteService.Core.Scanning;
 using RewriteService.Core.Statistics;
 
 namespace RewriteService.Core;
 
-/// <summary>A rewrite from start to end: count, relax if that is too few, count again, and say honestly how it went.</summary>
+/// <summary>A rewrite from start to end: count, relax if that is too few, count again, and say how it went.</summary>
 public static class Rewriter
 {
+    private static readonly Dictionary<Algorithm, Func<RewriteContext, Relaxation>> Relax = new()
+    {
+        [Algorithm.Tightest] = TightestRewrite.Relax,
+        [Algorithm.Nearest] = NearestRewrite.Relax,
+        [Algorithm.Greedy] = GreedyRewrite.Relax,
+        [Algorithm.Dp] = DpRewrite.Relax,
+        [Algorithm.Removal] = AttributeRemoval.Relax,
+    };
+
     /// <exception cref="OperationCanceledException">The caller went away.</exception>
-    public static Answer Rewrite(Query query, CancellationToken cancellation = default)
+    public static Answer Rewrite(Query query, CancellationToken cancellation = default) =>
+        Rewrite(query, new WorkMeter(cancellation));
+
+    /// <summary>Null as soon as the rewrite has done more work than the limit, in the units of <see cref="WorkMeter"/>.</summary>
+    internal static Answer? TryRewrite(Query query, long workLimit, CancellationToken cancellation)
+    {
+        try
+        {
+            return Rewrite(query, new WorkMeter(cancellation, workLimit));
+        }
+        catch (WorkLimitException)
+        {
+            return null;
+        }
+    }
+
+    private static Answer Rewrite(Query query, WorkMeter meter)
     {
         using var scratch = Scratch.Open();
-        var problem = new Problem(query, scratch, cancellation);
-        var isExact = query.Table.Joint is not null;
-        var unrelaxed = problem.Unrelaxed();
-        var (original, originalEstimate) = Matches(problem, unrelaxed, isExact);
-        var isEnough = Problem.Reaches(original, query.Options.Trigger == Trigger.Empty ? 1 : problem.K);
+        var context = new RewriteContext(query, scratch, meter);
 
-        var (filter, deltas, tally) = isEnough ? new Relaxation(unrelaxed, Tally: new((int)original, 0)) : query.Algorithm.Relax(problem);
-        tally = isExact ? tally ?? problem.Scanner.Tally(filter) : null;
-        var estimate = isEnough ? originalEstimate : problem.Estimate(filter);
-        var status = isEnough ? RewriteStatus.Unchanged
-            : Problem.Reaches(tally?.Items ?? estimate, problem.K) ? RewriteStatus.Relaxed
-            : RewriteStatus.FallsShort;
+        var unrelaxed = context.Unrelaxed();
+        var original = context.Match(unrelaxed);
+        var enough = query.Options.Trigger == Trigger.Empty ? 1 : context.K;
+        if (original.Reach(enough))
+        {
+            return Report(context, RewriteStatus.Unchanged, original, new Relaxation(unrelaxed), original);
+        }
 
-        var terms = new RelaxedTerm[filter.Length];
+        var relaxation = Relax[query.Algorithm](context);
+        var matches = context.Match(relaxation.Filter, relaxation.Tally);
+        var status = matches.Reach(context.K) ? RewriteStatus.Relaxed : RewriteStatus.FallsShort;
+        return Report(context, status, original, relaxation, matches);
+    }
+
+    private static Answer Report(
+        RewriteContext context, RewriteStatus status, Matches original, Relaxation relaxation, Matches matches)
+    {
+        var terms = new RelaxedTerm[context.Terms.Length];
         var totalRelaxation = 0.0;
         for (var i = 0; i < terms.Length; i++)
         {
-            terms[i] = new RelaxedTerm(problem.Terms[i], filter[i], deltas?[i]);
+            terms[i] = new RelaxedTerm(context.Terms[i], relaxation.Filter[i], relaxation.Deltas?[i], context.Meter);
             totalRelaxation += terms[i].Delta;
         }
 
         return new Answer
         {
-            Query = query,
+            Query = context.Query,
             Status = status,
-            Reason = status == RewriteStatus.FallsShort ? WhyShort(problem, estimate, isExact) : null,
-            OriginalCount = isExact ? (int)original : null,
-            Count = tally?.Items,
-            Estimate = Rounding.Tidy(estimate),
-            MeanDistance = tally is { } matched ? Rounding.Tidy(matched.MeanDistance(problem.K)) : null,
+            Reason = status == RewriteStatus.FallsShort ? WhyShort(context, matches) : null,
+            OriginalCount = original.Tally?.Items,
+            Count = matches.Tally?.Items,
+            Estimate = Rounding.Tidy(matches.Estimate),
+            MeanDistance = matches.Tally is { } tally ? Rounding.Tidy(tally.MeanDistance(context.K)) : null,
             TotalRelaxation = Rounding.Tidy(totalRelaxation),
-            Steps = problem.Steps,
+            Steps = context.Steps,
             Terms = terms,
-            Trace = problem.Trace,
-            Suggestions = query.Options.Suggest ? Suggest(problem, original, isExact) : null,
+            Trace = context.Trace,
+            Suggestions = context.Options.Suggest ? Suggest(context, original) : null,
         };
     }
 
-    /// <summary>The exact count where the table can give one, and otherwise the estimate; and the estimate too.</summary>
-    private static (double Items, double Estimate) Matches(Problem problem, Selection[] filter, bool isExact)
+    private static ShortReason WhyShort(RewriteContext context, Matches matches)
     {
-        // An estimate of zero is exact: some attribute admits no item at all.
-        var estimate = problem.Estimate(filter);
-        return (isExact && estimate > 0 ? problem.Scanner.Count(filter) : estimate, estimate);
-    }
-
-    private static ShortReason WhyShort(Problem problem, double estimate, bool isExact) =>
-        problem.Items < problem.K ? ShortReason.Catalog
-        : !Problem.Reaches(Matches(problem, problem.Widest(), isExact).Items, problem.K) ? ShortReason.Constraints
-        : Problem.Reaches(estimate, problem.K) ? ShortReason.Estimate
-        : ShortReason.Budget;
-
-    private static Suggestion[] Suggest(Problem problem, double original, bool isExact)
-    {
-        List<Suggestion> suggestions = [];
-        for (var i = 0; i < problem.Terms.Length; i++)
+        if (context.CatalogSize < context.K)
         {
-            var filter = problem.Unrelaxed();
-            filter[i] = Selection.Any;
-            if (!problem.Terms[i].IsLocked && (int)Math.Round(Matches(problem, filter, isExact).Items) is var count
-                && count > Math.Round(original))
-            {
-                suggestions.Add(new Suggestion(problem.Terms[i].Attribute.Name, count));
-            }
+            return ShortReason.Catalog;
         }
 
-        return [.. suggestions.OrderByDescending(suggestion => suggestion.Count)];
+        if (!Matches.Reaches(context.Count(context.Widest()), context.K))
+        {
+            return ShortReason.Constraints;
+        }
+
+        return Matches.Reaches(matches.Estimate, context.K) ? ShortReason.Estimate : ShortReason.Budget;
+    }
+
+    /// <summary>What the request finds without each attribute that it may give up, where that is more.</summary>
+    private static Suggestion[] Suggest(RewriteContext context, Matches original)
+    {
+        var suggestions =
+            from term in Enumerable.Range(0, context.Terms.Length)
+            where !context.Terms[term].IsLocked
+            group term by context.Terms[term].Attribute into terms
+            let filter = terms.Aggregate(context.Unrelaxed(), (filter, term) => filter.With(term, Selection.Any))
+            let count = (int)Math.Round(context.Count(filter))
+            where count > Math.Round(original.Size)
+            orderby count descending
+            select new Suggestion(terms.Key.Name, count);
+        return [.. suggestions];
     }
 }

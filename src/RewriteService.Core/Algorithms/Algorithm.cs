@@ -1,23 +1,25 @@
-using RewriteService.Core.Algorithms.Exact;
-using RewriteService.Core.Algorithms.Paper;
 using RewriteService.Core.Statistics;
 
 namespace RewriteService.Core.Algorithms;
 
-/// <summary>A way to relax a query that matches too few items.</summary>
+/// <summary>A way to relax a query, as a request names it. How each one works is in the folder Relaxing.</summary>
 public abstract class Algorithm
 {
-    private protected Algorithm(string name, bool needsJointHistogram) => (Name, NeedsJointHistogram) = (name, needsJointHistogram);
+    private protected Algorithm(string name, bool needsJointHistogram)
+    {
+        Name = name;
+        NeedsJointHistogram = needsJointHistogram;
+    }
 
-    public static Algorithm Tightest { get; } = new TightestRewrite();
+    public static Algorithm Tightest { get; } = new Exact("tightest");
 
-    public static Algorithm Nearest { get; } = new NearestRewrite();
+    public static Algorithm Nearest { get; } = new Exact("nearest");
 
-    public static Algorithm Greedy { get; } = new GreedyRewrite();
+    public static Algorithm Greedy { get; } = new OfThePaper("greedy");
 
-    public static Algorithm Dp { get; } = new DpRewrite();
+    public static Algorithm Dp { get; } = new OfThePaper("dp");
 
-    public static Algorithm Removal { get; } = new AttributeRemoval();
+    public static Algorithm Removal { get; } = new OfThePaper("removal");
 
     public static IReadOnlyList<Algorithm> All { get; } = [Tightest, Nearest, Greedy, Dp, Removal];
 
@@ -29,5 +31,7 @@ public abstract class Algorithm
 
     public override string ToString() => Name;
 
-    internal abstract Relaxation Relax(Problem problem);
+    private sealed class Exact(string name) : Algorithm(name, needsJointHistogram: true);
+
+    private sealed class OfThePaper(string name) : Algorithm(name, needsJointHistogram: false);
 }

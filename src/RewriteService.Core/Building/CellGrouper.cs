@@ -15,14 +15,8 @@ internal sealed class CellGrouper : IEqualityComparer<int>
         _cells = new HashSet<int>(this);
     }
 
-    public static int Hash(ReadOnlySpan<int> codes)
-    {
-        HashCode hash = default;
-        hash.AddBytes(MemoryMarshal.AsBytes(codes));
-        return hash.ToHashCode();
-    }
-
-    public void Add(ReadOnlySpan<int> entries, int count)
+    /// <summary>Returns the number of the cell.</summary>
+    public int Add(ReadOnlySpan<int> entries, int count)
     {
         // The item goes in as a new cell, and comes out again if it turns out to be a known one.
         var candidate = _counts.Count;
@@ -35,12 +29,12 @@ internal sealed class CellGrouper : IEqualityComparer<int>
         if (_cells.TryGetValue(candidate, out var known))
         {
             _counts[known] += count;
+            return known;
         }
-        else
-        {
-            _cells.Add(candidate);
-            _counts.Add(count);
-        }
+
+        _cells.Add(candidate);
+        _counts.Add(count);
+        return candidate;
     }
 
     /// <summary>Hands over the cells, and lets go of each column as it does.</summary>

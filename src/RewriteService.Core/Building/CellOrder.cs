@@ -33,7 +33,7 @@ internal sealed class CellOrder
         }
 
         _ranks = Array.ConvertAll(_buckets, Ranks);
-        _weights = Array.ConvertAll(histograms, one => one.Values.IsNumeric ? 1 : Math.Max(1, Math.Sqrt(one.Entries) / 2));
+        _weights = Array.ConvertAll(histograms, one => one.Values.IsOrdered ? 1 : Math.Max(1, Math.Sqrt(one.Entries) / 2));
         _scratch = new int[entries[0].Length];
     }
 

@@ -26,7 +26,7 @@ internal static class DependencyFinder
         {
             var histogram = histograms[determinant];
             var (majority, items) = Majorities(entries[determinant], entries[dependent], counts, histogram.Entries);
-            var leastItems = histogram.Values is { IsNumeric: true, Count: > ManyNumbers } ? LeastItemsAmongManyNumbers : 1;
+            var leastItems = histogram.Values is { IsOrdered: true, Count: > ManyNumbers } ? LeastItemsAmongManyNumbers : 1;
             int[] codes =
             [
                 .. Enumerable.Range(0, histogram.Values.Count).Where(code =>

@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using RewriteService.Core.Collections;
 using RewriteService.Core.Schema;
 using RewriteService.Core.Statistics;
 using RewriteService.Core.Values;
@@ -77,12 +78,7 @@ internal sealed class DistanceTableBuilder(TableAttribute attribute)
 
         CollectionsMarshal.SetCount(_pairs, kept);
         _pairs.Sort((x, y) => (x.From, x.Distance, x.To).CompareTo((y.From, y.Distance, y.To)));
-        var starts = new int[attribute.Values.Count + _absentRows.Count + 1];
-        _pairs.ForEach(pair => starts[pair.From + 1]++);
-        for (var row = 1; row < starts.Length; row++)
-        {
-            starts[row] += starts[row - 1];
-        }
+        var starts = Rows.StartsOf([.. _pairs.Select(pair => pair.From)], attribute.Values.Count + _absentRows.Count);
 
         return new DistanceTable(
             new Rows<int>(starts, [.. _pairs.Select(pair => pair.To)]),

@@ -1,38 +1,52 @@
+using RewriteService.Core.Collections;
 using RewriteService.Core.Joint;
 using RewriteService.Core.Schema;
+using RewriteService.Core.Snapshots;
 using RewriteService.Core.Statistics;
 using RewriteService.Core.Values;
+using RewriteService.Core.Words;
 
 namespace RewriteService.Core.Building;
 
 /// <summary>
-/// Turns a stream of items into a table. Add an item's values, then end it. Memory grows with the distinct cells, not with
-/// the items, and the order of the items makes no difference to the result.
+/// Turns a stream of items into a table. Add an item's values, then end it. Memory grows with the distinct cells, and
+/// with the items only where they have ids, products or words.
 /// </summary>
 public sealed class TableBuilder
 {
-    private readonly TableDefinition _definition;
     private readonly AttributeCoder[] _coders;
     private readonly CellGrouper _cells;
     private readonly int[] _entries;
+    private readonly List<string> _warnings = [];
+    private TableDefinition _definition;
+    private ItemCollector? _items;
 
     public TableBuilder(TableDefinition definition)
     {
         DefinitionValidator.Validate(definition);
         _definition = definition;
-        _coders = [.. definition.Attributes.Select(attribute => new AttributeCoder(attribute))];
+        _coders = [.. definition.Attributes.Select(AttributeCoder.For)];
         _cells = new CellGrouper(_coders.Length);
         _entries = new int[_coders.Length];
+        _items = ItemCollector.IsNeededFor(definition) ? new ItemCollector(definition) : null;
     }
 
     public int Items { get; private set; }
 
+    /// <summary>What is amiss with the items, and what is therefore unavailable. Complete once the table is built.</summary>
+    internal IReadOnlyList<string> Warnings => _warnings;
+
     /// <summary>Gives the current item a value of a categorical attribute. Blank text is no value.</summary>
-    public void Add(int attribute, ReadOnlySpan<char> text) => _coders[attribute].Add(text);
+    public void Add(int attribute, ReadOnlySpan<char> text)
+    {
+        _coders[attribute].Add(text);
+        _items?.Words?.Add(Place.Value, text);
+    }
 
     /// <summary>Gives the current item a number, in the attribute's unit.</summary>
     /// <param name="spelling">The cell as written, kept only if the index holds the attribute as text.</param>
-    public void Add(int attribute, double number, ReadOnlySpan<char> spelling = default) => _coders[attribute].Add(number, spelling);
+    public void Add(int attribute, double number, ReadOnlySpan<char> spelling = default) =>
+        _coders[attribute].Add(number, spelling);
 
     /// <summary>Adds a whole item, and ends it.</summary>
     public void Add(CatalogItem item)
@@ -50,6 +64,13 @@ public sealed class TableBuilder
                     Add(attribute, value.ToString());
                 }
             }
+        }
+
+        SetId(item.Id);
+        SetProduct(item.Product);
+        for (var column = 0; column < _definition.Words.Count; column++)
+        {
+            AddText(column, item.TextOf(_definition.Words[column]));
         }
 
         EndItem(item.Count);
@@ -70,7 +91,10 @@ public sealed class TableBuilder
             _entries[attribute] = _coders[attribute].EndItem(count);
         }
 
-        _cells.Add(_entries, count);
+        // A row that stands for several items has no one id, product or title.
+        _items = count == 1 ? _items : null;
+        var cell = _cells.Add(_entries, count);
+        _items?.EndItem(cell);
     }
 
     /// <summary>Makes the table. The builder cannot be used afterwards.</summary>
@@ -92,16 +116,58 @@ public sealed class TableBuilder
             [.. histograms.Select((histogram, attribute) => new Column(histogram, Reorder(entries[attribute], order)))],
             Reorder(counts, order));
 
+        var itemIndex = _items?.Finish(Rows.PlacesIn(order), joint.Counts, _warnings.Add);
+        if (itemIndex is null)
+        {
+            LeaveOutProductsAndWords();
+        }
+
         var time = DateTimeOffset.FromUnixTimeMilliseconds((builtAt ?? DateTimeOffset.UtcNow).ToUnixTimeMilliseconds());
-        var draft = new Table(_definition, Attributes(_ => DistanceTable.Empty), joint, [], time, snapshotId: "");
+        var draft = new Table(_definition, Attributes(_ => DistanceTable.Empty), joint, [], itemIndex, time, _ => "");
         var distanceTables = DistanceTableBuilder.Build(draft, distances?.Invoke(draft) ?? []);
-        var dependencies = DependencyFinder.Find(histograms, entries, counts, _definition.DependencyThreshold);
-        return new Table(_definition, Attributes(index => distanceTables[index]), _definition.Joint ? joint : null, dependencies, time);
+        return new Table(
+            _definition,
+            Attributes(index => distanceTables[index]),
+            _definition.Joint ? joint : null,
+            DependencyFinder.Find(histograms, entries, counts, _definition.DependencyThreshold),
+            itemIndex,
+            time,
+            TableWriter.IdOf);
 
         TableAttribute[] Attributes(Func<int, DistanceTable> distancesOf) =>
-            [.. histograms.Select((histogram, index) =>
-                new TableAttribute(index, _definition.Attributes[index], histogram, distancesOf(index)))];
+        [
+            .. histograms.Select((histogram, index) =>
+                new TableAttribute(index, _definition.Attributes[index], histogram, distancesOf(index))),
+        ];
     }
 
+    internal void SetId(ReadOnlySpan<char> id) => _items?.SetId(id);
+
+    /// <summary>Gives the current item the key that it shares with the other variants of its product.</summary>
+    internal void SetProduct(ReadOnlySpan<char> key) => _items?.SetProduct(key);
+
+    /// <param name="wordColumn">Its position among the definition's words.</param>
+    internal void AddText(int wordColumn, ReadOnlySpan<char> text) =>
+        _items?.Words?.Add(_definition.Words[wordColumn].Place, text);
+
     private static int[] Reorder(int[] values, int[] order) => Array.ConvertAll(order, index => values[index]);
+
+    private void LeaveOutProductsAndWords()
+    {
+        if (_definition.HasProducts || _definition.Words.Count > 0)
+        {
+            var cause = _definition.Joint ? "its rows are grouped" : "it is built with \"joint\": false";
+            _warnings.Add($"Table '{_definition.Name}' does not know its single items, as {cause}. It cannot count products or words.");
+        }
+
+        _definition = _definition with
+        {
+            Words = [],
+            Language = null,
+            ProductColumn = null,
+            VariantsPath = null,
+            IsNested = false,
+            CountBy = CountBy.Item,
+        };
+    }
 }

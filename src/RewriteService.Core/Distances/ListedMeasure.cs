@@ -1,5 +1,6 @@
 using RewriteService.Core.Joint;
 using RewriteService.Core.Statistics;
+using RewriteService.Core.Values;
 
 namespace RewriteService.Core.Distances;
 
@@ -14,7 +15,8 @@ public sealed class ListedMeasure : Measure
     private readonly Dictionary<int, int>? _positions;
 
     /// <param name="absent">The requested values that the catalog lacks; the table may still know their neighbours.</param>
-    internal ListedMeasure(TableAttribute attribute, Selection requested, IReadOnlyList<string> absent, double maxDistance)
+    internal ListedMeasure(
+        TableAttribute attribute, Selection requested, IReadOnlyList<string> absent, double maxDistance, WorkMeter meter)
         : base(attribute.Histogram, requested, maxDistance)
     {
         var table = attribute.Distances;
@@ -25,7 +27,7 @@ public sealed class ListedMeasure : Measure
         }
         else if (table.Distances.Length > 0)
         {
-            (_codes, _distances) = Merge(table, requested, absent);
+            (_codes, _distances) = Merge(table, requested, absent, meter);
         }
 
         if (_codes.Length > LongestSearch)
@@ -43,9 +45,14 @@ public sealed class ListedMeasure : Measure
 
     public ReadOnlySpan<double> NeighbourDistances => _distances.Span;
 
-    public override double Distance(int code) => Requested.Lists(code) ? 0 : StoredDistance(code);
+    internal override int CostOfBall => 1 + (Exact.Size + _codes.Length) / 4;
 
-    internal override double Key(int code) => Requested.Lists(code) ? 0 : Bounded(StoredDistance(code), Rarity(code));
+    public override double Distance(int code) => Exact.Lists(code) ? 0 : StoredDistance(code);
+
+    internal override double DistanceOfOther(Scalar value) =>
+        Histogram.Values.Find(value) is >= 0 and var code ? Distance(code) : 1;
+
+    internal override double Key(int code) => Exact.Lists(code) ? 0 : Bounded(StoredDistance(code), Rarity(code));
 
     internal override void LowestKeys(BucketLayout layout, Span<double> keys)
     {
@@ -54,7 +61,7 @@ public sealed class ListedMeasure : Measure
             // Only text has its commonest value first in a bucket.
             var (first, last) = layout.Codes[bucket];
             keys[bucket] = bucket == layout.MissingBucket ? MissingKey
-                : Bounded(1, first == last || !Histogram.Values.IsNumeric ? Rarity(first) : 0);
+                : Bounded(1, first == last || !Histogram.Values.IsOrdered ? Rarity(first) : 0);
         }
 
         var distances = NeighbourDistances;
@@ -64,7 +71,7 @@ public sealed class ListedMeasure : Measure
             Lower(layout, keys, codes[i], Bounded(distances[i], Rarity(codes[i])));
         }
 
-        foreach (var range in Requested.Ranges)
+        foreach (var range in Exact.Ranges)
         {
             for (var code = range.First; code <= range.Last; code++)
             {
@@ -73,8 +80,7 @@ public sealed class ListedMeasure : Measure
         }
     }
 
-    /// <summary>The same for the buckets that codes fall into by their remainders.</summary>
-    internal void LowestKeysByRemainder(Span<double> keys)
+    internal override void LowestKeysByRemainder(Span<double> keys)
     {
         keys.Fill(Bounded(1, 0));
         var distances = NeighbourDistances;
@@ -84,7 +90,7 @@ public sealed class ListedMeasure : Measure
             keys[codes[farthest] % keys.Length] = Bounded(distances[farthest], 0);
         }
 
-        foreach (var range in Requested.Ranges)
+        foreach (var range in Exact.Ranges)
         {
             for (var code = range.First; code <= range.Last; code++)
             {
@@ -95,21 +101,16 @@ public sealed class ListedMeasure : Measure
 
     private protected override Selection Within(double distance)
     {
-        var (requested, neighbours) = (Requested.Size, NeighboursWithin(distance).Length);
+        var (requested, neighbours) = (Exact.Size, NeighboursWithin(distance).Length);
         var codes = requested + neighbours <= 128 ? stackalloc int[requested + neighbours] : new int[requested + neighbours];
-        Requested.CopyTo(codes);
+        Exact.CopyTo(codes);
         NeighbourCodes[..neighbours].CopyTo(codes[requested..]);
-        return neighbours == 0 ? Requested : Selection.Of(codes);
+        return neighbours == 0 ? Exact : Selection.Of(codes);
     }
 
     private protected override int CountWithin(double distance)
     {
-        if (Histogram.HasSets)
-        {
-            return base.CountWithin(distance);
-        }
-
-        var count = Histogram.Count(Requested);
+        var count = Histogram.Count(Exact);
         foreach (var code in NeighboursWithin(distance))
         {
             count += Histogram.CountOfEntry(code);
@@ -129,13 +130,15 @@ public sealed class ListedMeasure : Measure
     }
 
     /// <summary>The distance from a set is that from its nearest member.</summary>
-    private static (int[] Codes, double[] Distances) Merge(DistanceTable table, Selection requested, IReadOnlyList<string> absent)
+    private static (int[] Codes, double[] Distances) Merge(
+        DistanceTable table, Selection requested, IReadOnlyList<string> absent, WorkMeter meter)
     {
         var members = new int[requested.Size];
         requested.CopyTo(members);
         Dictionary<int, double> nearest = [];
         foreach (var row in members.Select(table.RowOf).Concat(absent.Select(table.RowOfAbsent)))
         {
+            meter.Spend(row.End.Value - row.Start.Value);
             for (var i = row.Start.Value; i < row.End.Value; i++)
             {
                 var code = table.Neighbours.Items[i];

@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using RewriteService.Core.Joint;
 using RewriteService.Core.Statistics;
+using RewriteService.Core.Values;
 
 namespace RewriteService.Core.Distances;
 
@@ -11,21 +12,25 @@ namespace RewriteService.Core.Distances;
 /// </summary>
 public abstract class Measure
 {
-    /// <summary>A distance within this of a delta is inside its ball.</summary>
+    /// <summary>A distance within this part of a delta is inside its ball. It is a part, so that 0 stays 0.</summary>
     internal const double Tolerance = 1e-9;
 
     // Ties go first to the nearer of two numbers whose distance is capped or free, then to the commoner value.
     private protected const double GapTieBreak = 5e-10;
     private protected const double RarityTieBreak = 1e-11;
 
-    private readonly double _rarityPerRank;
+    private const int MostOnStack = 256;
 
-    private protected Measure(Histogram histogram, Selection requested, double maxDistance)
+    private readonly double _rarityPerRank;
+    private readonly double _farthest;
+
+    private protected Measure(Histogram histogram, Selection exact, double maxDistance)
     {
         Histogram = histogram;
-        Requested = requested;
+        Exact = exact;
         MaxDistance = maxDistance;
-        _rarityPerRank = histogram.Values.IsNumeric ? 0 : RarityTieBreak / Math.Max(1, histogram.Values.Count);
+        _farthest = WithTolerance(maxDistance);
+        _rarityPerRank = histogram.Values.IsOrdered ? 0 : RarityTieBreak / Math.Max(1, histogram.Values.Count);
     }
 
     public double MaxDistance { get; }
@@ -33,7 +38,13 @@ public abstract class Measure
     internal Histogram Histogram { get; }
 
     /// <summary>The values that the condition names.</summary>
-    internal Selection Requested { get; }
+    internal Selection Exact { get; }
+
+    /// <summary>Whether the condition widens at its two ends, and not value by value.</summary>
+    internal virtual bool WidensAsRange => false;
+
+    /// <summary>The most work that it takes to find one ball.</summary>
+    internal abstract int CostOfBall { get; }
 
     /// <summary>Last among the values at 1, because admitting a missing cell takes the whole filter off the attribute.</summary>
     private protected double MissingKey => Bounded(1, 2 * GapTieBreak);
@@ -41,16 +52,51 @@ public abstract class Measure
     /// <summary>The distance of a catalog value.</summary>
     public abstract double Distance(int code);
 
+    /// <summary>The distance of a value that the condition does not name, and that the catalog may lack.</summary>
+    internal abstract double DistanceOfOther(Scalar value);
+
     internal abstract double Key(int code);
 
     /// <summary>For each bucket, a key that none of its entries lies below; the very key where it holds one plain value.</summary>
     internal abstract void LowestKeys(BucketLayout layout, Span<double> keys);
 
-    /// <summary>The paper's B(v, delta). At 1 it drops the attribute.</summary>
-    internal Selection Ball(double delta) => delta >= 1 - Tolerance ? Selection.Any : Within(delta + Tolerance);
+    /// <summary>The same for the buckets that codes fall into by their remainders.</summary>
+    internal virtual void LowestKeysByRemainder(Span<double> keys) => keys.Clear();
 
-    /// <summary>The paper's h(B(v, delta)).</summary>
-    internal int CountBall(double delta) => delta >= 1 - Tolerance ? Histogram.Items : CountWithin(delta + Tolerance);
+    /// <summary>The paper's B(v, delta). At 1 it drops the attribute.</summary>
+    internal Selection Ball(double delta) => WithTolerance(delta) >= 1 ? Selection.Any : Within(WithTolerance(delta));
+
+    /// <summary>The paper's h(B(v, delta)), for an attribute that has one value to an item.</summary>
+    internal int CountBall(double delta) => WithTolerance(delta) >= 1 ? Histogram.Items : CountWithin(WithTolerance(delta));
+
+    /// <summary>The codes that come in with one, since a range cannot skip any.</summary>
+    internal CodeRange RunTo(int code) => WidensAsRange ? Exact.Ranges[0].StretchedTo(code) : new CodeRange(code, code);
+
+    /// <summary>The least that admits both what was requested and some codes. A missing value takes no filter at all.</summary>
+    internal Selection Hull(ReadOnlySpan<int> codes)
+    {
+        if (codes.Contains(Histogram.MissingEntry))
+        {
+            return Selection.Any;
+        }
+
+        if (WidensAsRange)
+        {
+            var range = Exact.Ranges[0];
+            foreach (var code in codes)
+            {
+                range = range.StretchedTo(code);
+            }
+
+            return new Selection([range]);
+        }
+
+        var size = Exact.Size + codes.Length;
+        var all = size <= MostOnStack ? stackalloc int[size] : new int[size];
+        codes.CopyTo(all);
+        Exact.CopyTo(all[codes.Length..]);
+        return Selection.Of(all);
+    }
 
     /// <summary>The code of an entry's nearest value; for the missing entry, the entry itself.</summary>
     internal int NearestCode(int entry)
@@ -60,12 +106,17 @@ public abstract class Measure
             return entry;
         }
 
-        var codes = Histogram.CodesOf(in entry);
-        var (nearest, lowest) = (codes[0], Key(codes[0]));
+        var codes = Histogram.CodesOfSet(entry);
+        var nearest = codes[0];
+        var lowest = Key(nearest);
         foreach (var code in codes[1..])
         {
             var key = Key(code);
-            (nearest, lowest) = key < lowest ? (code, key) : (nearest, lowest);
+            if (key < lowest)
+            {
+                nearest = code;
+                lowest = key;
+            }
         }
 
         return nearest;
@@ -81,10 +132,12 @@ public abstract class Measure
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private protected double Bounded(double distance, double tieBreak) =>
-        distance > MaxDistance + Tolerance ? double.PositiveInfinity : distance + tieBreak;
+        distance > _farthest ? double.PositiveInfinity : distance + tieBreak;
 
     /// <summary>Above 0, and lower for a commoner value. Text is coded in that order already.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private protected double Rarity(int code) =>
         _rarityPerRank > 0 ? _rarityPerRank * (code + 1) : RarityTieBreak / (1.0 + Histogram.CountOfEntry(code));
+
+    private static double WithTolerance(double delta) => delta * (1 + Tolerance);
 }

@@ -1,5 +1,5 @@
-using RewriteService.Core.Queries;
 using RewriteService.Core.Requests;
+using RewriteService.Core.Schema;
 using RewriteService.Core.Statistics;
 using RewriteService.Core.Values;
 
@@ -15,24 +15,26 @@ public static class Neighbours
     public static IReadOnlyList<Neighbour> Of(TableAttribute attribute, Scalar from, int limit)
     {
         Faults faults = new();
-        var term = TermResolver.Resolve(attribute, Condition.Is(from), faults, "from");
+        var binding = attribute.Kind.Bind(new Asking(attribute, Condition.Is(from), faults, new WorkMeter(default), "from"));
         faults.ThrowIfAny();
 
-        var (measure, value) = (term!.Measure, term.Requested.Values![0]);
-        var (table, own) = (attribute.Distances, attribute.Values.Find(value));
+        var measure = binding!.Measure;
+        var value = binding.Values[0];
+        var table = attribute.Distances;
+        var own = attribute.Values.Find(value);
         var row = own >= 0 ? table.RowOf(own) : table.RowOfAbsent(value.ToString());
         return
         [
             .. Enumerable.Range(0, attribute.Values.Count)
                 .Where(code => code != own)
                 .OrderBy(measure.Key)
-                .ThenBy(code => attribute.IsNumeric ? Math.Abs(attribute.Values.Numbers[code] - value.Number) : 0)
+                .ThenBy(code => Math.Abs(attribute.Values[code].Number - value.Number))
                 .Take(limit)
                 .Select(code => new Neighbour(attribute.Values[code], Math.Round(measure.Distance(code), 12), SourceOf(code))),
         ];
 
         DistanceSource SourceOf(int code) =>
-            measure is RelativeMeasure ? DistanceSource.Relative
+            attribute.Definition.EffectiveDistance == DistanceKind.Relative ? DistanceSource.Relative
             : table.Neighbours.Items.AsSpan(row).IndexOf(code) is >= 0 and var position ? table.Sources.AsSpan(row)[position]
             : DistanceSource.Default;
     }

@@ -1,6 +1,7 @@
 using RewriteService.Core.Joint;
 using RewriteService.Core.Schema;
 using RewriteService.Core.Statistics;
+using RewriteService.Core.Values;
 
 namespace RewriteService.Core.Distances;
 
@@ -10,6 +11,9 @@ public readonly record struct Interval(double Min, double Max);
 /// <summary>min(1, gap / divisor) to the nearest requested number, and 0 on the side that the attribute prefers.</summary>
 public sealed class RelativeMeasure : Measure
 {
+    /// <summary>Below this distance a tie-break shrinks with it, or it would outweigh a second between two timestamps.</summary>
+    private const double Tiny = 1e-3;
+
     private readonly Interval[] _targets;
     private readonly double[] _numbers;
     private readonly double? _scale;
@@ -36,12 +40,18 @@ public sealed class RelativeMeasure : Measure
 
     public Preference? Prefer { get; }
 
+    internal override bool WidensAsRange => _targets.Length == 1;
+
+    internal override int CostOfBall => 2 * _targets.Length;
+
     /// <summary>What the gap from a requested number, or from the end of a range, is divided by.</summary>
     public double Divisor(double requested) => _scale ?? (requested == 0 ? _spread : Math.Abs(requested));
 
     public override double Distance(int code) => DistanceTo(_numbers[code]);
 
     public double DistanceTo(double number) => Math.Min(1, Uncapped(number, out _));
+
+    internal override double DistanceOfOther(Scalar value) => DistanceTo(value.Number);
 
     internal override double Key(int code) => KeyOf(_numbers[code], Rarity(code));
 
@@ -75,8 +85,11 @@ public sealed class RelativeMeasure : Measure
         : Selection.Union([.. intervals.Select(interval => values.Between(interval.Min, interval.Max))]);
 
     private Interval Widen(Interval target, double distance) => new(
-        Prefer == Preference.Lower ? double.NegativeInfinity : target.Min - distance * Divisor(target.Min),
-        Prefer == Preference.Higher ? double.PositiveInfinity : target.Max + distance * Divisor(target.Max));
+        Prefer == Preference.Lower ? double.NegativeInfinity : target.Min - GapAt(distance, target.Min),
+        Prefer == Preference.Higher ? double.PositiveInfinity : target.Max + GapAt(distance, target.Max));
+
+    /// <summary>An open end stays open. Its divisor is infinite, and zero times that is no number.</summary>
+    private double GapAt(double distance, double end) => double.IsFinite(end) ? distance * Divisor(end) : 0;
 
     /// <summary>Between two targets the key rises and then falls, so it is lowest at an end unless a target lies within.</summary>
     private double LowestKey(double from, double to)
@@ -91,8 +104,13 @@ public sealed class RelativeMeasure : Measure
     private double KeyOf(double number, double rarity)
     {
         var distance = Uncapped(number, out var gap);
-        return gap == 0 ? 0
-            : distance is > 0 and < 1 ? Bounded(distance, rarity)
+        if (gap == 0)
+        {
+            return 0;
+        }
+
+        return distance is > 0 and < 1
+            ? Bounded(distance, distance < Tiny ? rarity * (distance / Tiny) : rarity)
             : Bounded(Math.Min(1, distance), RarityTieBreak + GapTieBreak * Math.Sqrt(Math.Min(1, gap / _widestGap)));
     }
 

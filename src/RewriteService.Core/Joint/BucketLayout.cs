@@ -1,5 +1,3 @@
-using RewriteService.Core.Statistics;
-
 namespace RewriteService.Core.Joint;
 
 /// <summary>
@@ -13,37 +11,31 @@ internal sealed class BucketLayout
     /// <summary>For each value, the buckets of the sets that hold it.</summary>
     private readonly UInt128[] _setBuckets;
 
-    public BucketLayout(Histogram histogram)
+    public BucketLayout(IEntries entries)
     {
-        IsExact = histogram.Entries <= MaxBuckets;
-        FirstEntries = IsExact ? [.. Enumerable.Range(0, histogram.Entries + 1)] : Boundaries(histogram);
-        BucketOf = new byte[histogram.Entries];
-        Codes = new CodeRange[Count];
-        _setBuckets = new UInt128[histogram.HasSets ? histogram.Values.Count : 0];
+        IsExact = entries.Count <= MaxBuckets;
+        HasSets = entries.Count > entries.Missing + 1;
+        FirstEntries = IsExact ? [.. Enumerable.Range(0, entries.Count + 1)] : Boundaries(entries);
+        BucketOf = new byte[entries.Count];
+        Codes = new (int, int)[Count];
         for (var bucket = 0; bucket < Count; bucket++)
         {
-            var (first, last) = (int.MaxValue, -1);
-            for (var entry = FirstEntries[bucket]; entry < FirstEntries[bucket + 1]; entry++)
-            {
-                BucketOf[entry] = (byte)bucket;
-                foreach (var code in histogram.CodesOf(in entry))
-                {
-                    (first, last) = (Math.Min(first, code), Math.Max(last, code));
-                    if (entry > histogram.MissingEntry)
-                    {
-                        _setBuckets[code] |= UInt128.One << bucket;
-                    }
-                }
-            }
-
-            Codes[bucket] = new CodeRange(first, last);
+            BucketOf.AsSpan(FirstEntries[bucket]..FirstEntries[bucket + 1]).Fill((byte)bucket);
+            Codes[bucket] = (FirstEntries[bucket], FirstEntries[bucket + 1] - 1);
         }
 
-        MissingBucket = BucketOf[histogram.MissingEntry];
+        MissingBucket = BucketOf[entries.Missing];
+        _setBuckets = new UInt128[HasSets ? entries.Missing : 0];
+        for (var bucket = MissingBucket + 1; bucket < Count; bucket++)
+        {
+            DescribeSets(entries, bucket);
+        }
     }
 
     /// <summary>Whether each bucket is one entry, with the entry's own number.</summary>
     public bool IsExact { get; }
+
+    public bool HasSets { get; }
 
     public int Count => FirstEntries.Length - 1;
 
@@ -56,43 +48,60 @@ internal sealed class BucketLayout
     public byte[] BucketOf { get; }
 
     /// <summary>The lowest and highest value in each bucket's entries.</summary>
-    public CodeRange[] Codes { get; }
+    public (int First, int Last)[] Codes { get; }
 
     public bool HoldsOneEntry(int bucket) => FirstEntries[bucket + 1] - FirstEntries[bucket] == 1;
 
-    public UInt128 BucketsOfSetsWith(int code) => _setBuckets.Length == 0 ? UInt128.Zero : _setBuckets[code];
+    public UInt128 BucketsOfSetsWith(int code) => HasSets ? _setBuckets[code] : UInt128.Zero;
 
-    private static int[] Boundaries(Histogram histogram)
+    private static int[] Boundaries(IEntries entries)
     {
-        var (missing, sets) = (histogram.MissingEntry, histogram.Sets.Count);
+        var missing = entries.Missing;
+        var sets = entries.Count - missing - 1;
         var setBuckets = Math.Min(sets, MaxBuckets - 1 - Math.Min(missing, MaxBuckets / 3));
         List<int> starts = [];
-        Split(histogram, 0, missing, MaxBuckets - 1 - setBuckets, starts);
+        Split(entries, 0, missing, MaxBuckets - 1 - setBuckets, starts);
         starts.Add(missing);
-        Split(histogram, missing + 1, histogram.Entries, setBuckets, starts);
-        starts.Add(histogram.Entries);
+        Split(entries, missing + 1, entries.Count, setBuckets, starts);
+        starts.Add(entries.Count);
         return [.. starts];
     }
 
     /// <summary>Buckets of about equal item counts, so that a very common value gets one to itself.</summary>
-    private static void Split(Histogram histogram, int from, int to, int buckets, List<int> starts)
+    private static void Split(IEntries entries, int from, int to, int buckets, List<int> starts)
     {
-        long left = 0;
-        for (var entry = from; entry < to; entry++)
-        {
-            left += histogram.CountOfEntry(entry);
-        }
-
+        var left = Enumerable.Range(from, to - from).Sum(entry => (long)entries.ItemsWith(entry));
         for (var entry = from; entry < to; buckets--)
         {
             starts.Add(entry);
-            long taken = histogram.CountOfEntry(entry++);
-            while (entry < to && (buckets == 1 || (to - entry >= buckets && taken + histogram.CountOfEntry(entry) <= left / buckets)))
+            long taken = 0;
+            do
             {
-                taken += histogram.CountOfEntry(entry++);
+                taken += entries.ItemsWith(entry);
+                entry++;
             }
+            while (entry < to && (buckets == 1 || HasRoomFor(entry, taken)));
 
             left -= taken;
         }
+
+        bool HasRoomFor(int entry, long taken) =>
+            to - entry >= buckets && taken + entries.ItemsWith(entry) <= left / buckets;
+    }
+
+    private void DescribeSets(IEntries entries, int bucket)
+    {
+        int first = int.MaxValue, last = -1;
+        for (var entry = FirstEntries[bucket]; entry < FirstEntries[bucket + 1]; entry++)
+        {
+            foreach (var code in entries.CodesOfSet(entry))
+            {
+                first = Math.Min(first, code);
+                last = Math.Max(last, code);
+                _setBuckets[code] |= UInt128.One << bucket;
+            }
+        }
+
+        Codes[bucket] = (first, last);
     }
 }

@@ -1,16 +1,15 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
-using RewriteService.Core.Statistics;
+using RewriteService.Core.Collections;
 using static RewriteService.Core.Joint.JointHistogram;
 
 namespace RewriteService.Core.Joint;
 
 /// <summary>
 /// One attribute of the joint histogram: a bucket for each cell, and its entry too where buckets are shared. The bulk
-/// operations take some of 64 blocks, as the bits of a word, and return those that are still of interest. Their loops do not
-/// branch on the data, which lets the processor fetch many blocks from memory at once.
+/// operations take some of 64 blocks, as bits, and return those that are still of interest. Their loops do not branch
+/// on the data, which lets the processor fetch many blocks from memory at once.
 /// </summary>
 internal sealed class Column
 {
@@ -19,15 +18,14 @@ internal sealed class Column
     private readonly ushort[]? _shortEntries;
     private readonly int[]? _longEntries;
 
-    public Column(Histogram histogram, ReadOnlySpan<int> entries)
+    public Column(IEntries attribute, ReadOnlySpan<int> entries)
     {
-        Histogram = histogram;
-        Layout = new BucketLayout(histogram);
+        Layout = new BucketLayout(attribute);
         var padded = BlocksFor(entries.Length) * BlockSize;
         _buckets = new byte[padded];
-        _shortEntries = !Layout.IsExact && histogram.Entries <= ushort.MaxValue ? new ushort[padded] : null;
-        _longEntries = histogram.Entries > ushort.MaxValue ? new int[padded] : null;
-        _remainders = Layout.IsExact || histogram.Values.IsNumeric || histogram.HasSets ? null : new byte[padded];
+        _shortEntries = !Layout.IsExact && attribute.Count <= ushort.MaxValue ? new ushort[padded] : null;
+        _longEntries = attribute.Count > ushort.MaxValue ? new int[padded] : null;
+        _remainders = Layout.IsExact || attribute.AreOrdered || Layout.HasSets ? null : new byte[padded];
         for (var cell = 0; cell < entries.Length; cell++)
         {
             _buckets[cell] = Layout.BucketOf[entries[cell]];
@@ -37,12 +35,10 @@ internal sealed class Column
         }
 
         var buckets = _buckets.AsSpan(0, entries.Length);
-        Summary = histogram.Values.IsNumeric && !histogram.HasSets
+        Summary = attribute.AreOrdered && !Layout.HasSets
             ? new RangeSummary(buckets, Layout.Count)
             : new PresenceSummary(buckets, Layout.Count);
     }
-
-    public Histogram Histogram { get; }
 
     public BucketLayout Layout { get; }
 
@@ -58,34 +54,36 @@ internal sealed class Column
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int EntryAt(int cell) =>
-        _shortEntries is not null ? _shortEntries[cell] : _longEntries is not null ? _longEntries[cell] : _buckets[cell];
+        _shortEntries is not null ? _shortEntries[cell]
+        : _longEntries is not null ? _longEntries[cell]
+        : _buckets[cell];
 
     /// <summary>The cells of a block that hold an entry.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ulong CellsWith(int block, int entry) =>
-        _shortEntries is not null ? Lanes.Equal(_shortEntries.AsSpan(block * BlockSize, BlockSize), (ushort)entry)
-        : _longEntries is not null ? Lanes.Equal(_longEntries.AsSpan(block * BlockSize, BlockSize), entry)
+        _shortEntries is not null ? Vectors.Equal(_shortEntries.AsSpan(block * BlockSize, BlockSize), (ushort)entry)
+        : _longEntries is not null ? Vectors.Equal(_longEntries.AsSpan(block * BlockSize, BlockSize), entry)
         : Vector512.Equals(Blocks(_buckets)[block], Vector512.Create((byte)entry)).ExtractMostSignificantBits();
 
     /// <summary>The cells of a block whose entry lies in a range. Only where buckets are shared.</summary>
-    public ulong CellsBetween(int block, CodeRange range) => _shortEntries is not null
-        ? Lanes.Between(_shortEntries.AsSpan(block * BlockSize, BlockSize), (ushort)range.First, (ushort)range.Last)
-        : Lanes.Between(_longEntries.AsSpan(block * BlockSize, BlockSize), range.First, range.Last);
+    public ulong CellsBetween(int block, int first, int last) => _shortEntries is not null
+        ? Vectors.Between(_shortEntries.AsSpan(block * BlockSize, BlockSize), (ushort)first, (ushort)last)
+        : Vectors.Between(_longEntries.AsSpan(block * BlockSize, BlockSize), first, last);
 
     /// <summary>The cells of a block whose bucket has 0 in a table.</summary>
     public ulong CellsAtZero(ReadOnlySpan<byte> table, int block) =>
-        Lanes.AtMost(new BucketTable(table, Layout.Count).LookUp(Blocks(_buckets)[block]), 0);
+        Vectors.AtMost(new BucketTable(table, Layout.Count).LookUp(Blocks(_buckets)[block]), 0);
 
-    /// <summary>Narrows each block's cells to those whose bucket has 0 in a table. Returns the blocks that have any left.</summary>
+    /// <summary>Keeps the cells whose bucket has 0 in a table. Returns the blocks that have any left.</summary>
     public ulong KeepZeros(ReadOnlySpan<byte> table, int firstBlock, ulong blocks, Span<ulong> cells)
     {
         var byBucket = new BucketTable(table, Layout.Count);
         var buckets = Blocks(_buckets)[firstBlock..];
-        for (var left = blocks; left != 0; left &= left - 1)
+        foreach (var block in blocks.Members())
         {
-            var lane = BitOperations.TrailingZeroCount(left);
-            var kept = cells[lane] &= Lanes.AtMost(byBucket.LookUp(buckets[lane]), 0);
-            blocks ^= (kept == 0 ? 1UL : 0) << lane;
+            var kept = cells[block] & Vectors.AtMost(byBucket.LookUp(buckets[block]), 0);
+            cells[block] = kept;
+            blocks = blocks.Without(block, when: kept == 0);
         }
 
         return blocks;
@@ -93,19 +91,24 @@ internal sealed class Column
 
     /// <summary>Adds to each cell's score. Returns the blocks in which some score is still within the limit.</summary>
     /// <param name="tables">Scores by bucket and then, if <see cref="HasRemainders"/>, by remainder.</param>
-    public ulong AddScores(ReadOnlySpan<byte> tables, int limit, int firstBlock, ulong blocks, Span<Vector512<byte>> scores)
+    public ulong AddScores(
+        ReadOnlySpan<byte> tables, int limit, int firstBlock, ulong blocks, Span<Vector512<byte>> scores)
     {
         var byBucket = new BucketTable(tables, Layout.Count);
         var byRemainder = new BucketTable(tables[BucketLayout.MaxBuckets..], BucketLayout.MaxBuckets);
         var buckets = Blocks(_buckets)[firstBlock..];
         var remainders = _remainders is null ? [] : Blocks(_remainders)[firstBlock..];
-        for (var left = blocks; left != 0; left &= left - 1)
+        foreach (var block in blocks.Members())
         {
-            var lane = BitOperations.TrailingZeroCount(left);
-            var own = byBucket.LookUp(buckets[lane]);
-            own = remainders.IsEmpty ? own : Vector512.Max(own, byRemainder.LookUp(remainders[lane]));
-            var sum = scores[lane] = Vector512.AddSaturate(scores[lane], own);
-            blocks ^= (Lanes.AtMost(sum, limit) == 0 ? 1UL : 0) << lane;
+            var own = byBucket.LookUp(buckets[block]);
+            if (!remainders.IsEmpty)
+            {
+                own = Vector512.Max(own, byRemainder.LookUp(remainders[block]));
+            }
+
+            var sum = Vector512.AddSaturate(scores[block], own);
+            scores[block] = sum;
+            blocks = blocks.Without(block, when: Vectors.AtMost(sum, limit) == 0);
         }
 
         return blocks;
@@ -113,10 +116,11 @@ internal sealed class Column
 
     public void Prefetch(int firstBlock, ulong blocks, bool withRemainders)
     {
-        Lanes.Prefetch(_buckets, firstBlock, blocks);
-        Lanes.Prefetch(withRemainders ? _remainders : null, firstBlock, blocks);
+        Vectors.Prefetch(_buckets, firstBlock, blocks);
+        Vectors.Prefetch(withRemainders ? _remainders : null, firstBlock, blocks);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static ReadOnlySpan<Vector512<byte>> Blocks(ReadOnlySpan<byte> cells) => MemoryMarshal.Cast<byte, Vector512<byte>>(cells);
+    private static ReadOnlySpan<Vector512<byte>> Blocks(ReadOnlySpan<byte> cells) =>
+        MemoryMarshal.Cast<byte, Vector512<byte>>(cells);
 }

@@ -1,5 +1,5 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
+using RewriteService.Core.Collections;
 
 namespace RewriteService.Core.Joint;
 
@@ -40,7 +40,7 @@ public sealed class JointHistogram
 
     internal int[] Counts { get; }
 
-    /// <summary>What a cell holds of one attribute; <see cref="Statistics.Histogram.CodesOf"/> gives its values.</summary>
+    /// <summary>What a cell holds of one attribute. The attribute's histogram knows its values.</summary>
     public int EntryAt(int attribute, int cell) => Columns[attribute].EntryAt(cell);
 
     public int CountAt(int cell) => Counts[cell];
@@ -49,15 +49,15 @@ public sealed class JointHistogram
 
     /// <summary>The cells that a block has: all 64, except in the last one.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    internal ulong CellsOf(int block) => block < Blocks - 1 ? ulong.MaxValue : ulong.MaxValue >> (Blocks * BlockSize - Cells);
+    internal ulong CellsOf(int block) => BitSets.First(Cells - block * BlockSize);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal int ItemsIn(int block, ulong cells)
     {
-        var items = BitOperations.PopCount(cells);
-        for (var heavy = cells & _heavyCells[block]; heavy != 0; heavy &= heavy - 1)
+        var items = cells.Size();
+        foreach (var heavy in (cells & _heavyCells[block]).Members())
         {
-            items += Counts[block * BlockSize + BitOperations.TrailingZeroCount(heavy)] - 1;
+            items += Counts[block * BlockSize + heavy] - 1;
         }
 
         return items;

@@ -1,5 +1,5 @@
-using System.Numerics;
 using System.Runtime.Intrinsics;
+using RewriteService.Core.Collections;
 using static RewriteService.Core.Joint.JointHistogram;
 
 namespace RewriteService.Core.Joint;
@@ -57,10 +57,10 @@ internal sealed class PresenceSummary : BlockSummary
         var count = 0;
         for (var start = 0; start < _bucketCount && otherwise > 0; start += 64)
         {
-            var lower = Lanes.AtMost(Vector512.Create(scores[start..]), otherwise - 1);
-            for (lower &= ulong.MaxValue >> Math.Max(0, start + 64 - _bucketCount); lower != 0; lower &= lower - 1)
+            var lower = Vectors.AtMost(Vector512.Create(scores[start..]), otherwise - 1);
+            foreach (var offset in (lower & BitSets.First(_bucketCount - start)).Members())
             {
-                var bucket = start + BitOperations.TrailingZeroCount(lower);
+                var bucket = start + offset;
                 var probe = scores[bucket] << 16 | bucket / 8 << 8;
                 if (count == 0 || (probes[count - 1] & ~0xFF) != probe)
                 {

@@ -34,8 +34,10 @@ internal sealed class RangeSummary : BlockSummary
         int from = byte.MaxValue, upTo = byte.MaxValue;
         for (int up = 0, down = _bucketCount - 1; down >= 0; up++, down--)
         {
-            leastUpTo[up] = (byte)(upTo = Math.Min(upTo, scores[up]));
-            leastFrom[down] = (byte)(from = Math.Min(from, scores[down]));
+            upTo = Math.Min(upTo, scores[up]);
+            from = Math.Min(from, scores[down]);
+            leastUpTo[up] = (byte)upTo;
+            leastFrom[down] = (byte)from;
         }
 
         var byLowest = new BucketTable(leastFrom, _bucketCount);

@@ -1,79 +1,119 @@
+using RewriteService.Core.Distances;
 using RewriteService.Core.Requests;
+using RewriteService.Core.Schema;
 using RewriteService.Core.Statistics;
 using RewriteService.Core.Text;
+using RewriteService.Core.Values;
 
 namespace RewriteService.Core.Queries;
 
 /// <summary>Makes one query of a request's own conditions and those that were parsed from its text.</summary>
-internal static class QueryResolver
+internal sealed class QueryResolver(Table table, Faults faults, WorkMeter meter)
 {
-    public static Query Resolve(Table table, RewriteRequest request, ParsedText? parsed, Faults faults)
+    private readonly List<Binding> _bindings = [];
+    private IdExclusion? _excludedIds;
+
+    public Query Resolve(RewriteRequest request, ParsedText? parsed)
     {
-        List<Term> terms = new(request.Query.Count + (parsed?.Matches.Count ?? 0));
         for (var i = 0; i < request.Query.Count; i++)
         {
-            var (name, condition) = request.Query[i];
-            if (table.FindAttribute(name) is not { } attribute)
-            {
-                faults.Unknown(
-                    FaultCodes.UnknownAttribute, "query." + name, "attribute", name, table.Attributes.Select(known => known.Name));
-            }
-            else if (Constrains(terms, attribute))
-            {
-                faults.Add(FaultCodes.DuplicateField, "query." + name, $"The attribute '{attribute.Name}' is given twice.");
-            }
-            else if (TermResolver.Resolve(attribute, condition, faults) is { } term)
-            {
-                terms.Add(term);
-            }
+            Add(request.Query[i].Key, request.Query[i].Value);
         }
 
-        var (keywords, matches) = parsed is null ? (request.Keywords, null) : AddText(table, parsed, terms, request.Keywords, faults);
-        if (table.Joint is null && request.Options.Algorithm is { NeedsJointHistogram: true } algorithm)
+        var keywords = request.Keywords;
+        List<TextMatch>? matches = null;
+        if (parsed is not null)
         {
-            faults.Add(
-                FaultCodes.NeedsJointHistogram,
-                "algorithm",
-                $"Table '{table.Name}' was built with \"joint\": false. Expected greedy, dp or removal, but got {algorithm.Name}.");
+            List<string> leftOver = [.. keywords, .. parsed.Keywords];
+            matches = AddText(parsed, leftOver);
+            keywords = leftOver;
         }
 
-        ShareOutWeight(terms);
-        return new Query(table, [.. terms], request.Options, keywords, matches);
+        CheckOptions(request.Options);
+        return new Query(table, new Asked(_bindings, _excludedIds, keywords, matches), request.Options);
+    }
+
+    private static int TermsOf(Condition condition) => condition.IsCompound ? condition.Parts().Count() : 1;
+
+    private void Add(string name, Condition condition)
+    {
+        var attribute = table.FindAttribute(name);
+        var idColumn = table.Definition.IdColumn;
+        var namesId = attribute is null && idColumn is not null && Names.Same(name, idColumn);
+        if (attribute is null && !namesId)
+        {
+            var known = table.Attributes.Select(one => one.Name);
+            faults.Unknown(FaultCodes.UnknownAttribute, "query." + name, "attribute", name, known);
+        }
+        else if (attribute is null ? _excludedIds is not null : Constrains(attribute))
+        {
+            faults.Add(FaultCodes.DuplicateField, "query." + name, $"The attribute '{attribute?.Name ?? idColumn}' is given twice.");
+        }
+        else if (attribute is null)
+        {
+            _excludedIds = IdExclusion.Resolve(table, idColumn!, condition, faults);
+        }
+        else if (!HasRoomFor(condition))
+        {
+            var expected = $"at most {Limits.MaxAttributes} conditions, with one for each value of \"all\"";
+            faults.Expected("query." + name, expected, $"{_bindings.Count + TermsOf(condition)}", FaultCodes.LimitExceeded);
+        }
+        else
+        {
+            Bind(attribute, condition, path: null);
+        }
     }
 
     /// <summary>The request's own conditions win. Words that find no room in the query still count as keywords.</summary>
-    private static (IReadOnlyList<string> Keywords, IReadOnlyList<TextMatch>? Matches) AddText(
-        Table table, ParsedText parsed, List<Term> terms, IReadOnlyList<string> given, Faults faults)
+    private List<TextMatch> AddText(ParsedText parsed, List<string> keywords)
     {
-        List<string> keywords = [.. given, .. parsed.Keywords];
         List<TextMatch> used = [];
         foreach (var match in parsed.Matches)
         {
             var attribute = table.FindAttribute(match.Attribute)!;
-            if (Constrains(terms, attribute))
+            if (Constrains(attribute))
             {
                 continue;
             }
 
-            if (terms.Count == Limits.MaxAttributes)
+            if (!HasRoomFor(match.Condition))
             {
                 keywords.Add(match.Words);
             }
-            else if (TermResolver.Resolve(attribute, match.Condition, faults, "text") is { } term)
+            else if (Bind(attribute, match.Condition, "text") is { } understood)
             {
-                terms.Add(term);
-                used.Add(match with { Condition = term.Requested });
+                used.Add(match with { Condition = understood });
             }
         }
 
-        return (keywords, used);
+        return used;
     }
 
-    private static bool Constrains(List<Term> terms, TableAttribute attribute)
+    /// <summary>Returns the condition as understood; null if it does not fit the attribute.</summary>
+    private Condition? Bind(TableAttribute attribute, Condition condition, string? path)
     {
-        foreach (var term in terms)
+        if (condition.IsCompound)
         {
-            if (term.Attribute == attribute)
+            var parts = condition.Parts().Select(part => Bind(attribute, part, path)).ToList();
+            return parts.Contains(null) ? null : condition;
+        }
+
+        var binding = attribute.Kind.Bind(new Asking(attribute, condition, faults, meter, path));
+        if (binding is not null)
+        {
+            _bindings.Add(binding);
+        }
+
+        return binding?.Understood;
+    }
+
+    private bool HasRoomFor(Condition condition) => _bindings.Count + TermsOf(condition) <= Limits.MaxAttributes;
+
+    private bool Constrains(TableAttribute attribute)
+    {
+        foreach (var binding in _bindings)
+        {
+            if (binding.Attribute == attribute)
             {
                 return true;
             }
@@ -82,17 +122,23 @@ internal static class QueryResolver
         return false;
     }
 
-    private static void ShareOutWeight(List<Term> terms)
+    private void CheckOptions(RewriteOptions options)
     {
-        var total = 0.0;
-        foreach (var term in terms)
+        if (table.Joint is null && options.Algorithm is { NeedsJointHistogram: true })
         {
-            total += term.IsLocked ? 0 : term.Weight;
+            faults.Add(FaultCodes.NeedsJointHistogram, "algorithm", $"Table '{table.Name}' was built with \"joint\": "
+                + $"false. Expected greedy, dp or removal, but got {options.Algorithm}.");
         }
 
-        foreach (var term in terms)
+        if (options.CountBy == CountBy.Product && table.Products is null)
         {
-            term.Share = term.IsLocked ? 0 : term.Weight / total;
+            faults.Add(FaultCodes.NotInTable, "countBy", $"Table '{table.Name}' has no products. Name the column that "
+                + "variants share under \"product\" in its table.json, or their array under \"variants\", and build it again.");
+        }
+        else if (options is { CountBy: CountBy.Product, Algorithm.NeedsJointHistogram: false })
+        {
+            faults.Add(FaultCodes.NeedsExactAlgorithm, "countBy", $"{options.Algorithm} works from histograms of items, "
+                + "which cannot say how many products match. Use tightest or nearest, or count by item.");
         }
     }
 }

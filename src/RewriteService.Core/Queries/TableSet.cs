@@ -41,9 +41,13 @@ public sealed class TableSet
 
     /// <param name="faults">Those found so far, to be reported together with any found here.</param>
     /// <exception cref="RequestException">The request has faults.</exception>
-    public Query Resolve(RewriteRequest request, Faults? faults = null)
+    public Query Resolve(RewriteRequest request, Faults? faults = null) => Resolve(request, faults ?? new Faults(), default);
+
+    /// <summary>Builds what the text parser needs of each table, which otherwise the first text waits for.</summary>
+    internal void PrepareText() => _parser.Prepare();
+
+    internal Query Resolve(RewriteRequest request, Faults faults, CancellationToken cancellation)
     {
-        faults ??= new Faults();
         var table = request.Table is { } name ? Find(name, faults) : Tables.Count == 1 ? Tables[0] : null;
         var parsed = request.Text is { } text && Tables.Count > 0 && (table is not null || request.Table is null)
             ? _parser.Parse(text, table)
@@ -55,7 +59,7 @@ public sealed class TableSet
             faults.Add(FaultCodes.MissingField, "table", $"Expected the name of a table ({names}), but got none.");
         }
 
-        var query = table is null ? null : QueryResolver.Resolve(table, request, parsed, faults);
+        var query = table is null ? null : new QueryResolver(table, faults, new WorkMeter(cancellation)).Resolve(request, parsed);
         faults.ThrowIfAny();
         return query!;
     }

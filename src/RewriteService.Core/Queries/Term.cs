@@ -5,28 +5,27 @@ using RewriteService.Core.Values;
 
 namespace RewriteService.Core.Queries;
 
-/// <summary>One condition of a query, bound to its attribute.</summary>
+/// <summary>One plain condition of a query, bound to its attribute. An attribute can have several, which must all hold.</summary>
 public sealed class Term
 {
-    internal Term(TableAttribute attribute, Condition requested, IReadOnlyList<Scalar> values, Measure measure)
+    internal Term(Binding binding, double share)
     {
-        Attribute = attribute;
-        Requested = requested;
-        Values = values;
-        Measure = measure;
-        Weight = requested.Weight ?? attribute.Definition.Weight;
-        IsLocked = requested.Exclude is not null || (requested.Locked ?? attribute.Definition.Locked);
-        Exact = requested.Exclude is null ? measure.Requested : measure.Requested.Inverted();
-        IsRange = requested.Exclude is null && measure is RelativeMeasure { Targets.Count: 1 };
+        Binding = binding;
+        Share = share;
+        Attribute = binding.Attribute;
+        Measure = binding.Measure;
+        Weight = binding.Weight;
+        IsLocked = binding.IsLocked;
+        Exact = binding.IsExclusion ? Measure.Exact.Inverted() : Measure.Exact;
     }
 
     public TableAttribute Attribute { get; }
 
     /// <summary>The condition as understood: in the request's own form, with aliases and units resolved.</summary>
-    public Condition Requested { get; }
+    public Condition Requested => Binding.Understood;
 
-    /// <summary>The values that the condition names or excludes, including any that the catalog lacks. None for a numeric range.</summary>
-    public IReadOnlyList<Scalar> Values { get; }
+    /// <summary>The values that it names or excludes, including any that the catalog lacks. None for a numeric range.</summary>
+    public IReadOnlyList<Scalar> Values => Binding.Values;
 
     public Measure Measure { get; }
 
@@ -34,11 +33,10 @@ public sealed class Term
 
     public bool IsLocked { get; }
 
-    /// <summary>What the attribute's distance is multiplied by in an item's: its share of the unlocked weight, or 0 if locked.</summary>
-    public double Share { get; internal set; }
+    /// <summary>What its distance is multiplied by in an item's: its share of the unlocked weight, or 0 if locked.</summary>
+    public double Share { get; }
 
-    /// <summary>Whether the term relaxes as a range of numbers, and not as a set of values.</summary>
-    internal bool IsRange { get; }
+    internal Binding Binding { get; }
 
     /// <summary>What the unrelaxed term admits.</summary>
     internal Selection Exact { get; }
@@ -46,7 +44,16 @@ public sealed class Term
     /// <summary>The most that the term may ever admit.</summary>
     internal Selection Widest => IsLocked ? Exact : Measure.Ball(Measure.MaxDistance);
 
-    /// <param name="selection">Holds at least what <see cref="Exact"/> does, as every relaxation must.</param>
-    internal bool IsRelaxedBy(Selection selection) =>
-        selection.Ranges != Exact.Ranges && (selection.IsInverted != Exact.IsInverted || selection.Size != Exact.Size);
+    internal bool IsRelaxedBy(Selection selection) => !selection.IsSameAs(Exact);
+
+    /// <summary>Whether an item with these values meets the request. The catalog need not have them.</summary>
+    internal bool Admits(IReadOnlyList<Scalar> held) => held.Any(IsNamed) != Binding.IsExclusion;
+
+    /// <summary>How far such an item is on this attribute: as far as its nearest value, and at 1 with none.</summary>
+    internal double DistanceOf(IReadOnlyList<Scalar> held) =>
+        Admits(held) ? 0
+        : Binding.IsExclusion ? 1
+        : held.Select(Measure.DistanceOfOther).DefaultIfEmpty(1).Min();
+
+    private bool IsNamed(Scalar held) => Attribute.Kind.IsNamed(Binding, held);
 }

@@ -3,7 +3,7 @@ using RewriteService.Core.Values;
 
 namespace RewriteService.Core.Requests;
 
-/// <summary>What is asked of one attribute: exactly one of <see cref="Values"/>, <see cref="Exclude"/> and a range.</summary>
+/// <summary>What is asked of one attribute: <see cref="Values"/> or a range, or <see cref="Exclude"/>, or one of each.</summary>
 [JsonConverter(typeof(ConditionJsonConverter))]
 public sealed record Condition
 {
@@ -28,7 +28,16 @@ public sealed record Condition
 
     public bool IsObject { get; init; }
 
-    public bool IsRange => Values is null && Exclude is null;
+    public bool IsRange => Values is null && Exclude is null && All is null;
+
+    /// <summary>Each of these, in place of <see cref="Values"/>.</summary>
+    internal IReadOnlyList<Scalar>? All { get; init; }
+
+    /// <summary>How much of the attribute's weight falls to this condition.</summary>
+    internal double PartOfWeight { get; init; } = 1;
+
+    /// <summary>Whether it is several conditions in one.</summary>
+    internal bool IsCompound => All is not null || (Exclude is not null && (Values is not null || (Min ?? Max) is not null));
 
     public static Condition Is(Scalar value) => new() { Values = [value] };
 
@@ -37,4 +46,24 @@ public sealed record Condition
     public static Condition NoneOf(params IReadOnlyList<Scalar> values) => new() { Exclude = values, IsList = true };
 
     public static Condition Between(Scalar? min, Scalar? max) => new() { Min = min, Max = max };
+
+    /// <summary>The plain conditions that must all hold. Those of <see cref="All"/> share the weight.</summary>
+    internal IEnumerable<Condition> Parts()
+    {
+        var wanted = this with { Exclude = null, All = null };
+        if (All is null)
+        {
+            yield return wanted;
+        }
+
+        foreach (var value in All ?? [])
+        {
+            yield return wanted with { Values = [value], IsList = false, PartOfWeight = 1.0 / All!.Count };
+        }
+
+        if (Exclude is not null)
+        {
+            yield return NoneOf(Exclude);
+        }
+    }
 }

@@ -17,18 +17,16 @@ public sealed class ConditionJsonConverter : JsonConverter<Condition>
 
     public override void Write(Utf8JsonWriter writer, Condition value, JsonSerializerOptions options)
     {
-        if (value is { Values: { } bare, IsObject: false, Weight: null, Locked: null, MaxDistance: null })
+        if (value is { Values: { } bare, Exclude: null, IsObject: false, Weight: null, Locked: null, MaxDistance: null })
         {
             WriteValues(writer, bare, value.IsList);
             return;
         }
 
         writer.WriteStartObject();
-        if ((value.Values ?? value.Exclude) is { } values)
-        {
-            writer.WritePropertyName(value.Exclude is not null ? "exclude" : value.IsList || values.Count != 1 ? "values" : "value");
-            WriteValues(writer, values, value.IsList);
-        }
+        WriteIfGiven(writer, value.IsList || value.Values?.Count != 1 ? "values" : "value", value.Values, value.IsList);
+        WriteIfGiven(writer, "all", value.All, isList: true);
+        WriteIfGiven(writer, "exclude", value.Exclude, value.IsList || value.IsCompound);
 
         WriteIfGiven(writer, "min", value.Min);
         WriteIfGiven(writer, "max", value.Max);
@@ -53,6 +51,15 @@ public sealed class ConditionJsonConverter : JsonConverter<Condition>
         }
 
         writer.WriteEndArray();
+    }
+
+    private static void WriteIfGiven(Utf8JsonWriter writer, string name, IReadOnlyList<Scalar>? values, bool isList)
+    {
+        if (values is not null)
+        {
+            writer.WritePropertyName(name);
+            WriteValues(writer, values, isList);
+        }
     }
 
     private static void WriteIfGiven(Utf8JsonWriter writer, string name, Scalar? value)

@@ -8,7 +8,8 @@ internal static class ConditionReader
 {
     private const string AValue = "text, a number, true or false";
 
-    private static readonly JsonFields Fields = new("value", "values", "min", "max", "exclude", "weight", "locked", "maxDistance");
+    private static readonly JsonFields Fields =
+        new("value", "values", "all", "min", "max", "exclude", "weight", "locked", "maxDistance");
 
     /// <summary>Null if the condition has a fault.</summary>
     public static Condition? Read(JsonElement json, string path, Faults faults)
@@ -23,18 +24,20 @@ internal static class ConditionReader
     private static Condition ReadObject(JsonElement json, string path, Faults faults)
     {
         var condition = new Condition { IsObject = true };
-        var (seen, lists) = (0, 0);
+        int seen = 0, forms = 0;
+        var excludesList = false;
         foreach (var property in json.EnumerateObject())
         {
             var name = Fields.Match(property, path + ".", ref seen, faults);
-            var (value, field) = (property.Value, $"{path}.{name}");
-            var isList = value.ValueKind == JsonValueKind.Array;
-            lists += name is "value" or "values" or "exclude" ? 1 : 0;
+            var value = property.Value;
+            var field = $"{path}.{name}";
+            forms += name is "value" or "values" or "all" ? 1 : 0;
             condition = name switch
             {
                 "value" => condition with { Values = [ReadValue(value, field, faults)] },
                 "values" => condition with { Values = ReadValues(value, field, faults), IsList = true },
-                "exclude" => condition with { Exclude = ReadValues(value, field, faults), IsList = isList },
+                "all" => condition with { All = ReadValues(value, field, faults) },
+                "exclude" => condition with { Exclude = ReadValues(value, field, faults) },
                 "min" => condition with { Min = ReadValue(value, field, faults) },
                 "max" => condition with { Max = ReadValue(value, field, faults) },
                 "weight" => condition with
@@ -45,19 +48,21 @@ internal static class ConditionReader
                 "maxDistance" => condition with { MaxDistance = JsonFields.Number(value, field, 0, 1, "a number from 0 to 1", faults) },
                 _ => condition,
             };
+            excludesList |= name == "exclude" && value.ValueKind == JsonValueKind.Array;
         }
 
-        if (lists + ((condition.Min ?? condition.Max) is null ? 0 : 1) != 1)
+        forms += (condition.Min ?? condition.Max) is null ? 0 : 1;
+        if (forms > 1 || (forms == 0 && condition.Exclude is null))
         {
-            faults.Expected(
-                path, "exactly one of value, values, min and/or max, and exclude", json.GetRawText(), FaultCodes.InvalidCondition);
+            const string Forms = "one of value, values, all, and min and/or max; or exclude; or one of each";
+            faults.Expected(path, Forms, json.GetRawText(), FaultCodes.InvalidCondition);
         }
-        else if (condition is { Exclude: not null, Locked: false })
+        else if (forms == 0 && condition.Locked == false)
         {
             faults.Add(FaultCodes.InvalidCondition, path + ".locked", "An exclusion is always locked, but got false.");
         }
 
-        return condition;
+        return forms == 0 ? condition with { IsList = excludesList } : condition;
     }
 
     private static Scalar[] ReadValues(JsonElement json, string path, Faults faults)

@@ -19,6 +19,12 @@ public static class FaultCodes
     public const string UnknownTable = "unknown_table";
     public const string UnknownAttribute = "unknown_attribute";
     public const string NeedsJointHistogram = "needs_joint_histogram";
+
+    /// <summary>The table has no ids, products or words, and the request needs them.</summary>
+    internal const string NotInTable = "not_in_table";
+
+    /// <summary>The paper's algorithms work from histograms, which cannot say it.</summary>
+    internal const string NeedsExactAlgorithm = "needs_exact_algorithm";
 }
 
 public sealed class RequestException(IReadOnlyList<Fault> faults)

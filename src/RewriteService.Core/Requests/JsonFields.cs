@@ -1,6 +1,7 @@
 using System.Runtime.InteropServices;
 using System.Text;
 using System.Text.Json;
+using RewriteService.Core.Values;
 
 namespace RewriteService.Core.Requests;
 
@@ -70,17 +71,17 @@ internal sealed class JsonFields(params string[] names)
 
     private int IndexOf(JsonProperty property)
     {
-        // Comparing the raw bytes spares a string for each field; only a name with escapes in it needs decoding.
+        // Comparing the raw bytes spares a string for each field; only an unusual name needs decoding.
         var raw = JsonMarshal.GetRawUtf8PropertyName(property);
-        var decoded = raw.Contains((byte)'\\') ? property.Name : null;
         for (var index = 0; index < names.Length; index++)
         {
-            if (decoded is null ? Ascii.EqualsIgnoreCase(raw, names[index]) : Ascii.EqualsIgnoreCase(decoded, names[index]))
+            if (Ascii.EqualsIgnoreCase(raw, names[index]))
             {
                 return index;
             }
         }
 
-        return -1;
+        var decoded = property.Name;
+        return Array.FindIndex(names, name => Names.Same(name, decoded));
     }
 }

@@ -1,5 +1,6 @@
 using System.Text.Json;
 using RewriteService.Core.Algorithms;
+using RewriteService.Core.Schema;
 using RewriteService.Core.Values;
 
 namespace RewriteService.Core.Requests;
@@ -13,10 +14,11 @@ public static class RequestReader
     // In the order of their enums.
     private static readonly string[] DependencyNames = ["keep", "dropDeterminant", "dropDependent"];
     private static readonly string[] TriggerNames = ["short", "empty"];
+    private static readonly string[] CountByNames = ["item", "product"];
 
     private static readonly JsonFields Fields = new(
-        "table", "query", "k", "T", "text", "algorithm", "keywords", "epsilon", "dependencies", "trigger", "dialect", "trace", "suggest",
-        "from", "size");
+        "table", "query", "k", "T", "text", "algorithm", "keywords", "epsilon", "dependencies", "trigger", "dialect",
+        "trace", "suggest", "from", "size", "countBy");
 
     /// <exception cref="RequestException">It is no JSON object, so there is nothing to carry on with.</exception>
     public static RewriteRequest Read(ReadOnlyMemory<byte> utf8, Faults faults, bool ignoreUnknownFields = false)
@@ -62,14 +64,17 @@ public static class RequestReader
                     table = JsonFields.Text(value, "table", faults) ?? "";
                     break;
                 case "query":
+                    var faultsBefore = faults.Count;
                     query = ReadQuery(value, faults);
-                    asksForSomething |= value.ValueKind != JsonValueKind.Object || value.GetPropertyCount() > 0;
+                    asksForSomething |= query.Length > 0 || faults.Count > faultsBefore;
                     break;
                 case "text":
-                    (text, asksForSomething) = (JsonFields.Text(value, "text", faults), true);
+                    text = JsonFields.Text(value, "text", faults);
+                    asksForSomething = true;
                     break;
                 case "keywords":
-                    (keywords, asksForSomething) = (ReadKeywords(value, faults), true);
+                    keywords = ReadWords(value, "keywords", faults);
+                    asksForSomething = true;
                     break;
                 case "dialect":
                     dialect = JsonFields.Text(value, "dialect", faults);
@@ -115,6 +120,7 @@ public static class RequestReader
         "algorithm" => options with { Algorithm = Choice(value, field, AlgorithmNames, faults) is { } index ? Algorithm.All[index] : null },
         "dependencies" => options with { Dependencies = (DependencyHandling)(Choice(value, field, DependencyNames, faults) ?? 0) },
         "trigger" => options with { Trigger = (Trigger)(Choice(value, field, TriggerNames, faults) ?? 0) },
+        "countBy" => options with { CountBy = (CountBy?)Choice(value, field, CountByNames, faults) },
         "trace" => options with { Trace = JsonFields.Flag(value, field, faults) ?? false },
         "suggest" => options with { Suggest = JsonFields.Flag(value, field, faults) ?? false },
         _ => throw new ArgumentOutOfRangeException(nameof(field)),
@@ -144,7 +150,11 @@ public static class RequestReader
             return JsonFields.Refuse<KeyValuePair<string, Condition>[]>(json, "query", "an object of attribute to condition", faults) ?? [];
         }
 
-        var attributes = json.GetPropertyCount();
+        var attributes = 0;
+        foreach (var property in json.EnumerateObject())
+        {
+            attributes += IsGiven(property) ? 1 : 0;
+        }
         if (attributes > Limits.MaxAttributes)
         {
             faults.Expected("query", $"at most {Limits.MaxAttributes} attributes", $"{attributes}", FaultCodes.LimitExceeded);
@@ -156,7 +166,7 @@ public static class RequestReader
         foreach (var property in json.EnumerateObject())
         {
             var name = property.Name;
-            if (ConditionReader.Read(property.Value, "query." + name, faults) is { } condition)
+            if (IsGiven(property) && ConditionReader.Read(property.Value, "query." + name, faults) is { } condition)
             {
                 query[count++] = new(name, condition);
             }
@@ -165,15 +175,17 @@ public static class RequestReader
         return count == attributes ? query : query[..count];
     }
 
-    private static string[] ReadKeywords(JsonElement json, Faults faults)
+    private static bool IsGiven(JsonProperty property) => property.Value.ValueKind != JsonValueKind.Null;
+
+    private static string[] ReadWords(JsonElement json, string field, Faults faults)
     {
-        var keywords = json.ValueKind switch
+        var words = json.ValueKind switch
         {
             JsonValueKind.String => json.GetString()!.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries),
             JsonValueKind.Array when json.EnumerateArray().All(word => word.ValueKind == JsonValueKind.String) =>
                 [.. json.EnumerateArray().Select(word => word.GetString()!.Trim()).Where(word => word.Length > 0)],
-            _ => JsonFields.Refuse<string[]>(json, "keywords", "text or an array of words", faults) ?? [],
+            _ => JsonFields.Refuse<string[]>(json, field, "text or an array of words", faults) ?? [],
         };
-        return JsonFields.Bounded(string.Join(' ', keywords), "keywords", faults) is null ? [] : keywords;
+        return JsonFields.Bounded(string.Join(' ', words), field, faults) is null ? [] : words;
     }
 }

@@ -1,4 +1,5 @@
 using RewriteService.Core.Algorithms;
+using RewriteService.Core.Schema;
 
 namespace RewriteService.Core.Requests;
 
@@ -15,6 +16,9 @@ public sealed record RewriteRequest
     public IReadOnlyList<string> Keywords { get; init; } = [];
 
     public RewriteOptions Options { get; init; } = RewriteOptions.Default;
+
+    /// <summary>Words that count, and are not parsed into conditions.</summary>
+    internal string? Words { get; init; }
 
     public string? Dialect { get; init; }
 
@@ -47,6 +51,9 @@ public sealed record RewriteOptions
     public bool Trace { get; init; }
 
     public bool Suggest { get; init; }
+
+    /// <summary>Null leaves the choice to the table.</summary>
+    internal CountBy? CountBy { get; init; }
 }
 
 public enum DependencyHandling

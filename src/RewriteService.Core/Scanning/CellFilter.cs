@@ -1,113 +1,75 @@
-using System.Numerics;
 using System.Runtime.Intrinsics;
+using RewriteService.Core.Collections;
 using RewriteService.Core.Joint;
 using RewriteService.Core.Queries;
 using RewriteService.Core.Statistics;
 using static RewriteService.Core.Joint.BucketLayout;
 using static RewriteService.Core.Joint.JointHistogram;
+using static RewriteService.Core.Scanning.BlockBounds;
 
 namespace RewriteService.Core.Scanning;
 
 /// <summary>
-/// Finds the cells that a filter admits. Most are settled by their buckets, 64 at a time; only a cell in a bucket that the
-/// filter cuts through is looked at alone.
+/// Finds the cells that a filter admits. Most are settled by their buckets, 64 at a time; only a cell in a bucket that
+/// the filter cuts through is looked at alone.
 /// </summary>
-internal sealed class CellFilter(JointHistogram joint, Term[] terms, Scratch scratch)
+internal sealed class CellFilter(JointHistogram joint, Term[] terms, Scratch scratch, WorkMeter meter)
 {
-    /// <summary>The score of a bucket or a block that nothing can match in. Saturating sums never leave it.</summary>
-    public const byte RuledOut = byte.MaxValue;
-
     private readonly Test[] _tests = new Test[terms.Length];
 
     /// <summary>For each test two tables by bucket: ruled out or 0, then in doubt or 0.</summary>
     private readonly byte[] _tables = scratch.Rent<byte>(terms.Length * 2 * MaxBuckets);
-    private readonly byte[] _bounds = scratch.Rent<byte>(BlockSummary.PaddedBlocks(joint.Cells));
+    private readonly BlockBounds _bounds = new(joint, scratch);
     private int _count;
 
-    /// <summary>For each block, <see cref="RuledOut"/> or 0; padded to a multiple of 64.</summary>
-    public Span<byte> Bounds => _bounds.AsSpan(0, BlockSummary.PaddedBlocks(joint.Cells));
+    /// <summary>For each block, <see cref="RuledOut"/> or 0.</summary>
+    public ReadOnlySpan<byte> Bounds => _bounds.Scores;
 
-    /// <summary>The blocks that scans with this filter have read, and other steps of about that cost.</summary>
-    public long Work { get; set; }
-
-    /// <param name="selections">One for each term.</param>
-    public void Set(ReadOnlySpan<Selection> selections)
+    public void Set(Filter filter)
     {
-        Bounds[..joint.Blocks].Clear();
-        Bounds[joint.Blocks..].Fill(RuledOut);
+        _bounds.Clear();
         _count = 0;
-        Work += joint.Blocks / BlockSize;
-        for (var i = 0; i < selections.Length; i++)
+        meter.SpendOnScan(joint.Blocks / BlockSize);
+        for (var term = 0; term < filter.Length; term++)
         {
-            if (!selections[i].IsAny)
+            if (!filter[term].IsAny)
             {
-                var column = joint.Columns[terms[i].Attribute.Index];
-                var tables = _tables.AsSpan(_count * 2 * MaxBuckets, 2 * MaxBuckets);
-                var hasDoubts = Classify(column.Layout, selections[i], tables[..MaxBuckets], tables[MaxBuckets..]);
-                column.Summary.AddLowestScores(tables[..MaxBuckets], Bounds);
-                _tests[_count++] = new Test(column, selections[i], hasDoubts);
+                Add(terms[term].Attribute, filter[term]);
             }
         }
     }
 
-    /// <summary>Of the 64 blocks from <paramref name="firstBlock"/> on, those whose bound is within a limit.</summary>
-    public ulong Blocks(int firstBlock, int limit) => Lanes.AtMost(Vector512.Create(_bounds, firstBlock), limit);
-
-    /// <summary>The same for the blocks that are worth prefetching now, which a small table never has.</summary>
-    public ulong BlocksAhead(int firstBlock, int limit) =>
-        joint.IsLarge && firstBlock + LookAhead < joint.Blocks ? Blocks(firstBlock + LookAhead, limit) : 0;
-
     /// <summary>The next blocks for a scan to match: those that are not ruled out.</summary>
     public ulong Candidates(int firstBlock)
     {
-        var ahead = BlocksAhead(firstBlock, RuledOut - 1);
+        var ahead = _bounds.WithinAhead(firstBlock, RuledOut - 1);
         for (var i = 0; ahead != 0 && i < _count; i++)
         {
             _tests[i].Column.Prefetch(firstBlock + LookAhead, ahead, withRemainders: false);
         }
 
-        return Blocks(firstBlock, RuledOut - 1);
+        return _bounds.Within(firstBlock, RuledOut - 1);
     }
 
     /// <summary>Narrows the cells of some of 64 blocks to those that match, and returns the blocks that have any left.</summary>
     public ulong Match(int firstBlock, ulong blocks, Span<ulong> cells)
     {
-        var tests = _tests.AsSpan(0, _count);
-        Work += BitOperations.PopCount(blocks);
-        for (var i = 0; i < tests.Length && blocks != 0; i++)
+        meter.SpendOnScan(blocks.Size());
+        for (var test = 0; test < _count && blocks != 0; test++)
         {
-            blocks = tests[i].Column.KeepZeros(_tables.AsSpan(2 * i * MaxBuckets, MaxBuckets), firstBlock, blocks, cells);
+            blocks = _tests[test].Column.KeepZeros(Scores(test), firstBlock, blocks, cells);
         }
 
-        for (var i = 0; i < tests.Length; i++)
+        for (var test = 0; test < _count; test++)
         {
-            for (var left = tests[i].HasDoubts ? blocks : 0; left != 0; left &= left - 1)
+            foreach (var offset in (_tests[test].HasDoubts ? blocks : 0).Members())
             {
-                var lane = BitOperations.TrailingZeroCount(left);
-                cells[lane] = SettleDoubts(i, firstBlock + lane, cells[lane]);
-                blocks ^= (cells[lane] == 0 ? 1UL : 0) << lane;
+                cells[offset] = SettleDoubts(test, firstBlock + offset, cells[offset]);
+                blocks = blocks.Without(offset, when: cells[offset] == 0);
             }
         }
 
         return blocks;
-    }
-
-    private ulong SettleDoubts(int test, int block, ulong cells)
-    {
-        var (column, selection, _) = _tests[test];
-        if (selection is { IsInverted: false, Ranges: [var range] } && !column.Histogram.HasSets)
-        {
-            return cells & column.CellsBetween(block, range);
-        }
-
-        var sure = column.CellsAtZero(_tables.AsSpan((2 * test + 1) * MaxBuckets, MaxBuckets), block);
-        for (var doubted = cells & ~sure; doubted != 0; doubted &= doubted - 1)
-        {
-            var lane = BitOperations.TrailingZeroCount(doubted);
-            cells &= selection.Admits(column.Histogram, column.EntryAt(block * BlockSize + lane)) ? ulong.MaxValue : ~(1UL << lane);
-        }
-
-        return cells;
     }
 
     /// <summary>Fills in the two tables, and tells whether any bucket is in doubt.</summary>
@@ -127,7 +89,7 @@ internal sealed class CellFilter(JointHistogram joint, Term[] terms, Scratch scr
                 doubts[high] |= layout.FirstEntries[high + 1] > last + 1 ? RuledOut : (byte)0;
             }
 
-            for (var code = first; layout.Count > layout.MissingBucket + 1 && code <= last; code++)
+            for (var code = first; layout.HasSets && code <= last; code++)
             {
                 setBuckets |= layout.BucketsOfSetsWith(code);
             }
@@ -136,16 +98,51 @@ internal sealed class CellFilter(JointHistogram joint, Term[] terms, Scratch scr
         for (; setBuckets != 0; setBuckets &= setBuckets - 1)
         {
             var bucket = (int)UInt128.TrailingZeroCount(setBuckets);
-            (scores[bucket], doubts[bucket]) = (listed, layout.HoldsOneEntry(bucket) ? (byte)0 : RuledOut);
+            scores[bucket] = listed;
+            doubts[bucket] = layout.HoldsOneEntry(bucket) ? (byte)0 : RuledOut;
         }
 
+        // A bucket in doubt is not ruled out.
         for (var start = 0; start < MaxBuckets; start += BlockSize)
         {
-            Vector512.AndNot(Vector512.Create<byte>(scores[start..]), Vector512.Create<byte>(doubts[start..])).CopyTo(scores[start..]);
+            var sure = Vector512.AndNot(Vector512.Create<byte>(scores[start..]), Vector512.Create<byte>(doubts[start..]));
+            sure.CopyTo(scores[start..]);
         }
 
         return doubts.Contains(RuledOut);
     }
 
-    private readonly record struct Test(Column Column, Selection Selection, bool HasDoubts);
+    private Span<byte> Scores(int test) => _tables.AsSpan(2 * test * MaxBuckets, MaxBuckets);
+
+    private Span<byte> Doubts(int test) => _tables.AsSpan((2 * test + 1) * MaxBuckets, MaxBuckets);
+
+    private void Add(TableAttribute attribute, Selection selection)
+    {
+        var column = joint.Columns[attribute.Index];
+        meter.SpendOnReads(column.Layout.HasSets ? selection.Size : selection.Ranges.Length);
+        var hasDoubts = Classify(column.Layout, selection, Scores(_count), Doubts(_count));
+        column.Summary.AddLowestScores(Scores(_count), _bounds.Scores);
+        _tests[_count] = new Test(column, attribute.Histogram, selection, hasDoubts);
+        _count++;
+    }
+
+    private ulong SettleDoubts(int test, int block, ulong cells)
+    {
+        var (column, histogram, selection, _) = _tests[test];
+        if (selection is { IsInverted: false, Ranges: [var range] } && !histogram.HasSets)
+        {
+            return cells & column.CellsBetween(block, range.First, range.Last);
+        }
+
+        var doubted = cells & ~column.CellsAtZero(Doubts(test), block);
+        meter.Spend(doubted.Size());
+        foreach (var offset in doubted.Members())
+        {
+            cells = cells.Without(offset, when: !selection.Admits(histogram, column.EntryAt(block * BlockSize + offset)));
+        }
+
+        return cells;
+    }
+
+    private readonly record struct Test(Column Column, Histogram Histogram, Selection Selection, bool HasDoubts);
 }

@@ -1,6 +1,6 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using RewriteService.Core.Collections;
 using RewriteService.Core.Distances;
 using RewriteService.Core.Joint;
 using RewriteService.Core.Queries;
@@ -10,9 +10,9 @@ using static RewriteService.Core.Joint.JointHistogram;
 namespace RewriteService.Core.Scanning;
 
 /// <summary>One unlocked term, as the scans see it.</summary>
-/// <param name="Term">Its position in the query.</param>
+/// <param name="Index">Its position in the query.</param>
 /// <param name="LowestKey">No entry has a lower one.</param>
-internal readonly record struct Axis(int Term, Measure Measure, double Share, Column Column, double LowestKey)
+internal readonly record struct ScoredTerm(int Index, Measure Measure, double Share, Column Column, double LowestKey)
 {
     /// <summary>The entries below this have a bucket each, whose lowest key is their very key.</summary>
     public int EntriesWithOwnKey { get; } = Column.Layout.IsExact ? Column.Layout.MissingBucket + 1 : 0;
@@ -21,33 +21,39 @@ internal readonly record struct Axis(int Term, Measure Measure, double Share, Co
 /// <summary>Works out the keys of cells: the weighted sum of their entries' keys, which is their distance with its ties broken.</summary>
 internal sealed class CellScorer
 {
-    private readonly JointHistogram _joint;
     private readonly Scratch _scratch;
+    private readonly WorkMeter _meter;
+    private readonly int _width;
 
-    /// <summary>For each axis, the lowest key in each bucket.</summary>
+    /// <summary>For each term, the lowest key in each bucket.</summary>
     private readonly double[] _keys;
 
-    public CellScorer(JointHistogram joint, Term[] terms, Scratch scratch)
+    public CellScorer(JointHistogram joint, Term[] terms, Scratch scratch, WorkMeter meter)
     {
-        (_joint, _scratch) = (joint, scratch);
-        Axes = new Axis[terms.Count(term => !term.IsLocked)];
+        _scratch = scratch;
+        _meter = meter;
+        _width = terms.Length;
+        Terms = new ScoredTerm[terms.Count(term => !term.IsLocked)];
         BlockScores = scratch.Rent<Vector512<byte>>(BlockSize);
-        _keys = scratch.Rent<double>(Axes.Length * MaxBuckets);
-        for (int term = 0, i = 0; i < Axes.Length; term++)
+        _keys = scratch.Rent<double>(Terms.Length * MaxBuckets);
+        var scored = 0;
+        for (var index = 0; index < terms.Length; index++)
         {
-            if (!terms[term].IsLocked)
+            if (terms[index] is { IsLocked: false } term)
             {
-                var column = joint.Columns[terms[term].Attribute.Index];
-                var keys = KeysOf(i, column);
+                var column = joint.Columns[term.Attribute.Index];
+                var keys = KeysOf(scored, column);
                 keys[column.Layout.Count..].Fill(double.PositiveInfinity);
-                terms[term].Measure.LowestKeys(column.Layout, keys);
-                Axes[i] = new Axis(term, terms[term].Measure, terms[term].Share, column, Math.Min(1, Lanes.Min(keys)));
-                LowestKey += Axes[i].Share * Axes[i++].LowestKey;
+                meter.Spend(term.Measure.CostOfBall);
+                term.Measure.LowestKeys(column.Layout, keys);
+                Terms[scored] = new ScoredTerm(index, term.Measure, term.Share, column, Math.Min(1, Vectors.Min(keys)));
+                LowestKey += term.Share * Terms[scored].LowestKey;
+                scored++;
             }
         }
     }
 
-    public Axis[] Axes { get; }
+    public ScoredTerm[] Terms { get; }
 
     /// <summary>Room for the scores of 64 blocks.</summary>
     public Vector512<byte>[] BlockScores { get; }
@@ -55,65 +61,72 @@ internal sealed class CellScorer
     /// <summary>No cell has a lower key.</summary>
     public double LowestKey { get; }
 
-    /// <summary>The lowest key in each bucket of an axis, padded to whole vectors.</summary>
-    public ReadOnlySpan<double> LowestKeys(int axis) => KeysOf(axis, Axes[axis].Column);
+    /// <summary>The lowest key in each bucket of a term, padded to whole vectors.</summary>
+    public ReadOnlySpan<double> LowestKeys(int term) => KeysOf(term, Terms[term].Column);
 
     public ScoreScale NewScale(double radius) => new ScoreScale(this, _scratch).SpreadOver(radius);
 
     public void Prefetch(int firstBlock, ulong blocks)
     {
-        foreach (ref readonly var axis in Axes.AsSpan())
+        foreach (ref readonly var term in Terms.AsSpan())
         {
-            axis.Column.Prefetch(firstBlock, blocks, withRemainders: true);
+            term.Column.Prefetch(firstBlock, blocks, withRemainders: true);
         }
     }
 
     /// <summary>Adds to the set those of a block's <paramref name="cells"/> whose key is within the radius.</summary>
     public void Collect(int block, ulong cells, double radius, PointSet points)
     {
-        var axes = Axes;
+        var terms = Terms;
+        Span<int> position = stackalloc int[Limits.MaxAttributes];
+        position = position[.._width];
+        position.Fill(PointSet.AsAsked);
+        var measured = 0;
         while (cells != 0)
         {
-            var cell = block * BlockSize + BitOperations.TrailingZeroCount(cells);
+            var cell = block * BlockSize + cells.Lowest();
             if (LowestKeyOf(cell) > radius)
             {
                 cells &= cells - 1;
                 continue;
             }
 
-            var position = points.NextPosition();
             var alike = cells;
             var key = 0.0;
-            for (var i = 0; i < axes.Length; i++)
+            for (var i = 0; i < terms.Length; i++)
             {
-                ref readonly var axis = ref axes[i];
-                var entry = axis.Column.EntryAt(cell);
-                var own = entry < axis.EntriesWithOwnKey ? _keys[i * MaxBuckets + entry] : axis.Measure.KeyOfEntry(entry);
-                key += axis.Share * own;
-                position[axis.Term] = own == 0 ? PointSet.Requested : entry;
-                alike &= axis.Column.CellsWith(block, entry);
+                ref readonly var term = ref terms[i];
+                var entry = term.Column.EntryAt(cell);
+                var own = entry < term.EntriesWithOwnKey ? _keys[i * MaxBuckets + entry] : term.Measure.KeyOfEntry(entry);
+                key += term.Share * own;
+                position[term.Index] = own == 0 ? PointSet.AsAsked : entry;
+                alike &= term.Column.CellsWith(block, entry);
             }
 
             cells &= ~alike;
+            measured += terms.Length;
             if (key <= radius)
             {
-                points.Add(key, _joint.ItemsIn(block, alike));
+                points.Add(position, key, block, alike);
             }
         }
+
+        _meter.Spend(measured);
     }
 
     /// <summary>From the buckets alone. Unlike a score it sees the tie-breaks, so it cheaply turns away a crowd of ties.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private double LowestKeyOf(int cell)
     {
-        var (axes, key) = (Axes, 0.0);
-        for (var i = 0; i < axes.Length; i++)
+        var terms = Terms;
+        var key = 0.0;
+        for (var i = 0; i < terms.Length; i++)
         {
-            key += axes[i].Share * _keys[i * MaxBuckets + axes[i].Column.BucketAt(cell)];
+            key += terms[i].Share * _keys[i * MaxBuckets + terms[i].Column.BucketAt(cell)];
         }
 
         return key;
     }
 
-    private Span<double> KeysOf(int axis, Column column) => _keys.AsSpan(axis * MaxBuckets, (column.Layout.Count + 31) & ~31);
+    private Span<double> KeysOf(int term, Column column) => _keys.AsSpan(term * MaxBuckets, (column.Layout.Count + 31) & ~31);
 }

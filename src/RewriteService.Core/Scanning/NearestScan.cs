@@ -1,4 +1,4 @@
-using System.Numerics;
+using RewriteService.Core.Collections;
 using RewriteService.Core.Joint;
 using static RewriteService.Core.Joint.JointHistogram;
 
@@ -6,71 +6,77 @@ namespace RewriteService.Core.Scanning;
 
 /// <summary>
 /// Finds the nearest points. It works outwards in rings of score, which stand in for sorting, and draws in a radius as
-/// points are found. Each block has a bound on the cells that it has left, so one that lies beyond the radius is never read.
+/// points are found. Each block has a bound on the cells that it has left, so one beyond the radius is never read.
 /// </summary>
 internal struct NearestScan(
-    JointHistogram joint, CellFilter locks, CellScorer scorer, PointSet points, Reach reach, CancellationToken cancellation)
+    JointHistogram joint, CellFilter locks, CellScorer scorer, PointSet points, Reach reach, Scratch scratch, WorkMeter meter)
 {
     /// <summary>Beyond every key that is not infinite.</summary>
     private const double Everything = 1 + 1e-6;
 
+    private readonly BlockBounds _bounds = new(joint, scratch);
+
     /// <summary>The scale of the rings and of the blocks' bounds.</summary>
     private readonly ScoreScale _coarse = scorer.NewScale(Everything);
 
-    /// <summary>Once the radius is small, a scale that spans only that, and so tells more cells apart.</summary>
+    /// <summary>A small radius covers few of the coarse scores. This scale spreads all its scores over just that.</summary>
     private ScoreScale? _fine;
     private double _radius = Everything;
     private int _nextTrim;
 
-    public PointSet Run()
+    public void Run()
     {
-        var bounds = locks.Bounds;
-        _coarse.AddLowestScores(bounds);
+        locks.Bounds.CopyTo(_bounds.Scores);
+        _coarse.AddLowestScores(_bounds.Scores);
         Span<ulong> cells = stackalloc ulong[BlockSize];
-        for (int inner = 0, outer = 0; inner <= _coarse.Limit; inner = outer + 1, outer += outer / 4 + 2)
+        int inner = 0, outer = 0;
+        while (inner <= _coarse.Limit)
         {
-            for (var firstBlock = 0; firstBlock < bounds.Length; firstBlock += BlockSize)
-            {
-                var limit = Math.Min(outer, _coarse.Limit);
-                if (locks.BlocksAhead(firstBlock, limit) is not 0 and var ahead)
-                {
-                    scorer.Prefetch(firstBlock + LookAhead, ahead);
-                }
-
-                if (locks.Blocks(firstBlock, limit) is not 0 and var ring)
-                {
-                    Collect(firstBlock, Score(firstBlock, ring, inner, limit, cells), cells);
-                }
-
-                cancellation.ThrowIfCancellationRequested();
-            }
-
+            ScanRing(inner, outer, cells);
             DrawIn();
+            inner = outer + 1;
+            outer += outer / 4 + 2;
         }
 
         points.Trim(reach);
-        return points;
+    }
+
+    private void ScanRing(int inner, int outer, Span<ulong> cells)
+    {
+        for (var firstBlock = 0; firstBlock < joint.Blocks; firstBlock += BlockSize)
+        {
+            var limit = Math.Min(outer, _coarse.Limit);
+            if (_bounds.WithinAhead(firstBlock, limit) is not 0 and var ahead)
+            {
+                scorer.Prefetch(firstBlock + LookAhead, ahead);
+            }
+
+            if (_bounds.Within(firstBlock, limit) is not 0 and var blocks)
+            {
+                Collect(firstBlock, Score(firstBlock, blocks, inner, limit, cells), cells);
+            }
+        }
     }
 
     /// <summary>Finds the cells that some of 64 blocks have in one ring, and bounds each block by those beyond it.</summary>
     private readonly ulong Score(int firstBlock, ulong blocks, int inner, int outer, Span<ulong> cells)
     {
-        var bounds = locks.Bounds[firstBlock..];
+        var bounds = _bounds.Scores[firstBlock..];
         var scores = scorer.BlockScores;
-        locks.Work += BitOperations.PopCount(blocks);
+        meter.SpendOnScan(blocks.Size());
         var near = _coarse.Score(firstBlock, blocks, scores);
-        for (var far = blocks & ~near; far != 0; far &= far - 1)
+        foreach (var far in (blocks & ~near).Members())
         {
-            bounds[BitOperations.TrailingZeroCount(far)] = CellFilter.RuledOut;
+            bounds[far] = BlockBounds.RuledOut;
         }
 
-        for (var left = near; left != 0; left &= left - 1)
+        foreach (var block in near.Members())
         {
-            var lane = BitOperations.TrailingZeroCount(left);
-            var own = scores[lane];
-            var inRing = cells[lane] = Lanes.AtMost(own, outer) & Lanes.AtLeast(own, inner) & joint.CellsOf(firstBlock + lane);
-            bounds[lane] = Lanes.MinAbove(own, outer);
-            near ^= (inRing == 0 ? 1UL : 0) << lane;
+            var own = scores[block];
+            var inRing = Vectors.AtMost(own, outer) & Vectors.AtLeast(own, inner) & joint.CellsOf(firstBlock + block);
+            cells[block] = inRing;
+            bounds[block] = Vectors.MinAbove(own, outer);
+            near = near.Without(block, when: inRing == 0);
         }
 
         return locks.Match(firstBlock, near, cells);
@@ -78,13 +84,14 @@ internal struct NearestScan(
 
     private void Collect(int firstBlock, ulong blocks, ReadOnlySpan<ulong> cells)
     {
+        // The scale may be spread anew on the way, so its limit is taken together with its scores.
         var scores = scorer.BlockScores;
         var limit = _fine?.Limit;
-        for (blocks = _fine?.Score(firstBlock, blocks, scores) ?? blocks; blocks != 0; blocks &= blocks - 1)
+        blocks = _fine?.Score(firstBlock, blocks, scores) ?? blocks;
+        foreach (var block in blocks.Members())
         {
-            var lane = BitOperations.TrailingZeroCount(blocks);
-            var near = limit is null ? ulong.MaxValue : Lanes.AtMost(scores[lane], limit.Value);
-            scorer.Collect(firstBlock + lane, cells[lane] & near, _radius, points);
+            var near = limit is null ? ulong.MaxValue : Vectors.AtMost(scores[block], limit.Value);
+            scorer.Collect(firstBlock + block, cells[block] & near, _radius, points);
             if (points.Additions > _nextTrim)
             {
                 DrawIn();
@@ -96,8 +103,8 @@ internal struct NearestScan(
     {
         var radius = points.MayMeet(reach) ? points.Trim(reach) : _radius;
 
-        // Sorting costs as much as the points kept, so it waits for as many new ones.
-        _nextTrim = points.Additions + Math.Max(16, points.Count);
+        // Sorting costs as much as what is kept, so it waits for as much that is new.
+        _nextTrim = points.Additions + Math.Max(16, points.CostOfTrim);
         if (radius < _radius)
         {
             _radius = radius;

@@ -1,35 +1,33 @@
-using System.Runtime.CompilerServices;
-
 namespace RewriteService.Core.Scanning;
 
-/// <summary>How far a search for the nearest points goes: to k items, and on until either kind of spare is reached.</summary>
-/// <param name="Points">Enough points.</param>
-/// <param name="Items">Enough items, where no one point counts for more than k.</param>
-internal readonly record struct Reach(int K, int Points = 0, int Items = 0)
-{
-    public bool IsMet(int points, long cappedItems) => cappedItems >= K && (points >= Points || cappedItems >= Items);
-}
-
 /// <summary>
-/// Cells as a query sees them. A point is all the cells that agree on the query's unlocked terms; its position gives, for
-/// each term, their entry or <see cref="Requested"/>. No filter that the algorithms make can split a point.
+/// Cells as a query sees them. A point is all the cells that agree on the query's unlocked terms; its position gives,
+/// for each term, their entry or <see cref="AsAsked"/>. No filter that the algorithms make can split a point.
 /// </summary>
 internal sealed class PointSet
 {
-    public const int Requested = -1;
+    /// <summary>In a position, stands for any value that the term asks for.</summary>
+    public const int AsAsked = -1;
 
     private const int FirstCapacity = 256;
+    private const int NoLink = -1;
 
+    private readonly Population _population;
     private readonly Scratch _scratch;
+    private readonly WorkMeter _meter;
     private readonly int _width;
     private Point[] _points = [];
     private int[] _positions = [];
+
+    /// <summary>Where products are counted, the cells of each point, as a chain. Items need only their number.</summary>
+    private Link[] _links = [];
 
     /// <summary>An open-addressed hash table of point numbers plus one.</summary>
     private int[] _slots = [];
     private int _capacity;
     private long _itemsAdded;
     private int _additionsAtTrim;
+    private int _linksAtTrim;
     private double _radius = double.PositiveInfinity;
 
     // Room for a trim to sort in.
@@ -38,56 +36,171 @@ internal sealed class PointSet
     private Point[] _sparePoints = [];
     private int[] _sparePositions = [];
 
-    public PointSet(int terms, Scratch scratch)
+    public PointSet(int terms, Population population, Scratch scratch, WorkMeter meter)
     {
-        (_scratch, _width) = (scratch, terms);
+        _width = terms;
+        _population = population;
+        _scratch = scratch;
+        _meter = meter;
         Grow(FirstCapacity);
     }
 
     public int Count { get; private set; }
 
-    /// <summary>How often <see cref="Add"/> has been called.</summary>
+    /// <summary>How often <see cref="Add"/> has added something.</summary>
     public int Additions { get; private set; }
 
-    public int Items(int point) => _points[point].Items;
+    /// <summary>What a trim costs, in additions.</summary>
+    public int CostOfTrim => Math.Max(Count, _linksAtTrim);
+
+    private RunningTally Nearer => field ??= NewTally();
+
+    /// <summary>What a point that was kept by the last trim adds to those before it: its items, or its new products.</summary>
+    public int Gain(int point) => _points[point].Gain;
 
     public ReadOnlySpan<int> Position(int point) => _positions.AsSpan(point * _width, _width);
 
-    /// <summary>How many of the first points it takes to hold k items; all of them if they hold fewer.</summary>
+    public RunningTally NewTally() => new(_population, _scratch, _meter);
+
+    /// <summary>Adds what a point holds to a tally.</summary>
+    public void AddTo(RunningTally tally, int point, double distance)
+    {
+        if (!tally.CountsProducts)
+        {
+            tally.AddItems(_points[point].Known.Items, distance);
+            return;
+        }
+
+        for (var link = _points[point].Known.LastLink; link != NoLink; link = _links[link].Previous)
+        {
+            tally.AddVariants(_links[link].Block, _links[link].Cells, distance);
+        }
+    }
+
+    /// <summary>How many of the first points it takes to hold k; all of them if they hold fewer.</summary>
     public int PointsToHold(int k)
     {
         var count = 0;
-        for (var items = 0; count < Count && items < k; count++)
+        for (long held = 0; count < Count && held < k; count++)
         {
-            items += Items(count);
+            held += Gain(count);
         }
 
         return count;
     }
 
-    /// <summary>Where to write the position that <see cref="Add"/> will take. It starts out as requested on every term.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Span<int> NextPosition()
+    /// <summary>Adds some cells of a block, which all lie at one position.</summary>
+    public void Add(ReadOnlySpan<int> position, double key, int block, ulong cells)
+    {
+        var items = _population.ItemsIn(block, cells);
+        if (items == 0)
+        {
+            return;
+        }
+
+        var number = FindOrAdd(position, key);
+        ref var point = ref _points[number];
+        if (_population.Products is not null)
+        {
+            _scratch.Grow(ref _links, Additions + 1);
+            _links[Additions] = new Link(block, point.InScan.LastLink, cells);
+        }
+
+        point.InScan = new Holding(point.InScan.Items + items, Additions, point.InScan.Links + 1);
+        if (point.InScan.Items > point.Known.Items)
+        {
+            point.Known = point.InScan;
+        }
+
+        Additions++;
+        _itemsAdded += items;
+    }
+
+    /// <summary>False if the points are surely too few for the reach, so that sorting them would be wasted.</summary>
+    public bool MayMeet(Reach reach) => reach.IsMet(Count, Math.Min(_itemsAdded, (long)Count * reach.K));
+
+    /// <summary>From here on a point's cells are taken afresh, so that meeting them again does not double them.</summary>
+    public void StartScan()
+    {
+        foreach (ref var point in _points.AsSpan(0, Count))
+        {
+            point.InScan = Holding.Nothing;
+        }
+    }
+
+    public void Truncate(int count)
+    {
+        if (count < Count)
+        {
+            Count = count;
+            Rehash();
+        }
+    }
+
+    /// <summary>
+    /// Sorts the points nearest first, and drops those past the reach and those whose products all have a nearer
+    /// variant. Returns the last key kept, or infinity if the reach is not met yet. Counts only grow during a scan, so
+    /// what is dropped once could never have been needed.
+    /// </summary>
+    public double Trim(Reach reach)
+    {
+        if (Additions == _additionsAtTrim)
+        {
+            return _radius;
+        }
+
+        _additionsAtTrim = Additions;
+        _linksAtTrim = 0;
+        _meter.Spend(Count);
+        var countsProducts = _population.Products is not null;
+        if (countsProducts)
+        {
+            Nearer.Clear();
+        }
+
+        var kept = 0;
+        long cappedGain = 0;
+        foreach (var number in Sort())
+        {
+            var point = _points[number];
+            point.Gain = countsProducts ? NewProductsOf(number) : point.Known.Items;
+            if (point.Gain > 0)
+            {
+                _sparePoints[kept] = point;
+                Position(number).CopyTo(_sparePositions.AsSpan(kept * _width));
+                kept++;
+                cappedGain += Math.Min(point.Gain, reach.K);
+            }
+
+            if (reach.IsMet(kept, cappedGain))
+            {
+                break;
+            }
+        }
+
+        (_points, _sparePoints) = (_sparePoints, _points);
+        (_positions, _sparePositions) = (_sparePositions, _positions);
+        Count = kept;
+        Rehash();
+        _radius = reach.IsMet(kept, cappedGain) ? _points[kept - 1].Key : double.PositiveInfinity;
+        return _radius;
+    }
+
+    private int NewProductsOf(int point)
+    {
+        var before = Nearer.Tally.Items;
+        AddTo(Nearer, point, 0);
+        _linksAtTrim += _points[point].Known.Links;
+        return Nearer.Tally.Items - before;
+    }
+
+    private int FindOrAdd(ReadOnlySpan<int> position, double key)
     {
         if (Count == _capacity)
         {
             Grow(2 * _capacity);
         }
 
-        var position = _positions.AsSpan(Count * _width, _width);
-        for (var term = 0; term < position.Length; term++)
-        {
-            position[term] = Requested;
-        }
-
-        return position;
-    }
-
-    public void Add(double key, int items)
-    {
-        Additions++;
-        _itemsAdded += items;
-        var position = Position(Count);
         var hash = 0u;
         foreach (var entry in position)
         {
@@ -102,61 +215,15 @@ internal sealed class PointSet
             var known = _slots[slot] - 1;
             if (_points[known].Hash == hash && position.SequenceEqual(Position(known)))
             {
-                _points[known].Items = Math.Max(_points[known].Items, _points[known].ItemsInScan += items);
-                return;
+                return known;
             }
         }
 
-        _points[Count] = new Point { Key = key, Items = items, ItemsInScan = items, Hash = hash };
-        _slots[slot] = ++Count;
-    }
-
-    /// <summary>False if the points are surely too few for the reach, so that sorting them would be wasted.</summary>
-    public bool MayMeet(Reach reach) => reach.IsMet(Count, Math.Min(_itemsAdded, (long)Count * reach.K));
-
-    /// <summary>From here on a point's items are counted afresh, so that meeting its cells again does not double them.</summary>
-    public void StartScan()
-    {
-        foreach (ref var point in _points.AsSpan(0, Count))
-        {
-            point.ItemsInScan = 0;
-        }
-    }
-
-    public void Truncate(int count)
-    {
-        if (count < Count)
-        {
-            Count = count;
-            Rehash();
-        }
-    }
-
-    /// <summary>
-    /// Sorts the points nearest first, and drops those past the reach. Returns the last key kept, or infinity if the reach
-    /// is not met yet. Counts only grow during a scan, so a point that is dropped once could never have been needed.
-    /// </summary>
-    public double Trim(Reach reach)
-    {
-        if (Additions == _additionsAtTrim)
-        {
-            return _radius;
-        }
-
-        _additionsAtTrim = Additions;
-        var order = Sort();
-        var (kept, cappedItems, isMet) = (0, 0, false);
-        while (kept < order.Length && !isMet)
-        {
-            var point = _sparePoints[kept] = _points[order[kept]];
-            Position(order[kept]).CopyTo(_sparePositions.AsSpan(kept++ * _width));
-            cappedItems += Math.Min(point.Items, reach.K);
-            isMet = reach.IsMet(kept, cappedItems);
-        }
-
-        (_points, _sparePoints, _positions, _sparePositions, Count) = (_sparePoints, _points, _sparePositions, _positions, kept);
-        Rehash();
-        return _radius = isMet ? _points[kept - 1].Key : double.PositiveInfinity;
+        position.CopyTo(_positions.AsSpan(Count * _width));
+        _points[Count] = new Point { Key = key, Hash = hash, Known = Holding.Nothing, InScan = Holding.Nothing };
+        Count++;
+        _slots[slot] = Count;
+        return Count - 1;
     }
 
     private Span<int> Sort()
@@ -165,7 +232,8 @@ internal sealed class PointSet
         var order = _sortOrder.AsSpan(0, Count);
         for (var point = 0; point < keys.Length; point++)
         {
-            (keys[point], order[point]) = (_points[point].Key, point);
+            keys[point] = _points[point].Key;
+            order[point] = point;
         }
 
         keys.Sort(order);
@@ -188,13 +256,14 @@ internal sealed class PointSet
 
     private void Grow(int capacity)
     {
-        var (points, positions) = (_points, _positions);
         _capacity = capacity;
-        (_points, _sparePoints) = (_scratch.Rent<Point>(capacity), _scratch.Rent<Point>(capacity));
-        (_positions, _sparePositions) = (_scratch.Rent<int>(capacity * _width), _scratch.Rent<int>(capacity * _width));
-        (_slots, _sortOrder, _sortKeys) = (_scratch.Rent<int>(2 * capacity), _scratch.Rent<int>(capacity), _scratch.Rent<double>(capacity));
-        points.AsSpan(0, Count).CopyTo(_points);
-        positions.AsSpan(0, Count * _width).CopyTo(_positions);
+        _scratch.Grow(ref _points, capacity);
+        _scratch.Grow(ref _positions, capacity * _width);
+        _sparePoints = _scratch.Rent<Point>(capacity);
+        _sparePositions = _scratch.Rent<int>(capacity * _width);
+        _slots = _scratch.Rent<int>(2 * capacity);
+        _sortOrder = _scratch.Rent<int>(capacity);
+        _sortKeys = _scratch.Rent<double>(capacity);
         Rehash();
     }
 
@@ -214,11 +283,21 @@ internal sealed class PointSet
         }
     }
 
+    private readonly record struct Link(int Block, int Previous, ulong Cells);
+
+    private readonly record struct Holding(int Items, int LastLink, int Links)
+    {
+        public static Holding Nothing => new(0, NoLink, 0);
+    }
+
     private struct Point
     {
         public double Key;
-        public int Items;
-        public int ItemsInScan;
         public uint Hash;
+        public int Gain;
+
+        /// <summary>The most that any one scan has found of the point, and what the present scan has.</summary>
+        public Holding Known;
+        public Holding InScan;
     }
 }

@@ -1,6 +1,5 @@
-using System.Numerics;
 using System.Runtime.Intrinsics;
-using RewriteService.Core.Distances;
+using RewriteService.Core.Collections;
 using RewriteService.Core.Joint;
 using static RewriteService.Core.Joint.BucketLayout;
 
@@ -18,8 +17,8 @@ internal sealed class ScoreScale(CellScorer scorer, Scratch scratch)
     /// <summary>More than the rounding error in a sum of keys, and less than any tie-break that matters.</summary>
     private const double Slack = 1e-14;
 
-    private readonly Axis[] _axes = scorer.Axes;
-    private readonly byte[] _tables = scratch.Rent<byte>(2 * scorer.Axes.Length * MaxBuckets);
+    private readonly ScoredTerm[] _terms = scorer.Terms;
+    private readonly byte[] _tables = scratch.Rent<byte>(2 * scorer.Terms.Length * MaxBuckets);
     private double _scoresPerKey;
 
     /// <summary>The highest score that a cell within the radius can have.</summary>
@@ -30,13 +29,13 @@ internal sealed class ScoreScale(CellScorer scorer, Scratch scratch)
     {
         _scoresPerKey = FullScore / Width(radius);
         Span<double> byRemainder = stackalloc double[MaxBuckets];
-        for (var i = 0; i < _axes.Length; i++)
+        for (var i = 0; i < _terms.Length; i++)
         {
-            Lanes.Quantize(scorer.LowestKeys(i), _axes[i].LowestKey, _scoresPerKey * _axes[i].Share, Table(i));
-            if (_axes[i].Column.HasRemainders)
+            Vectors.Quantize(scorer.LowestKeys(i), _terms[i].LowestKey, _scoresPerKey * _terms[i].Share, Table(i));
+            if (_terms[i].Column.HasRemainders)
             {
-                ((ListedMeasure)_axes[i].Measure).LowestKeysByRemainder(byRemainder);
-                Lanes.Quantize(byRemainder, _axes[i].LowestKey, _scoresPerKey * _axes[i].Share, RemainderTable(i));
+                _terms[i].Measure.LowestKeysByRemainder(byRemainder);
+                Vectors.Quantize(byRemainder, _terms[i].LowestKey, _scoresPerKey * _terms[i].Share, RemainderTable(i));
             }
         }
 
@@ -48,31 +47,31 @@ internal sealed class ScoreScale(CellScorer scorer, Scratch scratch)
 
     public void AddLowestScores(Span<byte> blockBounds)
     {
-        for (var i = 0; i < _axes.Length; i++)
+        for (var i = 0; i < _terms.Length; i++)
         {
-            _axes[i].Column.Summary.AddLowestScores(Table(i), blockBounds);
+            _terms[i].Column.Summary.AddLowestScores(Table(i), blockBounds);
         }
     }
 
     /// <summary>Scores the cells of some of 64 blocks. Returns those with a cell within the limit; only their scores are whole.</summary>
     public ulong Score(int firstBlock, ulong blocks, Span<Vector512<byte>> scores)
     {
-        for (var left = blocks; left != 0; left &= left - 1)
+        foreach (var block in blocks.Members())
         {
-            scores[BitOperations.TrailingZeroCount(left)] = default;
+            scores[block] = default;
         }
 
-        for (var i = 0; i < _axes.Length && blocks != 0; i++)
+        for (var i = 0; i < _terms.Length && blocks != 0; i++)
         {
-            blocks = _axes[i].Column.AddScores(_tables.AsSpan(2 * i * MaxBuckets), Limit, firstBlock, blocks, scores);
+            blocks = _terms[i].Column.AddScores(_tables.AsSpan(2 * i * MaxBuckets), Limit, firstBlock, blocks, scores);
         }
 
         return blocks;
     }
 
-    private Span<byte> Table(int axis) => _tables.AsSpan(2 * axis * MaxBuckets, MaxBuckets);
+    private Span<byte> Table(int term) => _tables.AsSpan(2 * term * MaxBuckets, MaxBuckets);
 
-    private Span<byte> RemainderTable(int axis) => _tables.AsSpan((2 * axis + 1) * MaxBuckets, MaxBuckets);
+    private Span<byte> RemainderTable(int term) => _tables.AsSpan((2 * term + 1) * MaxBuckets, MaxBuckets);
 
     private double Width(double radius) => Math.Max(0, radius - scorer.LowestKey) + Slack;
 }

@@ -14,4 +14,10 @@ public sealed record CatalogItem(
     string? Id,
     IReadOnlyList<IReadOnlyList<Scalar>> Values,
     IReadOnlyList<KeyValuePair<string, string>> OtherFields,
-    int Count = 1);
+    int Count = 1)
+{
+    /// <summary>The key that the item shares with the other variants of its product.</summary>
+    internal string? Product { get; init; }
+
+    internal string? TextOf(WordColumn column) => OtherFields.FirstOrDefault(other => Names.Same(other.Key, column.Column)).Value;
+}

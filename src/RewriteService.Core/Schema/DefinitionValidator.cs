@@ -1,4 +1,5 @@
 using RewriteService.Core.Values;
+using RewriteService.Core.Words;
 
 namespace RewriteService.Core.Schema;
 
@@ -32,6 +33,18 @@ public static class DefinitionValidator
         if (table.DependencyThreshold is not (>= 0.5 and < 1))
         {
             yield return "\"dependencyThreshold\" must be at least 0.5 and below 1.";
+        }
+
+        if (table.CountBy == CountBy.Product && !table.HasProducts)
+        {
+            yield return "\"countBy\": \"product\" needs \"product\" or \"variants\".";
+        }
+
+        if (table.Language is { } language && Analyzer.For(language) is null)
+        {
+            var known = Analyzer.Languages;
+            yield return $"Unknown \"language\" '{language}'.{Names.DidYouMean(language, known)} "
+                + $"Expected one of: {string.Join(", ", known)}.";
         }
 
         if (FirstRepeat(table.Attributes.Select(attribute => attribute.Name)) is { } name)

@@ -10,7 +10,7 @@ namespace RewriteService.Core.Snapshots;
 public static class Snapshot
 {
     public const string Extension = ".stats";
-    public const int FormatVersion = 1;
+    public const int FormatVersion = 2;
 
     private const int VersionOffset = 8;
     private const int LengthOffset = 12;
@@ -88,12 +88,12 @@ public static class Snapshot
     /// <param name="stream">Must know its length.</param>
     public static IReadOnlyList<Table> Read(Stream stream)
     {
-        var (length, checksum) = ReadHeader(stream);
+        var (version, length, checksum) = ReadHeader(stream);
         var input = new SnapshotInput(stream, length);
         Table[] tables;
         try
         {
-            tables = input.ReadList(() => TableReader.Read(input));
+            tables = input.ReadList(() => TableReader.Read(input, version));
             SnapshotInput.Require(tables.Length > 0 && input.Remaining == 0, "the list of tables");
         }
         catch (InputException) when (input.ChecksumOfWhole() != checksum)
@@ -106,7 +106,7 @@ public static class Snapshot
         static InputException Damaged() => new("the snapshot is damaged: its checksum does not match its content. Build or copy it again.");
     }
 
-    private static (long Length, ulong Checksum) ReadHeader(Stream stream)
+    private static (int Version, long Length, ulong Checksum) ReadHeader(Stream stream)
     {
         Span<byte> header = stackalloc byte[HeaderLength];
         var read = stream.ReadAtLeast(header, HeaderLength, throwOnEndOfStream: false);
@@ -121,7 +121,7 @@ public static class Snapshot
         }
 
         var version = BinaryPrimitives.ReadInt32LittleEndian(header[VersionOffset..]);
-        if (version != FormatVersion)
+        if (version is < 1 or > FormatVersion)
         {
             throw new InputException(version > FormatVersion
                 ? $"the snapshot has the newer format version {version}, and this release reads up to {FormatVersion}. "
@@ -136,6 +136,6 @@ public static class Snapshot
             throw new InputException($"the snapshot is {fault}: its header promises {declared} bytes of content, and it has {actual}.");
         }
 
-        return (declared, BinaryPrimitives.ReadUInt64LittleEndian(header[ChecksumOffset..]));
+        return (version, declared, BinaryPrimitives.ReadUInt64LittleEndian(header[ChecksumOffset..]));
     }
 }

@@ -1,7 +1,7 @@
 using System.IO.Hashing;
 using System.Runtime.InteropServices;
 using System.Text;
-using RewriteService.Core.Statistics;
+using RewriteService.Core.Collections;
 
 namespace RewriteService.Core.Snapshots;
 

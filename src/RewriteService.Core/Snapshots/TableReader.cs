@@ -7,11 +7,11 @@ using static RewriteService.Core.Snapshots.SnapshotInput;
 namespace RewriteService.Core.Snapshots;
 
 /// <summary>
-/// Reads a table of format 1, and checks all that a rewrite relies on: a right checksum proves no more than a whole copy.
+/// Reads a table, and checks all that a rewrite relies on: a right checksum proves no more than a whole copy.
 /// </summary>
 internal static class TableReader
 {
-    public static Table Read(SnapshotInput input)
+    public static Table Read(SnapshotInput input, int version)
     {
         var (id, builtAt) = (input.ReadText(), input.Read<long>());
         Require(id.Length == 16 && id.All(char.IsAsciiHexDigitLower), "the id");
@@ -29,7 +29,9 @@ internal static class TableReader
 
         var dependencies = input.ReadList(() => ReadDependency(input, attributes));
         var joint = definition.Joint ? ReadJoint(input, attributes) : null;
-        return new Table(definition, attributes, joint, dependencies, DateTimeOffset.FromUnixTimeMilliseconds(builtAt), id);
+        var itemIndex = version >= 2 ? SectionFormat.Read(input, joint, ref definition) : null;
+        var time = DateTimeOffset.FromUnixTimeMilliseconds(builtAt);
+        return new Table(definition, attributes, joint, dependencies, itemIndex, time, _ => id);
     }
 
     private static Histogram ReadHistogram(SnapshotInput input, AttributeDefinition attribute)

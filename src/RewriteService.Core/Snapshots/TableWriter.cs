@@ -6,8 +6,8 @@ using RewriteService.Core.Statistics;
 namespace RewriteService.Core.Snapshots;
 
 /// <summary>
-/// One table in format 1. Buckets and block summaries are left out and rebuilt on loading, so the scans can change without
-/// a new format. <see cref="TableReader"/> mirrors this file.
+/// One table: what format 1 has, and then its sections. Buckets and block summaries are left out and rebuilt on
+/// loading, so the scans can change without a new format. <see cref="TableReader"/> mirrors this file.
 /// </summary>
 internal static class TableWriter
 {
@@ -15,6 +15,13 @@ internal static class TableWriter
     {
         var output = new SnapshotOutput(Stream.Null);
         WriteContent(table, output);
+
+        // A table without sections has the id that it had in format 1.
+        if (table.ItemIndex is not null)
+        {
+            SectionFormat.Write(table, output);
+        }
+
         return output.Checksum.ToString("x16", CultureInfo.InvariantCulture);
     }
 
@@ -23,6 +30,7 @@ internal static class TableWriter
         output.WriteText(table.SnapshotId);
         output.Write(table.BuiltAt.ToUnixTimeMilliseconds());
         WriteContent(table, output);
+        SectionFormat.Write(table, output);
     }
 
     private static void WriteContent(Table table, SnapshotOutput output)
@@ -37,7 +45,7 @@ internal static class TableWriter
         output.WriteList(table.Dependencies, dependency => Write(dependency, output));
         if (table.Joint is { } joint)
         {
-            Write(joint, output);
+            Write(joint, table.Attributes, output);
         }
     }
 
@@ -68,12 +76,13 @@ internal static class TableWriter
         output.WriteArray<float>(dependency.Probabilities);
     }
 
-    private static void Write(JointHistogram joint, SnapshotOutput output)
+    private static void Write(JointHistogram joint, IReadOnlyList<TableAttribute> attributes, SnapshotOutput output)
     {
         output.WriteArray<int>(joint.Counts);
-        foreach (var column in joint.Columns)
+        foreach (var attribute in attributes)
         {
-            switch (column.Histogram.Entries)
+            var column = joint.Columns[attribute.Index];
+            switch (attribute.Histogram.Entries)
             {
                 case <= byte.MaxValue:
                     WriteEntries<byte>(column, joint.Cells, output);

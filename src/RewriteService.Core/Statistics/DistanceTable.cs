@@ -1,3 +1,4 @@
+using RewriteService.Core.Collections;
 using RewriteService.Core.Values;
 
 namespace RewriteService.Core.Statistics;

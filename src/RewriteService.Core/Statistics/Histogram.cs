@@ -1,4 +1,5 @@
-using System.Buffers;
+using RewriteService.Core.Collections;
+using RewriteService.Core.Joint;
 
 namespace RewriteService.Core.Statistics;
 
@@ -6,10 +7,10 @@ namespace RewriteService.Core.Statistics;
 /// How many items carry each value of one attribute. What an item holds is an entry: the code of its one value, then
 /// <see cref="MissingEntry"/>, and past that a code for each distinct set of several values.
 /// </summary>
-public sealed class Histogram
+public sealed class Histogram : IEntries
 {
     private readonly int[] _itemsBeforeEntry;
-    private readonly Rows<int> _setsOfValue;
+    private readonly SetCounter? _setCounter;
 
     internal Histogram(ValueDomain values, Rows<int> sets, int[] entryCounts)
     {
@@ -22,7 +23,7 @@ public sealed class Histogram
             _itemsBeforeEntry[entry + 1] = _itemsBeforeEntry[entry] + entryCounts[entry];
         }
 
-        _setsOfValue = HasSets ? Invert(sets, values.Count) : Rows<int>.Empty;
+        _setCounter = HasSets ? new SetCounter(sets, values.Count, entryCounts[(MissingEntry + 1)..]) : null;
     }
 
     public ValueDomain Values { get; }
@@ -40,17 +41,14 @@ public sealed class Histogram
 
     internal Rows<int> Sets { get; }
 
-    /// <summary>The items that carry a value, alone or among others.</summary>
-    public int Count(int code)
-    {
-        var count = CountOfEntry(code);
-        foreach (var set in HasSets ? _setsOfValue[code] : [])
-        {
-            count += CountOfEntry(MissingEntry + 1 + set);
-        }
+    int IEntries.Count => Entries;
 
-        return count;
-    }
+    int IEntries.Missing => MissingEntry;
+
+    bool IEntries.AreOrdered => Values.IsOrdered;
+
+    /// <summary>The items that carry a value, alone or among others.</summary>
+    public int Count(int code) => CountOfEntry(code) + (_setCounter?.ItemsWith(code) ?? 0);
 
     /// <summary>The items that carry a value in the range, each counted once.</summary>
     public int Count(CodeRange range) => Count([range]);
@@ -59,11 +57,23 @@ public sealed class Histogram
     public ReadOnlySpan<int> CodesOf(ref readonly int entry) =>
         entry < MissingEntry ? new ReadOnlySpan<int>(in entry)
         : entry == MissingEntry ? []
-        : Sets[entry - MissingEntry - 1];
+        : CodesOfSet(entry);
+
+    int IEntries.ItemsWith(int entry) => CountOfEntry(entry);
+
+    ReadOnlySpan<int> IEntries.CodesOfSet(int entry) => CodesOfSet(entry);
+
+    /// <summary>The codes of an entry past <see cref="MissingEntry"/>, ascending.</summary>
+    internal ReadOnlySpan<int> CodesOfSet(int entry) => Sets[entry - MissingEntry - 1];
 
     internal int CountOfEntry(int entry) => _itemsBeforeEntry[entry + 1] - _itemsBeforeEntry[entry];
 
-    internal int Count(Selection selection) => selection.IsInverted ? Items - Count(selection.Ranges) : Count(selection.Ranges);
+    /// <summary>How many reads of an array it takes at most to count a selection.</summary>
+    internal long CostOfCounting(Selection selection) =>
+        selection.Ranges.Length + (_setCounter?.CostOfCounting(selection.Ranges) ?? 0);
+
+    internal int Count(Selection selection) =>
+        selection.IsInverted ? Items - Count(selection.Ranges) : Count(selection.Ranges);
 
     private int Count(ReadOnlySpan<CodeRange> ranges)
     {
@@ -73,54 +83,6 @@ public sealed class Histogram
             count += _itemsBeforeEntry[range.Last + 1] - _itemsBeforeEntry[range.First];
         }
 
-        return HasSets ? count + CountInSets(ranges) : count;
-    }
-
-    private int CountInSets(ReadOnlySpan<CodeRange> ranges)
-    {
-        var words = Sets.Count / 64 + 1;
-        var seen = ArrayPool<ulong>.Shared.Rent(words);
-        Array.Clear(seen, 0, words);
-        var count = 0;
-        foreach (var range in ranges)
-        {
-            foreach (var set in _setsOfValue.Items.AsSpan(_setsOfValue.Starts[range.First].._setsOfValue.Starts[range.Last + 1]))
-            {
-                if ((seen[set >> 6] >> set & 1) == 0)
-                {
-                    seen[set >> 6] |= 1UL << set;
-                    count += CountOfEntry(MissingEntry + 1 + set);
-                }
-            }
-        }
-
-        ArrayPool<ulong>.Shared.Return(seen);
-        return count;
-    }
-
-    private static Rows<int> Invert(Rows<int> sets, int values)
-    {
-        var starts = new int[values + 1];
-        foreach (var code in sets.Items)
-        {
-            starts[code + 1]++;
-        }
-
-        for (var code = 0; code < values; code++)
-        {
-            starts[code + 1] += starts[code];
-        }
-
-        var next = starts[..^1];
-        var items = new int[sets.Items.Length];
-        for (var set = 0; set < sets.Count; set++)
-        {
-            foreach (var code in sets[set])
-            {
-                items[next[code]++] = set;
-            }
-        }
-
-        return new Rows<int>(starts, items);
+        return count + (_setCounter?.ItemsWith(ranges) ?? 0);
     }
 }

@@ -36,18 +36,27 @@ internal readonly struct Selection(CodeRange[] ranges, bool isInverted = false)
         var runs = 0;
         for (var i = 0; i < codes.Length; i++)
         {
-            runs += i == 0 || codes[i] > codes[i - 1] + 1 ? 1 : 0;
+            runs += StartsRun(codes, i) ? 1 : 0;
         }
 
         var ranges = new CodeRange[runs];
         var run = -1;
         for (var i = 0; i < codes.Length; i++)
         {
-            var first = i == 0 || codes[i] > codes[i - 1] + 1 ? codes[i] : ranges[run--].First;
-            ranges[++run] = new CodeRange(first, codes[i]);
+            if (StartsRun(codes, i))
+            {
+                run++;
+                ranges[run] = new CodeRange(codes[i], codes[i]);
+            }
+            else
+            {
+                ranges[run] = ranges[run] with { Last = codes[i] };
+            }
         }
 
         return new Selection(ranges);
+
+        static bool StartsRun(Span<int> codes, int i) => i == 0 || codes[i] > codes[i - 1] + 1;
     }
 
     /// <summary>Joins ranges that come in any order and may overlap.</summary>
@@ -88,18 +97,29 @@ internal readonly struct Selection(CodeRange[] ranges, bool isInverted = false)
         return ranges.Length > 0 && ranges[low].Contains(code);
     }
 
-    public bool Admits(Histogram histogram, int entry)
+    public bool Admits(Histogram histogram, int entry) => ListsAnyOf(Ranges, histogram, entry) != IsInverted;
+
+    public static bool ListsAnyOf(ReadOnlySpan<CodeRange> ranges, Histogram histogram, int entry)
     {
-        foreach (var code in histogram.CodesOf(in entry))
+        if (entry <= histogram.MissingEntry)
         {
-            if (Lists(code))
+            return Lists(ranges, entry);
+        }
+
+        foreach (var code in histogram.CodesOfSet(entry))
+        {
+            if (Lists(ranges, code))
             {
-                return !IsInverted;
+                return true;
             }
         }
 
-        return IsInverted;
+        return false;
     }
+
+    /// <summary>Whether the two admit the same values, however their empty ranges lie.</summary>
+    public bool IsSameAs(Selection other) =>
+        IsInverted == other.IsInverted && (Ranges.AsSpan().SequenceEqual(other.Ranges) || Size + other.Size == 0);
 
     /// <summary>Writes out the <see cref="Size"/> codes of the ranges.</summary>
     public void CopyTo(Span<int> codes)

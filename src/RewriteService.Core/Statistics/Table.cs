@@ -1,7 +1,8 @@
+using RewriteService.Core.Items;
 using RewriteService.Core.Joint;
 using RewriteService.Core.Schema;
-using RewriteService.Core.Snapshots;
 using RewriteService.Core.Values;
+using RewriteService.Core.Words;
 
 namespace RewriteService.Core.Statistics;
 
@@ -16,13 +17,15 @@ public sealed class Table
         TableAttribute[] attributes,
         JointHistogram? joint,
         Dependency[] dependencies,
+        ItemIndex? itemIndex,
         DateTimeOffset builtAt,
-        string? snapshotId = null)
+        Func<Table, string> snapshotId)
     {
         Definition = definition;
         Attributes = attributes;
         Joint = joint;
         Dependencies = dependencies;
+        ItemIndex = itemIndex;
         BuiltAt = builtAt;
         Items = attributes[0].Histogram.Items;
         foreach (var attribute in attributes)
@@ -35,7 +38,7 @@ public sealed class Table
             _dependencies[(dependency.Determinant, dependency.Dependent)] = dependency;
         }
 
-        SnapshotId = snapshotId ?? TableWriter.IdOf(this);
+        SnapshotId = snapshotId(this);
     }
 
     public TableDefinition Definition { get; }
@@ -55,6 +58,14 @@ public sealed class Table
     public JointHistogram? Joint { get; }
 
     public IReadOnlyList<Dependency> Dependencies { get; }
+
+    /// <summary>Null if the table knows its cells only: it has no ids, products or words.</summary>
+    internal ItemIndex? ItemIndex { get; }
+
+    /// <summary>How many products the items are variants of; null if the table has none.</summary>
+    internal int? Products => ItemIndex?.Products?.Count;
+
+    internal WordIndex? Words => ItemIndex?.Words;
 
     public TableAttribute? FindAttribute(string name) => _byName.GetValueOrDefault(Names.Tidy(name));
 

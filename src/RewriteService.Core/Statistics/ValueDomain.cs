@@ -1,3 +1,4 @@
+using RewriteService.Core.Collections;
 using RewriteService.Core.Schema;
 using RewriteService.Core.Values;
 
@@ -11,6 +12,8 @@ public sealed class ValueDomain
 {
     private readonly Dictionary<string, int> _codes = new(Names.Comparer);
     private readonly Dictionary<string, string> _declaredNames;
+    private readonly List<int> _trueCodes = [];
+    private readonly List<int> _falseCodes = [];
 
     internal ValueDomain(AttributeDefinition attribute, double[] numbers, string[] labels, Rows<string> spellings)
     {
@@ -23,13 +26,17 @@ public sealed class ValueDomain
         for (var code = 0; code < labels.Length; code++)
         {
             _codes.TryAdd(Names.Tidy(labels[code]), code);
+            if (Scalar.TruthOf(labels[code]) is { } truth)
+            {
+                (truth ? _trueCodes : _falseCodes).Add(code);
+            }
         }
 
-        IsBoolean = !IsNumeric && (attribute.FieldType == FieldType.Boolean
-            || (labels.Length > 0 && labels.All(label => Scalar.TruthOf(label) is not null)));
+        var holdsOnlyTruths = labels.Length > 0 && _trueCodes.Count + _falseCodes.Count == labels.Length;
+        IsBoolean = holdsOnlyTruths || (!IsNumeric && attribute.FieldType == FieldType.Boolean);
     }
 
-    public int Count => IsNumeric ? NumberArray.Length : Labels.Length;
+    public int Count => NumberArray.Length + Labels.Length;
 
     public bool IsNumeric { get; }
 
@@ -38,6 +45,12 @@ public sealed class ValueDomain
 
     /// <summary>Ascending; empty for a categorical attribute.</summary>
     public ReadOnlySpan<double> Numbers => NumberArray;
+
+    /// <summary>Whether the codes ascend with the values. Otherwise they go from the commonest to the rarest.</summary>
+    internal bool IsOrdered => IsNumeric;
+
+    /// <summary>Whether any label is a word for true or false.</summary>
+    internal bool HasTruths => _trueCodes.Count + _falseCodes.Count > 0;
 
     internal double[] NumberArray { get; }
 
@@ -59,15 +72,9 @@ public sealed class ValueDomain
     /// <summary>Adds the codes that a value stands for: one at most, except that true also means "yes" and "1".</summary>
     public void FindAll(Scalar value, List<int> codes)
     {
-        if (IsBoolean && Scalar.TruthOf(value.ToString()) is { } truth)
+        if (StandsForTruth(value) && Scalar.TruthOf(value.ToString()) is { } truth)
         {
-            for (var word = 0; word < Labels.Length; word++)
-            {
-                if (Scalar.TruthOf(Labels[word]) == truth)
-                {
-                    codes.Add(word);
-                }
-            }
+            codes.AddRange(truth ? _trueCodes : _falseCodes);
         }
         else if (Find(value) is >= 0 and var code)
         {
@@ -82,6 +89,10 @@ public sealed class ValueDomain
         var last = min == max ? first : Numbers.BinarySearch(max);
         return new CodeRange(first >= 0 ? first : ~first, last >= 0 ? last : ~last - 1);
     }
+
+    /// <summary>True also means "yes" beside other labels, such as "optional"; "y" does so only among truths.</summary>
+    internal bool StandsForTruth(Scalar value) =>
+        IsBoolean || (value.Kind == ScalarKind.Boolean && HasTruths);
 
     /// <summary>The value that an alias stands for; any other text, tidied.</summary>
     internal string Canonical(string text)

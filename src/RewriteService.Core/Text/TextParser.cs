@@ -8,27 +8,19 @@ namespace RewriteService.Core.Text;
 /// Turns a shopper's words into conditions, using only what the tables know. It mends typos, finds the mentions of values and
 /// numbers, gives each mention to one attribute, and returns the other words as keywords. No text is an error.
 /// </summary>
-internal sealed class TextParser
+internal sealed class TextParser(IReadOnlyList<Table> tables)
 {
-    private readonly Lazy<Lexicon>[] _largestFirst;
+    private readonly Table[] _largestFirst = [.. tables.OrderByDescending(table => table.Items)];
 
-    public TextParser(IReadOnlyList<Table> tables)
-    {
-        _largestFirst = [.. tables.OrderByDescending(table => table.Items).Select(Lexicon.Of)];
+    private Lexicon[] Lexicons => field ??= Array.ConvertAll(_largestFirst, Lexicon.Of);
 
-        // Neither start-up nor the first text should wait for the lexicons. A text that comes sooner builds what it needs.
-        if (Array.Exists(_largestFirst, lexicon => !lexicon.IsValueCreated))
-        {
-            _ = Task.Run(() => Array.ForEach(_largestFirst, lexicon => _ = lexicon.Value));
-        }
-    }
+    /// <summary>Builds the lexicons, which otherwise the first text that needs one waits for.</summary>
+    public void Prepare() => _ = Lexicons;
 
     /// <param name="table">Null leaves the choice to the text: by the tables' names, then by their values, then by their size.</param>
     public ParsedText Parse(string text, Table? table)
     {
-        var candidates = table is null
-            ? new TableChooser(text).Shortlist(Array.ConvertAll(_largestFirst, lexicon => lexicon.Value))
-            : [Lexicon.Of(table).Value];
+        var candidates = table is null ? new TableChooser(text).Shortlist(Lexicons) : [Lexicon.Of(table)];
         Interpretation? best = null;
         foreach (var lexicon in candidates.TakeWhile(_ => best is not { ExplainsAll: true }))
         {

@@ -22,13 +22,32 @@ public sealed class PropertyTests
             Assert.Equal(oracle.Count(oracle.Exact), answer.OriginalCount);
             Assert.Equal(oracle.Count(matching), answer.Count);
             Assert.Equal(oracle.MeanDistance(matching, k), answer.MeanDistance!.Value, Tolerance);
-            var shares = answer.Terms.Select(term => oracle.Count(oracle.Matching([term])) / (double)table.Items);
-            Assert.Equal(shares.Aggregate((double)table.Items, (product, share) => product * share), answer.Estimate, 1e-5);
+            var shares = answer.Terms.Select(term => oracle.Items(oracle.AllRows.Where(row => oracle.Admits(term, row))) / (double)table.Items);
+            var estimate = shares.Aggregate((double)oracle.Count(oracle.AllRows), (product, share) => product * share);
+            Assert.Equal(estimate, answer.Estimate, 1e-5);
             Assert.Empty(oracle.Exact.Except(matching));
             Assert.Empty(matching.Except(oracle.Allowed));
             Assert.True(algorithm == Algorithm.Removal || answer.Steps <= request.Options.MaxSteps);
             Assert.All(answer.Terms, HasOneForm);
             AssertHonestStatus(answer, oracle);
+        }
+    });
+
+    [Fact]
+    public void A_term_judges_an_items_own_values_as_the_plain_rules_do() => Seeds.Each(60, seed =>
+    {
+        var catalog = new RandomCatalog(seed, maxRows: 200);
+        var request = catalog.Request();
+        var oracle = new Oracle(catalog, request);
+        foreach (var (term, plain) in catalog.Table.Rewrite(request, options => options).Terms.Zip(oracle.Terms))
+        {
+            Assert.All(oracle.Rows, row =>
+            {
+                var held = catalog.Items[row].Values[term.Attribute.Index];
+                Assert.Equal(plain.IsExact[row], term.Term.Admits(held));
+                Assert.Equal(oracle.Admits(term, row), term.Admits(held));
+                Assert.Equal(plain.Distances[row], plain.IsLocked ? 0 : term.Term.DistanceOf(held), Tolerance);
+            });
         }
     });
 
@@ -48,7 +67,8 @@ public sealed class PropertyTests
     [Fact]
     public void Nearest_holds_the_true_top_k() => ForEachRequest(120, (table, request, oracle) =>
     {
-        var matching = oracle.Matching(table.Rewrite(request, options => options with { Algorithm = Algorithm.Nearest }).Terms);
+        var answer = table.Rewrite(request, options => options with { Algorithm = Algorithm.Nearest, Trigger = Trigger.BelowK });
+        var matching = oracle.Matching(answer.Terms);
         var k = request.Options.K;
 
         Assert.Equal(Math.Min(k, oracle.Count(oracle.Allowed)), Math.Min(k, oracle.Count(matching)));
@@ -58,6 +78,7 @@ public sealed class PropertyTests
     [Fact]
     public void Tightest_reaches_k_keeps_the_nearest_and_gains_from_more_steps() => ForEachRequest(120, (table, request, oracle) =>
     {
+        request = request with { Options = request.Options with { Trigger = Trigger.BelowK } };
         var (k, toBeat) =
             (request.Options.K, table.Rewrite(request, options => options with { Algorithm = Algorithm.Nearest }).MeanDistance);
         foreach (var steps in new[] { 1, 2, 3, 8, 20, 200 })
@@ -114,15 +135,15 @@ public sealed class PropertyTests
         var catalog = new RandomCatalog(seed, maxAttributes: 4, maxRows: 9);
         var request = catalog.Request();
         var (oracle, k) = (new Oracle(catalog, request), 2 + seed % 4);
-        var answer = catalog.Table.Rewrite(request, options => options with { K = k, MaxSteps = 1000 });
+        var answer = catalog.Table.Rewrite(request, options => options with { K = k, MaxSteps = 1000, Trigger = Trigger.BelowK });
 
-        // Whatever filter another algorithm finds is a rival, as long as it keeps the one nearest item.
+        // Every filter that is worth having is the hull of some rows, and is a rival if it keeps the one nearest item.
         var isNearestAlone = oracle.Allowed.Length > 1
             && oracle.Distances[oracle.Allowed[0]] < oracle.Distances[oracle.Allowed[1]] - Tolerance;
         var rivals =
-            from algorithm in Algorithm.All
-            from rivalK in Enumerable.Range(1, 9)
-            select oracle.Matching(catalog.Table.Rewrite(request, options => options with { K = rivalK, Algorithm = algorithm }).Terms);
+            from subset in Enumerable.Range(0, 1 << oracle.Allowed.Length)
+            let members = oracle.Allowed.Where((_, i) => (subset >> i & 1) != 0).ToArray()
+            select oracle.Rows.Where(row => oracle.Terms.All(term => term.IsInHull(row, members))).ToArray();
         foreach (var rival in rivals.Where(rows => isNearestAlone && rows.Contains(oracle.Allowed[0]) && oracle.Count(rows) >= k))
         {
             Assert.InRange(answer.MeanDistance!.Value, 0, oracle.MeanDistance(rival, k) + Tolerance);
@@ -134,7 +155,8 @@ public sealed class PropertyTests
     {
         var catalog = new RandomCatalog(seed, maxAttributes: 4, maxRows: 200);
         var request = catalog.Request();
-        request = request with { Query = [.. request.Query.Select(pair => KeyValuePair.Create(pair.Key, pair.Value with { Weight = 1 }))] };
+        var ofOneWeight = request.Query.Where(pair => pair.Key != "id" && pair.Value.All is null);
+        request = request with { Query = [.. ofOneWeight.Select(pair => KeyValuePair.Create(pair.Key, pair.Value with { Weight = 1 }))] };
         var (oracle, epsilon) = (new Oracle(catalog, request), seed % 2 == 0 ? 0.125 : 0.25);
         var answer = catalog.Table.Rewrite(request, options => options with { Algorithm = Algorithm.Dp, Epsilon = epsilon });
         var movable = oracle.Terms.Count(term => !term.IsLocked && term.MaxDistance > 0);
@@ -165,18 +187,19 @@ public sealed class PropertyTests
     public void Suggestions_count_what_each_removal_finds() => ForEachRequest(30, (table, request, oracle) =>
     {
         var expected =
-            from dropped in Enumerable.Range(0, request.Query.Count)
-            let count = oracle.Count(oracle.Rows.Where(row => oracle.Terms.Where((_, i) => i != dropped).All(term => term.IsExact[row])))
-            where !oracle.Terms[dropped].IsLocked && count > oracle.Count(oracle.Exact)
+            from dropped in oracle.Terms.Select(term => term.Name).Distinct()
+            let kept = oracle.Terms.Where(term => term.Name != dropped || term.IsLocked)
+            let count = oracle.Count(oracle.Rows.Where(row => kept.All(term => term.IsExact[row])))
+            where count > oracle.Count(oracle.Exact)
             orderby count descending
-            select new Suggestion(request.Query[dropped].Key, count);
+            select new Suggestion(dropped, count);
 
         Assert.Equal(expected, table.Rewrite(request, options => options with { Suggest = true }).Suggestions!);
     });
 
     private static void ForEachRequest(int catalogs, Action<Table, RewriteRequest, Oracle> check) => Seeds.Each(catalogs, seed =>
     {
-        var catalog = new RandomCatalog(seed);
+        var catalog = new RandomCatalog(seed, byProduct: seed % 3 == 0);
         for (var i = 0; i < 4; i++)
         {
             var request = catalog.Request(plain: i == 0);
@@ -190,11 +213,11 @@ public sealed class PropertyTests
     private static void AssertHonestStatus(Answer answer, Oracle oracle)
     {
         var k = answer.Query.Options.K;
-        var status = answer.OriginalCount >= k ? RewriteStatus.Unchanged
+        var status = answer.OriginalCount >= (answer.Query.Options.Trigger == Trigger.Empty ? 1 : k) ? RewriteStatus.Unchanged
             : answer.Count >= k ? RewriteStatus.Relaxed
             : RewriteStatus.FallsShort;
         ShortReason? reason = status != RewriteStatus.FallsShort ? null
-            : oracle.Count(oracle.Rows) < k ? ShortReason.Catalog
+            : oracle.Count(oracle.AllRows) < k ? ShortReason.Catalog
             : oracle.Count(oracle.Allowed) < k ? ShortReason.Constraints
             : answer.Estimate >= k - 1e-9 ? ShortReason.Estimate
             : ShortReason.Budget;

@@ -19,7 +19,6 @@ public sealed class RequestReaderTests
         { "{'text': '', 'epsilon': 0}", FaultCodes.InvalidValue, "epsilon" },
         { "{'text': '', 'trigger': 'never'}", FaultCodes.InvalidValue, "trigger" },
         { "{'text': '', 'keywords': [1]}", FaultCodes.InvalidValue, "keywords" },
-        { "{'query': {'a': null}}", FaultCodes.InvalidValue, "query.a" },
         { "{'query': {'a': ' '}}", FaultCodes.InvalidValue, "query.a" },
         { "{'query': {'a': 1e400}}", FaultCodes.InvalidValue, "query.a" },
         { "{'query': {'a': [[1]]}}", FaultCodes.InvalidValue, "query.a" },

@@ -45,11 +45,36 @@ public sealed class CompatibilityTests
     {
         var loaded = Snapshot.Load(Path.Combine(AppContext.BaseDirectory, "Snapshots", "Fixtures", $"format-{format}.stats"));
 
-        Assert.Equal(Tables().Select(Content), loaded.Select(Content));
+        Assert.Equal(Tables().Take(format + 1).Select(Content), loaded.Select(Content));
         var answer = loaded[0].Rewrite("'brand': 'acme inc', 'finish': 'teak', 'width': '1.2 m', 'price': 150, 'in_stock': true", "'k': 5");
         Assert.Equal((5, "Acme (teak or oak) 110 to 130 cm, up to €150, in stock"), (answer.Count, answer.Text));
         Assert.Equal(3.6, loaded[1].Rewrite("'brand': 'Samsung', 'type': 'LED', 'diagonal': 50", "'k': 3").Estimate);
         Assert.Same(Algorithm.Dp, Algorithm.DefaultFor(loaded[1]));
+    }
+
+    [Fact]
+    public void Format_2_keeps_ids_products_and_words()
+    {
+        var table = Snapshot.Load(Path.Combine(AppContext.BaseDirectory, "Snapshots", "Fixtures", "format-2.stats"))[2];
+
+        Assert.Equal(JsonSerializer.Serialize(Sections(Shoes())), JsonSerializer.Serialize(Sections(table)));
+        Assert.Equal(2, table.Rewrite("'size': 41, 'sku': {'exclude': 'B-41'}").Count);
+
+        static object Sections(Table table) => new object?[]
+        {
+            table.Definition.Words,
+            (table.Definition.Language, table.Definition.ProductColumn, table.Definition.VariantsPath).ToString(),
+            (table.Definition.IsNested, table.Definition.CountBy).ToString(),
+            table.Words!.TitleWords.All(),
+            table.ItemIndex!.Ids!.Keys.All().Select(id => table.ItemIndex.Ids.ItemsWith(id)[0]).Select(item => new
+            {
+                Product = table.ItemIndex.Products!.Keys[table.ItemIndex.Products.OfItem[item]],
+                Words = from stem in table.Words.Stems.All()
+                        let postings = table.Words.PostingsOf(stem)
+                        where postings.Items.Contains(item)
+                        select $"{stem} {postings.Occurrences[postings.Items.AsSpan().IndexOf(item)].Bits}",
+            }),
+        };
     }
 
     private static Table[] Tables()
@@ -63,7 +88,7 @@ public sealed class CompatibilityTests
             new("finish", "teak", "oak", 0.125, DistanceSource.Trails),
             new("finish", "oak", "pine", 0.5, DistanceSource.Catalog),
         ];
-        return [Build(EverySetting, rows, distances), Televisions(joint: false)];
+        return [Build(EverySetting, rows, distances), Televisions(joint: false), Shoes()];
     }
 
     /// <summary>All that a table holds, apart from the order of its cells.</summary>

@@ -40,17 +40,19 @@ public sealed class SnapshotTests
     {
         var catalog = new RandomCatalog(seed);
 
-        Assert.Equal(
-            catalog.Table.SnapshotId, RandomCatalog.Build(catalog.Definition, catalog.Items.Reverse(), catalog.Distances).SnapshotId);
-        Assert.NotEqual(
-            catalog.Table.SnapshotId,
-                RandomCatalog.Build(catalog.Definition, [.. catalog.Items, catalog.Items[0]], catalog.Distances).SnapshotId);
+        // Items with the same id, or with none, can only keep the order in which they came.
+        Schema.CatalogItem[] items = [.. catalog.Items.Select((item, row) => item with { Id = $"i{row}" })];
+
+        Assert.Equal(IdOf(items), IdOf(items.Reverse()));
+        Assert.NotEqual(IdOf(items), IdOf([.. items, items[0]]));
+
+        string IdOf(IEnumerable<Schema.CatalogItem> rows) => RandomCatalog.Build(catalog.Definition, rows, catalog.Distances).SnapshotId;
     });
 
     [Fact]
     public void Every_truncation_is_refused_as_one()
     {
-        var bytes = BytesOf(Examples.Televisions(), new RandomCatalog(3, maxAttributes: 3, maxRows: 5).Table);
+        var bytes = BytesOf(Examples.Televisions(), Examples.Shoes(), new RandomCatalog(3, maxAttributes: 3, maxRows: 5).Table);
         for (var length = 0; length < bytes.Length; length++)
         {
             Assert.Contains("truncated", Assert.Throws<InputException>(() => Read(bytes[..length])).Message);
@@ -60,7 +62,7 @@ public sealed class SnapshotTests
     [Fact]
     public void Every_changed_byte_is_refused_with_the_reason()
     {
-        var bytes = BytesOf(Examples.Televisions());
+        var bytes = BytesOf(Examples.Televisions(), Examples.Shoes());
         for (var at = 0; at < bytes.Length; at++)
         {
             byte[] changed = [.. bytes];

@@ -35,6 +35,39 @@ internal static class Examples
         Pair("diagonal", 50, 52, 0.1),
         Pair("diagonal", 50, 55, 0.4));
 
+    /// <summary>A table with every optional section: ids, products and words.</summary>
+    public static Table Shoes()
+    {
+        var definition = new TableDefinition
+        {
+            Name = "shoes",
+            IdColumn = "sku",
+            ProductColumn = "handle",
+            VariantsPath = "variants",
+            IsNested = true,
+            CountBy = CountBy.Product,
+            Language = "en",
+            Words = [new("title", "name"), new("body", IsProse: true)],
+            Attributes = [Category("color"), Number("size")],
+        };
+        (string Title, string Body)[] products =
+        [
+            ("Alder's running shoes", "Latex-free, with 1,000 stitches and a 2.5 mm sole"),
+            ("Birch café boots without laces", "Boots, boots and more BOOTS"),
+            ("Cedar X200 insoles for boots", "軽い中敷き"),
+        ];
+        var items =
+            from product in products
+            from size in new[] { 40, 41 }
+            select Item(definition, $"Deep Blue,{size}") with
+            {
+                Id = $"{product.Title[0]}-{size}",
+                Product = product.Title[..5],
+                OtherFields = [new("title", product.Title), new("body", product.Body)],
+            };
+        return RandomCatalog.Build(definition, items, []);
+    }
+
     public static AttributeDefinition Category(string name) =>
         new() { Name = name, Type = AttributeType.Categorical, Distance = DistanceKind.Table };
 
@@ -47,9 +80,12 @@ internal static class Examples
     public static Table Build(AttributeDefinition[] attributes, params string[] rows) =>
         Build(new TableDefinition { Name = "t", Attributes = attributes }, rows);
 
-    public static Table Build(TableDefinition definition, string[] rows, params ValueDistance[] distances)
+    public static Table Build(TableDefinition definition, string[] rows, params ValueDistance[] distances) =>
+        RandomCatalog.Build(definition, rows.Select(row => Item(definition, row)), distances);
+
+    public static CatalogItem Item(TableDefinition definition, string row)
     {
-        return RandomCatalog.Build(definition, rows.Select(row => new CatalogItem(null, [.. row.Split(',').Select(Cell)], [])), distances);
+        return new CatalogItem(null, [.. row.Split(',').Select(Cell)], []);
 
         Scalar[] Cell(string cell, int attribute) =>
         [

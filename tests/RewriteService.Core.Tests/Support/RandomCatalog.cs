@@ -16,16 +16,28 @@ internal sealed class RandomCatalog
     private readonly bool _isLarge;
     private readonly Scalar[][] _domains;
 
-    public RandomCatalog(int seed, int maxAttributes = 12, int maxRows = int.MaxValue, bool large = false)
+    public RandomCatalog(int seed, int maxAttributes = 12, int maxRows = int.MaxValue, bool large = false, bool byProduct = false)
     {
         (_random, _isLarge) = (new Random(seed), large);
         var attributes = large ? 5 : _random.Next(1, maxAttributes + 1);
         Definition = new TableDefinition { Name = "t", Attributes = [.. Enumerable.Range(0, attributes).Select(Attribute)] };
         _domains = [.. Definition.Attributes.Select(Domain)];
+        var isGrouped = !byProduct && Chance(0.3);
+        if (!isGrouped && !large)
+        {
+            Definition = Definition with
+            {
+                IdColumn = "id",
+                ProductColumn = byProduct || Chance(0.3) ? "product" : null,
+                CountBy = byProduct ? CountBy.Product : CountBy.Item,
+            };
+        }
+
         Distances = [.. Definition.Attributes.SelectMany(Pairs)];
         double[] missing = [.. _domains.Select(_ => Pick(0, 0, 0.1, 0.6))];
-        var isGrouped = Chance(0.3);
-        Items = [.. Enumerable.Range(0, large ? 160_000 : Math.Min(maxRows, Pick(Sizes))).Select(_ => Item(missing, isGrouped))];
+        var rows = large ? 160_000 : Math.Min(maxRows, Pick(Sizes));
+        Items = [.. Enumerable.Range(0, rows).Select(_ => Item(missing, isGrouped))];
+        Items = Definition.IdColumn is null ? Items : Identified(Items);
         Table = Build(Definition, Items, Distances);
     }
 
@@ -54,11 +66,21 @@ internal sealed class RandomCatalog
         int[] attributes = [.. Enumerable.Range(0, _domains.Length)];
         _random.Shuffle(attributes);
         var count = Math.Min(attributes.Length, Chance(0.7) ? _random.Next(1, 5) : _random.Next(1, attributes.Length + 1));
+        var query = attributes[..count]
+            .Select(i => KeyValuePair.Create(Definition.Attributes[i].Name, plain ? Plain(i) : Rich(i)))
+            .ToList();
+        if (!plain && Table.ItemIndex?.Ids is not null && Chance(0.3))
+        {
+            var ids = _random.GetItems(Items, Math.Min(300, Items.Length / 3 + 1)).Select(item => new Scalar(item.Id ?? "none"));
+            query.Add(new("id", Condition.NoneOf([.. ids])));
+        }
+
         return new RewriteRequest
         {
-            Query = [.. attributes[..count].Select(i => KeyValuePair.Create(Definition.Attributes[i].Name, plain ? Plain(i) : Rich(i)))],
+            Query = query,
             Options = new RewriteOptions
             {
+                Trigger = !plain && Chance(0.1) ? Trigger.Empty : Trigger.BelowK,
                 K = Pick(1, 2, 3, 10, 10, 10, 25, 100, 1000),
                 MaxSteps = Pick(1, 2, 5, 20, 100, 1000),
                 Epsilon = Pick(0.05, 0.1, 0.1, 0.3, 1),
@@ -107,7 +129,7 @@ internal sealed class RandomCatalog
     {
         // One hidden number leans on every attribute, which makes them correlated as real ones are.
         var hidden = _random.NextDouble();
-        return new CatalogItem(null, [.. _domains.Select(Cell)], [], isGrouped ? Pick(1, 1, 2, 5, 40) : 1);
+        return new CatalogItem(null, [.. _domains.Select(Cell)], [], isGrouped ? Pick(1, 1, 2, 5, 40, 800_000) : 1);
 
         Scalar[] Cell(Scalar[] domain, int index) =>
         [
@@ -116,9 +138,31 @@ internal sealed class RandomCatalog
         ];
     }
 
-    private Condition Rich(int attribute) => Chance(0.1) ? Condition.NoneOf(Values(attribute, _random.Next(1, 3))) : Plain(attribute) with
+    /// <summary>A few ids are repeated or missing, and a few items have no product.</summary>
+    private CatalogItem[] Identified(CatalogItem[] items)
     {
-        Weight = Chance(0.2) ? Pick(0.1, 1, 3) : null,
+        var variants = Pick(1, 3, 8, 100);
+        return
+        [
+            .. items.Select((item, row) => item with
+            {
+                Id = Chance(0.03) ? null : $"i{(Chance(0.03) ? 0 : row)}",
+                Product = Chance(0.05) ? null : $"p{row / variants}",
+            }),
+        ];
+    }
+
+    private Condition Rich(int attribute) => _random.Next(20) switch
+    {
+        < 2 => Condition.NoneOf(Values(attribute, _random.Next(1, 3))),
+        2 => WithOptions(Plain(attribute)) with { Exclude = Values(attribute, 2) },
+        3 => WithOptions(new Condition { All = Values(attribute, 2) }),
+        _ => WithOptions(Plain(attribute)),
+    };
+
+    private Condition WithOptions(Condition condition) => condition with
+    {
+        Weight = Chance(0.2) ? Pick(0.001, 0.1, 1, 3, 1000) : null,
         Locked = Chance(0.15) ? Chance(0.7) : null,
         MaxDistance = Chance(0.15) ? Pick(0, 0.25, 0.5, 1) : null,
     };
@@ -129,7 +173,7 @@ internal sealed class RandomCatalog
         var values = Values(attribute, form < 6 ? 1 : _random.Next(2, 5));
         if (form < 8 || (definition.Type == AttributeType.Categorical && definition.Order.Count == 0))
         {
-            return values.Length == 1 ? Condition.Is(values[0]) : Condition.AnyOf(values);
+            return values.Length == 1 && Chance(0.8) ? Condition.Is(values[0]) : Condition.AnyOf(values);
         }
 
         values = [.. values[..2].OrderBy(value => value.Number + definition.Order.ToList().IndexOf(value.ToString()))];

@@ -78,5 +78,5 @@ public sealed class TextParserTests
     }
 
     [Fact]
-    public void A_table_keeps_its_lexicon_over_a_reload() => Assert.Same(Lexicon.Of(Shops.Laptops).Value, Lexicon.Of(Shops.Laptops).Value);
+    public void A_table_keeps_its_lexicon_over_a_reload() => Assert.Same(Lexicon.Of(Shops.Laptops), Lexicon.Of(Shops.Laptops));
 }

@@ -1,4 +1,4 @@
-using RewriteService.Core.Text.Words;
+using RewriteService.Core.Text.Tokens;
 using RewriteService.Core.Values;
 
 namespace RewriteService.Core.Text.Lexicons;

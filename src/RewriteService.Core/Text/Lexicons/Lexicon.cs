@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 using RewriteService.Core.Statistics;
-using RewriteService.Core.Text.Words;
+using RewriteService.Core.Text.Tokens;
 using RewriteService.Core.Values;
 
 namespace RewriteService.Core.Text.Lexicons;
@@ -11,7 +11,7 @@ internal sealed class Lexicon
     /// <summary>The most tokens of a value that can be typed whole.</summary>
     public const int LongestPhrase = 20;
 
-    private static readonly ConditionalWeakTable<Table, Lazy<Lexicon>> ByTable = [];
+    private static readonly ConditionalWeakTable<Table, StrongBox<Lexicon?>> ByTable = [];
 
     public required Table Table { get; init; }
 
@@ -32,7 +32,13 @@ internal sealed class Lexicon
     public required string Alphabet { get; init; }
 
     /// <summary>One lexicon for as long as the table lives, so a reload builds only those of the tables that changed.</summary>
-    public static Lazy<Lexicon> Of(Table table) => ByTable.GetValue(table, key => new(() => new LexiconBuilder(key).Build()));
+    public static Lexicon Of(Table table)
+    {
+        // Unlike Lazy, this tries again after a build that failed.
+        var slot = ByTable.GetOrCreateValue(table);
+        object? turn = slot;
+        return LazyInitializer.EnsureInitialized(ref slot.Value, ref turn, () => new LexiconBuilder(table).Build());
+    }
 
     public bool IsNamedBy(WordKey key) => TableNames.AsSpan().Contains(key.Hash);
 

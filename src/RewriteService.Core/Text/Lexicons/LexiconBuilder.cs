@@ -2,7 +2,7 @@ using System.Buffers;
 using System.Text;
 using System.Text.RegularExpressions;
 using RewriteService.Core.Statistics;
-using RewriteService.Core.Text.Words;
+using RewriteService.Core.Text.Tokens;
 using RewriteService.Core.Values;
 
 namespace RewriteService.Core.Text.Lexicons;
@@ -45,11 +45,8 @@ internal sealed partial class LexiconBuilder(Table table)
             }
 
             AddName(attribute, name);
-            if (!attribute.IsNumeric)
-            {
-                AddValues(attribute);
-            }
-            else if (attribute.Values.Count > 0)
+            AddValues(attribute);
+            if (!attribute.Values.Numbers.IsEmpty)
             {
                 numbers.Add(new NumberProfile(attribute, name));
             }
@@ -112,12 +109,13 @@ internal sealed partial class LexiconBuilder(Table table)
     private void AddValues(TableAttribute attribute)
     {
         var (values, definition) = (attribute.Values, attribute.Definition);
-        for (var code = 0; code < values.Count; code++)
+        for (var code = 0; code < values.Labels.Length; code++)
         {
             AddValue(attribute, values.Labels[code], code, withParts: code < MostValuesWithParts);
         }
 
-        var declared = definition.Aliases.Keys.Concat(definition.Order).Concat(attribute.Distances.AbsentValues);
+        var absent = values.IsOrdered ? [] : attribute.Distances.AbsentValues;
+        var declared = definition.Aliases.Keys.Concat(definition.Order).Concat(absent);
         foreach (var name in declared.Distinct(Names.Comparer))
         {
             var code = values.Find(name);

@@ -1,5 +1,5 @@
 using System.Runtime.InteropServices;
-using RewriteService.Core.Text.Words;
+using RewriteService.Core.Text.Tokens;
 
 namespace RewriteService.Core.Text.Lexicons;
 

@@ -1,5 +1,5 @@
 using RewriteService.Core.Text.Lexicons;
-using RewriteService.Core.Text.Words;
+using RewriteService.Core.Text.Tokens;
 
 namespace RewriteService.Core.Text.Reading;
 
@@ -70,7 +70,7 @@ internal sealed class Interpretation
         var shared = mention.Meanings.Find(one => partner?.Meanings.Exists(other => other.Attribute == one.Attribute) == true);
 
         // The second size of "16gb 64gb" goes to the next attribute that takes gigabytes.
-        var free = likeliest is { Attribute.IsNumeric: true, Certainty: Certainty.Sure, Condition.IsRange: false }
+        var free = likeliest is { Attribute.Values.IsOrdered: true, Certainty: Certainty.Sure, Condition.IsRange: false }
             ? mention.Meanings.Find(one => one.Certainty == Certainty.Sure && DraftFor(one) is null)
             : null;
         var meaning = shared ?? free ?? likeliest;

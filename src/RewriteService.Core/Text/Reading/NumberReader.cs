@@ -1,5 +1,5 @@
 using RewriteService.Core.Text.Lexicons;
-using RewriteService.Core.Text.Words;
+using RewriteService.Core.Text.Tokens;
 
 namespace RewriteService.Core.Text.Reading;
 

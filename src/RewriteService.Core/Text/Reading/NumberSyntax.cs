@@ -1,5 +1,5 @@
 using System.Globalization;
-using RewriteService.Core.Text.Words;
+using RewriteService.Core.Text.Tokens;
 using RewriteService.Core.Values;
 
 namespace RewriteService.Core.Text.Reading;

@@ -1,4 +1,4 @@
-using RewriteService.Core.Text.Words;
+using RewriteService.Core.Text.Tokens;
 
 namespace RewriteService.Core.Text.Reading;
 

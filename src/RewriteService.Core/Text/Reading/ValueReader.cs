@@ -1,6 +1,6 @@
 using RewriteService.Core.Requests;
 using RewriteService.Core.Text.Lexicons;
-using RewriteService.Core.Text.Words;
+using RewriteService.Core.Text.Tokens;
 using RewriteService.Core.Values;
 
 namespace RewriteService.Core.Text.Reading;

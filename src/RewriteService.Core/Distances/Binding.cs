@@ -1,0 +1,39 @@
+using RewriteService.Core.Requests;
+using RewriteService.Core.Statistics;
+using RewriteService.Core.Values;
+
+namespace RewriteService.Core.Distances;
+
+/// <summary>A plain condition on an attribute, on its way to being bound, and where to report what is wrong with it.</summary>
+/// <param name="Path">What to call the condition in a fault, if not by its place in the query.</param>
+internal readonly record struct Asking(
+    TableAttribute Attribute, Condition Condition, Faults Faults, WorkMeter Meter, string? Path = null)
+{
+    public string Field => Path ?? "query." + Attribute.Name;
+
+    public double MaxDistance => Condition.MaxDistance ?? 1;
+
+    public void RefuseAsReversed() => Faults.Expected(
+        Field, "min to be at most max", $"min {Condition.Min} and max {Condition.Max}", FaultCodes.InvalidCondition);
+}
+
+/// <summary>A condition in its attribute's own terms, with the measure of how far each value is from it.</summary>
+/// <param name="Understood">The condition in the request's form, with aliases and units resolved.</param>
+/// <param name="Values">The values that it names or excludes, including any that the catalog lacks.</param>
+/// <param name="Span">The stretch of numbers that it asks for, if it asks for one.</param>
+internal sealed record Binding(
+    TableAttribute Attribute, Condition Understood, IReadOnlyList<Scalar> Values, Measure Measure, Interval? Span = null)
+{
+    public bool IsExclusion => Understood.Exclude is not null;
+
+    public bool IsLocked => IsExclusion || (Understood.Locked ?? Attribute.Definition.Locked);
+
+    public double Weight => (Understood.Weight ?? Attribute.Definition.Weight) * Understood.PartOfWeight;
+}
+
+/// <summary>What a filter admits of one attribute, as an answer gives it: values, or else a range.</summary>
+/// <param name="Values">In every spelling that the catalog has.</param>
+/// <param name="Labels">The same, with one name for each value.</param>
+/// <param name="Farthest">The distance of the farthest value.</param>
+internal readonly record struct WireForm(
+    IReadOnlyList<Scalar>? Values, IReadOnlyList<Scalar> Labels, double? Min, double? Max, double Farthest);

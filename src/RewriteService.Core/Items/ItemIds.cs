@@ -1,0 +1,36 @@
+using RewriteService.Core.Collections;
+
+namespace RewriteService.Core.Items;
+
+/// <summary>From an id to the items that carry it: one as a rule, but a catalog may repeat an id or lack one.</summary>
+/// <param name="items">Sorted by their ids.</param>
+/// <param name="starts">Where each id's items start; empty if no id is repeated.</param>
+internal sealed class ItemIds(SortedKeys keys, int[] items, int[] starts)
+{
+    public SortedKeys Keys => keys;
+
+    public int[] Items => items;
+
+    public int[] Starts => starts;
+
+    /// <param name="ranks">For each item, the rank of its id.</param>
+    public static ItemIds Of(SortedKeys keys, int[] ranks)
+    {
+        int[] items = [.. Enumerable.Range(0, ranks.Length).Where(item => ranks[item] != SortedKeys.Builder.None)];
+        var starts = Rows.StartsOf(Array.ConvertAll(items, item => ranks[item]), keys.Count);
+        var next = starts[..^1];
+        var sorted = new int[items.Length];
+        foreach (var item in items)
+        {
+            sorted[next[ranks[item]]++] = item;
+        }
+
+        return new ItemIds(keys, sorted, items.Length == keys.Count ? [] : starts);
+    }
+
+    /// <summary>Ids are compared to the letter, as a search index compares them.</summary>
+    public ReadOnlySpan<int> ItemsWith(string id) => keys.Find(id.AsSpan().Trim()) is >= 0 and var rank ? ItemsAt(rank) : [];
+
+    public ReadOnlySpan<int> ItemsAt(int rank) =>
+        starts.Length == 0 ? items.AsSpan(rank, 1) : items.AsSpan(starts[rank]..starts[rank + 1]);
+}

@@ -1,0 +1,116 @@
+using RewriteService.Core.Answers;
+using RewriteService.Core.Collections;
+using RewriteService.Core.Queries;
+using RewriteService.Core.Requests;
+using RewriteService.Core.Scanning;
+using RewriteService.Core.Statistics;
+
+namespace RewriteService.Core.Relaxing;
+
+/// <summary>What an algorithm is given: the query, something that counts, and a budget of steps to spend.</summary>
+internal sealed class RewriteContext(Query query, Scratch scratch, WorkMeter meter)
+{
+    private readonly ulong _dropped = DependencyDropping.Choose(query);
+
+    public Query Query => query;
+
+    public Term[] Terms { get; } = query.TermArray;
+
+    public RewriteOptions Options { get; } = query.Options;
+
+    public int K => Options.K;
+
+    /// <summary>The paper's |P|: how many items there are, or products if those are counted.</summary>
+    public int CatalogSize { get; } = (query.CountsProducts ? query.Table.Products : null) ?? query.Table.Items;
+
+    public Scratch Scratch => scratch;
+
+    public WorkMeter Meter => meter;
+
+    /// <summary>Only for a table with a joint histogram.</summary>
+    public ICounter Counter => field ??= NewCounter();
+
+    /// <summary>The relaxed queries evaluated so far.</summary>
+    public int Steps { get; private set; }
+
+    public bool HasStepsLeft => Steps < Options.MaxSteps;
+
+    /// <summary>Null unless the request asked for one.</summary>
+    public List<TraceStep>? Trace { get; } = query.Options.Trace ? [] : null;
+
+    private bool CountsExactly => query.Table.Joint is not null;
+
+    /// <summary>Whether a dependency took the term out of the query before the rewrite.</summary>
+    public bool IsDropped(int term) => _dropped.Has(term);
+
+    public Filter Unrelaxed() => new(Array.ConvertAll(Terms, term => term.Exact));
+
+    /// <summary>All that locks and bounds allow.</summary>
+    public Filter Widest() => new(Array.ConvertAll(Terms, term => term.Widest));
+
+    public void TakeSteps(int steps = 1)
+    {
+        meter.Spend(steps);
+        Steps += steps;
+    }
+
+    /// <param name="known">The filter's tally, if it has been counted already.</param>
+    public Matches Match(Filter filter, Tally? known = null)
+    {
+        var estimate = Estimate(filter);
+        if (!CountsExactly)
+        {
+            return new Matches(estimate, null);
+        }
+
+        // An estimate of zero is exact: some term admits no item at all.
+        return new Matches(estimate, known ?? (estimate > 0 ? Counter.Tally(filter) : default));
+    }
+
+    /// <summary>The exact count where the table can give one, and otherwise the estimate.</summary>
+    public double Count(Filter filter) => CountsExactly ? Counter.Count(filter) : Estimate(filter);
+
+    /// <summary>The items that one term admits, by its attribute's histogram.</summary>
+    public int ItemsIn(int term, Selection selection)
+    {
+        var histogram = Terms[term].Attribute.Histogram;
+        meter.SpendOnReads(histogram.CostOfCounting(selection));
+        return histogram.Count(selection);
+    }
+
+    public double ShareOf(int items) => (double)items / query.Table.Items;
+
+    /// <summary>The paper's estimate, which takes the terms to be independent.</summary>
+    private double Estimate(Filter filter)
+    {
+        double estimate = CatalogSize;
+        for (var term = 0; term < Terms.Length; term++)
+        {
+            estimate *= ShareOf(ItemsIn(term, filter[term]));
+        }
+
+        return estimate;
+    }
+
+    private CellCounter NewCounter()
+    {
+        var joint = query.Table.Joint!;
+        return new CellCounter(joint, Terms, new Population(query, joint), scratch, meter);
+    }
+}
+
+/// <summary>What a filter matches: by the estimate, and exactly where the table has a joint histogram.</summary>
+internal readonly record struct Matches(double Estimate, Tally? Tally)
+{
+    public double Size => Tally?.Items ?? Estimate;
+
+    /// <summary>An estimate that is k on paper can come out a hair below it in floating point.</summary>
+    public static bool Reaches(double size, int k) => size >= k - 1e-9;
+
+    public bool Reach(int k) => Reaches(Size, k);
+}
+
+/// <summary>What an algorithm returns.</summary>
+/// <param name="Deltas">The radius of each term's ball, where the algorithm works in balls.</param>
+/// <param name="Tally">What the filter matches, where the algorithm has counted it already.</param>
+internal readonly record struct Relaxation(Filter Filter, double[]? Deltas = null, Tally? Tally = null);

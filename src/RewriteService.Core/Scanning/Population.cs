@@ -1,0 +1,53 @@
+using System.Runtime.CompilerServices;
+using RewriteService.Core.Collections;
+using RewriteService.Core.Items;
+using RewriteService.Core.Joint;
+using RewriteService.Core.Queries;
+using static RewriteService.Core.Joint.JointHistogram;
+
+namespace RewriteService.Core.Scanning;
+
+/// <summary>What one query counts in a table's cells: their items or their products, less the excluded items.</summary>
+internal sealed class Population
+{
+    private readonly JointHistogram _joint;
+    private readonly ItemIndex? _index;
+    private readonly int[] _excludedItems;
+
+    /// <summary>The cell of each excluded item, so ascending too.</summary>
+    private readonly int[] _excludedCells;
+
+    public Population(Query query, JointHistogram joint)
+    {
+        _joint = joint;
+        _index = query.Table.ItemIndex;
+        _excludedItems = query.ExcludedIds?.Items ?? [];
+        _excludedCells = _excludedItems.Length == 0 ? [] : Array.ConvertAll(_excludedItems, _index!.CellOf);
+        Products = query.CountsProducts ? _index?.Products : null;
+    }
+
+    /// <summary>Null if the query counts items.</summary>
+    public ProductList? Products { get; }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int ItemsIn(int block, ulong cells) =>
+        _joint.ItemsIn(block, cells) - (_excludedCells.Length == 0 ? 0 : ExcludedIn(block, cells));
+
+    /// <summary>A cell's items, of which some may be excluded. Only in a table that knows its items.</summary>
+    public (int First, int End) ItemsOf(int cell) => (_index!.FirstItemOf(cell), _index.FirstItemOf(cell + 1));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool IsExcluded(int item) => _excludedItems.Length > 0 && Array.BinarySearch(_excludedItems, item) >= 0;
+
+    private int ExcludedIn(int block, ulong cells)
+    {
+        var count = 0;
+        var first = Sorted.Seek(_excludedCells, 0, block * BlockSize);
+        for (var i = first; i < _excludedCells.Length && _excludedCells[i] / BlockSize == block; i++)
+        {
+            count += cells.Has(_excludedCells[i] % BlockSize) ? 1 : 0;
+        }
+
+        return count;
+    }
+}

@@ -1,0 +1,160 @@
+using System.Runtime.InteropServices;
+using RewriteService.Core.Collections;
+using RewriteService.Core.Values;
+
+namespace RewriteService.Core.Words;
+
+/// <summary>Collects the words of items as they stream past. Add an item's texts, then end it.</summary>
+internal sealed class WordIndexBuilder(Analyzer analyzer)
+{
+    private const int StopWord = -1;
+
+    /// <summary>Each spelling is analyzed once.</summary>
+    private readonly Dictionary<string, Spelling> _spellings = new(StringComparer.Ordinal);
+    private readonly Dictionary<string, int> _stems = new(StringComparer.Ordinal);
+
+    // The postings, item by item. For each stem, where its latest one lies.
+    private readonly List<int> _postedStems = [];
+    private readonly List<Occurrence> _occurrences = [];
+    private readonly List<int> _itemStarts = [0];
+    private readonly List<int> _latestPosting = [];
+
+    private int _titlePosition;
+
+    public void Add(Place place, ReadOnlySpan<char> text)
+    {
+        if (place == Place.Value && text.Length <= "false".Length && Scalar.TruthOf(text.ToString()) is not null)
+        {
+            return;
+        }
+
+        var previous = StopWord;
+        bool isDenied = false, isAside = false;
+        for (var words = new WordReader(text); words.MoveNext();)
+        {
+            if (words.Gap is not " " && Cues.EndsClause(words.Gap))
+            {
+                previous = StopWord;
+                isDenied = isAside = false;
+            }
+
+            var spelling = SpellingOf(words.Word);
+            spelling.IsInTitle |= place == Place.Title;
+            if (spelling.Stem != StopWord)
+            {
+                Post(spelling.Stem, place, isAside);
+                Deny(isDenied ? spelling.Stem : StopWord);
+                isDenied = false;
+                _titlePosition += place == Place.Title ? 1 : 0;
+            }
+
+            if (words.IsUnspaced && words.Word.Length > 1)
+            {
+                // One character can be a word of its own.
+                Post(SpellingOf(words.Word[..1]).Stem, place, isAside);
+                Post(SpellingOf(words.Word[1..]).Stem, place, isAside);
+            }
+
+            Deny(spelling.Cue == Cue.DeniesPrevious ? previous : StopWord);
+            isDenied |= spelling.Cue == Cue.DeniesNext;
+            isAside |= spelling.Cue == Cue.OpensAside;
+            previous = spelling.Stem;
+        }
+    }
+
+    public void EndItem()
+    {
+        _itemStarts.Add(_postedStems.Count);
+        _titlePosition = 0;
+    }
+
+    /// <param name="order">The items as they were added, in the order in which they are to be numbered.</param>
+    public WordIndex Finish(int[] order)
+    {
+        var (stems, ranks) = Sorted(_stems.OrderBy(stem => stem.Value).Select(stem => stem.Key));
+        var posted = CollectionsMarshal.AsSpan(_postedStems);
+        foreach (ref var stem in posted)
+        {
+            stem = ranks[stem];
+        }
+
+        var starts = Rows.StartsOf(posted, stems.Count);
+        var next = starts[..^1];
+        var items = new int[posted.Length];
+        var occurrences = new Occurrence[posted.Length];
+        for (var item = 0; item < order.Length; item++)
+        {
+            for (var i = _itemStarts[order[item]]; i < _itemStarts[order[item] + 1]; i++)
+            {
+                var at = next[posted[i]]++;
+                items[at] = item;
+                occurrences[at] = _occurrences[i];
+            }
+        }
+
+        var titleWords = Sorted(
+            from spelling in _spellings
+            where spelling.Value is { IsInTitle: true, Stem: not StopWord } && char.IsLetter(spelling.Key[0])
+            select spelling.Key.ToLowerInvariant());
+        return new WordIndex(analyzer, stems, new Rows<int>(starts, items), occurrences, titleWords.Keys, order.Length);
+    }
+
+    private static (SortedKeys Keys, int[] Ranks) Sorted(IEnumerable<string> keys)
+    {
+        SortedKeys.Builder builder = new();
+        foreach (var key in keys)
+        {
+            builder.Add(key);
+        }
+
+        return builder.Finish();
+    }
+
+    private Spelling SpellingOf(ReadOnlySpan<char> word)
+    {
+        var lookup = _spellings.GetAlternateLookup<ReadOnlySpan<char>>();
+        ref var spelling = ref CollectionsMarshal.GetValueRefOrAddDefault(lookup, word, out _);
+        return spelling ??= new Spelling(NumberOf(analyzer.Stem(word)), Cues.Of(word, analyzer));
+    }
+
+    private int NumberOf(string? stem)
+    {
+        if (stem is not null && _stems.TryAdd(stem, _stems.Count))
+        {
+            _latestPosting.Add(-1);
+        }
+
+        return stem is null ? StopWord : _stems[stem];
+    }
+
+    private void Post(int stem, Place place, bool isAside)
+    {
+        if (stem == StopWord)
+        {
+            return;
+        }
+
+        if (_latestPosting[stem] < _itemStarts[^1])
+        {
+            _latestPosting[stem] = _postedStems.Count;
+            _postedStems.Add(stem);
+            _occurrences.Add(default);
+        }
+
+        var at = _latestPosting[stem];
+        _occurrences[at] = _occurrences[at].And(place, _titlePosition, isAside);
+    }
+
+    private void Deny(int stem)
+    {
+        if (stem != StopWord)
+        {
+            _occurrences[_latestPosting[stem]] = _occurrences[_latestPosting[stem]].AsDenied();
+        }
+    }
+
+    private sealed record Spelling(int Stem, Cue Cue)
+    {
+        public bool IsInTitle { get; set; }
+    }
+}

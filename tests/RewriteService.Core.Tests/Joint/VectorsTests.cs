@@ -1,0 +1,33 @@
+using System.Runtime.Intrinsics;
+using RewriteService.Core.Joint;
+using RewriteService.Core.Tests.Support;
+
+namespace RewriteService.Core.Tests.Joint;
+
+public sealed class VectorsTests
+{
+    [Fact]
+    public void Both_table_lookups_agree_with_indexing() => Seeds.Each(200, seed =>
+    {
+        var random = new Random(seed);
+        var (table, used) = (new byte[128], random.Next(1, 129));
+        random.NextBytes(table);
+        byte[] buckets = [.. Enumerable.Range(0, 64).Select(_ => (byte)random.Next(used))];
+        var expected = Vector512.Create(Array.ConvertAll(buckets, bucket => table[bucket]));
+
+        Assert.Equal(expected, new BucketTable(table, used).LookUp(Vector512.Create(buckets)));
+        Assert.Equal(expected, BucketTable.LookUpPortably(table, used, Vector512.Create(buckets)));
+    });
+
+    [Fact]
+    public void Quantizing_rounds_down_and_stops_at_255() => Seeds.Each(50, seed =>
+    {
+        var random = new Random(seed);
+        double[] values = [.. Enumerable.Range(0, 96).Select(i => i % 9 == 0 ? double.PositiveInfinity : 0.25 + random.NextDouble())];
+        var bytes = new byte[values.Length];
+
+        Vectors.Quantize(values, 0.25, 400, bytes);
+
+        Assert.Equal(values.Select(value => (byte)Math.Min(255, (value - 0.25) * 400)), bytes);
+    });
+}
