@@ -74,7 +74,7 @@ internal static class QueryCommand
         Faults faults = new();
         var request = RequestReader.Read(System.Text.Encoding.UTF8.GetBytes(json.ToJsonString()), faults);
         var dialect = Dialect.Find(request.Dialect, faults);
-        var answer = Rewriter.Rewrite(tables.Resolve(request, faults), cancellation);
+        var answer = Rewriter.Rewrite(tables.Resolve(request, faults, cancellation), cancellation);
         if (asJson || request.Options.Trace)
         {
             terminal.Output.WriteLine(JsonOutput.Indented(new RewriteResponse(answer, dialect), RewritingJson.Default.RewriteResponse));

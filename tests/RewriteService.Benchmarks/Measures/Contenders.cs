@@ -3,6 +3,8 @@ using RewriteService.Benchmarks.Workloads;
 using RewriteService.Core;
 using RewriteService.Core.Algorithms;
 using RewriteService.Core.Queries;
+using RewriteService.Core.Relaxing;
+using RewriteService.Core.Relaxing.Paper;
 using RewriteService.Core.Requests;
 using RewriteService.Core.Scanning;
 using RewriteService.TestSupport;
@@ -26,8 +28,8 @@ internal sealed class Contenders : IDisposable
             Whole(workload, "greedy, T = 20", options => options with { Algorithm = Algorithm.Greedy, MaxSteps = 20 }),
             Whole(workload, "dp, T = 20", options => options with { Algorithm = Algorithm.Dp, MaxSteps = 20 }),
             Whole(workload, "removal", options => options with { Algorithm = Algorithm.Removal }),
-            BeforeTheCount(workload, Algorithm.Greedy),
-            BeforeTheCount(workload, Algorithm.Dp),
+            BeforeTheCount(workload, "greedy", GreedyRewrite.Relax),
+            BeforeTheCount(workload, "dp", DpRewrite.Relax),
         ];
         if (withPeers)
         {
@@ -49,14 +51,14 @@ internal sealed class Contenders : IDisposable
                 .Select(Func<int> (request) => () => Rewriter.Rewrite(workload.Tables.Resolve(request)).Text.Length),
         ]);
 
-    private static Contender BeforeTheCount(Workload workload, Algorithm algorithm) => new(
+    private static Contender BeforeTheCount(Workload workload, string algorithm, Func<RewriteContext, Relaxation> relax) => new(
         $"{algorithm}, T = 20, before the count",
         [
             .. workload.Requests.Select(request => request with { Options = request.Options with { MaxSteps = 20 } })
                 .Select(Func<int> (request) => () =>
                 {
                     using var scratch = Scratch.Open();
-                    return algorithm.Relax(new Problem(workload.Tables.Resolve(request), scratch, default)).Filter.Length;
+                    return relax(new RewriteContext(workload.Tables.Resolve(request), scratch, new WorkMeter(default))).Filter.Length;
                 }),
         ]);
 

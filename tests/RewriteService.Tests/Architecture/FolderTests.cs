@@ -6,7 +6,7 @@ namespace RewriteService.Tests.Architecture;
 public sealed class FolderTests
 {
     private static readonly string[] StillTangled =
-        ["RewriteService.Core", "RewriteService.Catalogs"];
+        [ "RewriteService.Catalogs"];
 
     public static TheoryData<string> Projects =>
     [
