@@ -16,6 +16,37 @@ internal static class KnownUnits
         .ToFrozenDictionary(StringComparer.OrdinalIgnoreCase)
         .GetAlternateLookup<ReadOnlySpan<char>>();
 
+    /// <summary>
+    /// The rest of ISO 4217. Many are also words or model names (TOP, CUP, AMD), so they count only where money is expected.
+    /// </summary>
+    private static readonly FrozenSet<string> OtherCurrencies = (
+        "AFN ALL AMD ANG AOA ARS AWG AZN BAM BBD BDT BGN BHD BIF BMD BND BOB BOV BSD BTN BWP BYN BZD CDF CHE CHW CLF CLP COP "
+        + "COU CRC CUC CUP CVE DJF DOP DZD EGP ERN ETB FJD FKP GEL GHS GIP GMD GNF GTQ GYD HNL HRK HTG IQD IRR ISK JMD JOD "
+        + "KES KGS KHR KMF KPW KWD KYD KZT LAK LBP LKR LRD LSL LYD MAD MDL MGA MKD MMK MNT MOP MRU MUR MVR MWK MXV MZN NAD "
+        + "NGN NIO NPR OMR PAB PEN PGK PKR PYG QAR RSD RWF SBD SCR SDG SHP SLE SLL SOS SRD SSP STN SVC SYP SZL TJS TMT TND "
+        + "TOP TTD TZS UGX USN UYI UYU UYW UZS VED VES VUV WST XAD XAF XAG XAU XBA XBB XBC XBD XCD XCG XDR XOF XPD XPF XPT "
+        + "XSU XUA YER ZMW ZWG ZWL").Split(' ').ToFrozenSet();
+
+    /// <summary>The currencies that a sign stands for at home, besides the one that it is read as.</summary>
+    private static readonly FrozenDictionary<string, string> SharedSigns = new Dictionary<string, string>
+    {
+        ["USD"] = "AUD CAD NZD SGD HKD MXN ARS CLP COP UYU",
+        ["JPY"] = "CNY",
+        ["INR"] = "PKR LKR NPR",
+        ["kr"] = "SEK NOK DKK ISK",
+    }.ToFrozenDictionary();
+
+    public static bool SharesSign(Unit read, Unit meant) =>
+        SharedSigns.TryGetValue(read.Symbol, out var others) && meant is { IsCurrency: true, Symbol.Length: 3 }
+        && others.Contains(meant.Symbol, StringComparison.Ordinal);
+
+    /// <summary>The currency of an ISO 4217 code, in capitals.</summary>
+    public static Unit? FindCurrency(string code) => Find(code) switch
+    {
+        { IsCurrency: true } known => known,
+        _ => OtherCurrencies.Contains(code) ? Currency(code, null, "").Unit : null,
+    };
+
     public static Unit? Find(ReadOnlySpan<char> spelling) =>
         BySpelling.TryGetValue(spelling, out var unit) || (spelling is [.., '.'] && BySpelling.TryGetValue(spelling[..^1], out unit))
             ? unit
@@ -26,11 +57,13 @@ internal static class KnownUnits
         (new("mm", "length", 0.001), "millimeter|millimeters|millimetre|millimetres|мм"),
         (new("cm", "length", 0.01), "centimeter|centimeters|centimetre|centimetres|см"),
         (new("m", "length"), "meter|meters|metre|metres|м"),
-        (new("km", "length", 1000), "kilometer|kilometers|kilometre|kilometres"),
+        (new("km", "length", 1000), "kilometer|kilometers|kilometre|kilometres|kms|км"),
         (new("in", "length", 0.0254), "inch|inches|ins|\"|''|”|″|“|zoll|pouce|pouces"),
         (new("ft", "length", 0.3048), "foot|feet|′"),
         (new("yd", "length", 0.9144), "yard|yards"),
         (new("mi", "length", 1609.344), "mile|miles"),
+        (new("m²", "area"), "sqm|sq m|sq. m|sq.m|sq. meter|sq. meters|square meters|square metres"),
+        (new("sqft", "area", 0.09290304), "sq ft|sq. ft|sq.ft|ft²|square feet"),
         (new("mg", "mass", 0.001), "milligram|milligrams"),
         (new("g", "mass"), "gr|gram|grams|г"),
         (new("kg", "mass", 1000), "kgs|kilo|kilos|kilogram|kilograms|кг"),
@@ -92,9 +125,10 @@ internal static class KnownUnits
         Currency("ILS", null, "₪"),
         Currency("VND", null, "₫"),
         Currency("THB", null, "฿"),
-        .. "CHF SEK NOK DKK HUF RON ZAR AED SAR IDR MYR PHP TWD kr".Split(' ').Select(code => Currency(code, null, "")),
+        .. "CHF SEK NOK DKK HUF RON ZAR AED SAR IDR MYR PHP TWD".Split(' ').Select(code => Currency(code, null, "")),
+        Currency("kr", null, "kronor|kroner"),
     ];
 
-    private static (Unit, string) Currency(string code, string? sign, string spellings) =>
+    private static (Unit Unit, string Spellings) Currency(string code, string? sign, string spellings) =>
         (new Unit(code, Unit.CurrencyPrefix + code, Sign: sign), spellings);
 }

@@ -22,6 +22,12 @@ public static class Names
 
     public static bool Same(string left, string right) => Comparer.Equals(Tidy(left), Tidy(right));
 
+    /// <summary>Writes full-width letters, digits and spaces as ASCII. Returns the same string if it has none.</summary>
+    internal static string Narrow(string text) => text.AsSpan().ContainsAnyInRange('！', '～') || text.Contains('\u3000')
+        ? string.Concat(text.Select(letter => char.IsBetween(letter, '！', '～') ? (char)(letter - '！' + '!') : letter))
+            .Replace('\u3000', ' ')
+        : text;
+
     /// <summary>The candidate that <paramref name="typed"/> most likely stands for, if one is close.</summary>
     public static string? Nearest(string typed, IEnumerable<string> candidates)
     {

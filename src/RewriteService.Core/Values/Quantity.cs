@@ -26,8 +26,21 @@ public readonly record struct Quantity(double Amount, Unit? Unit)
     {
         quantity = default;
         text = text.Trim();
+        if (text.Length > MaxLength)
+        {
+            return false;
+        }
+
+        text = text.ContainsAnyInRange('０', '９') ? Names.Narrow(text.ToString()) : text;
+        return TryParseSingle(text, mark, ownUnit, out quantity) || CompoundQuantity.TryParse(text, mark, out quantity);
+    }
+
+    /// <summary>Reads one run of digits, with what stands before and after it.</summary>
+    internal static bool TryParseSingle(ReadOnlySpan<char> text, DecimalMark mark, Unit? ownUnit, out Quantity quantity)
+    {
+        quantity = default;
         var start = text.IndexOfAnyInRange('0', '9');
-        if (start < 0 || text.Length > MaxLength)
+        if (start < 0)
         {
             return false;
         }
@@ -40,7 +53,7 @@ public readonly record struct Quantity(double Amount, Unit? Unit)
 
         var end = text.LastIndexOfAnyInRange('0', '9') + 1;
         if (!TryReadDigits(text[start..end], point, out var amount)
-            || !TryReadPrefix(text[..start], out var negative, out var currency)
+            || !TryReadPrefix(text[..start], ownUnit, out var negative, out var currency)
             || !TryReadSuffix(text[end..], ownUnit, out var unit)
             || (currency is not null && unit is not null && !currency.ConvertsTo(unit)))
         {
@@ -62,7 +75,7 @@ public readonly record struct Quantity(double Amount, Unit? Unit)
         ? Amount * Math.Pow(1024, Math.Round(Math.Log(Unit.Factor / unit.Factor, 1000)))
         : null;
 
-    private static bool TryReadPrefix(ReadOnlySpan<char> prefix, out bool negative, out Unit? currency)
+    private static bool TryReadPrefix(ReadOnlySpan<char> prefix, Unit? ownUnit, out bool negative, out Unit? currency)
     {
         prefix = prefix.Trim();
         negative = false;
@@ -77,18 +90,19 @@ public readonly record struct Quantity(double Amount, Unit? Unit)
             prefix = prefix[..^1];
         }
 
-        currency = prefix.IsEmpty ? null : Unit.Find(prefix);
+        currency = prefix.IsEmpty ? null : UnitOf(prefix, ownUnit);
         return prefix.IsEmpty || currency is { IsCurrency: true };
     }
 
     private static bool TryReadSuffix(ReadOnlySpan<char> suffix, Unit? ownUnit, out Unit? unit)
     {
         suffix = (suffix is ['-', _, ..] ? suffix[1..] : suffix).Trim();
-        unit = suffix.IsEmpty ? null
-            : ownUnit is not null && suffix.Equals(ownUnit.Symbol, StringComparison.OrdinalIgnoreCase) ? ownUnit
-            : Unit.Find(suffix);
+        unit = suffix.IsEmpty ? null : UnitOf(suffix, ownUnit);
         return suffix.IsEmpty || unit is not null;
     }
+
+    private static Unit? UnitOf(ReadOnlySpan<char> spelling, Unit? ownUnit) =>
+        spelling.Trim().Equals(ownUnit?.Symbol, StringComparison.OrdinalIgnoreCase) ? ownUnit : Unit.Find(spelling);
 
     private static bool TryReadDigits(ReadOnlySpan<char> digits, char point, out double amount)
     {

@@ -20,6 +20,14 @@ public sealed class QuantityTests
     [InlineData("$20 AUD", 20, "AUD")]
     [InlineData("−.5", -0.5, null)]
     [InlineData("1e-3", 0.001, null)]
+    [InlineData("４６", 46, null)]
+    [InlineData("29-1/2\"", 29.5, "in")]
+    [InlineData("10 1/2", 10.5, null)]
+    [InlineData("3/4 in", 0.75, "in")]
+    [InlineData("1½ lb", 1.5, "lb")]
+    [InlineData("1 hrs 15 mins", 75, "min")]
+    [InlineData("2h5m", 125, "min")]
+    [InlineData("5' 10\"", 70, "in")]
     public void Reads_a_number_as_people_write_it(string text, double amount, string? unit)
     {
         Assert.True(Quantity.TryParse(text, null, out var quantity));
@@ -36,6 +44,13 @@ public sealed class QuantityTests
     [InlineData("GB 8")]
     [InlineData("8 bananas")]
     [InlineData("€5 USD")]
+    [InlineData("1/2")]
+    [InlineData("1/4 GB")]
+    [InlineData("2/4 kg")]
+    [InlineData("10 3/2")]
+    [InlineData("1 lb 450 g")]
+    [InlineData("1 kg 1000 g")]
+    [InlineData("AMD 3020")]
     public void Refuses_what_is_not_one_number(string text) => Assert.False(Quantity.TryParse(text, null, out _));
 
     [Theory]
@@ -46,6 +61,9 @@ public sealed class QuantityTests
     [InlineData("1.5 kW", "W", 1500.0)]
     [InlineData("330 ml", "L", 0.33)]
     [InlineData("$5", "AUD", 5.0)]
+    [InlineData("$5", "CLP", 5.0)]
+    [InlineData("5 kr", "SEK", 5.0)]
+    [InlineData("5 NOK", "SEK", null)]
     [InlineData("5 EUR", "USD", null)]
     [InlineData("5 kg", "m", null)]
     public void Converts_within_a_dimension_only(string text, string unit, double? expected)
