@@ -91,7 +91,8 @@ public sealed class CatalogSource
             context.Warn(_encodingWarning);
         }
 
-        var (source, name) = _settings.Catalog.Open(_settings, Locate, context);
+        var (export, name) = _settings.Catalog.Open(_settings, Locate, context);
+        var source = new ItemSource(export, _settings, context);
         var profile = CatalogProfile.Of(source, _settings, context);
         return new PlannedCatalog(source, _settings, new TablePlanner(profile, name, context.Warn).Plan());
     }

@@ -2,12 +2,15 @@ using System.Net;
 using System.Text.Json;
 using RewriteService.Catalogs.Reading;
 using RewriteService.Core.Schema;
+using RewriteService.Core.Values;
 
 namespace RewriteService.Catalogs.Databases;
 
 /// <summary>What an index's mapping says of its fields: which one a filter must aim at, and how that holds its values.</summary>
 internal sealed class IndexMapping
 {
+    private static readonly ColumnHint Unsearchable = new() { LeaveOut = ColumnHint.NotSearchable };
+
     public Dictionary<string, ColumnHint> Hints { get; } = [];
 
     /// <summary>Vectors and binary fields, which are not worth fetching.</summary>
@@ -15,14 +18,14 @@ internal sealed class IndexMapping
 
     public static IndexMapping Fetch(Cluster cluster, string index, ReadContext context)
     {
-        var mapping = new IndexMapping();
+        var mapping = new IndexMapping { Hints = { ["_id"] = new ColumnHint() } };
         try
         {
             var answer =
                 cluster.Send(HttpMethod.Get, $"{Uri.EscapeDataString(index)}/_mapping", null, mayRepeat: true, context.Cancellation);
             foreach (var concrete in answer.EnumerateObject())
             {
-                mapping.Add(concrete.Value.At("mappings", "properties"), prefix: "");
+                mapping.Add("", concrete.Value.At("mappings") ?? concrete.Value, nestedIn: null, isDynamic: true);
             }
         }
         catch (ClusterException refusal) when (refusal.Status == HttpStatusCode.Forbidden)
@@ -36,35 +39,41 @@ internal sealed class IndexMapping
 
     private static string? TypeOf(JsonElement field) => field.At("type")?.ToString();
 
-    private static ColumnHint? HintFor(string path, JsonElement field) => TypeOf(field) switch
+    private static bool IsOff(JsonElement field, string key) => Scalar.TruthOf(field.At(key)?.ToString() ?? "") == false;
+
+    private static ColumnHint HintFor(string path, JsonElement field) => TypeOf(field) switch
     {
+        "text" or "match_only_text" when IsOff(field, "index") && field.At("fields") is null => Unsearchable,
+        _ when IsOff(field, "index") && IsOff(field, "doc_values") => Unsearchable,
         "text" or "match_only_text" or "search_as_you_type" =>
             field.At("fields").Members().Where(sub => TypeOf(sub.Value) == "keyword").ToList() is [var keyword, ..]
                 ? new ColumnHint { Field = $"{path}.{keyword.Name}", FieldType = FieldType.Text }
-                : new ColumnHint { LeaveOut = "analysed text with no keyword subfield" },
+                : new ColumnHint { LeaveOut = ColumnHint.Analysed },
         "keyword" or "constant_keyword" or "wildcard" => new ColumnHint { FieldType = FieldType.Text },
         "boolean" => new ColumnHint { FieldType = FieldType.Boolean },
         "date" or "date_nanos" => new ColumnHint { LeaveOut = "dates" },
         "byte" or "short" or "integer" or "long" or "unsigned_long" or "half_float" or "float" or "scaled_float" or "double" =>
             new ColumnHint { FieldType = FieldType.Number },
-        _ => null,
+        _ => new ColumnHint(),
     };
 
-    private void Add(JsonElement? properties, string prefix, bool isNested = false)
+    /// <param name="isDynamic">Whether the object around it maps the fields that the mapping does not list.</param>
+    private void Add(string path, JsonElement field, string? nestedIn, bool isDynamic)
     {
-        foreach (var property in properties.Members())
+        if (TypeOf(field) is "dense_vector" or "sparse_vector" or "knn_vector" or "rank_features" or "binary")
         {
-            var (path, field) = (prefix + property.Name, property.Value);
-            if (TypeOf(field) is "dense_vector" or "sparse_vector" or "knn_vector" or "rank_features" or "binary")
-            {
-                Bulky.Add(path);
-            }
-            else if (HintFor(path, field) is { } hint)
-            {
-                Hints[path] = isNested ? hint with { LeaveOut = "in a nested field, which a plain filter does not reach" } : hint;
-            }
+            Bulky.Add(path);
+            return;
+        }
 
-            Add(field.At("properties"), $"{path}.", isNested || TypeOf(field) == "nested");
+        nestedIn = TypeOf(field) == "nested" ? path : nestedIn;
+        isDynamic = field.At("dynamic") is null ? isDynamic : !IsOff(field, "dynamic");
+        var isEnabled = !IsOff(field, "enabled");
+        var isClosed = TypeOf(field) is null or "object" or "nested" && !(isDynamic && isEnabled);
+        Hints[path] = HintFor(path, field) with { NestedIn = nestedIn, OfUnknownFields = isClosed ? Unsearchable : null };
+        foreach (var property in isEnabled ? field.At("properties").Members() : [])
+        {
+            Add(Node.Join(path, property.Name), property.Value, nestedIn, isDynamic);
         }
     }
 }

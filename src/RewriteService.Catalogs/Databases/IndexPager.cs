@@ -88,12 +88,13 @@ internal sealed class IndexPager(Cluster cluster, IndexLocation location, IEnume
     };
 
     /// <summary>A cluster can answer 200 with the hits of only some of its shards.</summary>
+    /// <remarks>terminated_early says nothing here: OpenSearch 1 sets it on whole pages of a scroll.</remarks>
     private JsonElement Post(string path, JsonNode? body, bool mayRepeat, string cursorName)
     {
         var answer = cluster.Send(HttpMethod.Post, path, body, mayRepeat, cancellation);
         _cursor = answer.At(cursorName)?.ToString() ?? _cursor;
-        return answer.At("timed_out")?.ValueKind == JsonValueKind.True || answer.At("terminated_early")?.ValueKind == JsonValueKind.True
-            ? throw cluster.Fault("the search timed out or ended early, so its results are partial")
+        return answer.At("timed_out")?.ValueKind == JsonValueKind.True
+            ? throw cluster.Fault("the search timed out, so its results are partial")
             : answer.At("_shards", "failed")?.ToString() is not (null or "0") and var failed
             ? throw cluster.Fault($"{failed} of its shards failed, so the results are partial")
             : answer;

@@ -9,6 +9,7 @@ internal static class PostgresAddress
     private static readonly Dictionary<string, string> UrlOptions = new()
     {
         ["sslrootcert"] = "Root Certificate",
+        ["gssencmode"] = "GSS Encryption Mode",
         ["connect_timeout"] = "Timeout",
     };
 
@@ -23,6 +24,13 @@ internal static class PostgresAddress
 
             // One long query on a connection of its own.
             (connection.Pooling, connection.CommandTimeout) = (false, 0);
+
+            // Npgsql would try Kerberos first, and print an error wherever its library is absent.
+            if (!connection.ShouldSerialize("GSS Encryption Mode") && Environment.GetEnvironmentVariable("PGGSSENCMODE") is null)
+            {
+                connection.GssEncryptionMode = GssEncryptionMode.Disable;
+            }
+
             return connection.Host is { Length: > 0 } ? connection : throw new FormatException();
         }
         catch (Exception fault) when (fault is ArgumentException or FormatException or KeyNotFoundException or OverflowException)

@@ -13,9 +13,9 @@ internal sealed class FolderRows(string folder, IReadOnlyList<FileSource> parts,
     private const long LinesPerPart = 1L << 40;
 
     private readonly List<RowReader> _opened = [];
-    private readonly List<int> _columns = [];
     private (int Column, string Value)[] _partitions = [];
     private RowReader? _part;
+    private ColumnMap? _columns;
     private int _next;
 
     public override (long Done, long? Total) Position => (Math.Max(0, _next - 1), parts.Count);
@@ -76,12 +76,8 @@ internal sealed class FolderRows(string folder, IReadOnlyList<FileSource> parts,
         }
 
         Line = (_next - 1) * LinesPerPart + _part.Line;
-        MapColumns();
-        for (var column = 0; column < _part.Row.Width; column++)
-        {
-            Row.Set(_columns[column], _part[column]);
-        }
-
+        _columns!.Copy(_part.Row, Row);
+        Row.Record += Row.Record > 0 ? (_next - 1) * LinesPerPart : 0;
         foreach (var (column, value) in _partitions)
         {
             Row.Set(column, new Field(value));
@@ -98,8 +94,7 @@ internal sealed class FolderRows(string folder, IReadOnlyList<FileSource> parts,
         _part = null;
         _part = parts[_next++].Open(Context with { Progress = null });
         _opened.Add(_part);
-        _columns.Clear();
-        MapColumns();
+        _columns = new ColumnMap(_part, Columns);
         _partitions =
         [
             .. from step in Steps(Source, _part.Source).SkipLast(1)
@@ -107,13 +102,5 @@ internal sealed class FolderRows(string folder, IReadOnlyList<FileSource> parts,
                where pair is [_, not NullPartition]
                select (Columns.GetOrAdd(pair[0]), pair[1]),
         ];
-    }
-
-    private void MapColumns()
-    {
-        while (_columns.Count < _part!.Columns.Count)
-        {
-            _columns.Add(Columns.GetOrAdd(_part.Columns[_columns.Count]));
-        }
     }
 }

@@ -13,7 +13,19 @@ internal sealed class CatalogProfile
     private readonly Dictionary<string, DecimalMark?> _columnMarks = [];
     private readonly RowReader _rows;
 
-    private CatalogProfile(RowReader rows, TableSettings settings) => (_rows, Settings) = (rows, settings);
+    private CatalogProfile(ItemSource source, RowReader rows, TableSettings settings)
+    {
+        _rows = rows;
+        Settings = settings;
+        Variants = source.Variants;
+        ShopProductColumn = source.ProductColumn;
+    }
+
+    /// <summary>The path of the nested array that holds the variants, if one does.</summary>
+    public string? Variants { get; }
+
+    /// <summary>The column that variants share, if the catalog is a known shop system's export.</summary>
+    public string? ShopProductColumn { get; }
 
     public TableSettings Settings { get; }
 
@@ -29,10 +41,10 @@ internal sealed class CatalogProfile
     /// <summary>The names of the tables. A catalog that is not split has one, whose name is empty here.</summary>
     public IEnumerable<string> Tables => _parts.Keys;
 
-    public static CatalogProfile Of(RowSource source, TableSettings settings, ReadContext context)
+    public static CatalogProfile Of(ItemSource source, TableSettings settings, ReadContext context)
     {
         using var rows = source.Open(context);
-        var profile = new CatalogProfile(rows, settings);
+        var profile = new CatalogProfile(source, rows, settings);
         var router = new RowRouter<Part>(rows, settings, profile.PartNamed, context.Warn);
         foreach (var (part, count) in new RowsByTable<Part>(rows, router, isSplit: settings.SplitBy is not null).Read())
         {
@@ -56,8 +68,11 @@ internal sealed class CatalogProfile
         .. Columns.Select((name, column) => new ColumnFacts(
             name,
             _parts[table].Columns.ElementAtOrDefault(column) ?? new ColumnProfile(),
-            Columns.Hints.GetValueOrDefault(name) ?? new ColumnHint(),
-            _parts[table].Items)),
+            Columns.HintOf(name),
+            Variants is null || Node.IsUnder(name, Variants) ? _parts[table].Items : _parts[table].Records)
+        {
+            Variants = Variants,
+        }),
     ];
 
     private static DecimalMark? Agreed(IEnumerable<ColumnProfile> columns)
@@ -83,6 +98,9 @@ internal sealed class CatalogProfile
     {
         part.Items += count;
         var row = _rows.Row;
+        var isNewRecord = row.Record != part.LastRecord;
+        part.Records += isNewRecord ? 1 : 0;
+        part.LastRecord = row.Record;
         while (part.Columns.Count < row.Width)
         {
             part.Columns.Add(NewProfile(part.Columns.Count, part.Listed));
@@ -90,7 +108,8 @@ internal sealed class CatalogProfile
 
         for (var column = 0; column < row.Width; column++)
         {
-            if (row[column] is { IsEmpty: false } field)
+            // A product's own fields count once, however many variants it has.
+            if (row[column] is { IsEmpty: false } field && (isNewRecord || !field.IsRepeat))
             {
                 part.Columns[column]?.Add(field, count, _rows.Line);
             }
@@ -104,8 +123,9 @@ internal sealed class CatalogProfile
             return new ColumnProfile(attribute.Definition.Unit is { } unit ? Unit.Named(unit) : null, MissingMarkers.Of(attribute.Missing));
         }
 
-        var mayBeId = Settings.Id is null && (column == 0 || new ColumnName(Columns[column]) is { IsId: true } or { IsSerial: true });
-        return listed is null || mayBeId ? new ColumnProfile() : null;
+        var name = new ColumnName(Columns[column]);
+        var mayBeId = (Settings.Id is null || Variants is not null) && (column == 0 || name.IsId || name.IsSerial);
+        return listed is null || mayBeId || name.IsVariantGroup || name.MayBeProduct ? new ColumnProfile() : null;
     }
 
     private void Finish()
@@ -134,5 +154,10 @@ internal sealed class CatalogProfile
         public List<ColumnProfile?> Columns { get; } = [];
 
         public long Items { get; set; }
+
+        /// <summary>How many records its nested variants came from.</summary>
+        public long Records { get; set; }
+
+        public long LastRecord { get; set; }
     }
 }

@@ -5,33 +5,36 @@ namespace RewriteService.Catalogs.Inference;
 /// <summary>Decides which columns are of no use to a filter, and which one identifies an item.</summary>
 internal static class ColumnFilter
 {
+    public const string Titles = "titles";
+    public const string Prose = "prose";
+
     /// <summary>Below this many items, values that all differ prove nothing.</summary>
     private const int EnoughItems = 20;
     private const int MaxLabels = 500_000;
 
     /// <summary>Why the column is no attribute, or null if it is one.</summary>
     /// <param name="values">The profile of its elements if it holds lists, else its own.</param>
-    public static string? ReasonToLeaveOut(ColumnFacts column, ColumnProfile values, bool isPart)
+    public static string? ReasonToLeaveOut(ColumnFacts column, ColumnProfile values, bool isPart) => column switch
     {
-        var (name, profile) = (column.Name, column.Profile);
-        return profile.Filled == 0 ? "empty"
-            : column.Hint.LeaveOut is { } reason ? reason
-            : column.Hint.IsOption ? null
-            : 2 * values.Links > values.Values ? "links"
-            : 2 * profile.Dates > profile.Values || (name.IsDate && IsSerialDate(profile)) ? "dates"
-            : name.IsBackOffice ? ColumnHint.ShopSetting
-            : IsId(column) ? "ids"
-            : IsTitle(column, values) ? "titles"
-            : IsProse(column, values) ? "prose"
-            : IsConstant(column) && !isPart ? "the same for every item"
-            : null;
-    }
+        { Profile.Filled: 0 } => "empty",
+        { Hint.LeaveOut: { } reason } => reason,
+        { Hint.NestedIn: { } path } when path != column.Variants => "in a nested field, which a plain filter does not reach",
+        { Hint.IsOption: true } => null,
+        _ when 2 * values.Links > values.Values => "links",
+        _ when HoldsDates(column) => "dates",
+        { Name.IsBackOffice: true } => ColumnHint.ShopSetting,
+        _ when IsId(column) => "ids",
+        _ when IsTitle(column, values) => Titles,
+        _ when IsProse(column, values) => Prose,
+        _ when IsConstant(column) && !isPart => "the same for every item",
+        _ => null,
+    };
 
     /// <summary>The column that has a value of its own for each item, if its name or its place shows that it is meant as the id.</summary>
     public static string? IdColumn(IReadOnlyList<ColumnFacts> columns) => columns
         .Where((column, index) => (column.Name.IsId || column.Name.IsSerial || index == 0) && IsId(column))
         .Where(column => column.Uniqueness >= 0.9 && column.Profile.Filled >= 0.9 * column.Items && column.Profile.Lists == 0)
-        .OrderBy(column => (!column.IsUnique, column.Name.IdRank))
+        .OrderBy(column => (column.IsOfVariants, !column.IsUnique, column.Name.IdRank))
         .FirstOrDefault()?.Column;
 
     private static bool IsId(ColumnFacts column)
@@ -59,8 +62,17 @@ internal static class ColumnFilter
     /// <summary>Days since 1900 as spreadsheets count them, or seconds or milliseconds since 1970, or digits such as 20240131.</summary>
     private static bool IsSerialDate(ColumnProfile profile) => profile.Numbers.Count == profile.Values && profile.Numbers.Min > 20_000;
 
-    private static bool IsTitle(ColumnFacts column, ColumnProfile values) =>
-        column.Name.IsTitle || (!column.IsFacet && column.Uniqueness > 0.8 && column.Profile.Filled >= EnoughItems
+    private static bool HoldsDates(ColumnFacts column) =>
+        2 * column.Profile.Dates > column.Profile.Values || (column.Name.IsDate && IsSerialDate(column.Profile));
+
+    /// <summary>A name that many products share, as a band's is among its concerts, is something to filter on.</summary>
+    private static bool IsSharedName(ColumnFacts column) =>
+        Math.Min(column.Products, column.Profile.Filled) is >= EnoughItems and var products
+        && column.Profile.Distinct > 1 && column.Profile.Distinct <= products / 4 && !column.IsOfVariants;
+
+    private static bool IsTitle(ColumnFacts column, ColumnProfile values) => column.Name.IsTitle
+        ? !IsSharedName(column)
+        : (!column.IsFacet && !column.IsOfVariants && column.Uniqueness > 0.8 && column.Profile.Filled >= EnoughItems
             && values == column.Profile && values.Lists == 0 && 2 * values.Numbers.Count < values.Values
             && values.MeanWords is >= 3 and <= 15);
 
@@ -72,5 +84,5 @@ internal static class ColumnFilter
 
     private static bool IsConstant(ColumnFacts column) =>
         column is { IsFacet: false, Items: > 2, Profile: { Distinct: 1, Lists: 0, Numbers.Units.Count: 0 } }
-            && column.Profile.Filled == column.Items;
+            && column is { IsOfVariants: false, Hint.VariesInExport: false } && column.Profile.Filled == column.Items;
 }

@@ -52,6 +52,9 @@ internal sealed partial class ColumnName
     private static readonly FrozenSet<string> Fillers = Words(
         "product item variant variants article listing post display full short long the fields");
 
+    private static readonly FrozenSet<string> PlainUnits = Words(
+        "km kms kilometers kilometres miles mm cm kg lbs ml mah kwh gb sqft sqm");
+
     private readonly string _name;
     private readonly string[] _words;
 
@@ -70,6 +73,8 @@ internal sealed partial class ColumnName
     public bool IsLabel => _words is [.., var last]
         && (Labels.Contains(last) || Categories.Contains(last) || Postcodes.Contains(last)
             || (IsSerial && (HasAny(Labels) || HasAny(Categories) || HasAny(Postcodes))));
+
+    public bool IsCurrency => Has("currency", "währung", "devise", "moneda", "валюта");
 
     public bool IsSize => HasAny(Sizes);
 
@@ -99,6 +104,20 @@ internal sealed partial class ColumnName
 
     public bool IsProse => HasAny(Prose);
 
+    /// <summary>Running text, or a list of selling points.</summary>
+    public bool IsLongText => IsProse || Has("bullet", "bullets", "highlights", "about", "overview", "details", "content", "text");
+
+    /// <summary>Just "product" or "item", which holds the product's name.</summary>
+    public bool IsProductName => _words is ["product" or "item" or "article"];
+
+    /// <summary>What feeds call the id that variants share.</summary>
+    public bool IsVariantGroup => string.Concat(_words) is "itemgroupid" or "gitemgroupid";
+
+    public bool MayBeProduct => _words is ["product" or "handle"] or ["product" or "parent" or "group" or "style", "id" or "sku"];
+
+    /// <summary>What variants mostly differ in.</summary>
+    public bool IsOption => IsSize || Has("color", "colour", "farbe", "couleur", "variant", "цвет");
+
     public bool IsYear => Has("year", "yr", "jahr", "baujahr", "année", "año", "anno", "год", "vintage");
 
     public bool IsDate => Has("date", "created", "updated", "modified", "added", "timestamp", "datum");
@@ -108,29 +127,42 @@ internal sealed partial class ColumnName
     /// <summary>What a shop system keeps for itself. Purchase prices above all must not reach a search page.</summary>
     public bool IsBackOffice => BackOffice().IsMatch(string.Join(' ', _words));
 
-    /// <summary>The unit in "Weight (kg)", "price_usd" or "Variant Grams".</summary>
+    /// <summary>The unit in "Weight (kg)", "price_usd", "Variant Grams" or "km_driven", but not in "Price/kg".</summary>
     public Unit? Unit
     {
         get
         {
-            if (Brackets().Matches(_name).Select(match => Unit.Find(match.Groups[1].ValueSpan)).LastOrDefault() is { } bracketed)
+            if (Brackets().Matches(_name).Select(match => UnitOf(match.Groups[1].Value)).LastOrDefault() is { } bracketed)
             {
                 return bracketed;
             }
 
-            // A lone letter or "min" is more often something else: size_l, dim_w, price_min.
-            var isUnit = _words is [.., var last] && !Has("per") && last switch
+            if (_name is [.., '€' or '$' or '£' or '%'])
             {
-                "min" or "second" or "h" or "try" or "php" or "kr" => false,
-                "w" => Has("power"),
-                "l" => Has("volume", "capacity", "displacement"),
-                "in" or "m" or "g" => HasAny(Measures) || Has("screen", "size"),
-                _ => last.Length > 1,
-            };
-            var unit = _name is [.., '€' or '$' or '£' or '%'] ? Unit.Find(_name.AsSpan()[^1..]) : isUnit ? Unit.Find(_words[^1]) : null;
+                return Unit.Find(_name.AsSpan()[^1..]);
+            }
+
+            var unit = _words.Length == 0 || Has("per", "pro") || Rate().IsMatch(_name) ? null : LastUnit ?? InnerUnit;
             return IsMoney && unit is { Symbol: "lb" } ? Unit.Find("GBP") : unit;
         }
     }
+
+    /// <summary>A lone letter or "min" is more often something else: size_l, dim_w, price_min.</summary>
+    private Unit? LastUnit => _words[^1] switch
+    {
+        "min" or "second" or "h" or "try" or "php" or "all" or "top" => false,
+        "kr" => IsMoney,
+        "w" => Has("power"),
+        "l" => Has("volume", "capacity", "displacement"),
+        "in" or "m" or "g" => HasAny(Measures) || Has("screen", "size"),
+        var last => last.Length > 1,
+    } ? UnitOf(_words[^1]) : null;
+
+    /// <summary>Before the last word, only the units that mean nothing else, and not as the 100 km of a rate.</summary>
+    private Unit? InnerUnit => _name.Any(letter => letter == '/' || char.IsDigit(letter)) ? null : _words
+        .Where(word => IsMoney ? word is "usd" or "eur" or "gbp" : PlainUnits.Contains(word))
+        .Select(word => Unit.Find(word))
+        .FirstOrDefault();
 
     private static FrozenSet<string> Words(string words) => words.Split(' ').ToFrozenSet();
 
@@ -150,6 +182,12 @@ internal sealed partial class ColumnName
         + "|(position|parent|upsells|cross sells|grouped products|button text|low stock amount|identifier exists|margin|unnamed)$)"
         + "|wholesale|cost per item|cost price|purchase price|cost of goods|einkaufspreis|prix d achat|ad words")]
     private static partial Regex BackOffice();
+
+    [GeneratedRegex(@"/\s*[\d.,]*\s*\p{L}+\.?$")]
+    private static partial Regex Rate();
+
+    private Unit? UnitOf(string spelling) =>
+        Unit.Find(spelling) ?? (IsMoney ? Unit.FindCurrency(spelling.ToUpperInvariant()) : null);
 
     private bool HasAny(FrozenSet<string> words) => _words.Any(words.Contains);
 

@@ -1,4 +1,3 @@
-using System.Text;
 using RewriteService.Catalogs.Reading;
 using RewriteService.Core.Values;
 
@@ -55,13 +54,8 @@ internal sealed class LabelInference
         Groups(label => Look(label).TrimEnd('.').Replace('_', ' '))
             .FirstOrDefault(group => group.DistinctBy(Look, Names.Comparer).Count() > 1);
 
-    private static string Look(string label)
-    {
-        var narrow = Ascii.IsValid(label)
-            ? label
-            : string.Concat(label.Select(letter => letter is >= '！' and <= '～' ? (char)(letter - '！' + '!') : letter));
-        return string.Join(' ', narrow.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
-    }
+    private static string Look(string label) =>
+        string.Join(' ', Names.Narrow(label).Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
 
     /// <summary>The values that share a key with another, the commonest first.</summary>
     private IEnumerable<string[]> Groups(Func<string, string> key) => _counts

@@ -1,10 +1,11 @@
+using System.Text.RegularExpressions;
 using RewriteService.Catalogs.Reading;
 using RewriteService.Core.Values;
 
 namespace RewriteService.Catalogs.Inference;
 
 /// <summary>Tells "Red, Blue" from "Smith, Inc.": the parts of a list are short, and turn up in other fields as well.</summary>
-internal static class ListDetector
+internal static partial class ListDetector
 {
     private const int MaxMeanPartLength = 40;
 
@@ -48,6 +49,11 @@ internal static class ListDetector
             return numbers < lists.Count && parts.TrueForAll(part => part.All(char.IsAsciiDigit)) && !name.IsMeasure;
         }
 
+        if (separator == "," && !column.Kept.Any(field => NumberWithComma().Replace(field.Text, "").Contains(',')))
+        {
+            return false;
+        }
+
         var fieldsWith = fields.SelectMany(field => field.Distinct(Names.Comparer))
             .CountBy(part => part, Names.Comparer)
             .ToDictionary(Names.Comparer);
@@ -59,6 +65,10 @@ internal static class ListDetector
                 : separator == "," ? recurring > 0.6 || standAlone > 0.5 || (name.IsOftenList && recurring > 0.3)
                 : recurring >= 0.3 || (separator != "\n" && 3 * lists.Count >= fields.Count));
     }
+
+    /// <summary>The 8,000,000 of "8,000,000:1", or the 1,5 of "1,5 l bottle".</summary>
+    [GeneratedRegex(@"(?<![\d,])\d{1,3}((,\d{3})+|,\d\d?)(?![\d,])")]
+    private static partial Regex NumberWithComma();
 
     private static bool IsNumber(string text) => Quantity.TryParse(text, null, out _);
 

@@ -16,53 +16,57 @@ internal sealed class NumberInference(ColumnFacts column, ColumnProfile values)
     /// <summary>The unit that the name or a row of units gives.</summary>
     public Unit? HeaderUnit => column.Hint.Unit is { } unit ? Unit.Named(unit) : column.Name.Unit;
 
-    /// <summary>The commonest unit in the fields; for sizes of storage GB, so that no 512 GB turns into 0.512.</summary>
-    public Unit? FieldUnit
+    /// <summary>
+    /// The commonest unit in the fields; for sizes of storage GB, so that no 512 GB turns into 0.512. An unknown word is a
+    /// unit only if most numbers have it.
+    /// </summary>
+    public Unit? WrittenUnit => _numbers.Units
+        .Where(unit => IsKnown(unit.Key) || 2 * unit.Value > _numbers.Count)
+        .GroupBy(unit => unit.Key.Dimension)
+        .MaxBy(dimension => dimension.Sum(unit => unit.Value))?
+        .MaxBy(unit => (unit.Key.Symbol == "GB", unit.Value, -unit.Key.Factor)).Key;
+
+    public Unit? Unit => WrittenUnit is { } written && !(HeaderUnit is { } named && written.ConvertsTo(named)) ? written : HeaderUnit;
+
+    public bool IsNumeric => MayBeNumeric && column.Name switch
     {
-        get
-        {
-            var commonest = _numbers.Units.GroupBy(unit => unit.Key.Dimension).MaxBy(dimension => dimension.Sum(unit => unit.Value));
-            return commonest?.OrderByDescending(unit => (unit.Key.Symbol == "GB", unit.Value, -unit.Key.Factor)).First().Key;
-        }
-    }
+        { IsMoney: true } => Share >= 0.5,
+        _ when WrittenUnit is { } word && !IsKnown(word) => Share >= 0.95,
+        _ when IsGarmentSize => Misfits == 0 && !HasSizeLetter,
+        _ when Misfits == 1 && _numbers.Count >= 3 => true,
+        _ when column.Name.IsMeasure || Unit is not null => Share >= 0.8,
+        _ => Share >= (values.Distinct > FewValues ? 0.95 : 0.995),
+    };
 
-    public Unit? Unit => FieldUnit is { } written && !(HeaderUnit is { } named && written.ConvertsTo(named)) ? written : HeaderUnit;
+    /// <summary>Whether so many are numbers that the user would expect the column to be numeric.</summary>
+    public bool IsNearlyNumeric => MayBeNumeric && !IsGarmentSize && values.Distinct > FewValues
+        && (Share >= 0.8 || (column.Name.IsMoney && _numbers.Count > values.Values / 2));
 
-    public bool IsNumeric
-    {
-        get
-        {
-            var name = column.Name;
-            if (_numbers.Count == 0 || name.IsLabel || name.IsId || IsFlag || (!name.IsMeasure && _numbers.Codes > 0.05 * _numbers.Count))
-            {
-                return false;
-            }
-
-            var unit = Unit;
-            var others = values.Values - values.NoNumbers - _numbers.Count
-                + _numbers.Units.Where(other => !other.Key.ConvertsTo(unit!)).Sum(other => other.Value);
-            var share = 1 - (double)others / (values.Values - values.NoNumbers);
-            return FieldUnit is { } word && Unit.Find(word.Symbol) is null ? others == 0 && _numbers.Units[word] == _numbers.Count
-                : name.IsMoney ? share >= 0.5
-                : IsGarmentSize ? others == 0 && !HasSizeLetter
-                : share >= (name.IsMeasure || unit is not null ? 0.8 : values.Distinct > FewValues ? 0.95 : 0.995)
-                    || (others == 1 && _numbers.Count >= 3);
-        }
-    }
+    /// <summary>How many values are no numbers in the column's unit.</summary>
+    public long Misfits => values.Values - values.NoNumbers - _numbers.Count
+        + _numbers.Units.Where(other => Unit is not { } unit || !other.Key.ConvertsTo(unit)).Sum(other => other.Value);
 
     /// <summary>For numbers whose zero means nothing: the gap at which two of them are as far apart as can be.</summary>
     public double? Scale
     {
         get
         {
-            var (name, range) = (column.Name, _numbers.Max - _numbers.Min);
-            var isYear = _numbers.Fractions == 0 && (name.IsYear
-                ? _numbers is { Min: >= 1000, Max: <= 2200 }
-                : _numbers is { Min: >= 1950, Max: <= 2040 } && !name.IsMeasure && Unit is null);
-            var isOffset = name.HasNoTrueZero || Unit?.Symbol is ['°', 'C' or 'F'];
-            return isYear ? Math.Max(YearsApart, Math.Round(range / 2)) : isOffset && range > 0 ? Math.Round(range, 6) : null;
+            var name = column.Name;
+            var years = name.IsYear ? _numbers.Years : _numbers.RecentYears;
+            if (_numbers.Fractions == 0 && years >= 0.8 * _numbers.Count && (name.IsYear || (!name.IsMeasure && Unit is null)))
+            {
+                return Math.Max(YearsApart, Math.Round(_numbers.SpanOfYears / 2));
+            }
+
+            var range = _numbers.Max - _numbers.Min;
+            return (name.HasNoTrueZero || Unit?.Symbol is ['°', 'C' or 'F']) && range > 0 ? Math.Round(range, 6) : null;
         }
     }
+
+    private bool MayBeNumeric => _numbers.Count > 0 && column.Name is { IsLabel: false, IsId: false } && !IsFlag
+        && (column.Name.IsMeasure || _numbers.Codes <= 0.05 * _numbers.Count);
+
+    private double Share => 1 - (double)Misfits / (values.Values - values.NoNumbers);
 
     private bool IsFlag => _numbers is { Min: >= 0, Max: <= 1, Fractions: 0 } && Unit is null && !column.Name.IsMeasure;
 
@@ -95,4 +99,6 @@ internal sealed class NumberInference(ColumnFacts column, ColumnProfile values)
 
         return mark;
     }
+
+    private static bool IsKnown(Unit unit) => unit.IsCurrency || Unit.Find(unit.Symbol) is not null;
 }

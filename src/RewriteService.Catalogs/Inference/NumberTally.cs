@@ -9,6 +9,9 @@ internal sealed class NumberTally(Unit? ownUnit)
 {
     private const int MaxUnits = 32;
 
+    private double _firstYear = double.PositiveInfinity;
+    private double _lastYear;
+
     public long Count { get; private set; }
 
     /// <summary>Numbers that have a unit, by unit. The count leaves out none, but the unknown ones may be plain words.</summary>
@@ -24,8 +27,15 @@ internal sealed class NumberTally(Unit? ownUnit)
 
     public long Fractions { get; private set; }
 
-    /// <summary>Numbers written as codes are: 00123, 5G, 10M.</summary>
+    /// <summary>Numbers written as codes are: 00123, 5G, 10M, AMD 3020.</summary>
     public long Codes { get; private set; }
+
+    /// <summary>Numbers that could be years.</summary>
+    public long Years { get; private set; }
+
+    public long RecentYears { get; private set; }
+
+    public double SpanOfYears => _lastYear - _firstYear;
 
     public double Min { get; private set; } = double.PositiveInfinity;
 
@@ -53,7 +63,17 @@ internal sealed class NumberTally(Unit? ownUnit)
 
         Fractions += double.IsInteger(quantity.Amount) ? 0 : count;
         Codes += text is ['0', >= '0' and <= '9', ..] && !hasMark || text is [.., >= '0' and <= '9', 'G' or 'M'] ? count : 0;
-        (Min, Max) = (Math.Min(Min, quantity.Amount), Math.Max(Max, quantity.Amount));
+        Codes += char.IsAsciiLetter(text[0]) && Unit.Find(quantity.Unit?.Symbol) is null ? count : 0;
+        Min = Math.Min(Min, quantity.Amount);
+        Max = Math.Max(Max, quantity.Amount);
+        if (quantity.Amount is >= 1000 and <= 2200)
+        {
+            Years += count;
+            RecentYears += quantity.Amount is >= 1950 and <= 2040 ? count : 0;
+            _firstYear = Math.Min(_firstYear, quantity.Amount);
+            _lastYear = Math.Max(_lastYear, quantity.Amount);
+        }
+
         if (quantity.Unit is { } unit && (Units.Count < MaxUnits || Units.ContainsKey(unit)))
         {
             CollectionsMarshal.GetValueRefOrAddDefault(Units, unit, out _) += count;
@@ -64,7 +84,7 @@ internal sealed class NumberTally(Unit? ownUnit)
 
     private Quantity? Read(ReadOnlySpan<char> text, DecimalMark mark) =>
         NumberText.TryRead(text, mark, ownUnit, out var quantity)
-        || (NumberText.TrailingWord(text) is { } word && NumberText.TryRead(text, mark, word, out quantity))
+        || (NumberText.WordBeside(text) is { } word && NumberText.TryRead(text, mark, word, out quantity))
             ? quantity
             : null;
 }

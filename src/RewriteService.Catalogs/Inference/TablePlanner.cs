@@ -25,7 +25,11 @@ internal sealed class TablePlanner(CatalogProfile catalog, string defaultName, A
                 + Names.DidYouMean(part.Table, catalog.Tables));
         }
 
-        var plans = catalog.Tables.Order(Names.Comparer).Select(PlanTable).ToLookup(plan => plan.Attributes.Count > 0);
+        WarnOfUnusedKeys();
+        var products = new ProductInference(catalog);
+        var plans = catalog.Tables.Order(Names.Comparer)
+            .Select(key => PlanTable(key, products))
+            .ToLookup(plan => plan.Attributes.Count > 0);
         if (!plans[true].Any())
         {
             var reasons = plans[false].First().Definition.Ignored.Take(20)
@@ -44,12 +48,9 @@ internal sealed class TablePlanner(CatalogProfile catalog, string defaultName, A
 
     private void CheckColumns()
     {
-        var listed = (_settings.Attributes ?? []).Concat(_settings.Tables.SelectMany(part => part.Attributes ?? []));
         List<string> faults =
         [
-            .. from wanted in listed.Select(attribute => (attribute.Column, For: $"the attribute {Excerpt.Of(attribute.Definition.Name)}"))
-                   .Concat(_settings.Id is { } id ? [(Column: id, For: "\"id\"")] : [])
-                   .Distinct()
+            .. from wanted in _settings.NamedColumns.Distinct()
                where catalog.Columns.Find(wanted.Column) < 0
                select $"There is no column {Excerpt.Of(wanted.Column)} for {wanted.For}.{Names.DidYouMean(wanted.Column, catalog.Columns)}",
         ];
@@ -59,9 +60,15 @@ internal sealed class TablePlanner(CatalogProfile catalog, string defaultName, A
         }
     }
 
-    private TablePlan PlanTable(string key)
+    private TablePlan PlanTable(string key, ProductInference products)
     {
         var columns = catalog.ColumnsOf(key);
+        if (columns.FirstOrDefault(column => column.Column == products.Column) is { Profile.Filled: > 0 } product)
+        {
+            var count = product.Profile.Distinct + product.Items - product.Profile.Filled;
+            columns = [.. columns.Select(column => column with { Products = count })];
+        }
+
         var id = _settings.Id is { } given ? columns[catalog.Columns.Find(given)].Column
             : _settings.CountColumn is null ? ColumnFilter.IdColumn(columns)
             : null;
@@ -77,12 +84,19 @@ internal sealed class TablePlanner(CatalogProfile catalog, string defaultName, A
 
         var attributes = _settings.AttributesOf(key) is { } listed ? Listed(listed, columns, reasons) : Inferred(columns, reasons);
         WarnOfUnitColumns(attributes, columns);
+        var words = WordsOf(key, columns, reasons);
         var definition = new TableDefinition
         {
             Name = IsSplit ? key : _settings.Table ?? defaultName,
             Names = IsSplit ? _settings.PartOf(key)?.Names ?? [] : _settings.Names,
             Attributes = attributes.ConvertAll(attribute => attribute.Definition),
             IdColumn = id,
+            Words = words,
+            Language = _settings.Language,
+            ProductColumn = products.Column,
+            VariantsPath = catalog.Variants,
+            IsNested = products.IsNested,
+            CountBy = products.CountBy,
             Joint = _settings.Joint,
             DependencyThreshold = _settings.DependencyThreshold,
             Ignored =
@@ -91,7 +105,34 @@ internal sealed class TablePlanner(CatalogProfile catalog, string defaultName, A
                     .Select(column => new IgnoredColumn(column, reasons.GetValueOrDefault(column, "not listed under \"attributes\""))),
             ],
         };
-        return new TablePlan(key, definition, attributes, catalog.ItemsOf(key));
+        return new TablePlan(key, definition, attributes, catalog.ItemsOf(key)) { Words = words.ConvertAll(SettingsOf) };
+    }
+
+    private static WordSettings SettingsOf(WordColumn word) =>
+        new(word.Column, word.Field, word.IsProse == new ColumnName(word.Column).IsLongText ? null : word.IsProse);
+
+    private List<WordColumn> WordsOf(string key, IReadOnlyList<ColumnFacts> columns, Dictionary<string, string> reasons)
+    {
+        var words = _settings.PartOf(key)?.Words ?? _settings.Words
+            ?? (_settings.AttributesOf(key) is null ? WordInference.Of(columns, reasons) : []);
+        return
+        [
+            .. from word in _settings.KnowsItems ? words : []
+               let column = columns[catalog.Columns.Find(word.Column)]
+               group new WordColumn(column.Column, word.Field, word.IsProse ?? column.Name.IsLongText) by column.Column into same
+               select same.First(),
+        ];
+    }
+
+    private void WarnOfUnusedKeys()
+    {
+        var hasWords = _settings.Tables.Select(part => part.Words).Append(_settings.Words).Any(words => words?.Count > 0);
+        var hasProducts = $"{_settings.Product}{_settings.Variants}" != "" || _settings.CountBy == CountBy.Product;
+        if (!_settings.KnowsItems && (hasWords || hasProducts))
+        {
+            warn($"{catalog.Source}: \"words\", \"product\", \"variants\" and \"countBy\" are not used, as a table with "
+                + $"{(_settings.Joint ? "\"countColumn\"" : "\"joint\": false")} does not keep its items one by one.");
+        }
     }
 
     /// <summary>A weight beside a weight_unit of kg and lb, or a price beside several currencies, is not one scale.</summary>
@@ -99,11 +140,11 @@ internal sealed class TablePlanner(CatalogProfile catalog, string defaultName, A
     {
         var pairs =
             from units in columns
-            where units.Profile.Distinct is > 1 and < 30 && units.Profile.Kept.All(field => Unit.Find(field.Text) is not null)
+            where units.Profile.Distinct > 1 && units.Profile.Numbers.Count == 0
             from attribute in attributes
             where attribute is { Type: AttributeType.Numeric, Definition.Unit: null }
             where ColumnSet.MayMean($"{attribute.Column} unit", units.Column)
-                || (Names.Same(units.Column, "currency") && new ColumnName(attribute.Column).IsMoney)
+                || (units.Name.IsCurrency && new ColumnName(attribute.Column).IsMoney)
             select (Numbers: attribute.Column, Units: units.Column);
         foreach (var (numbers, units) in pairs)
         {
@@ -155,6 +196,11 @@ internal sealed class TablePlanner(CatalogProfile catalog, string defaultName, A
         foreach (var (column, _) in useful.OrderByDescending(candidate => candidate.Column.Profile.Filled).Skip(MaxInferredAttributes))
         {
             reasons[column.Column] = $"not among the {MaxInferredAttributes} fullest columns";
+        }
+
+        if (reasons.Where(left => left.Value == ColumnHint.NotSearchable).Select(left => left.Key).ToList() is [_, ..] stored)
+        {
+            warn($"{catalog.Source}: its mapping does not let a filter reach {Excerpt.List(stored)}, so these are left out.");
         }
 
         useful.RemoveAll(candidate => reasons.ContainsKey(candidate.Column.Column));

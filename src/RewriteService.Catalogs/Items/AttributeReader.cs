@@ -1,6 +1,7 @@
 using RewriteService.Catalogs.Reading;
 using RewriteService.Catalogs.Settings;
 using RewriteService.Core;
+using RewriteService.Core.Building;
 using RewriteService.Core.Schema;
 using RewriteService.Core.Values;
 
@@ -12,6 +13,13 @@ internal interface IValueSink
     void Add(int attribute, ReadOnlySpan<char> text);
 
     void Add(int attribute, double number, ReadOnlySpan<char> spelling);
+}
+
+internal sealed record BuilderSink(TableBuilder Builder) : IValueSink
+{
+    public void Add(int attribute, ReadOnlySpan<char> text) => Builder.Add(attribute, text);
+
+    public void Add(int attribute, double number, ReadOnlySpan<char> spelling) => Builder.Add(attribute, number, spelling);
 }
 
 /// <summary>Turns one attribute's fields into values during one pass, and keeps count of those that it cannot read.</summary>

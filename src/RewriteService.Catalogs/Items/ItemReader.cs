@@ -9,20 +9,27 @@ namespace RewriteService.Catalogs.Items;
 internal sealed class ItemReader(int table, TablePlan plan, RowReader rows)
 {
     private readonly AttributeReader[] _attributes = [.. plan.Attributes.Select((settings, index) => new AttributeReader(index, settings))];
+    private readonly ItemNamer _namer = new(plan.Definition, rows);
     private int[] _columns = [];
+    private int[] _wordColumns = [];
     private int[] _otherColumns = [];
     private int _knownColumns;
 
     /// <summary>The table's position among those of the catalog.</summary>
     public int Table { get; } = table;
 
-    public void ReadValues(int items, IValueSink sink)
+    public void AddTo(BuilderSink sink, int items)
     {
-        FindColumns();
-        for (var attribute = 0; attribute < _attributes.Length; attribute++)
+        var builder = sink.Builder;
+        ReadValues(items, sink);
+        builder.SetId(_namer.NextId());
+        builder.SetProduct(_namer.Product);
+        for (var word = 0; word < _wordColumns.Length; word++)
         {
-            _attributes[attribute].Read(rows, _columns[attribute], items, sink);
+            builder.AddText(word, WordText.Of(rows[_wordColumns[word]]));
         }
+
+        builder.EndItem(items);
     }
 
     public CatalogItem ReadItem(int items)
@@ -38,11 +45,30 @@ internal sealed class ItemReader(int table, TablePlan plan, RowReader rows)
             }
         }
 
-        var id = plan.Definition.IdColumn is { } idColumn && !rows[idColumn].IsEmpty ? rows[idColumn].ToString() : null;
-        return new CatalogItem(id, values.Lists, others, items);
+        return new CatalogItem(OrNull(_namer.NextId()), values.Lists, others, items)
+        {
+            Product = OrNull(_namer.Product),
+            PlainTexts =
+            [
+                .. from column in _wordColumns
+                   where WordText.MayHaveMarkup(rows[column])
+                   select KeyValuePair.Create(rows.Columns[column], WordText.Of(rows[column]).ToString()),
+            ],
+        };
     }
 
     public void Report(Action<string> warn) => Array.ForEach(_attributes, attribute => attribute.Report(warn));
+
+    private static string? OrNull(ReadOnlySpan<char> text) => text.IsEmpty ? null : text.ToString();
+
+    private void ReadValues(int items, IValueSink sink)
+    {
+        FindColumns();
+        for (var attribute = 0; attribute < _attributes.Length; attribute++)
+        {
+            _attributes[attribute].Read(rows, _columns[attribute], items, sink);
+        }
+    }
 
     private void FindColumns()
     {
@@ -50,7 +76,8 @@ internal sealed class ItemReader(int table, TablePlan plan, RowReader rows)
         {
             _knownColumns = rows.Columns.Count;
             _columns = Array.ConvertAll(_attributes, attribute => rows.Columns.IndexOf(attribute.Column));
-            _otherColumns = [.. Enumerable.Range(0, _knownColumns).Except(_columns)];
+            _wordColumns = [.. plan.Definition.Words.Select(word => rows.Columns.IndexOf(word.Column))];
+            _otherColumns = [.. Enumerable.Range(0, _knownColumns).Except(_columns.Except(_wordColumns))];
         }
     }
 

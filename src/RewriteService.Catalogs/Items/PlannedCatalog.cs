@@ -16,8 +16,7 @@ internal sealed record PlannedCatalog(RowSource Source, TableSettings Settings, 
         BuilderSink[] sinks = [.. Tables.Select(table => new BuilderSink(new TableBuilder(table.Definition)))];
         foreach (var (reader, items) in Pass(context, only: null))
         {
-            reader.ReadValues(items, sinks[reader.Table]);
-            sinks[reader.Table].Builder.EndItem(items);
+            reader.AddTo(sinks[reader.Table], items);
         }
 
         return Tables.Zip(sinks).All(table => table.First.Items == table.Second.Builder.Items)
@@ -45,12 +44,5 @@ internal sealed record PlannedCatalog(RowSource Source, TableSettings Settings, 
         {
             reader.Report(context.Warn);
         }
-    }
-
-    private sealed record BuilderSink(TableBuilder Builder) : IValueSink
-    {
-        public void Add(int attribute, ReadOnlySpan<char> text) => Builder.Add(attribute, text);
-
-        public void Add(int attribute, double number, ReadOnlySpan<char> spelling) => Builder.Add(attribute, number, spelling);
     }
 }

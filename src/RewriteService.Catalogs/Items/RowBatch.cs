@@ -11,7 +11,7 @@ internal sealed class RowBatch
     private const int MaxFields = 1 << 14;
 
     private readonly Row _fields = new();
-    private readonly Queue<(int Start, int Width, long Line, int Count)> _rows = new();
+    private readonly Queue<(int Start, int Width, long Record, long Line, int Count)> _rows = new();
 
     public bool IsFull => _fields.Length >= MaxLength || _fields.Width >= MaxFields;
 
@@ -23,7 +23,7 @@ internal sealed class RowBatch
             _fields.Set(start + column, row[column]);
         }
 
-        _rows.Enqueue((start, row.Width, line, count));
+        _rows.Enqueue((start, row.Width, row.Record, line, count));
     }
 
     /// <summary>Moves the oldest row into <paramref name="row"/>. Once none is left, the batch can be filled again.</summary>
@@ -36,6 +36,7 @@ internal sealed class RowBatch
         }
 
         row.Clear();
+        row.Record = next.Record;
         for (var column = 0; column < next.Width; column++)
         {
             row.Set(column, _fields[next.Start + column]);

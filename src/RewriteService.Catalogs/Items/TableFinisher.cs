@@ -16,7 +16,10 @@ internal static class TableFinisher
     /// <param name="builders">Emptied on the way, so that each builder's memory is freed once its table is made.</param>
     public static Table[] Finish(TableBuilder?[] builders, RowSource? listedPairs, TrailInputs inputs)
     {
-        var (tables, turn, done) = (new Table[builders.Length], new Lock(), 0);
+        var tables = new Table[builders.Length];
+        var warnings = new IReadOnlyList<string>[builders.Length];
+        var turn = new Lock();
+        var done = 0;
         var context = inputs.Context with { Progress = new OneAtATime(inputs.Context.Progress) };
         var distances = new TableDistances(listedPairs, inputs with { Context = context });
         var options = new ParallelOptions
@@ -29,7 +32,9 @@ internal static class TableFinisher
             Report(context, 0, tables.Length);
             Parallel.For(0, tables.Length, options, index =>
             {
-                tables[index] = Interlocked.Exchange(ref builders[index], null)!.Build(DistancesOf);
+                var builder = Interlocked.Exchange(ref builders[index], null)!;
+                tables[index] = builder.Build(DistancesOf);
+                warnings[index] = builder.Warnings;
                 Report(context, Interlocked.Increment(ref done), tables.Length);
             });
         }
@@ -38,6 +43,7 @@ internal static class TableFinisher
             ExceptionDispatchInfo.Throw(faults.InnerExceptions[0]);
         }
 
+        warnings.SelectMany(ofTable => ofTable).ToList().ForEach(context.Warn);
         return tables;
 
         // Asking uses what the tables share. The learning itself happens later, as the answer is enumerated.

@@ -10,7 +10,7 @@ internal sealed class ColumnSet : IReadOnlyList<string>
     private readonly Dictionary<string, int> _indexes = new(Names.Comparer);
 
     /// <summary>What the source knows of a column besides its fields, by name.</summary>
-    public Dictionary<string, ColumnHint> Hints { get; } = new(Names.Comparer);
+    public Dictionary<string, ColumnHint> Hints { get; set; } = new(Names.Comparer);
 
     public int Count => _names.Count;
 
@@ -60,6 +60,32 @@ internal sealed class ColumnSet : IReadOnlyList<string>
         }
 
         return GetOrAdd(distinct);
+    }
+
+    /// <summary>The column for an option that a field names. Where that name is taken, it gets "option" after it.</summary>
+    public int OptionColumn(string name, bool isTaken)
+    {
+        var known = Count;
+        var column = GetOrAdd(isTaken ? $"{name} option" : name);
+        if (column == known)
+        {
+            Hints[this[column]] = new ColumnHint { IsOption = true };
+        }
+
+        return column;
+    }
+
+    /// <summary>What is said of the column, or else of the unknown fields of the nearest object around it.</summary>
+    public ColumnHint HintOf(string name)
+    {
+        var path = name;
+        ColumnHint? hint;
+        while (!Hints.TryGetValue(path, out hint) && path.Length > 0)
+        {
+            path = path[..Math.Max(0, path.LastIndexOf('.'))];
+        }
+
+        return (path == name ? hint : hint?.OfUnknownFields) ?? new ColumnHint();
     }
 
     public IEnumerator<string> GetEnumerator() => _names.GetEnumerator();

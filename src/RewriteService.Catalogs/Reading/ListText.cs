@@ -5,12 +5,14 @@ internal ref struct ListText
 {
     private readonly string? _separator;
     private readonly bool _isBracketed;
+    private readonly bool _isSpaced;
     private ReadOnlySpan<char> _rest;
 
     public ListText(Field field, string? separator)
     {
         _separator = separator;
         _isBracketed = separator == "," && IsBracketed(field.Text);
+        _isSpaced = separator == "," && field.Text.Contains(", ", StringComparison.Ordinal);
         _rest = _isBracketed ? field.Text[1..^1] : field.Text;
     }
 
@@ -47,13 +49,17 @@ internal ref struct ListText
         return false;
     }
 
+    /// <summary>Where a space follows the commas of a list, one between digits is part of a number.</summary>
+    private readonly bool IsInNumber(int comma) =>
+        _isSpaced && comma > 0 && _rest[(comma - 1)..] is [>= '0' and <= '9', ',', >= '0' and <= '9', ..];
+
     /// <summary>A separator does not count in parentheses, in the quotes of a bracketed list, or after a backslash.</summary>
     private readonly (int End, int Next) FindEnd()
     {
         var limit = _rest.IndexOf(Field.ListMark) is >= 0 and var mark ? mark : _rest.Length;
         for (var i = 0; _separator is not null && i < limit; i++)
         {
-            if (_rest[i..limit].StartsWith(_separator) && (i == 0 || _rest[i - 1] != '\\'))
+            if (_rest[i..limit].StartsWith(_separator) && (i == 0 || _rest[i - 1] != '\\') && !IsInNumber(i))
             {
                 return (i, i + _separator.Length);
             }

@@ -1,4 +1,3 @@
-using System.Text;
 using RewriteService.Core.Values;
 
 namespace RewriteService.Catalogs.Reading;
@@ -18,8 +17,14 @@ internal static class NumberText
     /// <summary>
     /// The word after a number, which may be a unit that is not known: the "nits" of "300 nits", but not the "K" of "4K".
     /// </summary>
-    public static Unit? TrailingWord(ReadOnlySpan<char> text)
+    /// <remarks>Or the code of a rare currency before it.</remarks>
+    public static Unit? WordBeside(ReadOnlySpan<char> text)
     {
+        if (text is [>= 'A' and <= 'Z', _, _, ' ' or (>= '0' and <= '9'), ..])
+        {
+            return Unit.FindCurrency(text[..3].ToString());
+        }
+
         var suffix = text[(text.LastIndexOfAnyInRange('0', '9') + 1)..];
         var word = suffix.TrimStart();
         var fits = text is [>= '0' and <= '9' or '-' or '−' or '+', ..] && word.Length is > 0 and <= MaxUnitLength
@@ -38,8 +43,6 @@ internal static class NumberText
         _ when text.Contains(",-", StringComparison.Ordinal) || text.Contains(".-", StringComparison.Ordinal) =>
             text.ToString().Replace(",-", "").Replace(".-", ""),
         _ when text.IndexOf(" out of ", StringComparison.Ordinal) is > 0 and var end => text[..end].ToString(),
-        _ when text.ContainsAnyInRange('０', '９') && !text.ContainsAnyInRange('\uD800', '\uDFFF') && !text.Contains('\uFFFE') =>
-            text.ToString().Normalize(NormalizationForm.FormKC),
         _ => null,
     };
 }

@@ -8,4 +8,6 @@ internal sealed record ReadContext(Action<string> Warn, IProgress<BuildProgress>
 
     /// <summary>What the progress bar calls the pass. The default is "Reading" and the source's name.</summary>
     public string? Stage { get; init; }
+
+    public Unpacking Unpacking { get; init; } = new();
 }

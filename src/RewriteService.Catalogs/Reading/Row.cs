@@ -1,5 +1,4 @@
 using System.Buffers;
-using System.Globalization;
 
 namespace RewriteService.Catalogs.Reading;
 
@@ -23,6 +22,9 @@ internal sealed class Row
 
     public bool IsEmpty => Width == 0;
 
+    /// <summary>For a variant out of a nested array, the number of the record that held it, from 1. Else 0.</summary>
+    public long Record { get; set; }
+
     /// <summary>The field of a column; empty for a column that the row lacks, or a negative one.</summary>
     public Field this[int column]
     {
@@ -34,7 +36,7 @@ internal sealed class Row
             }
 
             var slot = _slots[column];
-            return new Field(_text.AsSpan(slot.Start, slot.Length), slot.Kind, slot.IsList);
+            return new Field(_text.AsSpan(slot.Start, slot.Length), slot.Kind, slot.IsList) { IsRepeat = slot.IsRepeat };
         }
     }
 
@@ -53,6 +55,7 @@ internal sealed class Row
     {
         Array.Clear(_slots, 0, Width);
         Width = _used = 0;
+        Record = 0;
     }
 
     public void Set(int column, Field field)
@@ -61,7 +64,7 @@ internal sealed class Row
         if (!text.IsEmpty)
         {
             CheckLength(column, text.Length);
-            SlotOf(column) = new Slot(_used, text.Length, field.Kind, field.IsList);
+            SlotOf(column) = new Slot(_used, text.Length, field.Kind, field.IsList, field.IsRepeat);
             Store(text);
         }
     }
@@ -97,30 +100,13 @@ internal sealed class Row
         Store(text);
     }
 
-    /// <summary>Gives a column a value that a database or a binary format has already typed.</summary>
-    public void AddTyped(int column, object? value, bool inList = false)
-    {
-        var invariant = CultureInfo.InvariantCulture;
-        var (text, kind) = value switch
-        {
-            null or DBNull or byte[] or double.NaN or float.NaN => ("", FieldKind.Text),
-            bool truth => (truth ? "true" : "false", FieldKind.Boolean),
-            double or float or decimal or int or long or short or sbyte or byte or uint or ulong or ushort =>
-                (Convert.ToString(value, invariant), FieldKind.Number),
-            DateTime { TimeOfDay.Ticks: 0 } day => (day.ToString("yyyy-MM-dd", invariant), FieldKind.Text),
-            DateTime time => (time.ToString("yyyy-MM-ddTHH:mm:ss.FFFK", invariant), FieldKind.Text),
-            DateTimeOffset or DateOnly or TimeOnly => (((IFormattable)value).ToString("O", invariant), FieldKind.Text),
-            _ => (Convert.ToString(value, invariant), FieldKind.Text),
-        };
-        Add(column, text, kind, inList);
-    }
-
     /// <summary>The columns that have a value.</summary>
     public IEnumerable<int> FilledColumns() => Enumerable.Range(0, Width).Where(column => !this[column].IsEmpty);
 
     public void CopyFrom(Row other)
     {
         Clear();
+        Record = other.Record;
         Store(other._text.AsSpan(0, other._used));
         if (!other.IsEmpty)
         {
@@ -129,12 +115,23 @@ internal sealed class Row
         }
     }
 
-    /// <summary>Gives each empty field the other row's value.</summary>
-    public void FillFrom(Row other)
+    public void Remove(int column)
     {
-        foreach (var column in other.FilledColumns().Where(column => this[column].IsEmpty))
+        if ((uint)column < (uint)Width)
         {
-            Set(column, other[column]);
+            _slots[column] = default;
+        }
+    }
+
+    /// <summary>Gives each empty field the other row's value.</summary>
+    public void FillFrom(Row other, bool isRepeat = false)
+    {
+        for (var column = 0; column < other.Width; column++)
+        {
+            if (this[column].IsEmpty)
+            {
+                Set(column, isRepeat ? other[column] with { IsRepeat = true } : other[column]);
+            }
         }
     }
 
@@ -180,5 +177,5 @@ internal sealed class Row
         _used += text.Length;
     }
 
-    private readonly record struct Slot(int Start, int Length, FieldKind Kind, bool IsList);
+    private readonly record struct Slot(int Start, int Length, FieldKind Kind, bool IsList, bool IsRepeat = false);
 }

@@ -1,7 +1,6 @@
 using System.Text.Json.Nodes;
 using RewriteService.Catalogs.Files;
 using RewriteService.Catalogs.Reading;
-using RewriteService.Catalogs.Shops;
 
 namespace RewriteService.Catalogs.Settings;
 
@@ -20,7 +19,7 @@ internal abstract record CatalogLocation
 internal sealed record FileLocation(string Path) : CatalogLocation
 {
     public override (RowSource Rows, string Name) Open(TableSettings settings, Func<string, InputFile> locate, ReadContext context) =>
-        (new ShopSource(new FileSource(locate(Path), settings.Reading)), locate(Path).Stem);
+        (new FileSource(locate(Path), settings.Reading), locate(Path).Stem);
 
     public override JsonNode ToJson(Func<string, string> rewritePath) => rewritePath(Path);
 }

@@ -4,6 +4,7 @@ using RewriteService.Catalogs.Reading;
 using RewriteService.Core;
 using RewriteService.Core.Schema;
 using RewriteService.Core.Values;
+using RewriteService.Core.Words;
 
 namespace RewriteService.Catalogs.Settings;
 
@@ -30,6 +31,12 @@ internal static class TableJsonReader
             Names = table.Texts("names") ?? [],
             Catalog = ReadCatalog(table, servers),
             Id = table.Text("id"),
+            Words = ReadWords(table),
+            Language = ReadLanguage(table),
+            Product = TextOrOff(table, "product"),
+            Variants = TextOrOff(table, "variants"),
+            Nested = table.Truth("nested"),
+            CountBy = table.Choice<CountBy>("countBy"),
             CountColumn = table.Text("countColumn"),
             SplitBy = table.Text("splitBy"),
             Distances = table.Text("distances"),
@@ -116,8 +123,56 @@ internal static class TableJsonReader
     private static PartSettings ReadPart(SettingsObject parts, string name)
     {
         var part = parts.Object(name);
-        var settings = new PartSettings(name, part?.Texts("names") ?? [], part is null ? null : ReadAttributes(part));
+        var settings = part is null
+            ? new PartSettings(name, [], null)
+            : new PartSettings(name, part.Texts("names") ?? [], ReadAttributes(part)) { Words = ReadWords(part) };
         part?.RefuseUnknownKeys();
+        return settings;
+    }
+
+    private static string? TextOrOff(SettingsObject table, string key)
+    {
+        if (table.KindOf(key) == JsonValueKind.True)
+        {
+            table.Fault(key, "must be a name or false. Leave the key out to have it inferred.");
+        }
+
+        return table.KindOf(key) == JsonValueKind.False ? TableSettings.Off : table.Text(key);
+    }
+
+    private static string? ReadLanguage(SettingsObject table)
+    {
+        var given = table.Text("language");
+        if (Analyzer.For(given) is null)
+        {
+            table.Fault("language", $"must be one of {string.Join(", ", Analyzer.Languages)}, not {Excerpt.Of(given)}."
+                + Names.DidYouMean(given!, Analyzer.Languages));
+        }
+
+        return given is null ? null : Analyzer.For(given)?.Name;
+    }
+
+    private static List<WordSettings>? ReadWords(SettingsObject owner)
+    {
+        switch (owner.KindOf("words"))
+        {
+            case JsonValueKind.False:
+                return [];
+            case JsonValueKind.True:
+                owner.Fault("words", "must list columns, such as [\"title\", \"description\"], or be false.");
+                return null;
+            case JsonValueKind.Object:
+                var columns = owner.Object("words")!;
+                return [.. columns.Keys.Select(column => ReadWord(column, columns.Object(column)))];
+            default:
+                return owner.Texts("words")?.Select(column => new WordSettings(column)).ToList();
+        }
+    }
+
+    private static WordSettings ReadWord(string column, SettingsObject? word)
+    {
+        var settings = new WordSettings(column, word?.Text("field"), word?.Truth("prose"));
+        word?.RefuseUnknownKeys();
         return settings;
     }
 

@@ -16,6 +16,9 @@ internal static class TableJsonWriter
     {
         var single = settings.SplitBy is null ? tables[0] : null;
         var ids = tables.Select(table => table.Definition.IdColumn).Distinct().ToList();
+        var products = tables.Select(table => table.Definition.ProductColumn).Distinct().ToList();
+        var first = tables[0].Definition;
+        var hasProducts = (first.ProductColumn ?? first.VariantsPath) is not null;
         var root = new JsonObject
         {
             ["table"] = single?.Definition.Name,
@@ -28,6 +31,12 @@ internal static class TableJsonWriter
             ["items"] = settings.Reading.Items,
             ["decimalMark"] = Mark(settings.DecimalMark),
             ["id"] = ids.Count == 1 ? ids[0] : null,
+            ["product"] = TextOrOff(settings.Product, products.Count == 1 ? products[0] : null),
+            ["variants"] = TextOrOff(settings.Variants, first.VariantsPath),
+            ["nested"] = first.IsNested ? true : settings.Nested,
+            ["countBy"] = hasProducts ? Choice(settings.CountBy ?? CountBy.Product) : null,
+            ["words"] = single is null ? null : Words(single),
+            ["language"] = settings.Language,
             ["countColumn"] = settings.CountColumn,
             ["splitBy"] = settings.SplitBy,
             ["distances"] = Path(settings.Distances),
@@ -43,6 +52,7 @@ internal static class TableJsonWriter
             ["tables"] = single is not null ? null : Object(tables, table => table.Key, table => new JsonObject
             {
                 ["names"] = Texts(table.Definition.Names),
+                ["words"] = Words(table),
                 ["attributes"] = Attributes(table),
             }),
         };
@@ -50,6 +60,13 @@ internal static class TableJsonWriter
 
         string? Path(string? path) => path is null ? null : rewritePath(path);
     }
+
+    private static JsonNode? TextOrOff(string? given, string? planned) =>
+        given == TableSettings.Off ? JsonValue.Create(false) : planned;
+
+    private static JsonNode? Words(TablePlan table) => table.Words.All(word => word is { Field: null, IsProse: null })
+        ? Texts([.. table.Words.Select(word => word.Column)])
+        : Object(table.Words, word => word.Column, word => new JsonObject { ["field"] = word.Field, ["prose"] = word.IsProse });
 
     private static JsonObject Attributes(TablePlan table) => Object(table.Attributes, attribute => attribute.Definition.Name, Attribute);
 
@@ -102,6 +119,11 @@ internal static class TableJsonWriter
 
         var lines = members.Where(member => member.Value is not null)
             .Select(member => $"{Print(member.Key, "", 0)}: {Print(member.Value, indent + "  ", levels - 1)}");
+        if (!lines.Any())
+        {
+            return "{}";
+        }
+
         return levels > 0 ? $"{{\n{indent}  {string.Join($",\n{indent}  ", lines)}\n{indent}}}" : $"{{ {string.Join(", ", lines)} }}";
     }
 }

@@ -17,10 +17,12 @@ internal sealed class TrailItems
         var byKey = Enumerable.Range(0, _rows.Length).ToLookup(item => Key(log.Items[item]), Names.Comparer);
         foreach (var (table, row) in _rows.Length == 0 ? [] : inputs.ReadItems())
         {
-            foreach (var item in row.Id is null ? [] : byKey[Key(row.Id)])
+            // A trail may name a variant, or its whole product.
+            var id = row.Id is { } own && byKey.Contains(Key(own)) ? own : row.Product;
+            foreach (var item in id is null ? [] : byKey[Key(id)])
             {
                 // Some catalogs do tell ab1 from AB1, so the very spelling wins where it exists.
-                var exact = log.Items[item] == row.Id;
+                var exact = log.Items[item] == id;
                 if (exact && !isExact[item])
                 {
                     (isExact[item], _rows[item]) = (true, null);

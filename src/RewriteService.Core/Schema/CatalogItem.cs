@@ -19,5 +19,10 @@ public sealed record CatalogItem(
     /// <summary>The key that the item shares with the other variants of its product.</summary>
     internal string? Product { get; init; }
 
-    internal string? TextOf(WordColumn column) => OtherFields.FirstOrDefault(other => Names.Same(other.Key, column.Column)).Value;
+    /// <summary>The word columns without their markup, where they have some.</summary>
+    internal IReadOnlyList<KeyValuePair<string, string>> PlainTexts { get; init; } = [];
+
+    /// <summary>The text whose words count.</summary>
+    internal string? TextOf(WordColumn column) =>
+        PlainTexts.Concat(OtherFields).FirstOrDefault(other => Names.Same(other.Key, column.Column)).Value;
 }

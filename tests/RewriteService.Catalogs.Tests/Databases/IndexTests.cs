@@ -48,6 +48,39 @@ public class IndexTests
     }
 
     [Fact]
+    public void A_whole_page_that_is_marked_as_ended_early_is_taken()
+    {
+        using var cluster = new StandInCluster
+        {
+            SecondPage = page =>
+            {
+                page["terminated_early"] = true;
+                return 200;
+            },
+        };
+        Assert.Equal(StandInCluster.Documents, Build(cluster, "opensearch").Table.Items);
+    }
+
+    [Fact]
+    public void What_a_filter_cannot_reach_is_left_out_and_nested_variants_are_not()
+    {
+        using var cluster = new StandInCluster
+        {
+            MoreFields = """ "size": 3, "specs": { "weight": 5 }, "variants": [{ "color": "Red" }, { "color": "Blue" }], """,
+            Mapping = """
+                { "products-1": { "mappings": { "dynamic": "false", "properties": {
+                  "brand": { "type": "keyword" }, "size": { "type": "long", "index": false, "doc_values": false },
+                  "specs": { "enabled": false }, "offer": { "dynamic": true },
+                  "variants": { "type": "nested", "properties": { "color": { "type": "keyword" } } } } } } }
+                """,
+        };
+        var built = Build(cluster, "elasticsearch");
+        Assert.Equal(["brand", "offer.price", "variants.color"], built.Attributes.Order());
+        Assert.Equal((StandInCluster.Documents, true), (built.Table.Products, built.Table.Definition.IsNested));
+        built.WarnsOnce("'size'", "'specs.weight'", "'blurb'");
+    }
+
+    [Fact]
     public void A_busy_cluster_is_asked_again_unless_that_could_skip_a_page()
     {
         using var paged = new StandInCluster { SecondPage = _ => 429 };

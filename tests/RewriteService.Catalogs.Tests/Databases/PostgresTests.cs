@@ -1,5 +1,6 @@
 using System.Text;
 using Npgsql;
+using RewriteService.Catalogs.Databases;
 using RewriteService.Catalogs.Tests.Support;
 using RewriteService.Core;
 using RewriteService.Core.Schema;
@@ -11,6 +12,16 @@ namespace RewriteService.Catalogs.Tests.Databases;
 public class PostgresTests(PostgresServer server) : IClassFixture<PostgresServer>
 {
     private const string Password = "s3cr@t-word";
+
+    [Theory]
+    [InlineData("postgresql://me@localhost/shop", GssEncryptionMode.Disable)]
+    [InlineData("postgresql://me@localhost/shop?gssencmode=require", GssEncryptionMode.Require)]
+    [InlineData("Host=localhost;GssEncryptionMode=Prefer", GssEncryptionMode.Prefer)]
+    public void Kerberos_is_tried_only_if_asked_for(string address, GssEncryptionMode mode)
+    {
+        using var secret = new Secret(address);
+        Assert.Equal(mode, PostgresAddress.Parse(new SecretVariable("connectionVariable", secret.Name)).GssEncryptionMode);
+    }
 
     [Fact]
     public void A_table_keeps_its_types_and_is_asked_only_once()

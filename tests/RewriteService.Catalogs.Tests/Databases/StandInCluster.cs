@@ -13,7 +13,7 @@ internal sealed class StandInCluster : IDisposable
 {
     public const int Documents = 2500;
 
-    private const string Mapping = """
+    private const string UsualMapping = """
         { "products-1": { "mappings": { "properties": {
           "brand": { "type": "text", "fields": { "raw": { "type": "keyword" } } }, "blurb": { "type": "text" },
           "offer": { "properties": { "price": { "type": "float" } } }, "embedding": { "type": "dense_vector" } } } } }
@@ -43,6 +43,11 @@ internal sealed class StandInCluster : IDisposable
 
     /// <summary>Changes the second page of hits, and returns its status.</summary>
     public Func<JsonNode, int> SecondPage { get; init; } = _ => 200;
+
+    public string Mapping { get; init; } = UsualMapping;
+
+    /// <summary>More fields for each document, each followed by a comma.</summary>
+    public string MoreFields { get; init; } = "";
 
     public bool IsClosed { get; private set; }
 
@@ -89,7 +94,7 @@ internal sealed class StandInCluster : IDisposable
     {
         var hits = Enumerable.Range(from, Math.Clamp(Documents - from, 0, 1000)).Select(n => $$"""
             { "_id": "d{{n}}", "sort": [{{n}}],
-              "_source": { "brand": "B{{n % 4}}", "blurb": "w{{n % 2}}", "offer": { "price": {{n}} } } }
+              "_source": { {{MoreFields}} "brand": "B{{n % 4}}", "blurb": "w{{n % 2}}", "offer": { "price": {{n}} } } }
             """);
         var page = JsonNode.Parse($$"""
             { "timed_out": false, "_shards": { "failed": 0 },

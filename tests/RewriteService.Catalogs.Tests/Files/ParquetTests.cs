@@ -26,6 +26,21 @@ public class ParquetTests
     }
 
     [Fact]
+    public async Task A_list_of_structs_may_hold_the_variants()
+    {
+        var built = Built.From(await FileOf(
+            new Family { Brand = "Sony", Variants = [new() { Price = 5, Tags = ["a", "b"] }, new() { Tags = ["c"] }] },
+            new Family { Brand = "LG", Variants = [] },
+            new Family { Brand = "LG", Variants = [new() { Price = 7 }] }));
+        Assert.Equal(["Sony; 5; a+b", "Sony; ; c", "LG; ; ", "LG; 7; "], built.Rows("Brand", "Variants.Price", "Variants.Tags"));
+        Assert.Equal(3, built.Table.Products);
+    }
+
+    [Fact]
+    public void A_decimal_in_version_2_pages_is_refused_with_the_way_out() => Assert.Contains(
+        "version 1 data pages", Assert.Throws<InputException>(() => Built.Case("parquet-v2-decimal/items.parquet")).Message);
+
+    [Fact]
     public async Task A_folder_of_grouped_parts_is_one_catalog_with_its_partitions()
     {
         using var folder = new TemporaryFolder();
@@ -88,6 +103,13 @@ public class ParquetTests
         public Box? Box { get; set; }
 
         public Dictionary<string, string>? Specs { get; set; }
+    }
+
+    public sealed class Family
+    {
+        public string? Brand { get; set; }
+
+        public List<Product>? Variants { get; set; }
     }
 
     public sealed class Box

@@ -29,7 +29,10 @@ public class OtherShopTests
     {
         var built = Built.From($"{header},brand,price\nb,a,,,12\na,,,Acme,10\nc,a,,,\nd,,,Brim,5\ne,gone,,,7\n");
         Assert.Equal(["Acme; 12", "Acme; 10", "Brim; 5", "; 7"], built.Items);
-        built.WarnsOnce(system, "parent products are not: 1");
+        Assert.Collection(
+            built.Warnings,
+            orphan => Assert.Contains("line 6: the variant's parent product is not in the file", orphan),
+            parents => Assert.Matches($"{system}.*parent products are not: 1", parents));
     }
 
     [Fact]

@@ -1,5 +1,6 @@
 using System.Text;
 using RewriteService.Core;
+using RewriteService.Core.Schema;
 using RewriteService.Core.Statistics;
 
 namespace RewriteService.Catalogs.Tests.Support;
@@ -33,6 +34,10 @@ internal sealed record Built(CatalogSource Source, IReadOnlyList<Table> Tables, 
     public static Built FromTableJson(byte[] tableJson, byte[] content, string name = "shop.csv") => From(CatalogSource.Open(
         "settings.json", path => path == "settings.json" ? new MemoryStream(tableJson) : path == name ? new MemoryStream(content) : null));
 
+    /// <summary>One of the invented files under Cases.</summary>
+    public static Built Case(string path, string? settings = null) =>
+        From(File.ReadAllBytes(Path.Combine(AppContext.BaseDirectory, "Cases", path)), settings, Path.GetFileName(path));
+
     /// <param name="catalog">The keys of the "catalog" object, with ' for " and ` for '.</param>
     public static Built FromServer(string catalog, string settings = "") =>
         FromTableJson(Encoding.UTF8.GetBytes($"{{ 'catalog': {{ {catalog} }}, {settings} }}".Replace('\'', '"').Replace('`', '\'')), []);
@@ -48,7 +53,17 @@ internal sealed record Built(CatalogSource Source, IReadOnlyList<Table> Tables, 
         [.. Source.ReadItems(table).Select(item => string.Join("; ", item.Values.Select(values => string.Join('+', values))))];
 
     /// <summary>The values of one attribute, item by item.</summary>
-    public string[] Values(string name) => [.. Source.ReadItems(Table.Name).Select(item => string.Join('+', item.Values[this[name].Index]))];
+    public string[] Values(string name) => Rows(name);
+
+    /// <summary>Some attributes' values, item by item.</summary>
+    public string[] Rows(params string[] names) =>
+        [.. Read().Select(item => string.Join("; ", names.Select(name => string.Join('+', item.Values[this[name].Index]))))];
+
+    public CatalogItem[] Read() => [.. Source.ReadItems(Table.Name)];
+
+    /// <summary>The same catalog, built from the table.json that it prints.</summary>
+    public Built FromInit(string content, string name = "shop.csv") =>
+        FromTableJson(Encoding.UTF8.GetBytes(Source.ToTableJson()), Encoding.UTF8.GetBytes(content), name);
 
     public string ReasonFor(string column) => Assert.Single(Table.Definition.Ignored, ignored => ignored.Column == column).Reason;
 

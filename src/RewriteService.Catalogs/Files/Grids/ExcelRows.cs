@@ -66,7 +66,7 @@ internal sealed class ExcelRows(InputFile file, ReadOptions options, ReadContext
             }
             else
             {
-                row.AddTyped(column, value);
+                row.Set(column, Field.Typed(value));
             }
         }
 

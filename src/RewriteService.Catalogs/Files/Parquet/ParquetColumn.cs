@@ -15,6 +15,11 @@ internal sealed class ParquetColumn(DataField leaf, RawColumnData data, long ent
     /// <summary>Whether the next entry is a further element of the current row's list.</summary>
     public bool RowGoesOn => IsList && _entry < entries && data.RepetitionLevels[_entry] > 0;
 
+    /// <summary>Whether the next entry starts an element of the outermost list.</summary>
+    public bool StartsElement => data.RepetitionLevels[_entry] <= 1;
+
+    public bool IsInnerList => leaf.MaxRepetitionLevel > 1;
+
     public static ParquetColumn Of(DataField field, RawColumnData data, ParquetRowGroupReader group) =>
         new(field, data, group.GetMetadata(field)?.MetaData?.NumValues ?? 0, (Func<int, object?>)Values((dynamic)data));
 

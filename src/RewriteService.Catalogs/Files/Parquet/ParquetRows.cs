@@ -1,17 +1,19 @@
 using Parquet;
 using Parquet.Schema;
+using RewriteService.Catalogs.Files.Trees;
 using RewriteService.Catalogs.Reading;
 using RewriteService.Core;
-using Field = Parquet.Schema.Field;
+using Field = RewriteService.Catalogs.Reading.Field;
+using SchemaField = Parquet.Schema.Field;
 
 namespace RewriteService.Catalogs.Files.Parquet;
 
 /// <summary>A Parquet file, a row group at a time. Structs give dotted names, and lists give lists.</summary>
-internal sealed class ParquetRows(InputFile file, ReadContext context) : RowReader(file.Path, context)
+internal sealed class ParquetRows(InputFile file, ReadContext context) : TreeRows(file.Path, context)
 {
     private readonly Stream _stream = file.Open();
-    private readonly List<(DataField Field, string Name, DataField? Keys)> _leaves = [];
-    private readonly List<(ParquetColumn Values, int Column, ParquetColumn? Keys)> _group = [];
+    private readonly List<Leaf> _leaves = [];
+    private readonly List<(Leaf Leaf, ParquetColumn Values, ParquetColumn? Keys)> _group = [];
     private ParquetReader? _reader;
     private int _nextGroup;
     private long _rowsLeft;
@@ -40,13 +42,13 @@ internal sealed class ParquetRows(InputFile file, ReadContext context) : RowRead
         }
     }
 
-    protected override bool ReadRow()
+    protected override IReadOnlyList<Node>? ReadRecord()
     {
         while (_rowsLeft == 0)
         {
             if (_nextGroup == _reader!.RowGroupCount)
             {
-                return false;
+                return null;
             }
 
             LoadGroup(_nextGroup++);
@@ -54,22 +56,21 @@ internal sealed class ParquetRows(InputFile file, ReadContext context) : RowRead
 
         _rowsLeft--;
         Line++;
-        foreach (var (values, column, keys) in _group)
+        OrderedDictionary<string, List<List<Node>>> arrays = [];
+        foreach (var (leaf, values, keys) in _group)
         {
-            do
+            if (leaf.Array is { } array)
             {
-                var key = keys?.Next()?.ToString();
-                var value = values.Next();
-                if (keys is null || key is not null)
-                {
-                    Row.AddTyped(
-                        key is null ? column : Columns.GetOrAdd($"{Columns[column]}.{key}"), value, inList: keys is null && values.IsList);
-                }
+                arrays.TryAdd(array, []);
+                AddToStructs(arrays[array], leaf.Name[(array.Length + 1)..], values);
             }
-            while (values.RowGoesOn);
+            else
+            {
+                AddPlain(leaf.Column, values, keys);
+            }
         }
 
-        return true;
+        return [.. arrays.SelectMany(array => array.Value, (array, keys) => new Node(array.Key) { Children = keys, InArray = true })];
     }
 
     // The library has no one exception for a damaged file.
@@ -81,7 +82,40 @@ internal sealed class ParquetRows(InputFile file, ReadContext context) : RowRead
         _ => new($"{Source} cannot be read as Parquet; it may be damaged or unfinished ({fault.Message}).", fault),
     };
 
-    private void AddLeaves(Field field, string name, DataField? keys = null)
+    private void AddPlain(int column, ParquetColumn values, ParquetColumn? keys)
+    {
+        do
+        {
+            var key = keys?.Next()?.ToString();
+            var value = Field.Typed(values.Next());
+            if (keys is null || key is not null)
+            {
+                var target = key is null ? column : Columns.GetOrAdd($"{Columns[column]}.{key}");
+                Plain.Add(target, value.Text, value.Kind, inList: keys is null && values.IsList);
+            }
+        }
+        while (values.RowGoesOn);
+    }
+
+    /// <summary>Gives each struct of a list its value of one column.</summary>
+    private static void AddToStructs(List<List<Node>> structs, string key, ParquetColumn values)
+    {
+        var index = -1;
+        do
+        {
+            index += values.StartsElement ? 1 : 0;
+            if (index == structs.Count)
+            {
+                structs.Add([]);
+            }
+
+            var value = Field.Typed(values.Next());
+            structs[index].Add(new Node(key, value.ToString(), value.Kind) { InArray = values.IsInnerList });
+        }
+        while (values.RowGoesOn);
+    }
+
+    private void AddLeaves(SchemaField field, string name, string? array = null, DataField? keys = null)
     {
         switch (field)
         {
@@ -90,17 +124,16 @@ internal sealed class ParquetRows(InputFile file, ReadContext context) : RowRead
                     + "Write the file with version 1 data pages.");
                 break;
             case DataField leaf:
-                Columns.GetOrAdd(name);
-                _leaves.Add((leaf, name, keys));
+                _leaves.Add(new Leaf(leaf, name, Columns.GetOrAdd(name), keys is null ? array : null, keys));
                 break;
             case ListField list:
-                AddLeaves(list.Item, name);
+                AddLeaves(list.Item, name, array ?? (list.Item is StructField ? name : null));
                 break;
             case MapField { Key: DataField key, Value: DataField { IsArray: false } value }:
-                AddLeaves(value, name, key);
+                AddLeaves(value, name, array, key);
                 break;
             case StructField group:
-                group.Fields.ToList().ForEach(member => AddLeaves(member, $"{name}.{member.Name}"));
+                group.Fields.ToList().ForEach(member => AddLeaves(member, $"{name}.{member.Name}", array));
                 break;
             default:
                 Context.Warn(
@@ -121,9 +154,9 @@ internal sealed class ParquetRows(InputFile file, ReadContext context) : RowRead
         ReleaseGroup();
         using var group = _reader!.OpenRowGroupReader(index);
         _rowsLeft = group.RowCount;
-        foreach (var (field, name, keys) in _rowsLeft > 0 ? _leaves : [])
+        foreach (var leaf in _rowsLeft > 0 ? _leaves : [])
         {
-            _group.Add((Load(field), Columns.IndexOf(name), keys is null ? null : Load(keys)));
+            _group.Add((leaf, Load(leaf.Values), leaf.Keys is null ? null : Load(leaf.Keys)));
         }
 
         ParquetColumn Load(DataField field) =>
@@ -132,7 +165,7 @@ internal sealed class ParquetRows(InputFile file, ReadContext context) : RowRead
 
     private void ReleaseGroup()
     {
-        foreach (var (values, _, keys) in _group)
+        foreach (var (_, values, keys) in _group)
         {
             values.Dispose();
             keys?.Dispose();
@@ -140,4 +173,8 @@ internal sealed class ParquetRows(InputFile file, ReadContext context) : RowRead
 
         _group.Clear();
     }
+
+    /// <param name="Array">The list of structs that it lies in, if any.</param>
+    /// <param name="Keys">For the values of a map, its keys.</param>
+    private sealed record Leaf(DataField Values, string Name, int Column, string? Array, DataField? Keys);
 }

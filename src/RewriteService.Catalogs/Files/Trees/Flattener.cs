@@ -1,91 +1,131 @@
+using System.Collections.Frozen;
 using RewriteService.Catalogs.Reading;
 using RewriteService.Core.Values;
 
 namespace RewriteService.Catalogs.Files.Trees;
 
-/// <summary>Lays an item's fields out as fields: nested ones under dotted names, repeated ones as lists.</summary>
-internal sealed class Flattener(ColumnSet columns, Row row)
+/// <summary>A place in the records' tree, with its column once that is known.</summary>
+internal sealed class Branch(string path)
 {
-    private static readonly HashSet<string> NameKeys = new(["name", "key", "attribute_name", "attribute_code"], Names.Comparer);
-    private static readonly HashSet<string> ValueKeys = new(["value", "values", "option", "options", "attribute_value"], Names.Comparer);
-    private static readonly HashSet<string> AmountKeys = new(["value", "amount"], Names.Comparer);
-    private static readonly HashSet<string> UnitKeys = new(["unit", "currency", "currencyCode", "currency_code"], Names.Comparer);
+    private readonly Dictionary<string, Branch> _children = [];
 
-    private readonly Dictionary<(string Parent, string Name), string> _paths = [];
+    public string Path => path;
 
-    /// <summary>
-    /// Whether a field such as {"name": "Color", "value": "Red"} becomes the column Color. An index has no such field to filter on.
-    /// </summary>
-    public bool PairsBecomeColumns { get; init; } = true;
+    public int Column { get; set; } = -1;
 
-    public void Add(IReadOnlyList<Node> fields, string parent = "") => Add(fields, parent, inList: false);
-
-    private static Node? Child(IReadOnlyList<Node> fields, HashSet<string> names)
+    public Branch this[string name]
     {
-        for (var i = 0; i < fields.Count; i++)
+        get
         {
-            if (fields[i].Text.Length > 0 && names.Contains(fields[i].Name))
+            if (!_children.TryGetValue(name, out var child))
             {
-                return fields[i];
+                // Dumps of an Elasticsearch index wrap each item in _source.
+                child = _children[name] = path.Length == 0 && name == "_source" ? this : new(Node.Join(path, name));
             }
+
+            return child;
         }
-
-        return null;
     }
+}
 
-    /// <summary>An amount keeps the unit that stands beside it, so that grams and kilograms do not mix.</summary>
-    private static string WithUnit(Node amount, IReadOnlyList<Node> beside) =>
-        amount.Text is [.., >= '0' and <= '9'] && Child(beside, UnitKeys) is { } unit && Unit.Find(unit.Text) is not null
-            ? $"{amount.Text} {unit.Text}"
-            : amount.Text;
+/// <summary>Lays nodes out in a row: nested ones under dotted names, repeated ones as lists, pairs under their names.</summary>
+/// <param name="keepsFields">Whether the fields are an index's, which must stay as its filters know them.</param>
+internal sealed class Flattener(ColumnSet columns, IReadOnlyList<string> listed, bool keepsFields)
+{
+    private static readonly FrozenSet<string> AmountKeys = FrozenSet.Create(Names.Comparer, "value", "amount");
+    private static readonly FrozenSet<string> UnitKeys =
+        FrozenSet.Create(Names.Comparer, "unit", "currency", "currencyCode", "currency_code");
 
-    private void Add(IReadOnlyList<Node> fields, string parent, bool inList)
+    /// <summary>From this many columns on, new ones are dropped.</summary>
+    public int MaxColumns { get; init; } = int.MaxValue;
+
+    /// <summary>The first column that was dropped.</summary>
+    public string? Dropped { get; private set; }
+
+    public void Add(Row row, IReadOnlyList<Node> nodes, Branch parent, bool inList = false)
     {
-        foreach (var field in fields)
+        var units = keepsFields ? null : UnitsIn(nodes);
+        foreach (var node in nodes)
         {
-            if (PairsBecomeColumns && field.Children.Count > 0 && TryAddPair(field))
+            var branch = parent[node.Name];
+            if (node.Children.Count > 0 && TryAddPair(row, node) && !IsListed(branch))
             {
                 continue;
             }
 
-            var path = PathOf(parent, field.Name);
-            if (field.Children.Count == 0 || field.Text.Length > 0)
-            {
-                var text = WithUnit(field, AmountKeys.Contains(field.Name) ? fields : field.Children);
-                row.Add(columns.GetOrAdd(path), text, field.Kind, inList || field.InArray);
-            }
-
-            if (field.Children.Count > 0)
-            {
-                Add(field.Children, path, inList || field.InArray);
-            }
+            var unit = AmountKeys.Contains(node.Name) ? Node.Among(nodes, UnitKeys) : node.Child(UnitKeys);
+            AddOwn(row, node, branch, inList || node.InArray, unit ?? units?.GetValueOrDefault(node.Name));
         }
     }
 
-    private bool TryAddPair(Node field)
+    /// <summary>Adds a node's text and its children, without asking whether it is a pair.</summary>
+    public void AddOwn(Row row, Node node, Branch branch, bool inList = false, Node? unit = null)
     {
-        if (Child(field.Children, NameKeys) is not { } name || (field.Text.Length == 0 && Child(field.Children, ValueKeys) is null))
+        if (node.Children.Count == 0 || node.Text.Length > 0)
+        {
+            branch.Column = branch.Column < 0 ? ColumnOf(branch.Path) : branch.Column;
+            AddValue(row, branch.Column, node, unit, inList);
+        }
+
+        if (node.Children.Count > 0)
+        {
+            Add(row, node.Children, branch, inList);
+        }
+    }
+
+    /// <summary>Fields such as weight_unit, by the name of the field that they are the unit of.</summary>
+    private static Dictionary<string, Node>? UnitsIn(IReadOnlyList<Node> nodes)
+    {
+        Dictionary<string, Node>? units = null;
+        foreach (var node in nodes)
+        {
+            if (node.Name is [_, _, .., '_', 'u', 'n', 'i', 't'] or [_, .., 'U', 'n', 'i', 't'])
+            {
+                (units ??= [])[node.Name[..^4].TrimEnd('_')] = node;
+            }
+        }
+
+        return units;
+    }
+
+    /// <summary>An amount keeps the unit that stands beside it, so that grams and kilograms do not mix.</summary>
+    private static void AddValue(Row row, int column, Node value, Node? unit, bool inList)
+    {
+        if (column >= 0)
+        {
+            var hasUnit = unit is not null && value.Text is [.., >= '0' and <= '9']
+                && (Unit.Find(unit.Text) ?? Unit.FindCurrency(unit.Text)) is not null;
+            row.Add(column, hasUnit ? $"{value.Text} {unit!.Text}" : value.Text, value.Kind, inList);
+        }
+    }
+
+    private bool TryAddPair(Row row, Node node)
+    {
+        if (keepsFields || Pairs.NameOf(node) is not { } name)
         {
             return false;
         }
 
-        var column = columns.GetOrAdd(name.Text);
-        foreach (var value in field.Children.Where(child => ValueKeys.Contains(child.Name)).Prepend(field))
+        var column = ColumnOf(name);
+        foreach (var value in node.Children.Where(child => Pairs.ValueKeys.Contains(child.Name)).Prepend(node))
         {
-            row.Add(column, WithUnit(value, field.Children), value.Kind);
+            AddValue(row, column, value, node.Child(UnitKeys), inList: false);
         }
 
         return true;
     }
 
-    private string PathOf(string parent, string name)
+    private bool IsListed(Branch branch) =>
+        listed.Any(column => Node.IsUnder(column, branch.Path) || Names.Same(column, branch.Path));
+
+    private int ColumnOf(string name)
     {
-        // Dumps of an Elasticsearch index wrap each item in _source.
-        if (parent.Length == 0)
+        if (columns.Count < MaxColumns || columns.Has(name))
         {
-            return name == "_source" ? "" : name;
+            return columns.GetOrAdd(name);
         }
 
-        return _paths.TryGetValue((parent, name), out var path) ? path : _paths[(parent, name)] = $"{parent}.{name}";
+        Dropped ??= name;
+        return -1;
     }
 }

@@ -26,6 +26,8 @@ internal sealed class JsonCursor(TextReader text, int blockLength = 1 << 14)
 
     public bool IsNested => Token is JsonTokenType.StartObject or JsonTokenType.StartArray;
 
+    public bool IsAtEnd => Token == JsonTokenType.None;
+
     public long Line => Peek().Line;
 
     /// <summary>How many bytes have been read, up to the end of the next token.</summary>
@@ -95,7 +97,7 @@ internal sealed class JsonCursor(TextReader text, int blockLength = 1 << 14)
         }
     }
 
-    private string Take() => Token == JsonTokenType.None ? "" : _tokens.Dequeue().Text;
+    private string Take() => IsAtEnd ? "" : _tokens.Dequeue().Text;
 
     private JsonToken Peek()
     {

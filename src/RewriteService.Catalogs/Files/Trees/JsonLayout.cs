@@ -1,78 +1,127 @@
 using System.Text.Json;
+using RewriteService.Catalogs.Reading;
+using RewriteService.Core.Values;
 
 namespace RewriteService.Catalogs.Files.Trees;
 
 /// <summary>Finds the items of a file that is one JSON object, such as the answer of a shop's API.</summary>
 internal sealed class JsonLayout
 {
+    /// <summary>Ends the path of an object whose members are all arrays of items.</summary>
+    public const char AnyGroup = '*';
+
     private const int MaxDepth = 4;
 
     private readonly List<(string Path, long Items, long Length)> _collections = [];
 
-    /// <summary>The dotted path of the largest collection of objects; null if each top-level object is itself an item.</summary>
-    public string? Path { get; private set; }
-
-    /// <summary>Other collections, which are not read.</summary>
-    public IReadOnlyList<string> Rivals { get; private set; } = [];
+    /// <summary>The dotted path of the largest collection of objects; null if each top-level object is an item.</summary>
+    public string? Path => _collections.Count == 0 ? null : _collections.MaxBy(collection => collection.Length).Path;
 
     public static JsonLayout Of(JsonCursor json)
     {
         var layout = new JsonLayout();
-        if (json.Token == JsonTokenType.StartObject)
+        if (json.Token != JsonTokenType.StartObject)
         {
-            layout.Survey(json, "", depth: 1);
-            if (json.Token == JsonTokenType.None && layout._collections.Count > 0)
-            {
-                var path = layout.Path = layout._collections.MaxBy(collection => collection.Length).Path;
-                layout.Rivals = [.. layout._collections
-                    .Where(other => other.Items > 1 && path != "" && !$"{other.Path}.".StartsWith($"{path}.", StringComparison.Ordinal))
-                    .Select(other => other.Path)];
-            }
+            return layout;
         }
 
-        return layout;
+        layout.SurveyObject(json, "", depth: 1);
+        return json.IsAtEnd ? layout : new JsonLayout();
     }
 
-    public static string Join(string path, string name) => path.Length == 0 ? name : $"{path}.{name}";
+    /// <summary>The collections that are not read if that one is.</summary>
+    public IEnumerable<string> Others(string path) => _collections
+        .Select(other => other.Path)
+        .Where(other => path != "" && !Names.Same(other, path) && !Node.IsUnder(other, path));
 
-    /// <summary>An array of objects is a collection, and so is an object whose members, keyed by id, all start alike.</summary>
-    /// <returns>The name of the first member.</returns>
-    private string? Survey(JsonCursor json, string path, int depth)
+    private static HashSet<string?> KeysOf(JsonCursor json)
+    {
+        HashSet<string?> keys = [];
+        foreach (var key in json.Members())
+        {
+            keys.Add(key);
+            json.Skip();
+        }
+
+        return keys;
+    }
+
+    private static bool AreAlike(HashSet<string?> keys, HashSet<string?> others) =>
+        keys.Count(others.Contains) >= 0.7 * Math.Max(keys.Count, others.Count);
+
+    /// <summary>An array of objects is a collection. Returns the keys of its first object, or null if it is empty.</summary>
+    private HashSet<string?>? SurveyArray(JsonCursor json, string path)
     {
         var start = json.Consumed;
-        var isArray = json.Token == JsonTokenType.StartArray;
-        var found = _collections.Count;
-        string? firstName = null;
-        HashSet<string?> shapes = [];
+        HashSet<string?>? keys = null;
         long objects = 0;
-        foreach (var name in json.Members())
+        var isEmpty = true;
+        foreach (var _ in json.Members())
         {
-            firstName ??= name;
+            isEmpty = false;
             objects += json.Token == JsonTokenType.StartObject ? 1 : 0;
-            string? shape = null;
-            if (name is not null && depth < MaxDepth && json.IsNested)
+            if (keys is null && objects == 1)
             {
-                shape = Survey(json, Join(path, name), depth + 1);
+                keys = KeysOf(json);
             }
             else
             {
                 json.Skip();
             }
+        }
 
-            if (shapes.Count < 2)
+        if (objects > 0)
+        {
+            _collections.Add((path, objects, json.Consumed - start));
+        }
+
+        return isEmpty ? null : keys ?? [];
+    }
+
+    /// <summary>
+    /// An object is a collection if its members, keyed by id, all start alike, or if they are all arrays of like
+    /// objects. Returns the name of its first member.
+    /// </summary>
+    private string? SurveyObject(JsonCursor json, string path, int depth)
+    {
+        var start = json.Consumed;
+        var found = _collections.Count;
+        string? firstName = null;
+        HashSet<string?> starts = [];
+        HashSet<string?>? groupKeys = null;
+        var areGroups = true;
+        long members = 0;
+        foreach (var name in json.Members())
+        {
+            firstName ??= name;
+            members++;
+            var token = depth < MaxDepth ? json.Token : JsonTokenType.None;
+            starts.Add(token == JsonTokenType.StartObject ? SurveyObject(json, Node.Join(path, name!), depth + 1) : null);
+            areGroups &= token == JsonTokenType.StartArray;
+            if (token == JsonTokenType.StartArray)
             {
-                shapes.Add(shape);
+                var keys = SurveyArray(json, Node.Join(path, name!));
+                groupKeys ??= keys;
+                areGroups &= keys is null || (keys.Count > 0 && AreAlike(keys, groupKeys!));
+            }
+            else if (token != JsonTokenType.StartObject)
+            {
+                json.Skip();
             }
         }
 
-        if (isArray ? objects > 0 : objects > 1 && shapes.Count == 1 && !shapes.Contains(null) && !HasLargeCollection(found, objects))
+        var inner = _collections[found..];
+        areGroups &= inner.Count > 1;
+        var isKeyed = members > 1 && starts.Count == 1 && !starts.Contains(null)
+            && !inner.Exists(collection => collection.Items > 10 * members);
+        if (areGroups || isKeyed)
         {
-            _collections.RemoveRange(found, _collections.Count - found);
-            _collections.Add((path, objects, json.Consumed - start));
+            _collections.RemoveRange(found, inner.Count);
+            _collections.Add(isKeyed
+                ? (path, members, json.Consumed - start)
+                : (Node.Join(path, $"{AnyGroup}"), inner.Sum(group => group.Items), json.Consumed - start));
         }
 
         return firstName;
     }
-
-    private bool HasLargeCollection(int from, long members) => _collections.Skip(from).Any(inner => inner.Items > 10 * members);
 }

@@ -6,8 +6,8 @@ using RewriteService.Catalogs.Reading;
 namespace RewriteService.Catalogs.Files.Trees;
 
 /// <summary>
-/// Rewrites what scripts put in JSON and Utf8JsonReader refuses: Python's NaN, None and True, numbers such as 007 and
-/// .5, raw tabs and line breaks in strings, and half of an emoji. Every line keeps its number.
+/// Rewrites what scripts put in JSON and Utf8JsonReader refuses: Python's NaN, None, True and single quotes, Ruby's =>,
+/// numbers such as 007 and .5, raw line breaks in strings, and half of an emoji. Every line keeps its number.
 /// </summary>
 internal sealed partial class JsonRepair(TextReader text, int blockLength)
 {
@@ -52,6 +52,8 @@ internal sealed partial class JsonRepair(TextReader text, int blockLength)
     private static string Mended(string token) => token switch
     {
         ['"', ..] => Escape().Replace(token, MendedEscape) + new string('\n', token.AsSpan().Count('\n')),
+        ['\'', .. var inner, '\''] => Mended($"\"{inner.Replace("\"", "\\u0022")}\""),
+        "=>" => ":",
         ['/', '/' or '*', ..] or "\uFEFF" or "\u00A0" or "\u001E" => " " + new string('\n', token.AsSpan().Count('\n')),
         "\r" => "\n",
         "True" or "False" => token.ToLowerInvariant(),
@@ -74,7 +76,9 @@ internal sealed partial class JsonRepair(TextReader text, int blockLength)
         """, Spaced)]
     private static partial Regex Sound();
 
-    [GeneratedRegex("""^( "(?>[^"\\]+|\\[\s\S]?)*"? | //[^\r\n]* | /\*[\s\S]*?(\*/|\z) | [-+.\w]+ | [\s\S] )""", Spaced)]
+    [GeneratedRegex("""
+        ^( "(?>[^"\\]+|\\[\s\S]?)*"? | '(?>[^'\\\n]+|\\.?)*'? | //[^\r\n]* | /\*[\s\S]*?(\*/|\z) | [-+.\w]+ | => | [\s\S] )
+        """, Spaced)]
     private static partial Regex Token();
 
     /// <summary>A control character, a pair of surrogates, one without its other half, or any other escape.</summary>

@@ -9,15 +9,11 @@ namespace RewriteService.Catalogs.Files.Trees;
 
 /// <summary>JSON and JSON Lines: an array of objects, one object after another, or either of them inside a wrapper.</summary>
 internal sealed partial class JsonRows(TextFile file, ReadOptions options, Lazy<JsonLayout> layout, ReadContext context)
-    : RowReader(file.File.Path, context)
+    : TreeRows(file.File.Path, context)
 {
     private readonly TextStream _text = file.Open();
     private IEnumerator<Node>? _items;
-    private Flattener? _flattener;
-    private bool _pathFound;
-
-    /// <summary>Whether the lines are a server's rows, whose fields keep the names that its filters know them by.</summary>
-    private bool AreDocuments { get; init; }
+    private bool _hasCollection;
 
     public override (long Done, long? Total) Position => _text.Position;
 
@@ -46,74 +42,89 @@ internal sealed partial class JsonRows(TextFile file, ReadOptions options, Lazy<
     protected override void ReadHeader()
     {
         var path = options.Items ?? layout.Value.Path;
-        if (options.Items is null && layout.Value.Rivals.Count > 0)
+        _items = Items(new JsonCursor(_text), path).GetEnumerator();
+        var unread = path is null ? [] : layout.Value.Others(path).ToList();
+        if (unread.Find(other => other.EndsWith("categories", StringComparison.OrdinalIgnoreCase)) is { } categories)
         {
-            Context.Warn($"{Source}: the items were taken from {Excerpt.Of(path)}, and not from {Excerpt.List(layout.Value.Rivals)}. "
-                + "To change that, set \"items\" in a table.json.");
+            ReadCategories(categories);
+            unread.RemoveAll(other => other == categories && !Categories.IsEmpty);
         }
 
-        _flattener = new Flattener(Columns, Row) { PairsBecomeColumns = !AreDocuments };
-        _items = Items(new JsonCursor(_text), path).GetEnumerator();
+        if (options.Items is null && (unread.Count > 0 || path is [.., JsonLayout.AnyGroup]))
+        {
+            var others = unread.Count > 0 ? $", and not from {Excerpt.List(unread)}" : ", which is every array there";
+            Context.Warn($"{Source}: the items were taken from {Excerpt.Of(path)}{others}. "
+                + "To change that, set \"items\" in a table.json.");
+        }
     }
 
-    protected override bool ReadRow()
+    protected override IReadOnlyList<Node>? ReadRecord()
     {
         if (!_items!.MoveNext())
         {
-            return false;
+            return null;
         }
 
         // A file for Elasticsearch's bulk API has such a line before each item.
-        if (_items.Current.Children is not [{ Name: "index" or "create", Text: "" }])
-        {
-            _flattener!.Add(_items.Current.Children);
-        }
-
-        return true;
+        return _items.Current.Children is [{ Name: "index" or "create", Text: "" }] ? [] : _items.Current.Children;
     }
 
     [GeneratedRegex("""^(?>\s+|//[^\r\n]*|/\*.*?\*/)*(\{\s*["}/]|\[\s*[{\]/])""", RegexOptions.Singleline)]
     private static partial Regex JsonStart();
 
+    /// <summary>Stops the cursor at each collection that the path leads to, and gives its key if it is a group.</summary>
+    private static IEnumerable<string?> Find(JsonCursor json, string here, string path, string? group = null)
+    {
+        if (!json.IsNested || !(here.Length == 0 || Node.IsUnder(path, here) || Names.Same(here, path)))
+        {
+            json.Skip();
+            return [];
+        }
+
+        var areGroups = Names.Same(Node.Join(here, $"{JsonLayout.AnyGroup}"), path);
+        return Names.Same(here, path) ? [group] : json.Members().SelectMany(name => areGroups
+            ? Find(json, path, path, name)
+            : Find(json, name is null ? here : Node.Join(here, name), path));
+    }
+
+    private static Node With(Node item, string name, string? key) =>
+        key is null ? item : item with { Children = [new Node(name, key), .. item.Children] };
+
+    private void ReadCategories(string path)
+    {
+        using var text = file.Open();
+        var json = new JsonCursor(text);
+        foreach (var category in Find(json, "", path).SelectMany(_ => json.Members()).SelectMany(_ => json.Read()))
+        {
+            Categories.Add(category);
+        }
+    }
+
     private IEnumerable<Node> Items(JsonCursor json, string? path)
     {
-        while (json.Token != JsonTokenType.None)
+        while (!json.IsAtEnd)
         {
-            foreach (var item in path is null ? TopLevel(json) : Find(json, "", path))
+            var items = path is null ? TopLevel(json) : Find(json, "", path).SelectMany(group => Collection(json, group));
+            foreach (var item in items)
             {
                 yield return item;
             }
         }
 
-        if (path is not null && !_pathFound)
+        if (path is not null && !_hasCollection)
         {
             throw new InputException($"{Source} has no array at {Excerpt.Of(path)}, where \"items\" points.");
         }
     }
 
     private IEnumerable<Node> TopLevel(JsonCursor json) =>
-        json.Token == JsonTokenType.StartArray ? Collection(json) : [Item(json)];
+        json.Token == JsonTokenType.StartArray ? Collection(json, group: null) : [Item(json)];
 
-    private IEnumerable<Node> Find(JsonCursor json, string here, string path)
+    private IEnumerable<Node> Collection(JsonCursor json, string? group)
     {
-        var isInside = here.Length == 0 || path.StartsWith($"{here}.", StringComparison.OrdinalIgnoreCase);
-        if (!json.IsNested || !(isInside || Names.Same(here, path)))
-        {
-            json.Skip();
-            return [];
-        }
-
-        _pathFound |= Names.Same(here, path);
-        return Names.Same(here, path)
-            ? Collection(json)
-            : json.Members().SelectMany(name => Find(json, name is null ? here : JsonLayout.Join(here, name), path));
+        _hasCollection = true;
+        return json.Members().Select(key => With(With(Item(json), "_id", key), "_group", group));
     }
-
-    private IEnumerable<Node> Collection(JsonCursor json) => json.Members().Select(key =>
-    {
-        var item = Item(json);
-        return key is null ? item : item with { Children = [new Node("_id", key), .. item.Children] };
-    });
 
     private Node Item(JsonCursor json)
     {

@@ -8,7 +8,7 @@ using RewriteService.Core.Values;
 namespace RewriteService.Catalogs.Files.Trees;
 
 /// <summary>A Google Merchant feed in RSS or Atom, or any XML in which one element repeats for each item. Prefixes are dropped.</summary>
-internal sealed class XmlRows(TextFile file, string? setting, ReadContext context) : RowReader(file.File.Path, context)
+internal sealed class XmlRows(TextFile file, string? setting, ReadContext context) : TreeRows(file.File.Path, context)
 {
     private const int MaxItemDepth = 5;
 
@@ -25,7 +25,6 @@ internal sealed class XmlRows(TextFile file, string? setting, ReadContext contex
     private readonly char[] _chunk = new char[4096];
     private TextStream? _text;
     private XmlReader _xml = null!;
-    private Flattener _flattener = null!;
     private string _item = "";
     private int _blankLines;
     private long _itemLength;
@@ -50,23 +49,27 @@ internal sealed class XmlRows(TextFile file, string? setting, ReadContext contex
             "Workbook" => throw new InputException($"{Source} is an XML Spreadsheet 2003 file. Save it as xlsx or CSV."),
             _ => FindItemElement(),
         };
-        _flattener = new Flattener(Columns, Row);
     }
 
-    protected override bool ReadRow()
+    protected override IReadOnlyList<Node>? ReadRecord()
     {
         while (ReadNode())
         {
+            _itemLength = 0;
             if (_xml.NodeType == XmlNodeType.Element && Names.Same(_xml.LocalName, _item))
             {
-                (Line, _itemLength) = (XmlLine, 0);
-                _flattener.Add(ReadElement().Children);
-                return true;
+                Line = XmlLine;
+                return ReadElement().Children;
+            }
+
+            if (_xml is { NodeType: XmlNodeType.Element, LocalName: "category" } && _xml.GetAttribute("id") is not null)
+            {
+                Categories.Add(ReadElement());
             }
         }
 
         return Line > 0
-            ? false
+            ? null
             : throw new InputException($"{Source} has no <{_item}> elements. Name the element of an item in \"items\".");
     }
 

@@ -1,0 +1,45 @@
+using RewriteService.Catalogs.Reading;
+using RewriteService.Core.Schema;
+using RewriteService.Core.Values;
+
+namespace RewriteService.Catalogs.Items;
+
+/// <summary>Gives each row of one pass its product and its id.</summary>
+internal sealed class ItemNamer(TableDefinition table, RowReader rows)
+{
+    private readonly NamedColumn _id = new(rows, table.IdColumn is { } id ? [id] : []);
+    private readonly NamedColumn _product = new(rows, table.ProductColumn is { } product ? [product] : []);
+    private readonly NamedColumn _variant = new(rows, $"{table.VariantsPath}.id", $"{table.VariantsPath}.sku");
+    private readonly Dictionary<string, int> _made = [];
+
+    private readonly bool _idIsShared = table.IdColumn is { } column
+        && (column == table.ProductColumn || (table.VariantsPath is not null && !Node.IsUnder(column, table.VariantsPath)));
+
+    /// <summary>Empty for an item that is a product of its own.</summary>
+    public ReadOnlySpan<char> Product => _product.Field.IsEmpty && rows.Row.Record > 0 ? $"#{rows.Row.Record}" : TextOf(_product);
+
+    /// <summary>
+    /// Call it once for each row. A variant with no id of its own is named after its product and its SKU or its options,
+    /// which outlast a change of order or of price. Failing those it is numbered.
+    /// </summary>
+    public ReadOnlySpan<char> NextId()
+    {
+        if ((!_idIsShared && !_id.Field.IsEmpty) || Product.IsEmpty)
+        {
+            return TextOf(_id);
+        }
+
+        var name = _variant.Field.IsEmpty ? Options() : _variant.Field.ToString();
+        var id = name.Length == 0 ? Product.ToString() : $"{Product}/{name}";
+        var number = _made[id] = _made.GetValueOrDefault(id) + 1;
+        return name.Length > 0 && number == 1 ? id : $"{id}/{number}";
+    }
+
+    private static ReadOnlySpan<char> TextOf(NamedColumn column) =>
+        column.Field.IsList ? column.Field.ToString() : column.Field.Text;
+
+    private string Options() => string.Join('/', rows.Row.FilledColumns()
+        .Where(column => rows.Columns.Hints.GetValueOrDefault(rows.Columns[column]) is { IsOption: true })
+        .OrderBy(column => rows.Columns[column], Names.Comparer)
+        .Select(column => rows[column].ToString()));
+}

@@ -1,0 +1,80 @@
+using RewriteService.Catalogs.Tests.Support;
+
+namespace RewriteService.Catalogs.Tests.Files;
+
+public class UnpackingTests
+{
+    [Fact]
+    public void Pairs_are_known_under_longer_names()
+    {
+        var built = Built.Case("heureka-param/heureka.xml");
+        Assert.Equal(["PRICE_VAT", "Barva", "Objem"], built.Attributes);
+        Assert.Equal(["50", "100", "100", "30"], built.Values("Objem"));
+    }
+
+    [Fact]
+    public void A_column_that_the_settings_list_outlasts_its_unpacking()
+    {
+        Assert.Equal("Barva+Objem", Built.Case("heureka-param/heureka.xml", "'attributes': { 'PARAM.PARAM_NAME': {} }").Items[0]);
+        Assert.Contains("Lamps", Built.Case("json-in-csv-cell/items.csv", "'attributes': { 'category_tree': {} }").Items[0]);
+    }
+
+    [Fact]
+    public void JSON_in_a_field_is_unpacked_as_in_a_file() => Assert.Equal(
+        "Home+Lamps; Grey; Wood", Built.Case("json-in-csv-cell/items.csv").Rows("category_tree.name", "Color", "Material")[0]);
+
+    [Theory]
+    [InlineData("{'fit': 'Slim', 'sale': True}")]
+    [InlineData("{\"fit\"=>\"Slim\"}")]
+    public void So_is_what_Python_and_Ruby_print_and_a_broken_field_is_named(string packed)
+    {
+        var built = Built.Column("specs", [packed, "{\"fit\":\"Wide\"}", "{\"fit\":", "N/A"]);
+        Assert.Equal(["Slim", "Wide", "", ""], built.Values("specs.fit"));
+        built.WarnsOnce("line 4, column 'specs'", "is not JSON");
+    }
+
+    [Fact]
+    public void A_plain_column_wins_over_a_pair_of_its_name() =>
+        Assert.Equal(["Acme"], Built.Column("specs", ["""[{"name":"Brand","value":"Other"}]"""]).Values("brand"));
+
+    [Fact]
+    public void Keys_without_end_are_cut_off_with_a_warning()
+    {
+        var built = Built.Column("specs", Enumerable.Range(0, 2100).Select(n => $$"""{"k{{n}}":1}"""));
+        Assert.Equal(2100, built.Table.Items);
+        built.WarnsOnce("too many keys", "'specs.k1998'");
+    }
+
+    [Fact]
+    public void A_feeds_categories_give_their_names() =>
+        Assert.Equal(["11; Чай", "12; Кофе"], Built.Case("yml-categories/feed.xml").Rows("categoryId", "category").Distinct());
+
+    [Theory]
+    [InlineData("""
+        <shop><category id="1" parentId="2">Garden</category><category id="2" parentId="1">Tools</category>
+        <offer><categoryId>2</categoryId><price>5</price></offer></shop>
+        """, "'items': 'offer'")]
+    [InlineData("""
+        {"products":[{"category_id":2,"price":5,"brand":"A name that is long enough to make this the largest array"}],
+         "categories":[{"id":1,"name":"Garden","children":[{"id":2,"name":"Tools"}]}]}
+        """, null)]
+    public void A_category_is_named_by_its_path(string content, string? settings)
+    {
+        var built = Built.From(content, settings);
+        Assert.Equal(["Garden > Tools"], built.Values("category"));
+        Assert.Empty(built.Warnings);
+    }
+
+    [Fact]
+    public void Arrays_of_like_items_under_their_keys_are_all_read()
+    {
+        var built = Built.Case("json-groups/offers.json");
+        Assert.Equal((7, "DX400; 900"), (built.Table.Items, built.Rows("_group", "price")[^1]));
+        built.WarnsOnce("'*'", "\"items\"");
+        Assert.Equal(3, Built.Case("json-groups/offers.json", "'items': 'CX300'").Table.Items);
+    }
+
+    [Fact]
+    public void An_array_of_one_that_is_not_read_is_named() =>
+        Built.From("""{"gifts":[{"x":1}],"items":[{"brand":"Acme"},{"brand":"Brim"}]}""").WarnsOnce("not from 'gifts'");
+}
