@@ -13,7 +13,7 @@ public sealed class BackendSettings
     /// <summary>The index, or the table or view. Null stands for the name of the table that is searched.</summary>
     public string? Index { get; init; }
 
-    /// <summary>A unique field, which breaks the last ties so that pages do not overlap.</summary>
+    /// <summary>The field that holds the catalog's ids. It breaks the last ties, so pages do not overlap.</summary>
     public string? IdField { get; init; }
 
     /// <summary>Where to look for keywords; with none, in all the text that the table knows of.</summary>

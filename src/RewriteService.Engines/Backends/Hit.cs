@@ -1,5 +1,4 @@
 using System.Text.Json.Nodes;
-using RewriteService.Core.Distances;
 using RewriteService.Core.Queries;
 using RewriteService.Core.Schema;
 using RewriteService.Core.Statistics;
@@ -39,21 +38,19 @@ public sealed record Hit(double Distance, JsonObject Item, int Count)
             item.TryAdd(name, value);
         }
 
-        var distance = query.Terms.Sum(term =>
-            term.Share * values[term.Attribute.Index].Select(value => DistanceOf(term, value)).DefaultIfEmpty(1).Min());
+        var distance = query.Terms.Sum(term => term.Share * DistanceOf(term, values[term.Attribute.Index]));
         return new Hit(Math.Round(distance, 12), item, count);
+    }
+
+    /// <summary>An index may hold true where the catalog, and so its table of distances, says "yes".</summary>
+    private static double DistanceOf(Term term, IReadOnlyList<Scalar> held)
+    {
+        var domain = term.Attribute.Values;
+        return term.DistanceOf([.. held.Select(Respelled)]);
+
+        Scalar Respelled(Scalar value) => domain.CodeOfSpelling(value) is >= 0 and var code ? domain[code] : value;
     }
 
     private static Scalar Shown(TableAttribute attribute, Scalar value) =>
         attribute.Definition.FieldType == FieldType.Boolean && Scalar.TruthOf(value.ToString()) is { } truth ? truth : value;
-
-    /// <summary>The index may be fresher than the snapshot, and hold a value that has no code.</summary>
-    private static double DistanceOf(Term term, Scalar value) =>
-        term.Measure is RelativeMeasure relative ? relative.DistanceTo(value.Number)
-        : term.Attribute.Values.CodeOfSpelling(value) is >= 0 and var code ? term.Measure.Distance(code)
-        : IsRequested(term, value) ? 0 : 1;
-
-    private static bool IsRequested(Term term, Scalar value) => term.Values.Count > 0
-        ? term.Values.Any(requested => Names.Same(requested.ToString(), value.ToString()))
-        : !(value.Number < term.Requested.Min?.Number) && !(value.Number > term.Requested.Max?.Number);
 }

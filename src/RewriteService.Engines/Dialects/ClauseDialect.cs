@@ -18,10 +18,14 @@ internal abstract class ClauseDialect(string name) : Dialect(name)
     /// <summary>What to tell a user whose values the engine merges.</summary>
     protected virtual string MergeRemedy => "Rename one in the catalog, or make one an alias of the other.";
 
-    public sealed override Translation Translate(Answer answer)
+    public sealed override Translation Translate(Answer answer) => Translate(answer, idField: null);
+
+    /// <param name="idField">Where the index holds the ids, if not under the name of the id column.</param>
+    public Translation Translate(Answer answer, string? idField)
     {
         List<string> warnings = [];
-        var draft = new Draft(new IndexFilter(answer, clause => Fit(clause, warnings)), Signal.Of(answer), warnings);
+        var clauses = new IndexFilter(answer, clause => Fit(clause, warnings), idField);
+        var draft = new Draft(clauses, Signal.Of(answer), warnings);
         var filter = Filter(draft);
         var ranking = draft.Signals.Length == 0 ? null : RankingIfExpressible(draft);
         WarnOfMerges(draft);

@@ -29,9 +29,10 @@ internal sealed class PostgresQuery
     private readonly List<string> _conditions = [];
     private readonly Dictionary<IndexField, (string Reference, IReadOnlyList<Scalar> Values)> _textLists = [];
 
-    public PostgresQuery(Answer answer)
+    /// <param name="idField">The column that holds the ids, if the catalog has another name for it.</param>
+    public PostgresQuery(Answer answer, string? idField = null)
     {
-        var filter = new IndexFilter(answer, clause => Storable(clause.Match));
+        var filter = new IndexFilter(answer, clause => Storable(clause.Match), idField);
         _conditions.AddRange(filter.Unsatisfiable is null ? filter.Clauses.Select(Condition) : ["FALSE"]);
 
         var signals = filter.Unsatisfiable is null ? Signal.Of(answer) : [];

@@ -117,7 +117,13 @@ internal sealed class TypesenseDialect() : ClauseDialect("typesense")
             return value.Kind == ScalarKind.Number ? Plain(value.Number) : value.ToString();
         }
 
+        // Bare digits suit a field of text and one of integers alike.
         var text = TypesenseText.Unquoted(value.ToString());
+        if (!field.IsTypeKnown && text.Length > 0 && text.All(char.IsAsciiDigit))
+        {
+            return text;
+        }
+
         return TypesenseText.FaultOf(text) is { } why ? throw Inexpressible(field, value, why) : $"`{text}`";
     }
 

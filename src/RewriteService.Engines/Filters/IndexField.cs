@@ -4,7 +4,7 @@ using RewriteService.Core.Values;
 
 namespace RewriteService.Engines.Filters;
 
-/// <summary>A field of a shop's index. Of a plain one, such as the id, we know only its name and type.</summary>
+/// <summary>A field of a shop's index. Of a plain one, such as the id, we know only its name.</summary>
 internal class IndexField(string name, FieldType type)
 {
     public string Name => name;
@@ -18,6 +18,9 @@ internal class IndexField(string name, FieldType type)
 
     /// <summary>Whether the field may be an integer one, for all that the catalog shows.</summary>
     public virtual bool IsWhole => false;
+
+    /// <summary>False if the index may hold as integers what we write as text.</summary>
+    public virtual bool IsTypeKnown => false;
 
     /// <summary>The catalog's values as the index holds them. Spellings of one value share a code.</summary>
     public virtual IEnumerable<(Scalar Held, int Code)> Catalog => [];

@@ -1,4 +1,5 @@
 using RewriteService.Core.Answers;
+using RewriteService.Core.Schema;
 using RewriteService.Core.Values;
 
 namespace RewriteService.Engines.Filters;
@@ -17,9 +18,10 @@ internal sealed class IndexFilter
     private readonly List<Clause> _clauses = [];
 
     /// <param name="fit">Narrows each clause's match to what the engine can hold.</param>
-    public IndexFilter(Answer answer, Func<Clause, Match> fit)
+    /// <param name="idField">Where the index holds the ids, if not under the name of the id column.</param>
+    public IndexFilter(Answer answer, Func<Clause, Match> fit, string? idField)
     {
-        foreach (var clause in answer.Terms.Where(term => !term.IsAny).Select(ClauseOf))
+        foreach (var clause in ClausesOf(answer, idField))
         {
             var match = fit(clause);
             if (!match.IsEmpty)
@@ -44,16 +46,28 @@ internal sealed class IndexFilter
         ? [new(match, IsExclusion: false), new(match, IsExclusion: true)]
         : _clauses;
 
+    private static IEnumerable<Clause> ClausesOf(Answer answer, string? idField)
+    {
+        foreach (var term in answer.Terms.Where(term => !term.IsAny))
+        {
+            yield return ClauseOf(term);
+        }
+
+        if (answer.Query.ExcludedIds is { } excluded)
+        {
+            var field = new IndexField(idField ?? excluded.Column, FieldType.Text);
+            Scalar[] ids = [.. excluded.Ids.Where(id => id.Length > 0).Select(id => new Scalar(id))];
+            yield return new Clause(new Match(field, ids, []), IsExclusion: true);
+        }
+    }
+
     private static Clause ClauseOf(RelaxedTerm term)
     {
         var field = AttributeField.Of(term.Attribute);
         var match = (term.Values ?? term.Exclude) is { } values ? field.OneOf(values) : field.Within(term.Bounds());
         return new Clause(match, IsExclusion: term.Exclude is not null)
         {
-            IsStandIn = held => term.IsRelaxed
-                && field.FromIndex(held) is { } value
-                && term.Attribute.Values.CodeOfSpelling(value) is >= 0 and var code
-                && term.Term.Measure.Distance(code) > 0,
+            IsStandIn = held => term.IsRelaxed && field.FromIndex(held) is { } value && !term.Term.Admits([value]),
         };
     }
 }

@@ -13,25 +13,24 @@ namespace RewriteService.Engines.Filters;
 internal sealed class NumberSignal : Signal
 {
     /// <summary>Past this, looking a number up is cheaper than measuring it from every target.</summary>
-    private const int MaxTargets = 32;
+    public const int MaxTargets = 32;
 
     /// <summary>PostgreSQL fails a division that overflows.</summary>
     private const double LeastDivisor = 1 / Limits.MaxMagnitude;
 
-    /// <summary>Keeps a number inside the radius that was worked out from it, whatever was lost in rounding.</summary>
-    private const double RadiusSlack = 1 + 1e-10;
-
     private static readonly Interval Everything = new(double.NegativeInfinity, double.PositiveInfinity);
 
+    private readonly QuantityField _field;
     private readonly RelativeMeasure _measure;
 
     // These two are in the attribute's own unit.
     private readonly Target[] _targets;
     private readonly Interval _admitted;
 
-    private NumberSignal(RelaxedTerm term, RelativeMeasure measure)
+    public NumberSignal(RelaxedTerm term, QuantityField field, RelativeMeasure measure)
         : base(term)
     {
+        _field = field;
         _measure = measure;
         _targets = [.. measure.Targets.Select(TargetOf)];
         _admitted = Admitted();
@@ -51,23 +50,15 @@ internal sealed class NumberSignal : Signal
         _ => null,
     };
 
-    private ValueDomain Domain => Term.Attribute.Values;
-
-    public static NumberSignal? TryCreate(RelaxedTerm term) =>
-        AttributeField.Of(term.Attribute).HoldsQuantities
-        && term.Term.Measure is RelativeMeasure { Targets.Count: <= MaxTargets } measure
-            ? new NumberSignal(term, measure)
-            : null;
-
     public override List<Step> Steps(int limit)
     {
         // Targets with a preferred side overlap. Others are single numbers, and what lies between is not at 0.
-        List<Interval> wanted = [.. _targets.Select(target => Field.ToIndex(Writable(target)))];
+        List<Interval> wanted = [.. _targets.Select(target => _field.ToIndex(Writable(target)))];
         List<Step> steps = [new(0, new Match(Field, [], _measure.Prefer is null ? wanted : Field.Join(wanted)))];
-        var inner = Ball(0);
+        var inner = RelevantWithin(0);
         foreach (var (radius, distance) in Bands(limit - 1))
         {
-            var ball = Ball(radius);
+            var ball = RelevantWithin(radius);
             if (!ball.SequenceEqual(inner))
             {
                 steps.Add(new Step(distance, new Match(Field, [], Field.Join([.. wanted, .. ball.Select(Span)]))));
@@ -82,7 +73,8 @@ internal sealed class NumberSignal : Signal
     private IEnumerable<(double Radius, double Distance)> Bands(int limit)
     {
         var reach = Reach();
-        var distances = _targets.SelectMany(target => Around(target, reach))
+        var atZero = RelevantWithin(0);
+        var distances = RelevantWithin(reach).SelectMany(range => Outside(atZero, range))
             .Select(code => Numbers.Tidy(_measure.Distance(code)))
             .Where(distance => distance is > 0 and < 1)
             .Distinct()
@@ -104,30 +96,29 @@ internal sealed class NumberSignal : Signal
         return Term.IsAny ? 1 : numbers.Where(double.IsFinite).Select(_measure.DistanceTo).DefaultIfEmpty().Max();
     }
 
-    private CodeRange[] Ball(double radius) =>
-        [.. _targets.Select(target => Within(target, radius)).Where(codes => !codes.IsEmpty)];
-
     /// <summary>An item may pass by one of its numbers, and be nearer by one that the filter leaves out.</summary>
-    private CodeRange Within(Target target, double radius)
+    private CodeRange[] RelevantWithin(double radius)
     {
-        var relevant = Field.IsMultiValued ? Everything : _admitted;
-        return Domain.Between(
-            Math.Max(relevant.Min, target.Min - radius * RadiusSlack * target.Below),
-            Math.Min(relevant.Max, target.Max + radius * RadiusSlack * target.Above));
+        var (min, max) = Field.IsMultiValued ? Everything : _admitted;
+        var (first, last) = Domain.Between(min, max);
+        return
+        [
+            .. Ball(radius).Select(codes => new CodeRange(Math.Max(codes.First, first), Math.Min(codes.Last, last)))
+                .Where(codes => !codes.IsEmpty),
+        ];
     }
 
-    /// <summary>The codes within a radius, but for the target's own, which may be most of the catalog.</summary>
-    private IEnumerable<int> Around(Target target, double radius)
+    /// <summary>The codes of a range, skipping those at distance 0, which may be most of the catalog.</summary>
+    private static IEnumerable<int> Outside(CodeRange[] atZero, CodeRange range)
     {
-        var ball = Within(target, radius);
-        var own = Domain.Between(target.Min, target.Max);
-        var below = ball with { Last = Math.Min(ball.Last, own.First - 1) };
-        var above = ball with { First = Math.Max(ball.First, own.Last + 1) };
-        return below.Codes().Concat(above.Codes());
+        var inside = Array.FindAll(atZero, codes => range.Contains(codes.First));
+        var starts = inside.Select(codes => codes.Last + 1).Prepend(range.First);
+        var ends = inside.Select(codes => codes.First - 1).Append(range.Last);
+        return starts.Zip(ends, (start, end) => new CodeRange(start, end)).SelectMany(gap => gap.Codes());
     }
 
     private Interval Span(CodeRange codes) =>
-        Field.ToIndex(new Interval(Domain.Numbers[codes.First], Domain.Numbers[codes.Last]));
+        _field.ToIndex(new Interval(Domain.Numbers[codes.First], Domain.Numbers[codes.Last]));
 
     /// <summary>Few languages have a range open at both ends, so that one starts where the catalog does.</summary>
     private Interval Writable(Target target)
@@ -154,8 +145,8 @@ internal sealed class NumberSignal : Signal
     private double Divisor(double end) => double.IsFinite(end) ? _measure.Divisor(end) : 1;
 
     private Target InIndexUnit(Target target) => new(
-        Field.ToIndex(target.Min),
-        Field.ToIndex(target.Max),
-        Math.Max(LeastDivisor, Field.ToIndex(target.Below)),
-        Math.Max(LeastDivisor, Field.ToIndex(target.Above)));
+        _field.ToIndex(target.Min),
+        _field.ToIndex(target.Max),
+        Math.Max(LeastDivisor, _field.ToIndex(target.Below)),
+        Math.Max(LeastDivisor, _field.ToIndex(target.Above)));
 }

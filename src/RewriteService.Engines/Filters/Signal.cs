@@ -1,4 +1,6 @@
 using RewriteService.Core.Answers;
+using RewriteService.Core.Distances;
+using RewriteService.Core.Statistics;
 
 namespace RewriteService.Engines.Filters;
 
@@ -19,6 +21,9 @@ internal abstract class Signal(RelaxedTerm term)
 {
     /// <summary>What was asked for, and one band for the rest.</summary>
     public const int FewestSteps = 2;
+
+    /// <summary>A ball of radius 1 is no filter at all, and this one still tells values apart.</summary>
+    private const double WidestRadius = 1 - 1e-8;
 
     public AttributeField Field { get; } = AttributeField.Of(term.Attribute);
 
@@ -41,12 +46,16 @@ internal abstract class Signal(RelaxedTerm term)
 
     protected RelaxedTerm Term => term;
 
+    protected Measure Measure => term.Term.Measure;
+
+    protected ValueDomain Domain => term.Attribute.Values;
+
     /// <summary>An attribute that was not relaxed is at 0 for every item that passes, and gives no signal.</summary>
     public static Signal[] Of(Answer answer) =>
     [
         .. from term in answer.Terms
            where term.IsRelaxed && term.Term.Share > 0
-           select NumberSignal.TryCreate(term) ?? (Signal)new ValueSignal(term),
+           select AttributeField.Of(term.Attribute).SignalOf(term),
     ];
 
     /// <summary>The steps below distance 1 that can decide an item's place, nearest first.</summary>
@@ -74,4 +83,8 @@ internal abstract class Signal(RelaxedTerm term)
             limit = Math.Max(FewestSteps, steps.Count * allowance / cost);
         }
     }
+
+    /// <summary>The codes that are within a radius and nearer than 1, in order.</summary>
+    protected IEnumerable<CodeRange> Ball(double radius) =>
+        Measure.Ball(Math.Min(radius, WidestRadius)).Ranges.Where(codes => !codes.IsEmpty);
 }

@@ -1,6 +1,4 @@
 using RewriteService.Core.Answers;
-using RewriteService.Core.Distances;
-using RewriteService.Core.Statistics;
 
 namespace RewriteService.Engines.Filters;
 
@@ -14,10 +12,6 @@ internal sealed class ValueSignal : Signal
 
     public ValueSignal(RelaxedTerm term)
         : base(term) => _levels = new(Levels);
-
-    private Measure Measure => Term.Term.Measure;
-
-    private ValueDomain Domain => Term.Attribute.Values;
 
     /// <summary>With too many distances, the nearer half of the steps stay exact.</summary>
     public override List<Step> Steps(int limit)
@@ -54,15 +48,12 @@ internal sealed class ValueSignal : Signal
     {
         if (Term.IsAny)
         {
-            return Near();
+            return CodesWithin(1);
         }
 
         int[] admitted = [.. Term.AdmittedCodes()];
-        var farthest = admitted.Select(Measure.Distance).DefaultIfEmpty().Max();
-        return Field.IsMultiValued ? Near().Where(code => Measure.Distance(code) <= farthest) : admitted;
+        return Field.IsMultiValued ? CodesWithin(admitted.Select(Measure.Distance).DefaultIfEmpty().Max()) : admitted;
     }
 
-    private IEnumerable<int> Near() => Measure is ListedMeasure listed && Term.Term.Values.Count > 0
-        ? [.. Term.Term.Values.SelectMany(Domain.CodesOf), .. listed.NeighbourCodes]
-        : Enumerable.Range(0, Domain.Count);
+    private IEnumerable<int> CodesWithin(double radius) => Ball(radius).SelectMany(codes => codes.Codes());
 }

@@ -9,11 +9,13 @@ internal sealed class CatalogRows
 {
     private readonly RowColumn[] _columns;
     private readonly int[] _itemsOfRow;
+    private readonly Lazy<ILookup<string?, int>> _rowsOfId;
 
     public CatalogRows(Table table, IEnumerable<CatalogItem> items)
     {
         RowColumn.Builder[] columns = [.. table.Attributes.Select(attribute => new RowColumn.Builder(attribute))];
         List<int> itemsOfRow = [];
+        List<string?> ids = [];
         foreach (var item in items)
         {
             for (var attribute = 0; attribute < columns.Length; attribute++)
@@ -22,9 +24,11 @@ internal sealed class CatalogRows
             }
 
             itemsOfRow.Add(item.Count);
+            ids.Add(item.Id?.Trim() is { Length: > 0 } id ? id : null);
         }
 
         _itemsOfRow = [.. itemsOfRow];
+        _rowsOfId = new(() => ids.Index().ToLookup(row => row.Item, row => row.Index));
         _columns = Array.ConvertAll(columns, column => column.Build(Count));
     }
 
@@ -38,9 +42,16 @@ internal sealed class CatalogRows
     /// <summary>For each of a query's conditions, the rows that meet it as asked.</summary>
     public RowSet[] Meeting(Query query) => [.. query.Terms.Select(term => this[term].Meeting(term))];
 
-    public RowSet Intersect(IEnumerable<RowSet> sets)
+    /// <summary>The rows that are in all the sets, and whose ids the query does not exclude.</summary>
+    public RowSet Intersect(Query query, IEnumerable<RowSet> sets)
     {
-        var rows = RowSet.All(Count);
+        var excluded = new RowSet(Count);
+        foreach (var id in query.ExcludedIds?.Ids ?? [])
+        {
+            excluded.Add([.. _rowsOfId.Value[id]]);
+        }
+
+        var rows = excluded.Invert();
         foreach (var set in sets)
         {
             rows.IntersectWith(set);

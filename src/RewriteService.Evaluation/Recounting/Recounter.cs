@@ -62,7 +62,7 @@ internal sealed class Recounter : IDisposable
         var items = 0;
         var total = 0.0;
         var itemsOfRow = _rows.ItemsOfRow;
-        foreach (var row in _rows.Intersect(conditions))
+        foreach (var row in _rows.Intersect(_query, conditions))
         {
             items += itemsOfRow[row];
             total += itemsOfRow[row] * _distances[row];
@@ -74,7 +74,7 @@ internal sealed class Recounter : IDisposable
     /// <summary>The k nearest items that the locks and limits allow. Their Mean-Dist is the floor, which no rewrite can beat.</summary>
     public Recount Nearest(int k)
     {
-        var allowed = _rows.Intersect(_query.Terms
+        var allowed = _rows.Intersect(_query, _query.Terms
             .Where(term => term.IsLocked || term.Measure.MaxDistance < 1)
             .Select(term => term.IsLocked ? _rows[term].Meeting(term) : _rows[term].WithinLimit(term)));
 

@@ -1,7 +1,7 @@
 using System.Runtime.InteropServices;
 using RewriteService.Core.Answers;
-using RewriteService.Core.Distances;
 using RewriteService.Core.Queries;
+using RewriteService.Core.Requests;
 using RewriteService.Core.Schema;
 using RewriteService.Core.Statistics;
 using RewriteService.Core.Values;
@@ -33,29 +33,32 @@ internal sealed class RowColumn
         ];
         _numbers = Array.ConvertAll(_postings, posting => posting.Value.Number);
         _byValue = _postings.ToDictionary(posting => posting.Value);
-        _byCode = _postings.Where(_ => !attribute.IsNumeric).ToLookup(posting => posting.Code);
+        _byCode = _postings.Where(_ => !HoldsNumbers(attribute)).ToLookup(posting => posting.Code);
     }
 
     /// <summary>The rows that an answer's filter admits, going only by what a caller is sent.</summary>
-    public RowSet Admitted(RelaxedTerm filter) =>
-        filter.IsAny ? RowSet.All(_rows)
-        : filter.Values is { } values ? Union(Holding(values))
-        : filter.Exclude is { } excluded ? Union(Holding(excluded)).Invert()
-        : Union(Between(filter.Min, filter.Max));
+    public RowSet Admitted(RelaxedTerm filter) => filter switch
+    {
+        { IsAny: true } => RowSet.All(_rows),
+        { Values: { } values } => Union(Holding(values)),
+        { Exclude: { } excluded } => Union(Holding(excluded)).Invert(),
+        _ => Union(Between(filter.Min, filter.Max)),
+    };
 
     /// <summary>The rows that meet a condition as it was asked.</summary>
     public RowSet Meeting(Term term)
     {
-        var rows = Union(
-            term.Measure is RelativeMeasure relative ? relative.Targets.SelectMany(target => Between(target.Min, target.Max))
-            : term.Values.Count == 0 ? Between(term.Requested.Min?.Number, term.Requested.Max?.Number)
-            : _attribute.IsNumeric ? Holding(term.Values)
-            : term.Values.SelectMany(value => CodesOf(_attribute, value)).SelectMany(code => _byCode[code]));
+        var rows = Union(HoldsNumbers(_attribute) ? NumbersNamed(term.Requested) : LabelsNamed(term.Values));
         return term.Requested.Exclude is null ? rows : rows.Invert();
     }
 
     /// <summary>The rows with a value no farther than the condition's maxDistance.</summary>
-    public RowSet WithinLimit(Term term) => Union(_postings.Where(posting => Distance(term, posting) <= term.Measure.MaxDistance + 1e-9));
+    public RowSet WithinLimit(Term term)
+    {
+        // The allowance for rounding is a part of the limit, so a limit of 0 has none.
+        var limit = term.Measure.MaxDistance * (1 + 1e-9);
+        return Union(_postings.Where(posting => Distance(term, posting) <= limit));
+    }
 
     /// <summary>Writes each row's distance from a condition: that of its nearest value, or 1 if it has none.</summary>
     public void WriteDistances(Term term, Span<double> distances)
@@ -83,10 +86,36 @@ internal sealed class RowColumn
         return codes;
     }
 
-    private static Scalar AsHeld(TableAttribute attribute, Scalar value) =>
-        attribute.IsNumeric ? value
-        : attribute.Definition.FieldType == FieldType.Boolean && Scalar.TruthOf(value.ToString().Trim()) is { } truth ? new Scalar(truth)
-        : new Scalar(value.ToString().Trim());
+    private static bool HoldsNumbers(TableAttribute attribute) => attribute.Definition.Type == AttributeType.Numeric;
+
+    private static Scalar AsHeld(TableAttribute attribute, Scalar value)
+    {
+        if (HoldsNumbers(attribute))
+        {
+            return value;
+        }
+
+        var text = value.ToString().Trim();
+        var truth = attribute.Definition.FieldType == FieldType.Boolean ? Scalar.TruthOf(text) : null;
+        return truth is null ? new Scalar(text) : new Scalar(truth.Value);
+    }
+
+    /// <summary>Where a side is preferred a bare number is a bound, and an array of one number is not.</summary>
+    private IEnumerable<Posting> NumbersNamed(Condition asked)
+    {
+        var definition = _attribute.Definition;
+        var side = definition.EffectiveDistance == DistanceKind.Relative ? definition.Prefer : null;
+        return (asked, side) switch
+        {
+            ({ IsRange: true }, _) => Between(asked.Min?.Number, asked.Max?.Number),
+            ({ IsList: false, Values: [var bare] }, Preference.Lower) => Between(null, bare.Number),
+            ({ IsList: false, Values: [var bare] }, Preference.Higher) => Between(bare.Number, null),
+            _ => Holding(asked.Values ?? asked.Exclude!),
+        };
+    }
+
+    private IEnumerable<Posting> LabelsNamed(IEnumerable<Scalar> values) =>
+        values.SelectMany(value => CodesOf(_attribute, value)).SelectMany(code => _byCode[code]);
 
     private IEnumerable<Posting> Holding(IEnumerable<Scalar> values) =>
         values.Select(value => _byValue.GetValueOrDefault(AsHeld(_attribute, value))).OfType<Posting>();
@@ -95,7 +124,8 @@ internal sealed class RowColumn
     {
         var first = Array.BinarySearch(_numbers, min ?? double.NegativeInfinity);
         var last = Array.BinarySearch(_numbers, max ?? double.PositiveInfinity);
-        var (start, end) = (first >= 0 ? first : ~first, last >= 0 ? last + 1 : ~last);
+        var start = first >= 0 ? first : ~first;
+        var end = last >= 0 ? last + 1 : ~last;
         return new ArraySegment<Posting>(_postings, start, Math.Max(0, end - start));
     }
 

@@ -1,6 +1,6 @@
-using RewriteService.Core.Distances;
 using RewriteService.Core.Queries;
 using RewriteService.Core.Requests;
+using RewriteService.Core.Schema;
 using RewriteService.Core.Values;
 using RewriteService.Evaluation.Recounting;
 using RewriteService.Evaluation.Results;
@@ -59,17 +59,19 @@ internal sealed class Demand
 
     private static IEnumerable<string> Lacking(Term term, RowSet meeting)
     {
-        var isBound = term.Requested.IsRange || term.Measure is RelativeMeasure { Prefer: not null, Targets.Count: 1 };
-        return isBound
-            ? meeting.IsEmpty ? [Case.Wanted(term)] : []
-            : term.Values.Where(value => !IsStocked(term, value)).Select(value => value.ToString());
+        if (term.Requested.IsRange || term.Binding.Span?.Min < term.Binding.Span?.Max)
+        {
+            return meeting.IsEmpty ? [Case.Wanted(term)] : [];
+        }
+
+        return term.Values.Where(value => !IsStocked(term, value)).Select(value => value.ToString());
     }
 
     private static bool IsStocked(Term term, Scalar value)
     {
-        if (term.Measure is RelativeMeasure relative)
+        if (term.Attribute.Definition is { EffectiveDistance: DistanceKind.Relative } definition)
         {
-            var slack = SameNumber * relative.Divisor(value.Number);
+            var slack = SameNumber * (definition.Scale ?? Math.Abs(value.Number));
             return !term.Attribute.Values.Between(value.Number - slack, value.Number + slack).IsEmpty;
         }
 

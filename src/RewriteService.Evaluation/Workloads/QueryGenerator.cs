@@ -28,7 +28,7 @@ internal static class QueryGenerator
         return drawn.Length == 0 ? [] : [.. Enumerable.Range(0, count).Select(i => Request(table, drawn[i % drawn.Length], drawn, random))];
     }
 
-    internal static bool IsMeasurement(TableAttribute attribute) => attribute.IsNumeric && attribute.Values.Count > MostNamedNumbers;
+    internal static bool IsMeasurement(TableAttribute attribute) => attribute.Values.Numbers.Length > MostNamedNumbers;
 
     /// <summary>Every item is as likely as any other, so a pre-grouped row is drawn in proportion to its count.</summary>
     private static CatalogItem[] Draw(IEnumerable<CatalogItem> items, int total, int count, Random random)

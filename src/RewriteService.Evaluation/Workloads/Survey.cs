@@ -51,7 +51,7 @@ internal sealed class Survey(TableSet tables, IReadOnlyDictionary<Table, Catalog
 
         var catalog = rows[query.Table];
         var meeting = catalog.Meeting(query);
-        var count = catalog.ItemsIn(catalog.Intersect(meeting));
+        var count = catalog.ItemsIn(catalog.Intersect(query, meeting));
         var isShort = count < query.Options.K;
         var asked = _ofTable.GetValueOrDefault(query.Table);
         _ofTable[query.Table] = (asked.Queries + 1, asked.Short + (isShort ? 1 : 0));
@@ -131,7 +131,8 @@ internal sealed class Survey(TableSet tables, IReadOnlyDictionary<Table, Catalog
 
         public void Offer(Case offered)
         {
-            if (++Offered <= size)
+            Offered++;
+            if (Offered <= size)
             {
                 Kept.Add(offered);
             }

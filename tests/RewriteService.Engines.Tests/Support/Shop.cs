@@ -21,6 +21,7 @@ internal sealed class Shop
 {
     private const int ItemCount = 90;
     private const int QueryCount = 40;
+    private const string IdColumn = "id";
 
     private readonly int _seed;
     private readonly Random _random;
@@ -58,18 +59,24 @@ internal sealed class Shop
             var columns = i % 4 == 0
                 ? [_random.Pick(Columns[2..4])]
                 : Columns.OrderBy(_ => _random.Next()).Take(_random.Next(1, 5));
-            yield return Rewriter.Rewrite(tables.Resolve(new RewriteRequest
+            var query = columns.ToDictionary(column => column.Definition.Name, ConditionOn);
+            var k = _random.Pick([1, 5, 20, 60]);
+            var options = new RewriteOptions { K = k, Algorithm = _random.Pick(Algorithm.All) };
+            if (options.Algorithm.NeedsJointHistogram && i % 4 != 0)
             {
-                Query = [.. columns.Select(column => KeyValuePair.Create(column.Definition.Name, ConditionOn(column)))],
-                Options = new RewriteOptions { K = _random.Pick([1, 5, 20, 60]), Algorithm = _random.Pick(Algorithm.All) },
-            }));
+                Narrow(query, new Random(_seed * QueryCount + i));
+            }
+
+            yield return Rewriter.Rewrite(tables.Resolve(new RewriteRequest { Query = [.. query], Options = options }));
         }
     }
 
     /// <summary>Asserts that these are exactly the answer's items, in any order.</summary>
     public void CheckItems(Answer answer, IEnumerable<int> found, object? query)
     {
-        int[] expected = [.. Enumerable.Range(0, ItemCount).Where(id => answer.Terms.All(term => Passes(term, id)))];
+        var excluded = answer.Query.ExcludedIds?.Requested.Exclude!.Select(id => (int)id.Number) ?? [];
+        var allowed = Enumerable.Range(0, ItemCount).Except(excluded);
+        int[] expected = [.. allowed.Where(id => answer.Terms.All(term => Passes(term, id)))];
         Assert.Equal(answer.Count, expected.Length);
         Assert.True(
             expected.SequenceEqual(found.Order()),
@@ -100,9 +107,29 @@ internal sealed class Shop
     private static Scalar[] AsInTheCatalog(Column column, Value[] values) =>
         Array.ConvertAll(values, value => column.IsNumeric ? value.Meaning : value.Spelling);
 
-    private Document DocumentOf(Value[][] item, int id) => new(id, Columns.Zip(item).ToDictionary(
-        pair => pair.First.Field,
-        pair => Array.ConvertAll(pair.Second, value => value.Held)));
+    private Document DocumentOf(Value[][] item, int id)
+    {
+        var fields = Columns.Zip(item).ToDictionary(
+            pair => pair.First.Field,
+            pair => Array.ConvertAll(pair.Second, value => value.Held));
+        fields[IdColumn] = [$"{id}"];
+        return new Document(id, fields);
+    }
+
+    /// <summary>Excludes some ids, a few of which no item has, and may put two conditions on one attribute.</summary>
+    private void Narrow(Dictionary<string, Condition> query, Random random)
+    {
+        var ids = Enumerable.Range(0, 20).Select(_ => new Scalar(random.Next(ItemCount + 10)));
+        query[IdColumn] = Condition.NoneOf([.. ids]);
+        if (random.Next(2) == 0)
+        {
+            var column = random.Pick(Columns);
+            Scalar[] values = [.. random.GetItems(column.Values, 2).Select(value => value.Meaning)];
+            query[column.Definition.Name] = column.Definition.MultiValued
+                ? new Condition { All = values }
+                : Condition.Is(values[0]) with { Exclude = values[1..] };
+        }
+    }
 
     private bool Passes(RelaxedTerm term, int id)
     {
@@ -159,9 +186,13 @@ internal sealed class Shop
 
     private Table Build()
     {
-        var builder = new TableBuilder(
-            new TableDefinition { Name = $"shop {_seed}", Attributes = [.. Columns.Select(column => column.Definition)] });
-        foreach (var item in _items)
+        var builder = new TableBuilder(new TableDefinition
+        {
+            Name = $"shop {_seed}",
+            Attributes = [.. Columns.Select(column => column.Definition)],
+            IdColumn = IdColumn,
+        });
+        foreach (var (id, item) in _items.Index())
         {
             foreach (var (index, value) in item.SelectMany((held, index) => held.Select(value => (index, value))))
             {
@@ -175,6 +206,7 @@ internal sealed class Shop
                 }
             }
 
+            builder.SetId($"{id}");
             builder.EndItem();
         }
 

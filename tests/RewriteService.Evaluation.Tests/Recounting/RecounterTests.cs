@@ -27,7 +27,7 @@ public class RecounterTests
                 Assert.Equal((seed, matches.Sum(item => item.Count)), (seed, recount.Items));
                 Assert.True(Math.Abs(totalDistance - recount.TotalDistance) < 1e-9, $"seed {seed}");
                 Assert.Equal((seed, answer.Count), (seed, recount.Items));
-                Assert.Equal((seed, answer.OriginalCount), (seed, rows.ItemsIn(rows.Intersect(rows.Meeting(query)))));
+                Assert.Equal((seed, answer.OriginalCount), (seed, CountAsAsked(rows, query)));
                 Assert.True(Math.Abs(answer.MeanDistance!.Value - recount.MeanDist(query.Options.K)) < 1e-6, $"seed {seed}, {algorithm}");
             }
         }
@@ -41,8 +41,9 @@ public class RecounterTests
             var k = query.Options.K;
             var unrelaxed = Rewriter.Rewrite(query.With(query.Options with { K = 0 })).Terms;
             var expected = shop.Items
-                .Where(item => unrelaxed.All(term =>
-                    term.Term.IsLocked ? Admits(term, item) : Distance(term.Term, item) <= term.Term.Measure.MaxDistance + 1e-9))
+                .Where(item => unrelaxed.All(term => term.Term.IsLocked
+                    ? Admits(term, item)
+                    : Distance(term.Term, item) <= term.Term.Measure.MaxDistance * (1 + 1e-9)))
                 .SelectMany(item => Enumerable.Repeat(Distance(query, item), item.Count))
                 .Order()
                 .Concat(Enumerable.Repeat(1.0, k))
@@ -65,11 +66,51 @@ public class RecounterTests
     }
 
     [Theory]
+    [InlineData("500", 3)]
+    [InlineData("[500]", 1)]
+    [InlineData("[500, 700]", 2)]
+    public void Only_a_bare_number_is_a_bound_on_the_preferred_side(string condition, int expected)
+    {
+        var shop = Numbers(Shop.Numeric("x") with { Prefer = Preference.Lower }, 100, 300, 500, 700);
+        var query = shop.Resolve($$"""{ "query": { "x": {{condition}} } }""");
+        Assert.Equal(expected, CountAsAsked(new CatalogRows(shop.Table, shop.Items), query));
+    }
+
+    [Fact]
+    public void A_maxDistance_of_0_allows_no_other_number_however_near()
+    {
+        var shop = Numbers(Shop.Numeric("x"), 1766300000, 1766300001);
+        var query = shop.Resolve("""{ "query": { "x": { "value": 1766300000, "maxDistance": 0 } } }""");
+        using var recounter = new Recounter(new CatalogRows(shop.Table, shop.Items), query);
+        Assert.Equal(1, recounter.Nearest(2).Items);
+    }
+
+    [Fact]
+    public void Excluded_ids_are_left_out_of_every_figure()
+    {
+        var results = Numbers(Shop.Numeric("x"), 40, 44, 52, 150)
+            .Evaluate("""{"query": {"x": 40, "id": {"exclude": ["L0", "L9"]}}, "k": 2}""");
+
+        Assert.Equal(1, results.Workload.MatchNothing);
+        Assert.Equal(0.2, results.Floor.MeanDist, 9);
+        Assert.Equal(0.2, results.Recommended.MeanDist, 9);
+        Assert.Equal(3, results.DropAndRetry.MedianResults);
+        Assert.Equal(0, results.Recount.Disagreements);
+    }
+
+    [Theory]
     [InlineData(0, 0.0, 1.0)]
     [InlineData(2, 0.4, 0.6)]
     [InlineData(8, 0.4, 0.05)]
     public void Each_item_short_of_k_counts_as_one_at_distance_1(int items, double totalDistance, double expected) =>
         Assert.Equal(expected, new Recount(items, totalDistance).MeanDist(4), 12);
+
+    private static Shop Numbers(AttributeDefinition attribute, params double[] numbers) => new(
+        new TableDefinition { Name = "numbers", Attributes = [attribute], IdColumn = "id" },
+        [.. numbers.Select((number, i) => new CatalogItem($"L{i}", [[number]], []))]);
+
+    private static int CountAsAsked(CatalogRows rows, Query query) =>
+        rows.ItemsIn(rows.Intersect(query, rows.Meeting(query)));
 
     private static IEnumerable<(int Seed, Shop Shop, CatalogRows Rows, Query Query)> RandomQueries() =>
         from seed in Enumerable.Range(0, 30)

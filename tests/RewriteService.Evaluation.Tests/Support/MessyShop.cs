@@ -51,13 +51,14 @@ internal static class MessyShop
     {
         var isNumeric = attribute.Type == AttributeType.Numeric;
         var (low, high) = (random.Next(values.Length / 2), random.Next(values.Length / 2, values.Length));
-        return random.Next(7) switch
+        return random.Next(8) switch
         {
             0 => Condition.NoneOf(values[low]),
             1 => Condition.AnyOf(values[low], values[high]),
             2 => Condition.Is(isNumeric ? 33 : "absent"),
             3 when isNumeric || attribute.Order.Count > 0 => Condition.Between(values[low], values[high]),
             4 when isNumeric => random.Next(2) == 0 ? new() { Min = values[high] } : new() { Max = values[low] },
+            5 => Condition.AnyOf(values[high]) with { IsList = true },
             _ => Condition.Is(values[random.Next(values.Length)]),
         };
     }
@@ -68,6 +69,7 @@ internal static class MessyShop
         0 => condition with { Locked = true },
         1 => condition with { Weight = 3 },
         2 => condition with { MaxDistance = 0.35 },
+        3 => condition with { MaxDistance = 0 },
         _ => condition,
     };
 }

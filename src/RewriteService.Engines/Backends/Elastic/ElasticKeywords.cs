@@ -46,7 +46,10 @@ internal static partial class ElasticKeywords
     {
         var attributes = table.Attributes.Where(attribute => attribute.EffectiveFieldType == FieldType.Text)
             .SelectMany(attribute => new[] { attribute.Name, attribute.EffectiveField });
-        var names = table.Ignored.Select(ignored => ignored.Column).Concat(attributes).Append(table.IdColumn);
+        var names = table.Words.Select(words => words.EffectiveField)
+            .Concat(table.Ignored.Select(ignored => ignored.Column))
+            .Concat(attributes)
+            .Append(table.IdColumn);
         return [.. names.OfType<string>().Where(IsPlain).Distinct()];
     }
 

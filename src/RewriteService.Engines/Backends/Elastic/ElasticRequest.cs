@@ -12,7 +12,7 @@ internal static class ElasticRequest
 
     public static JsonObject Body(Answer answer, Page page, BackendSettings settings)
     {
-        var (filter, ranking) = Dialect.Translate(answer);
+        var (filter, ranking) = Dialect.Translate(answer, settings.IdField);
         var spent = ElasticDialect.ClausesOf(filter) + ElasticDialect.ClausesOf(ranking);
         var keywords = ElasticKeywords.Scores(answer.Query, settings, ElasticDialect.MaxClauses - spent);
         var query = new JsonObject

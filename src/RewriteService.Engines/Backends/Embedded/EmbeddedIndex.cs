@@ -79,7 +79,8 @@ internal sealed class EmbeddedIndex : IDisposable
         });
         try
         {
-            var (document, isGrouped) = (new ItemDocument(table), false);
+            var document = new ItemDocument(table);
+            var isGrouped = false;
             foreach (var item in items)
             {
                 cancellation.ThrowIfCancellationRequested();

@@ -17,6 +17,11 @@ internal static class EmbeddedQuery
             filter.Add(Matching(term), term.Exclude is null ? Occur.MUST : Occur.MUST_NOT);
         }
 
+        if (answer.Query.ExcludedIds is { } excluded)
+        {
+            filter.Add(AnyOfMany(excluded.Ids.Select(Id)), Occur.MUST_NOT);
+        }
+
         if (!filter.Clauses.Any(clause => clause.IsRequired))
         {
             filter.Add(new MatchAllDocsQuery(), Occur.MUST);
@@ -38,9 +43,7 @@ internal static class EmbeddedQuery
         var domain = term.Attribute.Values;
         if ((term.Values ?? term.Exclude) is { } values)
         {
-            // Lucene limits the clauses of each query, not of the whole tree.
-            var lists = domain.CodesOfSpellings(values).Distinct().Chunk(BooleanQuery.MaxClauseCount);
-            return AnyOf(lists.Select(codes => AnyOf(codes.Select(code => Code(field, code)))));
+            return AnyOfMany(domain.CodesOfSpellings(values).Distinct().Select(code => Code(field, code)));
         }
 
         var (min, max) = term.Bounds();
@@ -56,6 +59,12 @@ internal static class EmbeddedQuery
         NumericUtils.Int32ToPrefixCoded(code, 0, bytes);
         return new TermQuery(new Term(field, bytes));
     }
+
+    private static TermQuery Id(string id) => new(new Term(ItemDocument.IdField, id));
+
+    /// <summary>Lucene.NET limits the clauses of each query, not of the whole tree.</summary>
+    private static BooleanQuery AnyOfMany(IEnumerable<Query> choices) =>
+        AnyOf(choices.Chunk(BooleanQuery.MaxClauseCount).Select(AnyOf));
 
     private static BooleanQuery AnyOf(IEnumerable<Query> choices)
     {

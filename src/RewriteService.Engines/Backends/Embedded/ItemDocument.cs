@@ -4,6 +4,7 @@ using System.Text;
 using Lucene.Net.Documents;
 using Lucene.Net.Index;
 using Lucene.Net.Util;
+using RewriteService.Core;
 using RewriteService.Core.Schema;
 using RewriteService.Core.Statistics;
 using RewriteService.Core.Values;
@@ -19,6 +20,7 @@ namespace RewriteService.Engines.Backends.Embedded;
 internal sealed class ItemDocument(Table table)
 {
     public const string TextField = "text";
+    public const string IdField = "id";
     public const string ItemField = "item";
     public const string CountField = "count";
 
@@ -39,10 +41,15 @@ internal sealed class ItemDocument(Table table)
     ];
 
     private readonly Field _text = new(TextField, "", Words);
+    private readonly StringField _id = new(IdField, "", Field.Store.NO);
     private readonly StoredField _item = new(ItemField, new BytesRef());
     private readonly NumericDocValuesField _count = new(CountField, 0);
     private readonly StringBuilder _words = new();
     private readonly List<int> _codes = [];
+
+    /// <summary>Variants nested in a product have ids that we made up, so a hit shows the product's.</summary>
+    private bool IsKnownByProduct =>
+        table.Definition is { IdColumn: { } id } definition && id == definition.ProductColumn;
 
     public static string FieldOf(TableAttribute attribute) => attribute.Index.ToString(CultureInfo.InvariantCulture);
 
@@ -62,9 +69,17 @@ internal sealed class ItemDocument(Table table)
         }
 
         _text.SetStringValue(_words.Append(item.Id).ToString());
-        _item.SetBytesValue(StoredItem.Write(item));
+        _item.SetBytesValue(StoredItem.Write(IsKnownByProduct ? item with { Id = item.Product ?? item.Id } : item));
         _count.SetInt64Value(item.Count);
         _fields.AddRange(_text, _item, _count);
+
+        // No request can name a longer id, and Lucene refuses a very long term.
+        if (item.Id?.Trim() is { Length: > 0 and <= Limits.MaxTextLength } id)
+        {
+            _id.SetStringValue(id);
+            _fields.Add(_id);
+        }
+
         return _fields;
     }
 
@@ -76,7 +91,7 @@ internal sealed class ItemDocument(Table table)
         var terms = _terms[attribute.Index];
         for (var i = 0; i < values.Count; i++)
         {
-            if (!attribute.IsNumeric)
+            if (values[i].Kind != ScalarKind.Number)
             {
                 _words.Append(values[i].ToString()).Append('\n');
             }
@@ -86,7 +101,7 @@ internal sealed class ItemDocument(Table table)
             {
                 if (terms.Count == _codes.Count)
                 {
-                    terms.Add(new Int32Field(FieldOf(attribute), 0, attribute.IsNumeric ? Number : Category));
+                    terms.Add(new Int32Field(FieldOf(attribute), 0, attribute.Values.IsOrdered ? Number : Category));
                 }
 
                 terms[_codes.Count].SetInt32Value(code);

@@ -3,7 +3,7 @@ using Lucene.Net.Index;
 using Lucene.Net.Search;
 using Lucene.Net.Util;
 using RewriteService.Core.Answers;
-using RewriteService.Core.Distances;
+using RewriteService.Core.Schema;
 using Term = RewriteService.Core.Queries.Term;
 
 namespace RewriteService.Engines.Backends.Embedded;
@@ -48,7 +48,8 @@ internal sealed class NearestCollector(Answer answer, int wanted, bool isGrouped
             return;
         }
 
-        var (distance, overshoot) = (0.0, 0.0);
+        var distance = 0.0;
+        var overshoot = 0.0;
         for (var i = 0; i < _terms.Length; i++)
         {
             var nearest = Nearest(i, doc);
@@ -70,7 +71,8 @@ internal sealed class NearestCollector(Answer answer, int wanted, bool isGrouped
 
     private (double Distance, double Overshoot) Nearest(int index, int doc)
     {
-        var (term, (one, many)) = (_terms[index], _columns[index]);
+        var term = _terms[index];
+        var (one, many) = _columns[index];
         if (one is not null)
         {
             return Measured(term, (int)one.Get(doc));
@@ -90,25 +92,10 @@ internal sealed class NearestCollector(Answer answer, int wanted, bool isGrouped
     /// <summary>Of two numbers capped at 1, the overshoot puts the nearer first, and a missing one last.</summary>
     private static (double Distance, double Overshoot) Measured(Term term, int code)
     {
-        var distance = code < 0 ? 1 : term.Measure.Distance(code);
-        if (distance < 1 || term.Measure is not RelativeMeasure measure)
-        {
-            return (distance, 0);
-        }
-
-        if (code < 0)
-        {
-            return (1, 1);
-        }
-
-        var (number, gap) = (term.Attribute.Values.Numbers[code], double.PositiveInfinity);
-        for (var i = 0; i < measure.Targets.Count; i++)
-        {
-            var (min, max) = measure.Targets[i];
-            gap = Math.Min(gap, number < min ? (min - number) / measure.Divisor(min) : (number - max) / measure.Divisor(max));
-        }
-
-        return (1, 1 - 1 / gap);
+        var entry = code < 0 ? term.Attribute.Histogram.MissingEntry : code;
+        var distance = term.Measure.DistanceOfEntry(entry);
+        var isCapped = distance == 1 && term.Attribute.Definition.EffectiveDistance == DistanceKind.Relative;
+        return (distance, isCapped ? term.Measure.KeyOfEntry(entry) - 1 : 0);
     }
 
     /// <summary>Documents are numbered in the catalog's order, which breaks the last ties the same way on every page.</summary>

@@ -66,7 +66,7 @@ internal sealed class PostgresBackend(BackendSettings settings) : IBackend
 
     private NpgsqlCommand Command(Answer answer, Page page, string? idField)
     {
-        var query = new PostgresQuery(answer);
+        var query = new PostgresQuery(answer, idField);
         var command = _source.CreateCommand();
         foreach (var parameter in query.Parameters)
         {

@@ -63,6 +63,8 @@ internal sealed class TypesenseReader(string clause)
 
         var min = _text.Number();
         var max = _text.Takes("..") ? _text.Number() : min;
-        return held => held.Kind == ScalarKind.Number && held.Number >= min && held.Number <= max;
+        return held => held.Kind == ScalarKind.Number
+            ? held.Number >= min && held.Number <= max
+            : isExact && held.ToString() == new Scalar(min).ToString();
     }
 }
