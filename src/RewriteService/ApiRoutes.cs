@@ -7,8 +7,6 @@ internal static class ApiRoutes
     private static readonly PathString Search = "/search";
     private static readonly PathString Tables = "/tables";
 
-    public static bool IsRewrite(this PathString path) => path.StartsWithSegments(Rewrite);
-
     public static bool IsApi(this PathString path) =>
-        path.IsRewrite() || path.StartsWithSegments(Search) || path.StartsWithSegments(Tables);
+        path.StartsWithSegments(Rewrite) || path.StartsWithSegments(Search) || path.StartsWithSegments(Tables);
 }

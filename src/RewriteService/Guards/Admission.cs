@@ -1,95 +1,53 @@
-using System.IO.Pipelines;
-using RewriteService.Core;
 using RewriteService.Settings;
 
 namespace RewriteService.Guards;
 
+/// <summary>Works out an answer and starts to send it, or returns null if that is too much for the turn.</summary>
+/// <returns>What is left to wait for once the computing is done: a backend, or a caller who reads slowly.</returns>
+internal delegate Task? TryAnswer(Turn turn);
+
 /// <summary>
-/// Gives an API request its turn in a lane, and its deadline. A request holds its place only while it computes: not while its
-/// body arrives, its backend thinks or its answer is read.
+/// Gives a request an ordinary turn, and a heavy one if that was not enough. A request holds one turn at a time, and
+/// only while it computes: not while its body arrives, its backend works or its answer is read.
 /// </summary>
-internal sealed class Admission(RequestDelegate next, Lanes lanes, ServiceSettings settings)
+internal sealed class Admission(Lanes lanes, ServiceSettings settings)
 {
     /// <summary>Merely reading and resolving a larger body can take milliseconds.</summary>
     private const int MaxOrdinaryBodyBytes = 8 * 1024;
 
-    public Task InvokeAsync(HttpContext context)
+    public async Task RunAsync(HttpContext context, TryAnswer tryAnswer)
     {
-        var request = context.Request;
-        if (!request.Path.IsApi())
-        {
-            return next(context);
-        }
-
-        // The usual request has nothing to wait for, so it needs no timer. RewriteRunner bounds the rewrite itself.
-        if (!request.Path.IsRewrite() || !HasWholeOrdinaryBody(request) || !lanes.Rewrite.TryEnter())
-        {
-            return WaitAndRunAsync(context);
-        }
-
-        try
-        {
-            return next(context);
-        }
-        finally
-        {
-            lanes.Rewrite.Leave();
-        }
-    }
-
-    private static bool HasWholeOrdinaryBody(HttpRequest request)
-    {
-        if (request.ContentLength is not <= MaxOrdinaryBodyBytes || !request.BodyReader.TryRead(out var read))
-        {
-            return false;
-        }
-
-        request.BodyReader.AdvanceTo(read.Buffer.Start);
-        return read.IsCompleted;
-    }
-
-    /// <summary>Waits until the body is whole or too large, and leaves it unread. Returns its length.</summary>
-    private static async ValueTask<long> BufferAsync(PipeReader body, CancellationToken cancellation)
-    {
-        // A read that is cancelled by its token stays open in Kestrel, which then logs an error when it drains the body.
-        using var stop = cancellation.UnsafeRegister(static reader => ((PipeReader)reader!).CancelPendingRead(), body);
-        while (true)
-        {
-            var read = await body.ReadAsync(CancellationToken.None);
-            var length = read.Buffer.Length;
-            if (read.IsCompleted || length > Limits.MaxBodyBytes)
-            {
-                body.AdvanceTo(read.Buffer.Start);
-                return length;
-            }
-
-            body.AdvanceTo(read.Buffer.Start, read.Buffer.End);
-            cancellation.ThrowIfCancellationRequested();
-        }
-    }
-
-    private async Task WaitAndRunAsync(HttpContext context)
-    {
-        var request = context.Request;
         using var deadline = new Deadline(settings.Deadline, context.RequestAborted);
-        var hasBody = false;
         try
         {
-            // A body that is declared too large is refused unread.
-            var length = request.ContentLength > Limits.MaxBodyBytes ? 0 : await BufferAsync(request.BodyReader, deadline.Token);
-            hasBody = true;
-            var lane = length > MaxOrdinaryBodyBytes ? lanes.Heavy : request.Path.IsRewrite() ? lanes.Rewrite : lanes.Search;
-            context.RequestAborted = deadline.Token;
-            var answering = await lane.RunAsync(() => next(context), deadline.Token);
-            await answering;
+            var body = await RequestBody.ReadAsync(context.Request, deadline);
+            var turn = new Turn(context, body, deadline, IsHeavy: false);
+            var sending = body.Length <= MaxOrdinaryBodyBytes ? await RunOrdinaryAsync(tryAnswer, turn) : null;
+
+            // An attempt that gives up has changed nothing, so it can start again.
+            sending ??= await RunHeavyAsync(tryAnswer, turn with { IsHeavy = true });
+            await sending;
         }
         catch (OperationCanceledException) when (deadline.HasPassed)
         {
-            throw hasBody ? deadline.Exceeded() : deadline.BodyTooSlow();
+            throw deadline.Exceeded();
         }
-        finally
-        {
-            context.RequestAborted = deadline.CallerGone;
-        }
+    }
+
+    private async ValueTask<Task?> RunOrdinaryAsync(TryAnswer tryAnswer, Turn turn)
+    {
+        using var place = await lanes.EnterAsync(lanes.Ordinary, turn.Deadline);
+        return tryAnswer(turn);
+    }
+
+    /// <summary>On a thread of its own, so that however long it takes, the pool is free for other requests.</summary>
+    private async Task<Task> RunHeavyAsync(TryAnswer tryAnswer, Turn turn)
+    {
+        using var place = await lanes.EnterAsync(lanes.Heavy, turn.Deadline);
+        return await Task.Factory.StartNew(
+            () => tryAnswer(turn) ?? throw new InvalidOperationException("A heavy turn has no limit to exceed."),
+            turn.Cancellation,
+            TaskCreationOptions.LongRunning,
+            TaskScheduler.Default);
     }
 }

@@ -1,34 +1,35 @@
+using System.Diagnostics;
 using System.Globalization;
 using RewriteService.Problems;
 
 namespace RewriteService.Guards;
 
-/// <summary>A token that is cancelled when the time is up or the caller goes away, and tells which it was.</summary>
-internal sealed class Deadline : IDisposable
+/// <summary>The time that a request has. Most never wait, so the timer is made only when its token is needed.</summary>
+internal sealed class Deadline(TimeSpan allowed, CancellationToken callerGone) : IDisposable
 {
-    private readonly CancellationTokenSource _source;
-    private readonly TimeSpan _allowed;
+    private readonly long _started = Stopwatch.GetTimestamp();
+    private CancellationTokenSource? _source;
 
-    public Deadline(TimeSpan allowed, CancellationToken callerGone)
+    /// <summary>Cancelled when the time is up, or the caller goes away.</summary>
+    public CancellationToken Token => (_source ??= StartTimer()).Token;
+
+    public bool HasPassed => Token.IsCancellationRequested && !callerGone.IsCancellationRequested;
+
+    private string Allowed => string.Create(CultureInfo.InvariantCulture, $"{allowed.TotalSeconds} s");
+
+    public ProblemException Exceeded() => new(
+        StatusCodes.Status504GatewayTimeout, ProblemCodes.DeadlineExceeded, $"The request was not answered within {Allowed}.");
+
+    public ProblemException BodyTooSlow() => new(
+        StatusCodes.Status408RequestTimeout, ProblemCodes.RequestTimeout, $"The body did not arrive within {Allowed}.");
+
+    public void Dispose() => _source?.Dispose();
+
+    private CancellationTokenSource StartTimer()
     {
-        (CallerGone, _allowed) = (callerGone, allowed);
-        _source = CancellationTokenSource.CreateLinkedTokenSource(callerGone);
-        _source.CancelAfter(allowed);
+        var source = CancellationTokenSource.CreateLinkedTokenSource(callerGone);
+        var left = allowed - Stopwatch.GetElapsedTime(_started);
+        source.CancelAfter(left > TimeSpan.Zero ? left : TimeSpan.Zero);
+        return source;
     }
-
-    public CancellationToken Token => _source.Token;
-
-    public CancellationToken CallerGone { get; }
-
-    public bool HasPassed => _source.IsCancellationRequested && !CallerGone.IsCancellationRequested;
-
-    private string Allowed => string.Create(CultureInfo.InvariantCulture, $"{_allowed.TotalSeconds} s");
-
-    public ProblemException Exceeded() =>
-        new(StatusCodes.Status504GatewayTimeout, ProblemCodes.DeadlineExceeded, $"The request was not answered within {Allowed}.");
-
-    public ProblemException BodyTooSlow() =>
-        new(StatusCodes.Status408RequestTimeout, ProblemCodes.RequestTimeout, $"The body did not arrive within {Allowed}.");
-
-    public void Dispose() => _source.Dispose();
 }

@@ -6,12 +6,8 @@ namespace RewriteService.Guards;
 
 internal static class GuardsSetup
 {
-    private static readonly TimeSpan LongestSlice = TimeSpan.FromMilliseconds(50);
-
-    public static void AddGuards(this WebApplicationBuilder builder, ServiceSettings settings) => builder.Services
-        .AddCors()
-        .AddSingleton<Lanes>()
-        .AddSingleton(new TimeSlice(settings.Deadline < LongestSlice ? settings.Deadline : LongestSlice));
+    public static void AddGuards(this WebApplicationBuilder builder) =>
+        builder.Services.AddCors().AddSingleton<Lanes>().AddSingleton<Admission>();
 
     /// <summary>A guard that is not configured is not in the pipeline, and costs nothing.</summary>
     public static void UseGuards(this IApplicationBuilder app, ServiceSettings settings)
@@ -31,7 +27,5 @@ internal static class GuardsSetup
         {
             app.UseMiddleware<ApiKeyCheck>();
         }
-
-        app.UseMiddleware<Admission>();
     }
 }

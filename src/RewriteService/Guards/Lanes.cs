@@ -1,51 +1,74 @@
 using System.Diagnostics.Metrics;
+using System.Threading.RateLimiting;
+using RewriteService.Problems;
 using RewriteService.Settings;
 using RewriteService.Telemetry;
 
 namespace RewriteService.Guards;
 
-/// <summary>Each kind of work has its own lane, so that too much of one cannot starve another.</summary>
+/// <summary>
+/// In a lane a few requests compute at once, and a bounded number wait a bounded time. Heavy ones have their own, so
+/// that a flood of them sheds no other.
+/// </summary>
 internal sealed class Lanes : IDisposable
 {
     /// <summary>A heavy request takes so much longer that a short queue of them is already a long wait.</summary>
-    private const int OrdinaryPlacesPerHeavyPlace = 16;
+    private const double HeavyQueueShare = 1.0 / 16;
 
-    private readonly Lane[] _all;
+    private readonly TimeSpan _queueTimeout;
 
     public Lanes(ServiceSettings settings, IMeterFactory meters)
     {
-        var (width, places, timeout) = (settings.Concurrency, settings.QueueLength, settings.QueueTimeout);
-        _all =
-        [
-            Rewrite = new("rewrite", width, places, timeout, hasOwnThreads: false),
-            Heavy = new("heavy", width, places / OrdinaryPlacesPerHeavyPlace, timeout, hasOwnThreads: true),
-            Overrun = new("overrun", width, places, timeout, hasOwnThreads: true),
-            Search = new("search", width, places, timeout, hasOwnThreads: true),
-        ];
-        meters.Create(TelemetrySetup.SourceName).CreateObservableGauge(
+        _queueTimeout = settings.QueueTimeout;
+        var heavyQueueLength = (int)Math.Ceiling(settings.QueueLength * HeavyQueueShare);
+        Ordinary = new(new() { PermitLimit = settings.Concurrency, QueueLimit = settings.QueueLength });
+        Heavy = new(new() { PermitLimit = settings.Concurrency, QueueLimit = heavyQueueLength });
+        meters.Create(TelemetrySetup.SourceName).CreateObservableGauge<long>(
             "rewrite.queue.length",
-            () => _all.Select(lane => new Measurement<int>(lane.Waiting, new KeyValuePair<string, object?>("lane", lane.Name))),
+            () => [Waiting(Ordinary, "rewrite"), Waiting(Heavy, "heavy")],
             description: "The requests that are waiting for their turn.");
 
-        // The pool needs threads to spare, for health, for the embedded index and to turn requests away. Without them, requests
-        // would queue unseen in the pool and never fill a lane. Many more would cost throughput.
+        // The pool needs threads to spare, for health, for the embedded index and to turn requests away. Without them,
+        // requests would queue unseen in the pool and never fill a lane. Many more would cost throughput.
+        var spare = (Environment.ProcessorCount / 2) + 1;
         ThreadPool.GetMinThreads(out var workers, out var completionPorts);
-        ThreadPool.SetMinThreads(Math.Max(workers, width + (Environment.ProcessorCount / 2) + 1), completionPorts);
+        ThreadPool.SetMinThreads(Math.Max(workers, settings.Concurrency + spare), completionPorts);
     }
 
-    public Lane Rewrite { get; }
+    public ConcurrencyLimiter Ordinary { get; }
 
-    /// <summary>Large bodies, and rewrites that ask for much, from any route.</summary>
-    public Lane Heavy { get; }
+    public ConcurrencyLimiter Heavy { get; }
 
-    /// <summary>
-    /// Ordinary rewrites that outlasted their slice. A flood of heavy ones slows the machine enough to cause that, so they
-    /// cannot share that lane.
-    /// </summary>
-    public Lane Overrun { get; }
+    /// <exception cref="ProblemException">The queue is full, or the wait was too long.</exception>
+    public async ValueTask<RateLimitLease> EnterAsync(ConcurrencyLimiter lane, Deadline deadline)
+    {
+        if (lane.AttemptAcquire() is { IsAcquired: true } atOnce)
+        {
+            return atOnce;
+        }
 
-    /// <summary>/search and /tables.</summary>
-    public Lane Search { get; }
+        using var patience = CancellationTokenSource.CreateLinkedTokenSource(deadline.Token);
+        patience.CancelAfter(_queueTimeout);
+        try
+        {
+            var place = await lane.AcquireAsync(cancellationToken: patience.Token);
+            return place.IsAcquired ? place : throw Overloaded();
+        }
+        catch (OperationCanceledException) when (!deadline.Token.IsCancellationRequested)
+        {
+            throw Overloaded();
+        }
+    }
 
-    public void Dispose() => Array.ForEach(_all, lane => lane.Dispose());
+    public void Dispose()
+    {
+        Ordinary.Dispose();
+        Heavy.Dispose();
+    }
+
+    private static ProblemException Overloaded() => new(
+        StatusCodes.Status503ServiceUnavailable, ProblemCodes.Overloaded, "There are too many requests to answer in time.");
+
+    private static Measurement<long> Waiting(ConcurrencyLimiter lane, string name) =>
+        new(lane.GetStatistics()!.CurrentQueuedCount, new KeyValuePair<string, object?>("lane", name));
 }

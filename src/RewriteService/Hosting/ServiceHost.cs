@@ -65,16 +65,15 @@ internal static class ServiceHost
             .AddSingleton(settings)
             .AddSingleton<StartUp>()
             .AddSingleton<ProblemWriter>()
-            .AddSingleton<RewriteRunner>()
-            .AddSingleton<RewriteTelemetry>()
             .AddSingleton<TableStore>()
             .AddSingleton<TableReloader>()
             .AddSingleton<ReloadTelemetry>()
             .AddHostedService<ReloadService>();
         builder.AddLogging(settings, terminal);
         builder.AddTelemetry();
-        builder.AddGuards(settings);
+        builder.AddGuards();
         builder.AddOpenApi();
+        builder.AddRewrite();
         builder.AddSearch();
         return builder.Build();
     }

@@ -18,7 +18,8 @@ internal static class WarmUp
         app.Use(routing =>
         {
             var context = new DefaultHttpContext { RequestServices = app.Services };
-            (context.Request.Method, context.Request.Path) = (HttpMethods.Get, HealthEndpoints.LivePath);
+            context.Request.Method = HttpMethods.Get;
+            context.Request.Path = HealthEndpoints.LivePath;
             Task.WhenAll(routing(context), rewriting).GetAwaiter().GetResult();
             return routing;
         });

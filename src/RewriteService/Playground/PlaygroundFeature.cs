@@ -1,4 +1,6 @@
 using RewriteService.Core.Requests;
+using RewriteService.Core.Statistics;
+using RewriteService.Guards;
 using RewriteService.Tables;
 
 namespace RewriteService.Playground;
@@ -25,10 +27,14 @@ internal static class PlaygroundFeature
         ? Results.LocalRedirect($"{request.PathBase}/{request.QueryString}")
         : PageFiles.Serve(request.HttpContext.Response, PageFiles.Index);
 
-    private static Task Histogram(HttpResponse response, TableStore store, string table, string? attribute, string[] include)
+    private static Task Histogram(
+        HttpContext context, Admission admission, TableStore store, string table, string? attribute, string[] include) =>
+        admission.RunAsync(context, _ => WriteHistogram(context.Response, store.Current.Set.Get(table), attribute, include));
+
+    private static Task WriteHistogram(HttpResponse response, Table table, string? attribute, string[] include)
     {
         Faults faults = new();
-        var named = AttributeParameter.Find(store.Current.Set.Get(table), attribute, faults);
+        var named = AttributeParameter.Find(table, attribute, faults);
         if (include.Length > MostIncluded)
         {
             faults.Expected("include", $"at most {MostIncluded} values", $"{include.Length}", FaultCodes.LimitExceeded);

@@ -52,6 +52,9 @@ internal sealed class TableReloader(TableStore store, ReloadTelemetry telemetry)
         var loaded = Gather();
         var hasChanged = !loaded.SequenceEqual(store.Current.Loaded);
         var tables = hasChanged ? new ServedTables(loaded) : store.Current;
+
+        // The old tables answer meanwhile. If the lexicons fail, as for lack of memory, the first text tries again.
+        Task.WaitAny(tables.Lexicons);
         store.Current = tables with
         {
             ReloadErrors = _files.Values.Where(file => file.Error is not null)

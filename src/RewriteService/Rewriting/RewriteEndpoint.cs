@@ -5,16 +5,21 @@ using RewriteService.Tables;
 
 namespace RewriteService.Rewriting;
 
-internal static class RewriteEndpoint
+internal sealed class RewriteEndpoint(TableStore store, RewriteRunner runner)
 {
-    public static void MapRewrite(this IEndpointRouteBuilder routes) => routes.MapPost("/rewrite", RewriteAsync).WithName("rewrite");
-
-    private static async Task RewriteAsync(HttpContext context, TableStore store, RewriteRunner runner)
+    public Task? TryAnswer(Turn turn)
     {
         Faults faults = new();
-        var request = await context.Request.ReadRewriteRequestAsync(faults, context.RequestAborted);
+        var request = RequestReader.Read(turn.Body, faults);
         var dialect = Dialect.Find(request.Dialect, faults);
-        var answer = await runner.RewriteAsync(context, store.Current.Set.Resolve(request, faults));
-        await context.Response.WriteJsonAsync(new RewriteResponse(answer, dialect), RewritingJson.Default.RewriteResponse);
+        if (RewriteRunner.TryResolve(turn, store.Current, request, faults) is not { } query)
+        {
+            return null;
+        }
+
+        var response = runner.TryRewrite(turn, query, dialect, isRanked: dialect is not null);
+        return response is null
+            ? null
+            : turn.Context.Response.WriteJsonAsync(response, RewritingJson.Default.RewriteResponse);
     }
 }

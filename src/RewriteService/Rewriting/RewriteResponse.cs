@@ -12,51 +12,52 @@ namespace RewriteService.Rewriting;
 /// <summary>An answer as it goes over the wire. Wire types keep their constructors internal, out of the JSON generator's sight.</summary>
 internal sealed class RewriteResponse
 {
-    private readonly Answer _answer;
     private readonly Translation? _translation;
 
     /// <exception cref="RequestException">The dialect cannot express the answer.</exception>
     internal RewriteResponse(Answer answer, Dialect? dialect = null)
     {
-        _answer = answer;
+        Answer = answer;
         _translation = dialect?.Translate(answer);
         Attributes = [.. answer.Terms.Select(term => new AttributeFilter(term))];
         Text = answer.Text;
     }
 
-    public string Table => _answer.Query.Table.Name;
+    internal Answer Answer { get; }
+
+    public string Table => Answer.Query.Table.Name;
 
     [Description("The id of the statistics that answered.")]
-    public string Snapshot => _answer.Query.Table.SnapshotId;
+    public string Snapshot => Answer.Query.Table.SnapshotId;
 
-    public string Algorithm => _answer.Query.Algorithm.Name;
+    public string Algorithm => Answer.Query.Algorithm.Name;
 
     [Description("unchanged (enough already), relaxed, or short (the best found, but fewer than k).")]
-    public string Status => _answer.Status.Name();
+    public string Status => Answer.Status.Name();
 
     [Description("Why the answer is short: catalog, constraints, budget or estimate.")]
-    public string? Reason => _answer.Reason?.Name();
+    public string? Reason => Answer.Reason?.Name();
 
     [Description("The items that the request matches as it is; null without a joint histogram.")]
     [JsonIgnore(Condition = JsonIgnoreCondition.Never)]
-    public int? OriginalCount => _answer.OriginalCount;
+    public int? OriginalCount => Answer.OriginalCount;
 
     [Description("The items that the answer matches; null without a joint histogram.")]
     [JsonIgnore(Condition = JsonIgnoreCondition.Never)]
-    public int? Count => _answer.Count;
+    public int? Count => Answer.Count;
 
     [Description("The count that the attributes would give if they were independent.")]
-    public double Estimate => _answer.Estimate;
+    public double Estimate => Answer.Estimate;
 
     [Description("The mean distance of the matches, with each item short of k counted at 1; null without a joint histogram.")]
     [JsonIgnore(Condition = JsonIgnoreCondition.Never)]
-    public double? MeanDistance => _answer.MeanDistance;
+    public double? MeanDistance => Answer.MeanDistance;
 
     [Description("The sum of the attributes' deltas.")]
-    public double TotalRelaxation => _answer.TotalRelaxation;
+    public double TotalRelaxation => Answer.TotalRelaxation;
 
     [Description("The relaxed queries that were evaluated.")]
-    public int Steps => _answer.Steps;
+    public int Steps => Answer.Steps;
 
     public AttributeFilter[] Attributes { get; }
 
@@ -64,7 +65,7 @@ internal sealed class RewriteResponse
     public string Text { get; }
 
     [Description("Words for the ranking: those given, and those of the text that were not understood.")]
-    public IReadOnlyList<string> Keywords => _answer.Query.Keywords;
+    public IReadOnlyList<string> Keywords => Answer.Query.Keywords;
 
     [Description("With a dialect: the filter, ready to send. It is a string or an object, as the engine wants it.")]
     public JsonNode? Filter => _translation?.Filter;
@@ -73,11 +74,11 @@ internal sealed class RewriteResponse
     public JsonNode? Ranking => _translation?.Ranking;
 
     [Description("Which words of the text became which condition.")]
-    public IReadOnlyList<TextMatch>? Parsed => _answer.Query.TextMatches;
+    public IReadOnlyList<TextMatch>? Parsed => Answer.Query.TextMatches;
 
-    public IReadOnlyList<Suggestion>? Suggestions => _answer.Suggestions;
+    public IReadOnlyList<Suggestion>? Suggestions => Answer.Suggestions;
 
-    public IReadOnlyList<TraceStep>? Trace => _answer.Trace;
+    public IReadOnlyList<TraceStep>? Trace => Answer.Trace;
 }
 
 [Description("The filter on one attribute: exactly one of values, min and/or max, exclude, and any.")]

@@ -1,55 +1,66 @@
+using System.Diagnostics;
+using RewriteService.Core;
 using RewriteService.Core.Answers;
 using RewriteService.Core.Queries;
+using RewriteService.Core.Requests;
+using RewriteService.Core.Statistics;
+using RewriteService.Engines.Dialects;
 using RewriteService.Guards;
-using RewriteService.Settings;
+using RewriteService.Tables;
 using RewriteService.Telemetry;
 
 namespace RewriteService.Rewriting;
 
-/// <summary>
-/// Runs the rewrite of an HTTP request. An ordinary one runs at once, for a slice of time. One that looks heavy, or outlasts its
-/// slice, starts afresh in another lane, where it stops at the deadline or when its caller goes away.
-/// </summary>
-internal sealed class RewriteRunner(RewriteTelemetry telemetry, Lanes lanes, TimeSlice slice, ServiceSettings settings)
+/// <summary>The steps that /rewrite and /search share. Each returns null if it is too much for the turn.</summary>
+internal sealed class RewriteRunner(RewriteTelemetry telemetry)
 {
     private const int MaxOrdinaryK = 1000;
     private const int MaxOrdinarySteps = 1000;
 
-    public ValueTask<Answer> RewriteAsync(HttpContext context, Query query)
+    /// <exception cref="RequestException">The request has faults.</exception>
+    public static Query? TryResolve(Turn turn, ServedTables tables, RewriteRequest request, Faults faults)
     {
-        if (query.Options is { K: > MaxOrdinaryK } or { MaxSteps: > MaxOrdinarySteps })
-        {
-            return new(RewriteInAsync(lanes.Heavy, context, query));
-        }
-
-        try
-        {
-            return new(Rewrite(context, query, slice.Start()));
-        }
-        catch (OperationCanceledException)
-        {
-            // A rewrite changes nothing, so it can start again.
-            return new(RewriteInAsync(lanes.Overrun, context, query));
-        }
+        // A flood of these would otherwise each use up an ordinary turn's work before giving up.
+        var asksForMuch = request.Options is { K: > MaxOrdinaryK } or { MaxSteps: > MaxOrdinarySteps };
+        var mustWait = request.Text is not null && !tables.Lexicons.IsCompletedSuccessfully;
+        return turn.IsHeavy || !(asksForMuch || mustWait) ? tables.Set.Resolve(request, faults) : null;
     }
 
-    private async Task<Answer> RewriteInAsync(Lane lane, HttpContext context, Query query)
+    /// <param name="isRanked">Whether a dialect or a backend will put the matches in order.</param>
+    /// <exception cref="RequestException">The dialect cannot express the answer.</exception>
+    public RewriteResponse? TryRewrite(Turn turn, Query query, Dialect? dialect, bool isRanked)
     {
-        using var deadline = new Deadline(settings.Deadline, context.RequestAborted);
-        try
+        using var activity = RewriteTelemetry.StartActivity();
+        var started = Stopwatch.GetTimestamp();
+        var answer = Rewriter.TryRewrite(query, turn.WorkLimit, turn.Cancellation);
+        var duration = Stopwatch.GetElapsedTime(started);
+        if (answer is null || !turn.HasRoomFor(answer.Terms.Sum(isRanked ? ValuesRanked : ValuesListed)))
         {
-            return await lane.RunAsync(() => Rewrite(context, query, deadline.Token), deadline.Token);
+            return null;
         }
-        catch (OperationCanceledException) when (deadline.HasPassed)
-        {
-            throw deadline.Exceeded();
-        }
+
+        telemetry.Record(activity, answer, duration);
+        ServerTiming.Report(turn.Context, duration);
+        turn.Cancellation.ThrowIfCancellationRequested();
+        var response = new RewriteResponse(answer, dialect);
+        turn.Cancellation.ThrowIfCancellationRequested();
+        return response;
     }
 
-    private Answer Rewrite(HttpContext context, Query query, CancellationToken cancellation)
+    private static int ValuesListed(RelaxedTerm term) => term.Values?.Count ?? 0;
+
+    /// <summary>A ranking may look at every value that a relaxed filter admits, even where that is a range.</summary>
+    private static int ValuesRanked(RelaxedTerm term)
     {
-        var answer = telemetry.Rewrite(query, out var duration, cancellation);
-        ServerTiming.Report(context, duration);
-        return answer;
+        if (!term.IsRelaxed || term.Values is not null)
+        {
+            return ValuesListed(term);
+        }
+
+        var values = term.Attribute.Values;
+        var (first, last) = term.IsAny
+            ? new CodeRange(0, values.Count - 1)
+            : values.Between(term.Min ?? double.MinValue, term.Max ?? double.MaxValue);
+        return last - first + 1;
     }
 }

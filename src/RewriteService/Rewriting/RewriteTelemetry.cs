@@ -1,16 +1,14 @@
 using System.Diagnostics;
 using System.Diagnostics.Metrics;
 using System.Text.Json;
-using RewriteService.Core;
 using RewriteService.Core.Answers;
-using RewriteService.Core.Queries;
 using RewriteService.Settings;
 using RewriteService.Telemetry;
 using Tag = System.Collections.Generic.KeyValuePair<string, object?>;
 
 namespace RewriteService.Rewriting;
 
-/// <summary>Runs a rewrite and measures it. Every label comes from the snapshot or from a fixed list, never from a request.</summary>
+/// <summary>Measures a rewrite. Every label comes from the snapshot or a fixed list, never from a request.</summary>
 internal sealed partial class RewriteTelemetry
 {
     private static readonly ActivitySource Activities = new(TelemetrySetup.SourceName);
@@ -24,7 +22,8 @@ internal sealed partial class RewriteTelemetry
 
     public RewriteTelemetry(IMeterFactory meters, ServiceSettings settings, ILogger<RewriteTelemetry> log)
     {
-        (_log, _logsQueries) = (log, settings.LogQueries);
+        _log = log;
+        _logsQueries = settings.LogQueries;
         var meter = meters.Create(TelemetrySetup.SourceName);
         _duration = meter.CreateHistogram(
             "rewrite.duration",
@@ -42,13 +41,11 @@ internal sealed partial class RewriteTelemetry
         _relaxations = meter.CreateCounter<long>("rewrite.relaxations", description: "The answers that relaxed an attribute.");
     }
 
-    public Answer Rewrite(Query query, out TimeSpan duration, CancellationToken cancellation)
+    public static Activity? StartActivity() => Activities.StartActivity("rewrite");
+
+    public void Record(Activity? activity, Answer answer, TimeSpan duration)
     {
-        using var activity = Activities.StartActivity("rewrite");
-        var started = Stopwatch.GetTimestamp();
-        var answer = Rewriter.Rewrite(query, cancellation);
-        duration = Stopwatch.GetElapsedTime(started);
-        Record(answer, duration);
+        Measure(answer, duration);
         if (activity is { IsAllDataRequested: true })
         {
             Describe(activity, answer);
@@ -58,8 +55,6 @@ internal sealed partial class RewriteTelemetry
         {
             Log(answer);
         }
-
-        return answer;
     }
 
     private static void Describe(Activity activity, Answer answer) => activity
@@ -71,9 +66,10 @@ internal sealed partial class RewriteTelemetry
         .SetTag("rewrite.count", answer.Count)
         .SetTag("rewrite.steps", answer.Steps);
 
-    private void Record(Answer answer, TimeSpan duration)
+    private void Measure(Answer answer, TimeSpan duration)
     {
-        Tag table = new("table", answer.Query.Table.Name), algorithm = new("algorithm", answer.Query.Algorithm.Name);
+        Tag table = new("table", answer.Query.Table.Name);
+        Tag algorithm = new("algorithm", answer.Query.Algorithm.Name);
         _duration.Record(duration.TotalSeconds, table, algorithm, new("status", answer.Status.Name()));
         _steps.Record(answer.Steps, algorithm);
         if (answer.Reason is { } reason)
@@ -94,8 +90,8 @@ internal sealed partial class RewriteTelemetry
     {
         var query = string.Join(", ", answer.Terms.Select(term =>
             $"{term.Attribute.Name}={JsonSerializer.Serialize(term.Term.Requested, RewritingJson.Default.Condition)}"));
-        var (status, text) = (answer.Status.Name(), answer.Text);
-        LogRewrite(answer.Query.Table.Name, query, answer.Query.Keywords, status, text, answer.Count);
+        var status = answer.Status.Name();
+        LogRewrite(answer.Query.Table.Name, query, answer.Query.Keywords, status, answer.Text, answer.Count);
     }
 
     [LoggerMessage(LogLevel.Information, "{Table}: {Query} with the keywords {Keywords} is {Status}: {Text}, {Count} items.")]

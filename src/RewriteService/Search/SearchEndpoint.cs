@@ -8,21 +8,29 @@ using RewriteService.Tables;
 
 namespace RewriteService.Search;
 
-internal static class SearchEndpoint
+internal sealed class SearchEndpoint(TableStore store, RewriteRunner runner, TableBackends backends)
 {
-    public static async Task SearchAsync(HttpContext context, TableStore store, RewriteRunner runner, TableBackends backends)
+    public Task? TryAnswer(Turn turn)
     {
         Faults faults = new();
-        var request = await context.Request.ReadRewriteRequestAsync(faults, context.RequestAborted);
-        var (dialect, page) = (Dialect.Find(request.Dialect, faults), PageOf(request, faults));
+        var request = RequestReader.Read(turn.Body, faults);
+        var dialect = Dialect.Find(request.Dialect, faults);
+        var page = PageOf(request, faults);
         var tables = store.Current;
-        var query = tables.Set.Resolve(request, faults);
-        var backend = backends.For(tables.Loaded.First(loaded => loaded.Table == query.Table));
+        if (RewriteRunner.TryResolve(turn, tables, request, faults) is not { } query)
+        {
+            return null;
+        }
 
-        var answer = await runner.RewriteAsync(context, query);
-        var rewrite = new RewriteResponse(answer, dialect);
-        var result = await backend.SearchAsync(answer, page, context.RequestAborted);
-        await context.Response.WriteJsonAsync(new SearchResponse(rewrite, result), SearchJson.Default.SearchResponse);
+        var backend = backends.For(tables.Loaded.First(loaded => loaded.Table == query.Table));
+        var rewrite = runner.TryRewrite(turn, query, dialect, isRanked: true);
+        return rewrite is null ? null : SearchAsync(turn, backend, rewrite, page);
+    }
+
+    private static async Task SearchAsync(Turn turn, GuardedBackend backend, RewriteResponse rewrite, Page page)
+    {
+        var result = await backend.SearchAsync(rewrite.Answer, page, turn.Deadline.Token);
+        await turn.Context.Response.WriteJsonAsync(new SearchResponse(rewrite, result), SearchJson.Default.SearchResponse);
     }
 
     private static Page PageOf(RewriteRequest request, Faults faults)

@@ -1,3 +1,5 @@
+using RewriteService.Guards;
+
 namespace RewriteService.Search;
 
 internal static class SearchFeature
@@ -8,6 +10,7 @@ internal static class SearchFeature
             .AddSingleton<SearchSettings>()
             .AddSingleton<SearchTelemetry>()
             .AddSingleton<TableBackends>()
+            .AddSingleton<SearchEndpoint>()
             .AddHostedService(services => services.GetRequiredService<TableBackends>());
         return builder;
     }
@@ -16,7 +19,10 @@ internal static class SearchFeature
     {
         // Made here so that a bad setting stops the service before it listens.
         routes.ServiceProvider.GetRequiredService<TableBackends>();
-        routes.MapPost("/search", SearchEndpoint.SearchAsync).WithName("search");
+        routes.MapPost("/search", Search).WithName("search");
         return routes;
     }
+
+    private static Task Search(HttpContext context, Admission admission, SearchEndpoint endpoint) =>
+        admission.RunAsync(context, endpoint.TryAnswer);
 }

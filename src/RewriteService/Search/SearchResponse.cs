@@ -39,7 +39,7 @@ internal sealed class SearchHit
     [Description("Only for a row of a pre-grouped catalog: the items that it stands for.")]
     public int? Count => _hit.Count > 1 ? _hit.Count : null;
 
-    [Description("The id, the attributes under their names, and the other fields. A missing cell is left out.")]
+    [Description("The id, the attributes under their names, and the other fields. A missing value is left out.")]
     public JsonObject Item => _hit.Item;
 }
 

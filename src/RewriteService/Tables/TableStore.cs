@@ -12,11 +12,21 @@ internal sealed record LoadedTable(Table Table, CatalogSource? Source);
 internal sealed record ReloadError(string Message, DateTimeOffset Since);
 
 /// <summary>What is being served at one moment.</summary>
-internal sealed record ServedTables(IReadOnlyList<LoadedTable> Loaded)
+internal sealed record ServedTables
 {
-    public IReadOnlyList<LoadedTable> Loaded { get; } = Loaded;
+    public ServedTables(IReadOnlyList<LoadedTable> loaded)
+    {
+        Loaded = loaded;
+        Set = new TableSet(loaded.Select(one => one.Table));
+        Lexicons = Task.Run(Set.PrepareText);
+    }
 
-    public TableSet Set { get; } = new(Loaded.Select(one => one.Table));
+    public IReadOnlyList<LoadedTable> Loaded { get; }
+
+    public TableSet Set { get; }
+
+    /// <summary>Until this has succeeded, a text may have to wait while its table's lexicon is built.</summary>
+    public Task Lexicons { get; init; }
 
     public IReadOnlyDictionary<Table, ReloadError> ReloadErrors { get; init; } = new Dictionary<Table, ReloadError>();
 }

@@ -1,6 +1,8 @@
 using System.Globalization;
 using RewriteService.Core.Distances;
 using RewriteService.Core.Requests;
+using RewriteService.Core.Statistics;
+using RewriteService.Guards;
 
 namespace RewriteService.Tables;
 
@@ -19,26 +21,37 @@ internal static class TablesEndpoints
             .Produces<NeighbourDetails[]>();
     }
 
-    private static Task List(HttpResponse response, TableStore store)
+    private static Task List(HttpContext context, Admission admission, TableStore store) =>
+        admission.RunAsync(context, turn => WriteList(turn, store.Current));
+
+    private static Task Describe(HttpContext context, Admission admission, TableStore store, string table) =>
+        admission.RunAsync(context, turn => TryDescribe(turn, store.Current, table));
+
+    private static Task Distances(
+        HttpContext context, Admission admission, TableStore store,
+        string table, string? attribute, string? from, string? limit) =>
+        admission.RunAsync(context, turn => TryListNearest(turn, store.Current.Set.Get(table), attribute, from, limit));
+
+    private static Task WriteList(Turn turn, ServedTables served) => turn.Context.Response.WriteJsonAsync(
+        [.. served.Set.Tables.Select(table => new TableSummary(table, served.ReloadErrors.GetValueOrDefault(table)))],
+        TablesJson.Default.TableSummaryArray);
+
+    private static Task? TryDescribe(Turn turn, ServedTables served, string name)
     {
-        var served = store.Current;
-        return response.WriteJsonAsync(
-            [.. served.Set.Tables.Select(table => new TableSummary(table, served.ReloadErrors.GetValueOrDefault(table)))],
-            TablesJson.Default.TableSummaryArray);
+        var table = served.Set.Get(name);
+        if (!turn.HasRoomFor(table.Attributes.Sum(attribute => attribute.Values.Count)))
+        {
+            return null;
+        }
+
+        var details = new TableDetails(table, served.ReloadErrors.GetValueOrDefault(table));
+        return turn.Context.Response.WriteJsonAsync(details, TablesJson.Default.TableDetails);
     }
 
-    private static Task Describe(HttpResponse response, TableStore store, string table)
-    {
-        var served = store.Current;
-        var named = served.Set.Get(table);
-        return response.WriteJsonAsync(
-            new TableDetails(named, served.ReloadErrors.GetValueOrDefault(named)), TablesJson.Default.TableDetails);
-    }
-
-    private static Task Distances(HttpResponse response, TableStore store, string table, string? attribute, string? from, string? limit)
+    private static Task? TryListNearest(Turn turn, Table table, string? attribute, string? from, string? limit)
     {
         Faults faults = new();
-        var named = AttributeParameter.Find(store.Current.Set.Get(table), attribute, faults);
+        var named = AttributeParameter.Find(table, attribute, faults);
         if (string.IsNullOrWhiteSpace(from))
         {
             faults.Expected("from", "a value", "none", FaultCodes.MissingField);
@@ -51,8 +64,13 @@ internal static class TablesEndpoints
         }
 
         faults.ThrowIfAny();
-        var neighbours = Neighbours.Of(named!, from!, count)
+        if (!turn.HasRoomFor(named!.Values.Count))
+        {
+            return null;
+        }
+
+        var neighbours = Neighbours.Of(named, from!, count)
             .Select(near => new NeighbourDetails(near.Value, near.Distance, AttributeDetails.Word(near.Source)));
-        return response.WriteJsonAsync([.. neighbours], TablesJson.Default.NeighbourDetailsArray);
+        return turn.Context.Response.WriteJsonAsync([.. neighbours], TablesJson.Default.NeighbourDetailsArray);
     }
 }

@@ -31,14 +31,14 @@ public sealed class AdmissionTests : IDisposable
 
         Task[] calls =
         [
-            .. Enumerable.Range(0, 10).Select(_ => SearchAsync("600", _ =>
+            .. Enumerable.Range(0, 10).Select(_ => RunAsync("600", _ =>
             {
                 Interlocked.Increment(ref waiting);
                 return backend.Task;
             })),
         ];
 
-        await Eventually.HoldsAsync(() => waiting == calls.Length && _lanes.Search.TryEnter());
+        await Eventually.HoldsAsync(() => waiting == calls.Length && _lanes.Ordinary.AttemptAcquire().IsAcquired);
         backend.SetResult();
         await Task.WhenAll(calls);
     }
@@ -46,39 +46,25 @@ public sealed class AdmissionTests : IDisposable
     [Fact]
     public async Task The_deadline_stops_an_endpoint_that_computes_and_frees_its_place()
     {
-        var failure = await Assert.ThrowsAsync<ProblemException>(() => SearchAsync("0.5", context =>
+        var failure = await Assert.ThrowsAsync<ProblemException>(() => RunAsync("0.5", turn =>
         {
+            if (!turn.IsHeavy)
+            {
+                return null;
+            }
+
             Assert.False(Thread.CurrentThread.IsThreadPoolThread);
-            Assert.True(context.RequestAborted.WaitHandle.WaitOne(Eventually.Patience));
-            throw new OperationCanceledException(context.RequestAborted);
+            Assert.True(turn.Cancellation.WaitHandle.WaitOne(Eventually.Patience));
+            throw new OperationCanceledException(turn.Cancellation);
         }));
 
         Assert.Equal(ProblemCodes.DeadlineExceeded, failure.Problem.Code);
-        Assert.True(_lanes.Search.TryEnter());
-    }
-
-    [Fact]
-    public async Task A_slice_ends_by_itself_and_a_later_one_starts_afresh()
-    {
-        var slice = new TimeSlice(TimeSpan.FromMilliseconds(20));
-        var first = slice.Start();
-
-        await Eventually.HoldsAsync(() => first.IsCancellationRequested);
-
-        Assert.NotEqual(first, slice.Start());
-    }
-
-    [Fact]
-    public void Slices_that_start_together_share_a_timer()
-    {
-        var slice = new TimeSlice(TimeSpan.FromMinutes(10));
-
-        Assert.Equal(slice.Start(), slice.Start());
+        Assert.True(_lanes.Heavy.AttemptAcquire().IsAcquired);
     }
 
     private static ServiceSettings Settings(string deadline) => new(
         new ConfigurationBuilder().AddCommandLine(["--Rewrite:Concurrency=1", $"--Rewrite:DeadlineSeconds={deadline}"]).Build(), []);
 
-    private Task SearchAsync(string deadline, RequestDelegate endpoint) =>
-        new Admission(endpoint, _lanes, Settings(deadline)).InvokeAsync(new DefaultHttpContext { Request = { Path = "/search" } });
+    private Task RunAsync(string deadline, TryAnswer endpoint) =>
+        new Admission(_lanes, Settings(deadline)).RunAsync(new DefaultHttpContext(), endpoint);
 }

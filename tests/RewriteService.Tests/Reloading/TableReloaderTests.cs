@@ -46,6 +46,18 @@ public sealed class TableReloaderTests : IDisposable
     }
 
     [Fact]
+    public void Reloaded_tables_are_ready_for_text_when_they_are_swapped_in()
+    {
+        Write("a.stats", ("a", 1));
+        Start();
+        var models = Enumerable.Range(0, 20_000).Select(model => $"model {model}");
+        _folder.Write("a.stats", SnapshotFiles.Of("a", models));
+
+        Assert.Equal("a:20000", Look());
+        Assert.True(Current.Lexicons.IsCompletedSuccessfully);
+    }
+
+    [Fact]
     public void An_overwrite_that_keeps_the_size_and_the_time_is_seen()
     {
         var path = Write("a.stats", ("a", 2));
