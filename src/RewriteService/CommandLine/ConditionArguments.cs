@@ -34,9 +34,13 @@ internal static partial class ConditionArguments
     {
         if (parts is [("=", var only)])
         {
-            var isRange = only.Split("..").Length == 2 && !only.Contains("...");
-            return only is ['{' or '[', ..] ? ParseJson(only)
-                : isRange ? new JsonObject { ["min"] = Bound(only.Split("..")[0]), ["max"] = Bound(only.Split("..")[1]) }
+            if (only is ['{' or '[', ..])
+            {
+                return ParseJson(only);
+            }
+
+            return only.Split("..") is [var min, var max] && !only.Contains("...")
+                ? new JsonObject { ["min"] = Bound(min), ["max"] = Bound(max) }
                 : only;
         }
 

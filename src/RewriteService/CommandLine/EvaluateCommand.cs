@@ -44,7 +44,8 @@ internal static class EvaluateCommand
                     Sample = parsed.GetValue(sample),
                     Seed = parsed.GetValue(seed),
                 };
-                var (catalog, target) = (parsed.GetRequiredValue(source), parsed.GetRequiredValue(folder));
+                var catalog = parsed.GetRequiredValue(source);
+                var target = parsed.GetRequiredValue(folder);
                 Run(terminal, catalog, parsed.GetValue(table), target, options, cancellation);
             },
             cancellation));

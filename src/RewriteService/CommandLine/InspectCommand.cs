@@ -12,7 +12,8 @@ internal static class InspectCommand
 
     public static Command Create(Terminal terminal)
     {
-        var (path, table) = (TableArguments.Path(), TableArguments.Table());
+        var path = TableArguments.Path();
+        var table = TableArguments.Table();
         Option<bool> json = new("--json") { Description = "Print what GET /tables/{table} returns; an array of them for several tables." };
         Option<string> distances = new("--distances")
         {

@@ -136,7 +136,10 @@ internal static class QueryCommand
     private static string Decimal(double number) => number.ToString("0.####", CultureInfo.InvariantCulture);
 
     private static string Describe(IReadOnlyList<Scalar>? values, IReadOnlyList<Scalar>? exclude, Scalar? min, Scalar? max) =>
-        values is not null ? string.Join(", ", values)
-        : exclude is not null ? "not " + string.Join(", ", exclude)
-        : min == max ? $"{min}" : $"{min}..{max}";
+        (values, exclude) switch
+        {
+            (not null, _) => string.Join(", ", values),
+            (_, not null) => "not " + string.Join(", ", exclude),
+            _ => min == max ? $"{min}" : $"{min}..{max}",
+        };
 }

@@ -24,8 +24,10 @@ internal static class TableReport
         grid.Columns[4].RightAligned();
         foreach (var attribute in table.Attributes)
         {
-            var (distinct, missing) = (Terminal.Number(attribute.Distinct), Terminal.Number(attribute.Missing));
-            grid.AddRow(Terminal.Row(attribute.Name, Kind(attribute), attribute.Distance, distinct, missing, Values(attribute)));
+            var distinct = Terminal.Number(attribute.Distinct);
+            var missing = Terminal.Number(attribute.Missing);
+            grid.AddRow(Terminal.Row(
+                attribute.Name, Kind(attribute), attribute.Distance, distinct, missing, Values(attribute)));
         }
 
         terminal.Print(grid);

@@ -18,7 +18,9 @@ internal sealed class Deadline(TimeSpan allowed, CancellationToken callerGone) :
     private string Allowed => string.Create(CultureInfo.InvariantCulture, $"{allowed.TotalSeconds} s");
 
     public ProblemException Exceeded() => new(
-        StatusCodes.Status504GatewayTimeout, ProblemCodes.DeadlineExceeded, $"The request was not answered within {Allowed}.");
+        StatusCodes.Status504GatewayTimeout,
+        ProblemCodes.DeadlineExceeded,
+        $"The request was not answered within {Allowed}.");
 
     public ProblemException BodyTooSlow() => new(
         StatusCodes.Status408RequestTimeout, ProblemCodes.RequestTimeout, $"The body did not arrive within {Allowed}.");

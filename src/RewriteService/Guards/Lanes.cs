@@ -67,7 +67,9 @@ internal sealed class Lanes : IDisposable
     }
 
     private static ProblemException Overloaded() => new(
-        StatusCodes.Status503ServiceUnavailable, ProblemCodes.Overloaded, "There are too many requests to answer in time.");
+        StatusCodes.Status503ServiceUnavailable,
+        ProblemCodes.Overloaded,
+        "There are too many requests to answer in time.");
 
     private static Measurement<long> Waiting(ConcurrencyLimiter lane, string name) =>
         new(lane.GetStatistics()!.CurrentQueuedCount, new KeyValuePair<string, object?>("lane", name));

@@ -1,6 +1,6 @@
 namespace RewriteService.Guards;
 
-/// <summary>A request's turn to compute. An ordinary turn is bounded by work, and a heavy one by the deadline.</summary>
+/// <summary>A request's turn to compute. Work bounds an ordinary turn, and the deadline a heavy one.</summary>
 internal readonly record struct Turn(HttpContext Context, byte[] Body, Deadline Deadline, bool IsHeavy)
 {
     /// <summary>Some milliseconds. It is counted and not timed, so a busy machine makes no request heavy.</summary>

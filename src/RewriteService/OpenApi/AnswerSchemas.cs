@@ -17,7 +17,8 @@ internal sealed class AnswerSchemas : ISchemaFilter
         }
 
         // A later release may add fields.
-        (answer.AdditionalPropertiesAllowed, answer.Required) = (true, new SortedSet<string>(StringComparer.Ordinal));
+        answer.AdditionalPropertiesAllowed = true;
+        answer.Required = new SortedSet<string>(StringComparer.Ordinal);
         NullabilityInfoContext nullability = new();
         foreach (var property in context.Type.GetProperties())
         {
@@ -29,7 +30,8 @@ internal sealed class AnswerSchemas : ISchemaFilter
 
             var writesNull = property.GetCustomAttribute<JsonIgnoreAttribute>()?.Condition == JsonIgnoreCondition.Never;
             var type = writesNull ? field.Type : field.Type & ~JsonSchemaType.Null;
-            (field.ReadOnly, field.Type) = (false, type == 0 ? null : type);
+            field.ReadOnly = false;
+            field.Type = type == 0 ? null : type;
             if (writesNull || nullability.Create(property).ReadState == NullabilityState.NotNull)
             {
                 answer.Required.Add(name);

@@ -32,7 +32,8 @@ internal sealed class Operations(TableStore store, ServiceSettings settings) : I
         {
             if (Parameters.TryGetValue(parameter.Name!, out var known))
             {
-                (parameter.Description, parameter.Required) = (known.Description, known.IsRequired);
+                parameter.Description = known.Description;
+                parameter.Required = known.IsRequired;
                 parameter.Example = known.Example.DeepClone();
             }
         }

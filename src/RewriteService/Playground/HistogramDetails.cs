@@ -14,7 +14,8 @@ internal sealed class HistogramDetails
     /// <summary>Prices crowd at the low end. Where the largest is this many times the least, bins grow by a ratio.</summary>
     private const double WideRatio = 20;
 
-    internal HistogramDetails(TableAttribute attribute, string[] include)
+    /// <param name="include">Codes that get a bar however rare they are.</param>
+    internal HistogramDetails(TableAttribute attribute, IEnumerable<int> include)
     {
         Attribute = attribute.Name;
         Distinct = attribute.Values.Count;
@@ -32,13 +33,13 @@ internal sealed class HistogramDetails
     [Description("Text: the 60 commonest values, then those named by include. Numbers: each one, or 40 bins if there are over 60.")]
     public HistogramBar[] Bars { get; }
 
-    private static HistogramBar[] Listed(TableAttribute attribute, string[] include)
+    private static HistogramBar[] Listed(TableAttribute attribute, IEnumerable<int> include)
     {
         var values = attribute.Values;
         return
         [
             .. Enumerable.Range(0, Math.Min(values.Count, MostBars))
-                .Union(include.Select(value => values.Find(value)).Where(code => code >= 0))
+                .Union(include)
                 .Select(code => new HistogramBar(attribute.Histogram.Count(code))
                 {
                     Value = values[code],
@@ -61,9 +62,12 @@ internal sealed class HistogramDetails
 
         return bars;
 
-        double Edge(int bin) => bin == Bins ? most
-            : byRatio ? least * Math.Pow(most / least, bin / (double)Bins)
-            : least + (most - least) * bin / Bins;
+        double Edge(int bin) => bin switch
+        {
+            Bins => most,
+            _ when byRatio => least * Math.Pow(most / least, bin / (double)Bins),
+            _ => least + (most - least) * bin / Bins,
+        };
     }
 }
 
@@ -85,5 +89,6 @@ internal sealed record HistogramBar([property: Description("The items that carry
 [JsonSourceGenerationOptions(
     PropertyNamingPolicy = JsonKnownNamingPolicy.CamelCase, DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull)]
 [JsonSerializable(typeof(HistogramDetails))]
+[JsonSerializable(typeof(MarkedRewrite))]
 [JsonSerializable(typeof(PageChoices))]
 internal sealed partial class PlaygroundJson : JsonSerializerContext;

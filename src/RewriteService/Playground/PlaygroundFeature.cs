@@ -1,6 +1,7 @@
 using RewriteService.Core.Requests;
 using RewriteService.Core.Statistics;
 using RewriteService.Guards;
+using RewriteService.Rewriting;
 using RewriteService.Tables;
 
 namespace RewriteService.Playground;
@@ -15,6 +16,7 @@ internal static class PlaygroundFeature
         string[] methods = [HttpMethods.Get, HttpMethods.Head];
         routes.MapMethods("/", methods, Index).ExcludeFromDescription();
         routes.MapMethods("/playground/{**file}", methods, PageFiles.Serve).ExcludeFromDescription();
+        routes.MapPost("/rewrite/marked", Marked).ExcludeFromDescription();
         routes.MapGet("/tables/{table}/histogram", Histogram)
             .WithName("getHistogram")
             .WithSummary("Count the items by the values of one attribute")
@@ -27,11 +29,14 @@ internal static class PlaygroundFeature
         ? Results.LocalRedirect($"{request.PathBase}/{request.QueryString}")
         : PageFiles.Serve(request.HttpContext.Response, PageFiles.Index);
 
-    private static Task Histogram(
-        HttpContext context, Admission admission, TableStore store, string table, string? attribute, string[] include) =>
-        admission.RunAsync(context, _ => WriteHistogram(context.Response, store.Current.Set.Get(table), attribute, include));
+    private static Task Marked(HttpContext context, Admission admission, TableStore store, RewriteRunner runner) =>
+        admission.RunAsync(context, turn => MarkedRewrite.TryAnswer(turn, store.Current, runner));
 
-    private static Task WriteHistogram(HttpResponse response, Table table, string? attribute, string[] include)
+    private static Task Histogram(
+        HttpContext context, Admission admission, TableStore store, string table, string? attribute, string[] include)
+        => admission.RunAsync(context, turn => WriteHistogram(turn, store.Current.Set.Get(table), attribute, include));
+
+    private static Task WriteHistogram(Turn turn, Table table, string? attribute, string[] include)
     {
         Faults faults = new();
         var named = AttributeParameter.Find(table, attribute, faults);
@@ -41,6 +46,8 @@ internal static class PlaygroundFeature
         }
 
         faults.ThrowIfAny();
-        return response.WriteJsonAsync(new HistogramDetails(named!, include), PlaygroundJson.Default.HistogramDetails);
+        var codes = include.Select(value => named!.Values.Find(value)).Where(code => code >= 0);
+        var histogram = new HistogramDetails(named!, codes);
+        return turn.Context.Response.WriteJsonAsync(histogram, PlaygroundJson.Default.HistogramDetails);
     }
 }

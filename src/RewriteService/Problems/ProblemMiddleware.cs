@@ -23,7 +23,8 @@ internal sealed partial class ProblemMiddleware(RequestDelegate next, ProblemWri
         catch (BadHttpRequestException fault) when (fault.Message == "Unexpected end of request content." && !response.HasStarted)
         {
             // The caller hung up, which only the message tells. Aborting here would make Kestrel log an error.
-            (response.StatusCode, response.Headers.Connection) = (StatusCodes.Status499ClientClosedRequest, "close");
+            response.StatusCode = StatusCodes.Status499ClientClosedRequest;
+            response.Headers.Connection = "close";
             await response.StartAsync(CancellationToken.None);
             return;
         }
@@ -52,7 +53,8 @@ internal sealed partial class ProblemMiddleware(RequestDelegate next, ProblemWri
     private static Problem OfStatus(HttpContext context)
     {
         var status = context.Response.StatusCode;
-        var (method, path) = (Faults.Shorten(context.Request.Method), Faults.Shorten($"{context.Request.Path}"));
+        var method = Faults.Shorten(context.Request.Method);
+        var path = Faults.Shorten($"{context.Request.Path}");
         return status switch
         {
             StatusCodes.Status404NotFound => new(status, ProblemCodes.UnknownRoute, $"There is nothing at '{path}'. {Routes}"),

@@ -23,7 +23,8 @@ internal sealed class RewriteRunner(RewriteTelemetry telemetry)
         // A flood of these would otherwise each use up an ordinary turn's work before giving up.
         var asksForMuch = request.Options is { K: > MaxOrdinaryK } or { MaxSteps: > MaxOrdinarySteps };
         var mustWait = request.Text is not null && !tables.Lexicons.IsCompletedSuccessfully;
-        return turn.IsHeavy || !(asksForMuch || mustWait) ? tables.Set.Resolve(request, faults) : null;
+        var fits = turn.IsHeavy || !(asksForMuch || mustWait);
+        return fits ? tables.Set.Resolve(request, faults, turn.Cancellation) : null;
     }
 
     /// <param name="isRanked">Whether a dialect or a backend will put the matches in order.</param>

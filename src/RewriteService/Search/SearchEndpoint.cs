@@ -30,7 +30,8 @@ internal sealed class SearchEndpoint(TableStore store, RewriteRunner runner, Tab
     private static async Task SearchAsync(Turn turn, GuardedBackend backend, RewriteResponse rewrite, Page page)
     {
         var result = await backend.SearchAsync(rewrite.Answer, page, turn.Deadline.Token);
-        await turn.Context.Response.WriteJsonAsync(new SearchResponse(rewrite, result), SearchJson.Default.SearchResponse);
+        var response = new SearchResponse(rewrite, result);
+        await turn.Context.Response.WriteJsonAsync(response, SearchJson.Default.SearchResponse);
     }
 
     private static Page PageOf(RewriteRequest request, Faults faults)

@@ -1,6 +1,10 @@
 using System.ComponentModel;
+using System.Globalization;
+using System.Text.Json;
 using System.Text.Json.Nodes;
 using System.Text.Json.Serialization;
+using RewriteService.Core.Answers;
+using RewriteService.Core.Values;
 using RewriteService.Engines.Backends;
 using RewriteService.Rewriting;
 
@@ -12,7 +16,7 @@ internal sealed class SearchResponse
     {
         Rewrite = rewrite;
         Total = result.Total;
-        Hits = [.. result.Hits.Select(hit => new SearchHit(hit))];
+        Hits = [.. result.Hits.Select(hit => new SearchHit(hit, rewrite.Answer))];
     }
 
     public RewriteResponse Rewrite { get; }
@@ -28,19 +32,38 @@ internal sealed class SearchHit
 {
     private readonly Hit _hit;
 
-    internal SearchHit(Hit hit)
+    internal SearchHit(Hit hit, Answer answer)
     {
         _hit = hit;
+        Differs =
+        [
+            .. answer.Terms
+                .Where(term => term.IsRelaxed && !term.Term.Admits(ValuesOf(hit.Item[term.Attribute.Name])))
+                .Select(term => term.Attribute.Name)
+                .Distinct(),
+        ];
     }
 
     [Description("From the request, between 0 and 1.")]
     public double Distance => _hit.Distance;
+
+    [Description("The attributes on which the item is not what was requested.")]
+    public string[] Differs { get; }
 
     [Description("Only for a row of a pre-grouped catalog: the items that it stands for.")]
     public int? Count => _hit.Count > 1 ? _hit.Count : null;
 
     [Description("The id, the attributes under their names, and the other fields. A missing value is left out.")]
     public JsonObject Item => _hit.Item;
+
+    private static Scalar[] ValuesOf(JsonNode? field) => field?.GetValueKind() switch
+    {
+        null => [],
+        JsonValueKind.Array => [.. field.AsArray().SelectMany(ValuesOf)],
+        JsonValueKind.Number => [double.Parse(field.ToJsonString(), CultureInfo.InvariantCulture)],
+        JsonValueKind.True or JsonValueKind.False => [field.GetValue<bool>()],
+        _ => [field.ToString()],
+    };
 }
 
 [JsonSourceGenerationOptions(

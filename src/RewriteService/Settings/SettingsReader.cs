@@ -89,7 +89,8 @@ internal sealed class SettingsReader(IConfigurationSection section)
 
     private void Refuse(IConfigurationSection entry, string expected, bool isSecret)
     {
-        var received = string.IsNullOrWhiteSpace(entry.Value) ? "no value" : isSecret ? "other characters" : $"'{entry.Value}'";
+        var shown = isSecret ? "other characters" : $"'{entry.Value}'";
+        var received = string.IsNullOrWhiteSpace(entry.Value) ? "no value" : shown;
         _faults.Add($"{entry.Path}: Expected {expected}, but got {received}.");
     }
 }

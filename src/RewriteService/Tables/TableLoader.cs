@@ -49,10 +49,15 @@ internal static class TableLoader
     public static LoadedTable[] LoadSnapshot(string path) => [.. Snapshot.Load(path).Select(table => new LoadedTable(table, null))];
 
     /// <summary>The snapshots that a PATH stands for; none if it stands for a catalog, or for nothing.</summary>
-    public static string[] SnapshotsAt(string path) =>
-        File.Exists(path) && IsSnapshot(path) ? [path]
-        : Directory.Exists(path) && !File.Exists(Path.Combine(path, SettingsFile)) ? SnapshotsIn(path)
-        : [];
+    public static string[] SnapshotsAt(string path)
+    {
+        if (File.Exists(path))
+        {
+            return IsSnapshot(path) ? [path] : [];
+        }
+
+        return Directory.Exists(path) && !File.Exists(Path.Combine(path, SettingsFile)) ? SnapshotsIn(path) : [];
+    }
 
     /// <summary>Hidden files are left out: that is where copying tools keep what is half done.</summary>
     public static string[] SnapshotsIn(string folder) =>

@@ -30,7 +30,11 @@ internal static class TelemetrySetup
             metrics
                 .AddMeter(SourceName + "*", "System.Runtime")
                 .AddView("rewrite.relaxations", new MetricStreamConfiguration { CardinalityLimit = MaxAttributeSeries })
-                .AddPrometheusExporter(scrape => (scrape.ScopeInfoEnabled, scrape.ScrapeResponseCacheDurationMilliseconds) = (false, 0));
+                .AddPrometheusExporter(scrape =>
+                {
+                    scrape.ScopeInfoEnabled = false;
+                    scrape.ScrapeResponseCacheDurationMilliseconds = 0;
+                });
             if (exportsMetrics)
             {
                 metrics.AddOtlpExporter();

@@ -84,7 +84,8 @@ internal sealed partial class FolderGraph
     [GeneratedRegex(@"(?<=^namespace )[\w.]+", RegexOptions.Multiline)]
     private static partial Regex Namespace();
 
-    [GeneratedRegex(@"(?m)^(public|internal) [a-z ]*(class|struct|record|interface|enum|delegate \S+) (?<name>[A-Z]\w*)")]
+    [GeneratedRegex(
+        @"(?m)^(public|internal) [a-z ]*(class|struct|record|interface|enum|delegate \S+) (?<name>[A-Z]\w*)")]
     private static partial Regex Declaration();
 
     [GeneratedRegex(@"\b(?=([A-Z]\w*\.[A-Z]\w*))")]

@@ -5,15 +5,11 @@ namespace RewriteService.Tests.Architecture;
 /// <summary>Within a project, folders depend one way.</summary>
 public sealed class FolderTests
 {
-    private static readonly string[] StillTangled =
-        [ "RewriteService.Catalogs"];
-
     public static TheoryData<string> Projects =>
     [
         .. Directory.GetDirectories(Path.Combine(Shell.RepositoryRoot, "src"))
             .SelectMany(folder => Directory.GetFiles(folder, "*.csproj"))
-            .Select(path => Path.GetFileNameWithoutExtension(path))
-            .Except(StillTangled),
+            .Select(path => Path.GetFileNameWithoutExtension(path)),
     ];
 
     [Theory]
@@ -40,6 +36,7 @@ public sealed class FolderTests
     {
         (string, string)[] uses = [("a", "b"), ("b", "c"), ("c", "a"), ("c", "d")];
 
-        Assert.Equal(["a -> b: x", "b -> c: x", "c -> a: x"], FolderGraph.OnCycles(uses.ToDictionary(use => use, _ => "x")));
+        Assert.Equal(
+            ["a -> b: x", "b -> c: x", "c -> a: x"], FolderGraph.OnCycles(uses.ToDictionary(use => use, _ => "x")));
     }
 }

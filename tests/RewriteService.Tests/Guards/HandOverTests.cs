@@ -73,7 +73,10 @@ public sealed class HandOverTests(HandOverTests.Shop shop) : IClassFixture<HandO
                 select $"b{random.Next(20)},{price},{string.Join('|', tags)}";
             _folder.Write("shop.csv", string.Join('\n', rows.Prepend("brand,price,tags")));
             _folder.Write("table.json", """
-                { "catalog": "shop.csv", "attributes": { "brand": {}, "price": { "type": "numeric" }, "tags": { "separator": "|" } } }
+                {
+                  "catalog": "shop.csv",
+                  "attributes": { "brand": {}, "price": { "type": "numeric" }, "tags": { "separator": "|" } }
+                }
                 """);
             Service = Service.Serving(
                 _folder.Path,

@@ -91,6 +91,49 @@ public sealed class PlaygroundBrowserTests(Browser browser) : IClassFixture<Brow
         Assert.NotEmpty(browser.Texts("#filter pre"));
     }
 
+    [Fact]
+    public void What_a_condition_admits_is_what_the_service_says()
+    {
+        _folder.Write("rooms.csv", "title,wifi,price\nAttic,t,100\nBarn,f,500\nCabin,t,300\nDen,t,700\n");
+        using var service = Service.Serving(_folder.Write("table.json", """
+            {
+              "catalog": "rooms.csv",
+              "attributes": { "wifi": { "type": "categorical" }, "price": { "type": "numeric", "prefer": "lower" } }
+            }
+            """));
+        browser.Open(service, "?k=3&query=" + Uri.EscapeDataString("""{"wifi": true, "price": [300]}"""));
+        browser.Expect("#banner li", "price");
+
+        Assert.Equal(["t"], browser.Texts(".row.requested .label"));
+        Assert.Equal(["300"], browser.Texts(".axis .requested"));
+        Assert.Equal(["100 (differs)", "700 (differs)"], browser.Texts("#items mark"));
+
+        browser.Find("[aria-label='Lock price']").Click();
+        browser.Expect("#conditions .lock", "Locked");
+        Assert.Equal(["300"], browser.Texts(".axis .requested"));
+
+        browser.Find(".row.requested").Click();
+        browser.Expect("#conditions details", "wifi");
+        Assert.Empty(browser.Errors());
+    }
+
+    [Fact]
+    public async Task The_examples_follow_a_reload()
+    {
+        var snapshot = _folder.PathOf("shop.stats");
+        await Shell.RunAsync("build", Shop(), "--out", snapshot);
+        using var service = Service.Serving(snapshot, ("Rewrite:ReloadSeconds", "0.02"));
+        browser.Open(service, "?k=2&text=50+inch");
+        browser.Expect("#examples", "acme");
+
+        _folder.Write("catalog.csv", File.ReadAllText(_folder.PathOf("catalog.csv")).Replace("Acme", "Nadir"));
+        await Shell.RunAsync("build", _folder.PathOf("table.json"), "--out", snapshot);
+        await Eventually.HoldsAsync(() => service.Log.Lines.Any(line => line.Contains("Reloaded shop")));
+        browser.Find("#text").SendKeys(Keys.Enter);
+
+        browser.Expect("#examples", "nadir");
+    }
+
     private string Shop(bool joint = true)
     {
         _folder.Write("catalog.csv", $"""

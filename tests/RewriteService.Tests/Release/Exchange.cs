@@ -17,7 +17,8 @@ internal sealed record Exchange(string Request, int Status, string Type, JsonNod
     ];
 
     /// <summary>The body that was sent, if it was answered.</summary>
-    public JsonNode? Sent => Status == 200 && Request.Split(' ', 3) is ["POST", _, var body] ? JsonNode.Parse(body) : null;
+    public JsonNode? Sent =>
+        Status == 200 && Request.Split(' ', 3) is ["POST", _, var body] ? JsonNode.Parse(body) : null;
 
     public static string PathOf(params string[] names) =>
         Path.Combine([Shell.RepositoryRoot, "tests", "RewriteService.Tests", "Release", .. names]);

@@ -11,16 +11,18 @@ internal sealed class Promise
 {
     private const double Tolerance = 1e-9;
 
-    /// <summary>Ids and times of builds, sentences for people, and the columns that a table has no use for yet.</summary>
+    /// <summary>Ids and times of builds, sentences for people, and the columns that a table leaves out.</summary>
     private static readonly string[] Changeable = ["snapshot", "builtAt", "detail", "message", "ignored"];
 
-    /// <summary>How the exact algorithms search is their own affair. The paper's take the steps that it gives.</summary>
+    /// <summary>How these search is their own affair. The paper's algorithms take the steps that it gives.</summary>
     private static readonly string[] ExactAlgorithms = ["tightest", "nearest"];
 
     private readonly JsonNode? _request;
     private readonly List<string> _losses = [];
 
     private Promise(JsonNode? request) => _request = request;
+
+    private bool IsText => _request?["text"] is not null;
 
     /// <summary>A line for each thing that the released answer had and the later one lacks.</summary>
     public static IReadOnlyList<string> Losses(JsonNode? request, JsonNode? released, JsonNode? later)
@@ -68,7 +70,8 @@ internal sealed class Promise
             case (JsonObject old, JsonObject now) when IsRewrite(old):
                 KeepRewrite(path, old, now);
                 break;
-            case (JsonObject old, JsonObject now) when IsRewrite(old["rewrite"]) && MayDiffer(old["rewrite"]!, now["rewrite"]):
+            case (JsonObject old, JsonObject now)
+                when IsRewrite(old["rewrite"]) && MayDiffer(old["rewrite"]!, now["rewrite"]):
                 KeepRewrite($"{path}.rewrite", old["rewrite"]!.AsObject(), now["rewrite"] as JsonObject ?? []);
                 KeepFields(path, old, now, byShape: _ => true, except: ["rewrite"]);
                 Require(Each(now["hits"]).Count() >= Each(old["hits"]).Count(), $"{path}.hits", "has fewer");
@@ -78,7 +81,8 @@ internal sealed class Promise
                 break;
 
             // A list of tables, or of a table's attributes, may grow. A filter may not: its entries are ANDed.
-            case (JsonArray and [JsonObject first, ..], JsonArray) when first.ContainsKey("name") && !first.ContainsKey("delta"):
+            case (JsonArray and [JsonObject first, ..], JsonArray)
+                when first.ContainsKey("name") && !first.ContainsKey("delta"):
                 foreach (var entry in Each(released))
                 {
                     KeepValue($"{path}[{entry!["name"]}]", entry, Named(later, entry["name"]));
@@ -107,13 +111,15 @@ internal sealed class Promise
         }
         else if (released is JsonArray and [JsonObject first, ..])
         {
-            var common = first.Select(field => field.Key).Where(name => Each(released).All(entry => entry![name] is not null));
+            var common = first.Select(field => field.Key)
+                .Where(name => Each(released).All(entry => entry![name] is not null));
             var lost = common.Where(name => Each(later).Any(entry => entry?[name] is null)).ToList();
             Require(lost.Count == 0, path, $"an entry lacks {string.Join(", ", lost)}");
         }
     }
 
-    private void KeepFields(string path, JsonObject released, JsonObject later, Func<string, bool> byShape, string[]? except = null)
+    private void KeepFields(
+        string path, JsonObject released, JsonObject later, Func<string, bool> byShape, string[]? except = null)
     {
         foreach (var (name, value) in released.ExceptBy(except ?? [], field => field.Key))
         {
@@ -124,21 +130,23 @@ internal sealed class Promise
     }
 
     /// <summary>The reading of a text may improve, and then so do its counts.</summary>
-    private bool MayDiffer(JsonNode released, JsonNode? later) => _request?["text"] is not null || IsNearer(released, later);
+    private bool MayDiffer(JsonNode released, JsonNode? later) => IsText || IsNearer(released, later);
 
     private void KeepRewrite(string path, JsonObject released, JsonObject later)
     {
         string[] translation = ["filter", "ranking"];
         if (MayDiffer(released, later))
         {
-            string[] settled = _request?["text"] is null ? ["table", "algorithm", "originalCount"] : ["table", "algorithm"];
-            KeepFields(path, released, later, name => !settled.Contains(name), [.. translation, "reason", "attributes"]);
+            string[] settled = IsText ? ["table", "algorithm"] : ["table", "algorithm", "originalCount"];
+            string[] except = [.. translation, "reason", "attributes"];
+            KeepFields(path, released, later, byShape: name => !settled.Contains(name), except);
             KeepMeaning(path, released, later);
         }
         else
         {
             var isExact = ExactAlgorithms.Contains((string?)released["algorithm"]);
-            KeepFields(path, released, later, name => Changeable.Contains(name) || (isExact && name is "steps" or "trace"), translation);
+            string[] free = isExact ? [.. Changeable, "steps", "trace"] : Changeable;
+            KeepFields(path, released, later, free.Contains, translation);
         }
 
         KeepTranslation(path, released, later);
@@ -153,11 +161,14 @@ internal sealed class Promise
         foreach (var entry in Each(released["attributes"]))
         {
             var name = entry!["name"];
-            KeepValue($"{path}.attributes[{name}].requested", entry["requested"], Named(later["attributes"], name)?["requested"]);
+            KeepValue(
+                $"{path}.attributes[{name}].requested",
+                entry["requested"],
+                Named(later["attributes"], name)?["requested"]);
         }
     }
 
-    /// <summary>An engine's wording may be corrected. The filter keeps its form, and names all that the answer filters by.</summary>
+    /// <summary>The wording may be corrected. A filter keeps its form, and names all that the answer does.</summary>
     private void KeepTranslation(string path, JsonObject released, JsonObject later)
     {
         if (released["filter"] is null)
@@ -170,7 +181,8 @@ internal sealed class Promise
         var terms =
             from entry in Each(later["attributes"])
             where entry["any"] is null
-            from term in Each(entry["values"]).Concat(Each(entry["exclude"])).Concat([entry["name"], entry["min"], entry["max"]])
+            let listed = Each(entry["values"] ?? entry["exclude"])
+            from term in listed.Concat([entry["name"], entry["min"], entry["max"]])
             where term is not null
             select term.ToString();
         foreach (var term in terms)

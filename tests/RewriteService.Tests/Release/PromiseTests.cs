@@ -25,7 +25,8 @@ public sealed class PromiseTests
     [InlineData("barnd", "\"code\":\"unknown_field\"", "\"code\":\"unknown\"", "$.code")]
     [InlineData("GET /tables/tv", "\"name\":\"model\"", "\"name\":\"code\"", "$.attributes[model]")]
     public void A_loss_is_found(string request, string released, string later, string path) =>
-        Assert.Contains(LossesAfter(request, released, later), loss => loss.StartsWith(path + ":", StringComparison.Ordinal));
+        Assert.Contains(
+            LossesAfter(request, released, later), loss => loss.StartsWith(path + ":", StringComparison.Ordinal));
 
     [Theory]
     [InlineData(Structured, "\"count\":39", "\"position\":7,\"count\":39")]
@@ -45,14 +46,15 @@ public sealed class PromiseTests
             {
                 var later = exchange.Body!.DeepClone().AsObject();
                 later.Remove(name);
-                Assert.True(Promise.Losses(exchange.Sent, exchange.Body, later).Count > 0, $"{exchange.Request}: {name}");
+                Assert.True(
+                    Promise.Losses(exchange.Sent, exchange.Body, later).Count > 0, $"{exchange.Request}: {name}");
             }
         }
     }
 
     private static IReadOnlyList<string> LossesAfter(string request, string released, string later)
     {
-        var exchange = Exchange.Released.First(exchange => exchange.Request.Contains(request, StringComparison.Ordinal));
+        var exchange = Exchange.Released.First(exchange => exchange.Request.Contains(request));
         var body = exchange.Body!.ToJsonString(new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping });
         Assert.Contains(released, body);
         return Promise.Losses(exchange.Sent, exchange.Body, JsonNode.Parse(body.Replace(released, later)));

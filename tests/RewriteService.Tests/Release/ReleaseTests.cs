@@ -11,7 +11,7 @@ public sealed partial class ReleaseTests
     public static TheoryData<string> Commands => [.. File.ReadLines(Exchange.PathOf("1.0.0", "flags.txt"))];
 
     public static TheoryData<string> TableJsonFiles =>
-        [.. Directory.GetFiles(Exchange.PathOf("1.0.0", "init"), "*.table.json").Select(path => Path.GetFileName(path))];
+        [.. new DirectoryInfo(Exchange.PathOf("1.0.0", "init")).GetFiles("*.table.json").Select(file => file.Name)];
 
     [Fact]
     public async Task With_the_released_settings_no_answer_or_metric_has_lost_anything()
@@ -58,7 +58,8 @@ public sealed partial class ReleaseTests
         var tableJson = File.ReadAllText(Exchange.PathOf("1.0.0", "init", file));
         var catalog = (string)JsonNode.Parse(tableJson)!["catalog"]!;
         var sample = Path.Combine(Shell.RepositoryRoot, "samples", name, catalog);
-        File.Copy(File.Exists(sample) ? sample : Exchange.PathOf("Inputs", "catalogs", catalog), folder.PathOf(catalog));
+        var source = File.Exists(sample) ? sample : Exchange.PathOf("Inputs", "catalogs", catalog);
+        File.Copy(source, folder.PathOf(catalog));
 
         var inspected = await Shell.RunAsync("inspect", folder.Write("table.json", tableJson), "--json");
 
@@ -79,7 +80,8 @@ public sealed partial class ReleaseTests
         AssertNone(losses);
     }
 
-    private static void AssertNone(IReadOnlyList<string> losses) => Assert.True(losses.Count == 0, string.Join('\n', losses));
+    private static void AssertNone(IReadOnlyList<string> losses) =>
+        Assert.True(losses.Count == 0, string.Join('\n', losses));
 
     [GeneratedRegex("""="[^"]*"| \S+$""")]
     private static partial Regex Values();

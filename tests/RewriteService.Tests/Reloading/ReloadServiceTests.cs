@@ -43,7 +43,7 @@ public sealed class ReloadServiceTests
         await service.GetAsync("/health/ready");
 
         folder.Write("b.stats", SnapshotFiles.Of(("b", 1)));
-        await Eventually.HoldsAsync(() => service.Log.Lines.Any(line => line.Contains(nameof(ObjectDisposedException))));
+        await Eventually.HoldsAsync(() => service.Log.Lines.Any(line => line.Contains("ObjectDisposedException")));
         folder.Write("c.stats", SnapshotFiles.Of(("c", 1)));
 
         await Eventually.HoldsAsync(async () => (await service.GetAsync("/tables")).Json.AsArray().Count == 3);

@@ -40,10 +40,10 @@ export const tables = () => get('tables');
 
 export const table = (name, snapshot) => getOnce(`tables/${encodeURIComponent(name)}`, snapshot);
 
-export function histogram({ name, snapshot }, attribute, include) {
-  const query = new URLSearchParams([['attribute', attribute], ...include.map(value => ['include', value])]);
-  return getOnce(`tables/${encodeURIComponent(name)}/histogram?${query}`, snapshot);
-}
+export const histogram = ({ name, snapshot }, attribute) =>
+  getOnce(`tables/${encodeURIComponent(name)}/histogram?${new URLSearchParams({ attribute })}`, snapshot);
+
+export const markedRewrite = async (body, signal) => (await call('rewrite/marked', { body, signal })).json;
 
 export async function rewrite(body, signal) {
   const { json, milliseconds } = await call('rewrite', { body, signal });

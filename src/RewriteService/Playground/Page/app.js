@@ -21,10 +21,12 @@ function change(changes, isStep = true) {
 }
 
 function examplesOf({ name, snapshot }) {
-  if (!examples.has(name)) {
-    examples.set(name, api.table(name, snapshot).then(examplesFor).catch(error => { examples.delete(name); throw error; }));
+  if (examples.get(name)?.snapshot !== snapshot) {
+    const found = api.table(name, snapshot).then(examplesFor);
+    found.catch(() => examples.delete(name));
+    examples.set(name, { snapshot, found });
   }
-  return examples.get(name);
+  return examples.get(name).found;
 }
 
 /** Shows a table's best example, unless something was typed while it was being found. */
@@ -60,14 +62,20 @@ async function refresh() {
 }
 
 async function show(request, signal) {
-  const answer = await api.rewrite(request, signal);
+  const { rewrite: answer, terms: marked } = await api.markedRewrite(request, signal);
   const table = shownTable = await api.table(answer.table, answer.snapshot);
   signal.throwIfAborted();
-  const terms = answer.attributes.map(filter => ({ filter, attribute: table.attributes.find(({ name }) => name === filter.name) }));
+  const terms = marked.map(({ asked, bars, marks }, index) => ({
+    filter: answer.attributes[index],
+    attribute: table.attributes.find(({ name }) => name === answer.attributes[index].name),
+    asked,
+    bars: bars.map((bar, position) => ({ ...bar, mark: marks[position] })),
+  }));
   const view = { state, request, answer, table, terms, choices, change, signal };
   showBanner(view);
   showParsed(view);
-  await Promise.all([showConditions(view), showItems(view), showCode(view)]);
+  showConditions(view);
+  await Promise.all([showItems(view), showCode(view)]);
 
   // Last, so that the other requests do not disturb its timings.
   await showAlgorithms(view);

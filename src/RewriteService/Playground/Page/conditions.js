@@ -1,49 +1,24 @@
-// Reads the conditions and filters of an answer: what they ask for, what they admit, and how to say so.
+// Puts the conditions and filters of an answer into words. What they admit is for the service to say.
 
-const TRUTHS = new Map([['yes', 'true'], ['y', 'true'], ['no', 'false'], ['n', 'false']]);
 const SIGNS = new Map([['USD', '$'], ['EUR', '€'], ['GBP', '£'], ['JPY', '¥'], ['INR', '₹']]);
 const MOST_NAMED = 4;
 
-/** One key for the spellings of a value that the service treats alike. */
-export function fold(value) {
-  const text = String(value).trim().normalize().toLowerCase();
-  return TRUTHS.get(text) ?? text;
+/** One key for the spellings of a value, so that it is shown once. */
+export const fold = value => String(value).trim().normalize().toLowerCase();
+
+/** A condition in the form that takes options. A list stays a list, which can mean other than its one value. */
+export function asObject(condition) {
+  if (Array.isArray(condition)) return { values: condition };
+  return typeof condition === 'object' ? condition : { value: condition };
 }
 
 /** A condition in any of its forms, as an object with `values`, `exclude`, or `min` and `max`. */
 export function expand(condition) {
-  if (typeof condition !== 'object' || Array.isArray(condition)) return { values: [condition].flat() };
-  const { value, values = value, exclude, ...rest } = condition;
+  const { value, values = value, exclude, ...rest } = asObject(condition);
   return { ...rest, ...(values !== undefined && { values: [values].flat() }), ...(exclude !== undefined && { exclude: [exclude].flat() }) };
 }
 
-/** What a condition means on its attribute: a preferred side makes one number a bound, and an order makes a range a list. */
-export function meaningOf(attribute, requested) {
-  const condition = expand(requested);
-  if (attribute.prefer && condition.values?.length === 1) return { [attribute.prefer === 'lower' ? 'max' : 'min']: condition.values[0] };
-  if (!attribute.order || condition.values || condition.exclude) return condition;
-  const rank = (value, otherwise) => value === undefined ? otherwise : attribute.order.map(fold).indexOf(fold(value));
-  return { values: attribute.order.slice(rank(condition.min, 0), rank(condition.max, attribute.order.length) + 1) };
-}
-
 export const isLocked = (attribute, requested) => Boolean(expand(requested).exclude) || (expand(requested).locked ?? attribute.locked);
-
-/** Whether a condition or a filter accepts any of these values. */
-export function accepts(condition, values) {
-  const lists = listed => listed.some(one => values.some(value => fold(value) === fold(one)));
-  if (condition.any) return true;
-  if (condition.exclude) return !lists(condition.exclude);
-  if (condition.values) return lists(condition.values);
-  return values.some(value => value >= (condition.min ?? -Infinity) && value <= (condition.max ?? Infinity));
-}
-
-/** Whether it accepts any number of a bin, which ends just short of its max. */
-export function overlaps(condition, { min, max, isLast }) {
-  const startsInTime = number => number < max || (isLast && number === max);
-  if (condition.any || condition.exclude) return true;
-  if (condition.values) return condition.values.some(number => number >= min && startsInTime(number));
-  return startsInTime(condition.min ?? -Infinity) && (condition.max ?? Infinity) >= min;
-}
 
 export const count = number => number.toLocaleString('en');
 

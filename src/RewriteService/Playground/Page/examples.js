@@ -59,7 +59,7 @@ const isTelling = (attribute, table) => attribute.distinct > 1
   && !attribute.locked
   && attribute.commonest[0].count < table.items * 0.9
   && !/stock|availab|inventory|quantity|qty|compare|wholesale/i.test(attribute.name)
-  && !attribute.commonest.every(({ value }) => ['true', 'false', '0', '1'].includes(fold(value)))
+  && !attribute.commonest.every(({ value }) => /^(true|false|yes|no|y|n|0|1)$/.test(fold(value)))
   && String(attribute.commonest[0].value).length <= LONGEST_VALUE;
 
 /** Shoppers name numbers that have units, and choose from short lists. Otherwise the catalog's own order stands. */

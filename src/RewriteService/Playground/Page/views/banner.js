@@ -1,5 +1,5 @@
 // The answer as a shop would word it.
-import { count, describe, meaningOf, nameOf } from '../conditions.js';
+import { count, describe, nameOf } from '../conditions.js';
 import { button, byId, element, fill } from '../dom.js';
 
 const REASONS = {
@@ -13,9 +13,9 @@ const counted = (number, one, many) => `${count(number)} ${number === 1 ? one : 
 
 export function showBanner({ answer, terms }) {
   const [headline, detail] = wording(answer);
-  const changes = terms.filter(({ filter }) => filter.relaxed).map(({ attribute, filter }) => element('li', {},
+  const changes = terms.filter(({ filter }) => filter.relaxed).map(({ attribute, filter, asked }) => element('li', {},
     element('span', { class: 'name' }, nameOf(attribute)),
-    element('span', { class: 'before' }, describe(attribute, meaningOf(attribute, filter.requested))),
+    element('span', { class: 'before' }, describe(attribute, asked)),
     element('span', { class: 'arrow', role: 'img', 'aria-label': 'became' }, '→'),
     element('b', {}, describe(attribute, filter))));
   byId('answer').classList.remove('failed');

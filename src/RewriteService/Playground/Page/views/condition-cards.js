@@ -1,64 +1,62 @@
 // A card for each attribute: its histogram, and the controls that set, lock and remove its condition.
 import * as api from '../api.js';
-import { accepts, describe, expand, isLocked, meaningOf, nameOf } from '../conditions.js';
+import { asObject, describe, expand, fold, isLocked, nameOf } from '../conditions.js';
 import { button, element, fill, note } from '../dom.js';
-import { histogram, markedBars, namesOf } from './histogram.js';
+import { histogram } from './histogram.js';
 
-export async function showConditions(view) {
-  const { table, terms, signal } = view;
-  const cards = await Promise.all(terms.map(term => card(view, term)));
+export function showConditions(view) {
+  const { table, terms } = view;
+  const cards = terms.map(term => card(view, term));
   const unused = table.attributes.filter(attribute => attribute.distinct > 0 && !terms.some(term => term.attribute === attribute));
-  signal.throwIfAborted();
   fill('conditions', cards, unused.map(attribute => closedCard(view, attribute)));
 }
 
-async function card(view, { attribute, filter }) {
+function card(view, term) {
+  const { attribute, filter, asked } = term;
   const requested = expand(filter.requested);
   const locked = isLocked(attribute, filter.requested);
   const control = (action, attributes, label) =>
     button({ 'aria-label': `${action} ${attribute.name}`, 'data-key': `${action} ${attribute.name}`, ...attributes }, label);
   return element('div', { class: 'card' },
     element('div', { class: 'heading' },
-      element('h3', {}, nameOf(attribute), ' ', element('span', {}, describe(attribute, meaningOf(attribute, filter.requested)))),
+      element('h3', {}, nameOf(attribute), ' ', element('span', {}, describe(attribute, asked))),
       control('Lock', {
         class: 'lock',
         title: 'A locked condition is never relaxed',
         'aria-pressed': locked,
         disabled: Boolean(requested.exclude),
-        onclick: () => set(view, attribute, { ...requested, locked: !locked }),
+        onclick: () => setAs(view, attribute, { ...asObject(filter.requested), locked: !locked }),
       }, locked ? 'Locked' : 'Lock'),
       control('Remove', { class: 'remove', onclick: () => remove(view, attribute) }, '×')),
-    await editor(view, attribute, filter));
+    editor(view, term));
 }
 
 /** An attribute with no condition fetches its histogram only when it is opened. */
 function closedCard(view, attribute) {
   const body = element('div');
-  const load = async () => body.replaceChildren(await editor(view, attribute));
+  const load = () => api.histogram(view.table, attribute.name)
+    .then(({ bars }) => editor(view, { attribute, bars }), error => note(error.message))
+    .then(content => body.replaceChildren(content));
   return element('details', { class: 'card', ontoggle: ({ target }) => target.open && load() },
     element('summary', { 'data-key': `Remove ${attribute.name}` }, nameOf(attribute)), body);
 }
 
-async function editor(view, attribute, filter) {
+function editor(view, { attribute, filter, asked = {}, bars }) {
   const requested = filter ? expand(filter.requested) : {};
   const update = condition => condition ? set(view, attribute, { ...condition, locked: requested.locked }) : remove(view, attribute);
-  const toggle = names => {
+  const toggle = chosen => {
     const list = requested.exclude ? 'exclude' : 'values';
-    const before = requested.exclude ?? (filter && meaningOf(attribute, filter.requested).values) ?? [];
-    const others = before.filter(value => !accepts({ values: [value] }, names));
-    const after = others.length < before.length ? others : [...before, names[0]];
+    const isListed = bar => requested.exclude ? !bar.mark : bar.mark === 'requested';
+    const before = bars.filter(isListed).map(bar => bar.value);
+    const others = before.filter(value => fold(value) !== fold(chosen));
+    const after = others.length < before.length ? others : [...before, chosen];
     update(after.length > 0 && { [list]: after });
   };
-  const choose = bar => attribute.type !== 'numeric' ? toggle(namesOf(bar))
+  const choose = bar => attribute.type !== 'numeric' ? toggle(bar.value)
     : update(bar.value === undefined ? { min: rounded(bar.min), max: rounded(bar.max) } : { values: [bar.value] });
-  try {
-    const bars = await markedBars(view.table, attribute, filter);
-    return element('div', {}, histogram(attribute, bars, choose), attribute.type === 'numeric'
-      ? rangeForm(attribute, filter ? meaningOf(attribute, filter.requested) : {}, update)
-      : valueForm(attribute, bars, value => toggle([value])));
-  } catch (error) {
-    return note(error.message);
-  }
+  return element('div', {},
+    histogram(attribute, bars, choose),
+    attribute.type === 'numeric' ? rangeForm(attribute, asked, update) : valueForm(attribute, bars, toggle));
 }
 
 const rounded = edge => Number(edge.toPrecision(4));
@@ -92,11 +90,15 @@ function valueForm(attribute, bars, add) {
   return form(attribute, 'Add', [field, suggestions], () => add(field.value));
 }
 
-/** A condition belongs to one table, so setting one ends the text's choice of table. */
-function set({ state, table, change }, attribute, { values, ...rest }) {
+function set(view, attribute, { values, ...rest }) {
   const value = values?.length === 1 ? values[0] : values;
   const isBare = Object.values(rest).every(setting => setting === undefined);
   const condition = isBare ? value : { ...values && { [values.length === 1 ? 'value' : 'values']: value }, ...rest };
+  setAs(view, attribute, condition);
+}
+
+/** A condition belongs to one table, so setting one ends the text's choice of table. */
+function setAs({ state, table, change }, attribute, condition) {
   change({ table: table.name, query: { ...state.query, [attribute.name]: condition } });
 }
 

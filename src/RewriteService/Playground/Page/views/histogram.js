@@ -1,31 +1,9 @@
 // An attribute's histogram, with the values that were requested and those that the rewrite admitted.
-import * as api from '../api.js';
-import { accepts, count, fold, format, meaningOf, overlaps } from '../conditions.js';
+import { count, fold, format } from '../conditions.js';
 import { button, element } from '../dom.js';
 
-const MOST_INCLUDED = 16;
-const LONGEST_INCLUDED = 100;
 const MOST_ROWS = 10;
 const FEWEST_ROWS = 5;
-
-/** Each bar with its `mark`: requested, admitted or none. A requested value that no item has gets an empty bar. */
-export async function markedBars(table, attribute, filter) {
-  const wanted = filter && meaningOf(attribute, filter.requested);
-  const named = attribute.type === 'numeric' ? [] : [...wanted?.values ?? wanted?.exclude ?? [], ...filter?.values ?? []];
-  const include = [...new Set(named.map(String))].filter(value => value.length <= LONGEST_INCLUDED).slice(0, MOST_INCLUDED);
-  const { bars: known } = await api.histogram(table, attribute.name, include);
-  const isBinned = known[0]?.min !== undefined;
-  const absent = (isBinned ? [] : wanted?.values?.slice(0, MOST_ROWS) ?? [])
-    .filter(value => !known.some(bar => accepts({ values: [value] }, namesOf(bar))));
-  const bars = [...known, ...absent.map(value => ({ value, count: 0 }))];
-  return bars.map((bar, index) => {
-    const isLast = index === bars.length - 1;
-    const holds = condition => isBinned ? overlaps(condition, { ...bar, isLast }) : accepts(condition, namesOf(bar));
-    return { ...bar, mark: !filter ? '' : holds(wanted) ? 'requested' : holds(filter) ? 'admitted' : '' };
-  });
-}
-
-export const namesOf = bar => [bar.value, ...bar.spellings ?? []];
 
 /** `choose` gets the bar that was clicked. */
 export const histogram = (attribute, bars, choose) => (attribute.type === 'numeric' ? columns : rows)(attribute, bars, choose);
@@ -41,7 +19,7 @@ function rows(attribute, bars, choose) {
   return element('div', { class: 'rows' },
     shown.map(bar => button(
       {
-        class: `row ${bar.mark}`,
+        class: `row ${bar.mark ?? ''}`,
         title: bar.value,
         'aria-pressed': bar.mark === 'requested',
         'data-key': `bar ${attribute.name} ${bar.value}`,
@@ -64,7 +42,7 @@ function columns(attribute, bars, choose) {
   const [least, greatest] = [sorted[0].value ?? sorted[0].min, sorted.at(-1).value ?? sorted.at(-1).max];
   return element('div', { role: 'img', 'aria-label': `Items by ${attribute.name}, from ${edge(least)} to ${edge(greatest)}` },
     element('div', { class: 'columns' }, sorted.map(bar => element('span',
-      { class: `column ${bar.mark}`, title: `${label(bar)}: ${count(bar.count)}`, onclick: () => choose(bar) },
+      { class: `column ${bar.mark ?? ''}`, title: `${label(bar)}: ${count(bar.count)}`, onclick: () => choose(bar) },
       element('span', { class: 'bar', share: bar.count / most })))),
     element('div', { class: hasTicks ? 'axis ticks' : 'axis' }, hasTicks
       ? sorted.map(bar => element('span', { class: bar.mark }, format(attribute, bar.value, false)))

@@ -1,8 +1,7 @@
 // The items that the rewritten query finds, with the cells that differ from the request marked.
 import * as api from '../api.js';
-import { accepts, count, format, meaningOf, nameOf } from '../conditions.js';
+import { count, format, nameOf } from '../conditions.js';
 import { byId, element, fill, note } from '../dom.js';
-import { markedBars, namesOf } from './histogram.js';
 
 const MOST_ITEMS = 10;
 const RETRY_MILLISECONDS = 1000;
@@ -12,13 +11,10 @@ const TITLES = [/^(title|name)$/i, /^(product|item|model)[ _]?(title|name)/i, /^
 export async function showItems(view) {
   const { request, table, terms, signal } = view;
   try {
-    const [{ total, hits }, asked] = await Promise.all([
-      api.search({ ...request, size: MOST_ITEMS }, signal),
-      Promise.all(terms.map(term => askedColumn(table, term))),
-    ]);
+    const { total, hits } = await api.search({ ...request, size: MOST_ITEMS }, signal);
     signal.throwIfAborted();
     byId('items-note').textContent = total > hits.length ? `The first ${hits.length} of ${count(total)}` : '';
-    fill('items', hits.length > 0 ? itemTable(table, asked, hits) : note('No item passes the filter.'));
+    fill('items', hits.length > 0 ? itemTable(table, terms, hits) : note('No item passes the filter.'));
   } catch (error) {
     signal.throwIfAborted();
     byId('items-note').textContent = '';
@@ -30,40 +26,33 @@ export async function showItems(view) {
   }
 }
 
-/** Items spell a value as the catalog does, which may be an alias of what was requested. */
-async function askedColumn(table, { attribute, filter }) {
-  const wanted = meaningOf(attribute, filter.requested);
-  const bars = filter.relaxed && attribute.type !== 'numeric' ? await markedBars(table, attribute, filter) : [];
-  const spellings = { values: bars.filter(bar => bar.mark === 'requested').flatMap(namesOf) };
-  return { attribute, differs: values => filter.relaxed && !accepts(wanted, values) && !accepts(spellings, values) };
-}
-
-function itemTable(table, asked, hits) {
+function itemTable(table, terms, hits) {
+  const asked = [...new Set(terms.map(term => term.attribute))];
   const fields = Object.keys(hits[0].item);
   const title = [...TITLES.map(pattern => fields.find(field => pattern.test(field))), table.id].find(field => fields.includes(field));
   const others = table.attributes
-    .filter(attribute => attribute.distinct > 1 && attribute.name !== title && !asked.some(column => column.attribute === attribute))
+    .filter(attribute => attribute.distinct > 1 && attribute.name !== title && !asked.includes(attribute))
     .sort((left, right) => /price/i.test(right.name) - /price/i.test(left.name))
     .slice(0, Math.max(0, FEWEST_COLUMNS - asked.length));
-  const columns = [...asked, ...others.map(attribute => ({ attribute }))];
+  const columns = [...asked, ...others];
   const farthest = Math.max(0.25, ...hits.map(hit => hit.distance));
   const heading = (text, attributes) => element('th', { scope: 'col', ...attributes }, text);
   return element('table', {},
     element('thead', {}, element('tr', {},
       title && heading('item', { class: 'title' }),
-      columns.map(({ attribute }) => heading(nameOf(attribute))),
+      columns.map(attribute => heading(nameOf(attribute))),
       heading('distance'))),
-    element('tbody', {}, hits.map(({ item, distance }) => element('tr', {},
+    element('tbody', {}, hits.map(({ item, distance, differs }) => element('tr', {},
       title && element('th', { scope: 'row', class: 'title', title: item[title] }, String(item[title] ?? '')),
-      columns.map(column => cell(column, item)),
+      columns.map(attribute => cell(attribute, item, asked.includes(attribute), differs.includes(attribute.name))),
       element('td', { class: 'distance' }, meter(distance / farthest), distance === 0 ? 'exact' : distance.toFixed(3))))));
 }
 
-function cell({ attribute, differs }, item) {
+function cell(attribute, item, isAsked, differs) {
   const values = Object.hasOwn(item, attribute.name) ? [item[attribute.name]].flat() : [];
   const text = values.map(value => format(attribute, value)).join(', ') || '–';
-  return element('td', { class: differs ? null : 'other', title: text, 'data-name': nameOf(attribute) },
-    differs?.(values) ? element('mark', {}, text, element('span', { class: 'hidden' }, ' (differs)')) : text);
+  return element('td', { class: isAsked ? null : 'other', title: text, 'data-name': nameOf(attribute) },
+    differs ? element('mark', {}, text, element('span', { class: 'hidden' }, ' (differs)')) : text);
 }
 
 export const meter = share => element('span', { class: 'track' }, element('span', { class: 'bar', share }));
