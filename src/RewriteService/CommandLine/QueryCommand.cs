@@ -85,6 +85,7 @@ internal static class QueryCommand
             Print(terminal, answer);
             Print(terminal, "Filter", translation?.Filter);
             Print(terminal, "Ranking", translation?.Ranking);
+            translation?.Warnings.ToList().ForEach(terminal.Warn);
         }
     }
 
@@ -99,17 +100,17 @@ internal static class QueryCommand
         terminal.Print($"{status}: {found}; {method}");
 
         var grid = Terminal.NewTable("Attribute", "Requested", "Admitted", "Delta");
-        foreach (var term in answer.Terms)
+        foreach (var filter in AttributeFilter.AllOf(answer))
         {
-            var requested = term.Term.Requested;
+            var requested = filter.Requested;
             grid.AddRow(Terminal.Row(
-                term.Attribute.Name,
+                filter.Name,
                 Describe(requested.Values, requested.Exclude, requested.Min, requested.Max),
-                term.IsAny ? "any" : Describe(term.Values, term.Exclude, term.Min, term.Max),
-                Decimal(term.Delta)));
+                filter.Any == true ? "any" : Describe(filter.Values, filter.Exclude, filter.Min, filter.Max),
+                Decimal(filter.Delta)));
         }
 
-        if (answer.Terms.Count > 0)
+        if (grid.Rows.Count > 0)
         {
             terminal.Print(grid);
         }

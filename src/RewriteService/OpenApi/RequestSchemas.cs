@@ -31,9 +31,12 @@ internal sealed class RequestSchemas : IDocumentFilter
         {
             ["ValueCondition"] = Form("One value.", new() { ["value"] = Reference(Value) }),
             ["ValuesCondition"] = Form("Any of several values.", new() { ["values"] = Reference(Values) }),
+            ["AllCondition"] = Form("Each of these, relaxed on its own.", new() { ["all"] = Reference(Values) }),
             ["RangeCondition"] = Form(
                 "An inclusive range: min, max or both.", new() { ["min"] = Reference(Value), ["max"] = Reference(Value) }),
-            ["ExcludeCondition"] = Form("None of these. Always locked.", new() { ["exclude"] = OneOf(null, Value, Values) }),
+            ["ExcludeCondition"] = Form(
+                "None of these. Always locked. On the table's id column: all but those items.",
+                new() { ["exclude"] = OneOf(null, Value, Values) }),
         };
         Fields others = new()
         {
@@ -91,6 +94,7 @@ internal sealed class RequestSchemas : IDocumentFilter
                 RequestReader.NameOf(defaults.Dependencies),
                 Enum.GetValues<DependencyHandling>().Select(RequestReader.NameOf)),
             ["trigger"] = Choice("short relaxes below k matches, and empty only at none.", "short", ["short", "empty"]),
+            ["countBy"] = Choice("What k and the counts are in. The table has a default.", null, ["item", "product"]),
             ["dialect"] = Choice("Adds the filter, ready to send to this engine.", null, Dialect.All.Select(one => one.Name)),
             ["trace"] = Flag("Adds the steps taken, or the DP table.", false),
             ["suggest"] = Flag("Adds what dropping each unlocked attribute would find.", false),
@@ -112,6 +116,7 @@ internal sealed class RequestSchemas : IDocumentFilter
             ["locked"] = Flag("Never relax the attribute. Defaults to what the table says.", null),
             ["maxDistance"] = Number(JsonSchemaType.Number, 0, 1, null, "Relax the attribute no farther than this."),
         });
+        form.Properties!.TryAdd("exclude", OneOf("Also none of these, which is never relaxed.", Value, Values));
         if (own.Count == 1)
         {
             form.Required = own.Keys.ToHashSet();

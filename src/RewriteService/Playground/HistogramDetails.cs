@@ -20,7 +20,7 @@ internal sealed class HistogramDetails
         Attribute = attribute.Name;
         Distinct = attribute.Values.Count;
         Missing = attribute.Histogram.Missing;
-        Bars = attribute.IsNumeric && Distinct > MostBars ? Binned(attribute) : Listed(attribute, include);
+        Bars = attribute.Values.IsOrdered && Distinct > MostBars ? Binned(attribute) : Listed(attribute, include);
     }
 
     public string Attribute { get; }
@@ -43,7 +43,7 @@ internal sealed class HistogramDetails
                 .Select(code => new HistogramBar(attribute.Histogram.Count(code))
                 {
                     Value = values[code],
-                    Spellings = values.IsNumeric ? null : values.Spellings(code).ToArray(),
+                    Spellings = values[code].Kind == ScalarKind.Number ? null : values.Spellings(code).ToArray(),
                 }),
         ];
     }

@@ -4,7 +4,6 @@ using System.Text.Json.Serialization;
 using RewriteService.Core.Answers;
 using RewriteService.Core.Requests;
 using RewriteService.Core.Text;
-using RewriteService.Core.Values;
 using RewriteService.Engines.Dialects;
 
 namespace RewriteService.Rewriting;
@@ -19,7 +18,7 @@ internal sealed class RewriteResponse
     {
         Answer = answer;
         _translation = dialect?.Translate(answer);
-        Attributes = [.. answer.Terms.Select(term => new AttributeFilter(term))];
+        Attributes = AttributeFilter.AllOf(answer);
         Text = answer.Text;
     }
 
@@ -59,6 +58,7 @@ internal sealed class RewriteResponse
     [Description("The relaxed queries that were evaluated.")]
     public int Steps => Answer.Steps;
 
+    [Description("The entries are ANDed, and an attribute may have several. Excluded ids come last.")]
     public AttributeFilter[] Attributes { get; }
 
     [Description("The filter as a line that a shop can show.")]
@@ -73,46 +73,15 @@ internal sealed class RewriteResponse
     [Description("With a dialect: what puts the nearest first. Left out if all are equally near, or if the engine cannot express it.")]
     public JsonNode? Ranking => _translation?.Ranking;
 
+    [Description("With a dialect: where the engine will count or rank otherwise than this answer says.")]
+    public IReadOnlyList<string>? Warnings => _translation?.Warnings is [_, ..] warnings ? warnings : null;
+
     [Description("Which words of the text became which condition.")]
     public IReadOnlyList<TextMatch>? Parsed => Answer.Query.TextMatches;
 
     public IReadOnlyList<Suggestion>? Suggestions => Answer.Suggestions;
 
     public IReadOnlyList<TraceStep>? Trace => Answer.Trace;
-}
-
-[Description("The filter on one attribute: exactly one of values, min and/or max, exclude, and any.")]
-internal sealed class AttributeFilter
-{
-    private readonly RelaxedTerm _term;
-
-    internal AttributeFilter(RelaxedTerm term)
-    {
-        _term = term;
-    }
-
-    public string Name => _term.Attribute.Name;
-
-    [Description("The condition as understood, in the request's own form.")]
-    public Condition Requested => _term.Term.Requested;
-
-    [Description("Whether the filter admits more than was requested.")]
-    public bool Relaxed => _term.IsRelaxed;
-
-    [Description("How far the filter reaches, from 0 to 1.")]
-    public double Delta => _term.Delta;
-
-    [Description("Any of these, nearest first, in every spelling that the catalog has.")]
-    public IReadOnlyList<Scalar>? Values => _term.Values;
-
-    public double? Min => _term.Min;
-
-    public double? Max => _term.Max;
-
-    public IReadOnlyList<Scalar>? Exclude => _term.Exclude;
-
-    [Description("No filter, so items that lack the attribute match too.")]
-    public bool? Any => _term.IsAny ? true : null;
 }
 
 [JsonSourceGenerationOptions(

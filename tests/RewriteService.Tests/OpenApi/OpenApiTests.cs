@@ -77,11 +77,13 @@ public sealed class OpenApiTests(Service service) : IClassFixture<Service>
         var schemas = (await service.GetAsync(Route)).Json["components"]!["schemas"]!;
         string[] forms = [.. schemas["Condition"]!["oneOf"]!.AsArray().Select(form => ((string)form!["$ref"]!).Split('/')[^1])];
 
-        Assert.Equal(["Value", "Values", "ValueCondition", "ValuesCondition", "RangeCondition", "ExcludeCondition"], forms);
+        Assert.Equal(
+            ["Value", "Values", "ValueCondition", "ValuesCondition", "AllCondition", "RangeCondition", "ExcludeCondition"],
+            forms);
         Assert.Equal(Offered("""{"?": 1}"""), Fields("SearchRequest").Order());
         Assert.Equal(Offered("""{"query": {"a": {"?": 1}}}"""), forms.SelectMany(Fields).Distinct().Order());
         Assert.Equal(["from", "size"], Fields("SearchRequest").Except(Fields("RewriteRequest")));
-        foreach (var choice in (string[])["algorithm", "dependencies", "trigger"])
+        foreach (var choice in (string[])["algorithm", "dependencies", "trigger", "countBy"])
         {
             var described = schemas["RewriteRequest"]!["properties"]![choice]!["enum"]!.AsArray().Select(name => (string)name!);
             Assert.Equal(Offered($$"""{"{{choice}}": "?"}"""), described.Order());

@@ -64,4 +64,34 @@ public sealed class RewriteEndpointTests(Service service) : IClassFixture<Servic
 
         Assert.Equal((HttpStatusCode.RequestEntityTooLarge, "body_too_large"), (reply.Status, (string?)reply.Json["code"]));
     }
+
+    [Fact]
+    public async Task Excluded_ids_are_the_last_entry_of_the_filter_and_are_not_counted()
+    {
+        var all = await service.PostAsync("/rewrite", """{"table": "televisions", "query": {"brand": "LG"}}""");
+
+        var others = await service.PostAsync("/rewrite", """
+            {"table": "televisions", "query": {"SKU": {"exclude": ["TV1001", "none"]}, "brand": "LG"}}
+            """);
+
+        Assert.Equal((int)all.Json["count"]! - 1, (int)others.Json["count"]!);
+        Assert.Equal(
+            """
+            {"name":"sku","requested":{"exclude":["TV1001","none"]},"relaxed":false,"delta":0,"exclude":["TV1001","none"]}
+            """,
+            others.Json["attributes"]![1]!.ToJsonString());
+    }
+
+    [Theory]
+    [InlineData("typesense", true)]
+    [InlineData("postgresql", false)]
+    public async Task A_dialect_that_would_count_otherwise_warns(string dialect, bool warns)
+    {
+        var reply = await service.PostAsync("/rewrite", $$$"""
+            {"table": "televisions", "dialect": "{{{dialect}}}", "query": {"hdr": "HDR10+"}}
+            """);
+
+        Assert.Equal(warns, reply.Json.AsObject().ContainsKey("warnings"));
+        Assert.Equal(warns, $"{reply.Json["warnings"]?[0]}".Contains("HDR10+"));
+    }
 }
