@@ -2,9 +2,11 @@ using RewriteService.Settings;
 
 namespace RewriteService.Guards;
 
-/// <summary>Works out an answer and starts to send it, or returns null if that is too much for the turn.</summary>
-/// <returns>What is left to wait for once the computing is done: a backend, or a caller who reads slowly.</returns>
-internal delegate Task? TryAnswer(Turn turn);
+/// <summary>Computes an answer, or returns null if that is too much for the turn.</summary>
+internal delegate Send? TryAnswer(Turn turn);
+
+/// <summary>What is left once the computing is done: perhaps to ask a backend, and to write the response.</summary>
+internal delegate Task Send(HttpResponse response, Deadline deadline);
 
 /// <summary>
 /// Gives a request an ordinary turn, and a heavy one if that was not enough. A request holds one turn at a time, and
@@ -21,12 +23,11 @@ internal sealed class Admission(Lanes lanes, ServiceSettings settings)
         try
         {
             var body = await RequestBody.ReadAsync(context.Request, deadline);
-            var turn = new Turn(context, body, deadline, IsHeavy: false);
-            var sending = body.Length <= MaxOrdinaryBodyBytes ? await RunOrdinaryAsync(tryAnswer, turn) : null;
+            var send = body.Length <= MaxOrdinaryBodyBytes ? await RunOrdinaryAsync(tryAnswer, body, deadline) : null;
 
             // An attempt that gives up has changed nothing, so it can start again.
-            sending ??= await RunHeavyAsync(tryAnswer, turn with { IsHeavy = true });
-            await sending;
+            send ??= await RunHeavyAsync(tryAnswer, body, deadline);
+            await send(context.Response, deadline);
         }
         catch (OperationCanceledException) when (deadline.HasPassed)
         {
@@ -34,20 +35,30 @@ internal sealed class Admission(Lanes lanes, ServiceSettings settings)
         }
     }
 
-    private async ValueTask<Task?> RunOrdinaryAsync(TryAnswer tryAnswer, Turn turn)
+    private async ValueTask<Send?> RunOrdinaryAsync(TryAnswer tryAnswer, byte[] body, Deadline deadline)
     {
-        using var place = await lanes.EnterAsync(lanes.Ordinary, turn.Deadline);
-        return tryAnswer(turn);
+        using var place = await lanes.EnterAsync(lanes.Ordinary, deadline);
+        return tryAnswer(new Turn(body, IsHeavy: false, CancellationToken.None));
     }
 
-    /// <summary>On a thread of its own, so that however long it takes, the pool is free for other requests.</summary>
-    private async Task<Task> RunHeavyAsync(TryAnswer tryAnswer, Turn turn)
+    /// <summary>
+    /// On a thread of its own, which leaves the pool to other requests. The caller hears at the deadline even from a
+    /// step that cannot be interrupted, and that step keeps its place until it ends.
+    /// </summary>
+    private async Task<Send> RunHeavyAsync(TryAnswer tryAnswer, byte[] body, Deadline deadline)
     {
-        using var place = await lanes.EnterAsync(lanes.Heavy, turn.Deadline);
-        return await Task.Factory.StartNew(
-            () => tryAnswer(turn) ?? throw new InvalidOperationException("A heavy turn has no limit to exceed."),
-            turn.Cancellation,
-            TaskCreationOptions.LongRunning,
-            TaskScheduler.Default);
+        var turn = new Turn(body, IsHeavy: true, deadline.Token);
+        var place = await lanes.EnterAsync(lanes.Heavy, deadline);
+        return await Task.Factory
+            .StartNew(Compute, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default)
+            .WaitAsync(turn.Cancellation);
+
+        Send Compute()
+        {
+            using (place)
+            {
+                return tryAnswer(turn) ?? throw new InvalidOperationException("A heavy turn has no limit to exceed.");
+            }
+        }
     }
 }

@@ -1,17 +1,15 @@
 namespace RewriteService.Guards;
 
 /// <summary>A request's turn to compute. Work bounds an ordinary turn, and the deadline a heavy one.</summary>
-internal readonly record struct Turn(HttpContext Context, byte[] Body, Deadline Deadline, bool IsHeavy)
+internal readonly record struct Turn(byte[] Body, bool IsHeavy, CancellationToken Cancellation)
 {
-    /// <summary>Some milliseconds. It is counted and not timed, so a busy machine makes no request heavy.</summary>
+    /// <summary>About 10 ms. It is counted and not timed, so a busy machine makes no request heavy.</summary>
     private const long OrdinaryWork = 300_000;
 
     /// <summary>Ranking, translating or writing more values takes as long.</summary>
     private const int OrdinaryValues = 10_000;
 
     public long WorkLimit => IsHeavy ? long.MaxValue : OrdinaryWork;
-
-    public CancellationToken Cancellation => IsHeavy ? Deadline.Token : CancellationToken.None;
 
     public bool HasRoomFor(int values) => IsHeavy || values <= OrdinaryValues;
 }

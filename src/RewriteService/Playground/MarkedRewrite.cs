@@ -12,7 +12,7 @@ namespace RewriteService.Playground;
 /// <param name="Terms">In the order of the answer's attributes.</param>
 internal sealed record MarkedRewrite(RewriteResponse Rewrite, MarkedTerm[] Terms)
 {
-    public static Task? TryAnswer(Turn turn, ServedTables tables, RewriteRunner runner)
+    public static Send? TryAnswer(Turn turn, ServedTables tables, RewriteRunner runner)
     {
         Faults faults = new();
         var query = RewriteRunner.TryResolve(turn, tables, RequestReader.Read(turn.Body, faults), faults);
@@ -27,7 +27,7 @@ internal sealed record MarkedRewrite(RewriteResponse Rewrite, MarkedTerm[] Terms
         }
 
         var marked = new MarkedRewrite(rewrite, [.. rewrite.Answer.Terms.Select(term => new MarkedTerm(term))]);
-        return turn.Context.Response.WriteJsonAsync(marked, PlaygroundJson.Default.MarkedRewrite);
+        return (response, _) => response.WriteJsonAsync(marked, PlaygroundJson.Default.MarkedRewrite);
     }
 }
 

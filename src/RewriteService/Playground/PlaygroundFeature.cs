@@ -17,7 +17,7 @@ internal static class PlaygroundFeature
         routes.MapMethods("/", methods, Index).ExcludeFromDescription();
         routes.MapMethods("/playground/{**file}", methods, PageFiles.Serve).ExcludeFromDescription();
         routes.MapPost("/rewrite/marked", Marked).ExcludeFromDescription();
-        routes.MapGet("/tables/{table}/histogram", Histogram)
+        routes.MapGet("/tables/{table}/histogram", GetHistogram)
             .WithName("getHistogram")
             .WithSummary("Count the items by the values of one attribute")
             .Produces<HistogramDetails>();
@@ -32,11 +32,11 @@ internal static class PlaygroundFeature
     private static Task Marked(HttpContext context, Admission admission, TableStore store, RewriteRunner runner) =>
         admission.RunAsync(context, turn => MarkedRewrite.TryAnswer(turn, store.Current, runner));
 
-    private static Task Histogram(
+    private static Task GetHistogram(
         HttpContext context, Admission admission, TableStore store, string table, string? attribute, string[] include)
-        => admission.RunAsync(context, turn => WriteHistogram(turn, store.Current.Set.Get(table), attribute, include));
+        => admission.RunAsync(context, _ => Histogram(store.Current.Set.Get(table), attribute, include));
 
-    private static Task WriteHistogram(Turn turn, Table table, string? attribute, string[] include)
+    private static Send Histogram(Table table, string? attribute, string[] include)
     {
         Faults faults = new();
         var named = AttributeParameter.Find(table, attribute, faults);
@@ -48,6 +48,6 @@ internal static class PlaygroundFeature
         faults.ThrowIfAny();
         var codes = include.Select(value => named!.Values.Find(value)).Where(code => code >= 0);
         var histogram = new HistogramDetails(named!, codes);
-        return turn.Context.Response.WriteJsonAsync(histogram, PlaygroundJson.Default.HistogramDetails);
+        return (response, _) => response.WriteJsonAsync(histogram, PlaygroundJson.Default.HistogramDetails);
     }
 }

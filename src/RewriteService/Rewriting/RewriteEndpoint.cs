@@ -2,12 +2,13 @@ using RewriteService.Core.Requests;
 using RewriteService.Engines.Dialects;
 using RewriteService.Guards;
 using RewriteService.Tables;
+using RewriteService.Telemetry;
 
 namespace RewriteService.Rewriting;
 
 internal sealed class RewriteEndpoint(TableStore store, RewriteRunner runner)
 {
-    public Task? TryAnswer(Turn turn)
+    public Send? TryAnswer(Turn turn)
     {
         Faults faults = new();
         var request = RequestReader.Read(turn.Body, faults);
@@ -17,9 +18,13 @@ internal sealed class RewriteEndpoint(TableStore store, RewriteRunner runner)
             return null;
         }
 
-        var response = runner.TryRewrite(turn, query, dialect, isRanked: dialect is not null);
-        return response is null
-            ? null
-            : turn.Context.Response.WriteJsonAsync(response, RewritingJson.Default.RewriteResponse);
+        var rewrite = runner.TryRewrite(turn, query, dialect, isRanked: dialect is not null);
+        return rewrite is null ? null : (response, _) => SendAsync(response, rewrite);
+    }
+
+    private static Task SendAsync(HttpResponse response, RewriteResponse rewrite)
+    {
+        ServerTiming.Report(response, rewrite.Duration);
+        return response.WriteJsonAsync(rewrite, RewritingJson.Default.RewriteResponse);
     }
 }

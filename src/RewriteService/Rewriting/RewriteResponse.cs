@@ -24,6 +24,9 @@ internal sealed class RewriteResponse
 
     internal Answer Answer { get; }
 
+    /// <summary>The time that the rewrite itself took.</summary>
+    internal TimeSpan Duration { get; init; }
+
     public string Table => Answer.Query.Table.Name;
 
     [Description("The id of the statistics that answered.")]

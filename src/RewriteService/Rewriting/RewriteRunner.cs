@@ -7,7 +7,6 @@ using RewriteService.Core.Statistics;
 using RewriteService.Engines.Dialects;
 using RewriteService.Guards;
 using RewriteService.Tables;
-using RewriteService.Telemetry;
 
 namespace RewriteService.Rewriting;
 
@@ -41,11 +40,7 @@ internal sealed class RewriteRunner(RewriteTelemetry telemetry)
         }
 
         telemetry.Record(activity, answer, duration);
-        ServerTiming.Report(turn.Context, duration);
-        turn.Cancellation.ThrowIfCancellationRequested();
-        var response = new RewriteResponse(answer, dialect);
-        turn.Cancellation.ThrowIfCancellationRequested();
-        return response;
+        return new RewriteResponse(answer, dialect) { Duration = duration };
     }
 
     private static int ValuesListed(RelaxedTerm term) => term.Values?.Count ?? 0;

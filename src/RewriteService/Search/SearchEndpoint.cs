@@ -5,12 +5,13 @@ using RewriteService.Engines.Dialects;
 using RewriteService.Guards;
 using RewriteService.Rewriting;
 using RewriteService.Tables;
+using RewriteService.Telemetry;
 
 namespace RewriteService.Search;
 
 internal sealed class SearchEndpoint(TableStore store, RewriteRunner runner, TableBackends backends)
 {
-    public Task? TryAnswer(Turn turn)
+    public Send? TryAnswer(Turn turn)
     {
         Faults faults = new();
         var request = RequestReader.Read(turn.Body, faults);
@@ -23,15 +24,17 @@ internal sealed class SearchEndpoint(TableStore store, RewriteRunner runner, Tab
         }
 
         var backend = backends.For(tables.Loaded.First(loaded => loaded.Table == query.Table));
-        var rewrite = runner.TryRewrite(turn, query, dialect, isRanked: true);
-        return rewrite is null ? null : SearchAsync(turn, backend, rewrite, page);
-    }
+        if (runner.TryRewrite(turn, query, dialect, isRanked: true) is not { } rewrite)
+        {
+            return null;
+        }
 
-    private static async Task SearchAsync(Turn turn, GuardedBackend backend, RewriteResponse rewrite, Page page)
-    {
-        var result = await backend.SearchAsync(rewrite.Answer, page, turn.Deadline.Token);
-        var response = new SearchResponse(rewrite, result);
-        await turn.Context.Response.WriteJsonAsync(response, SearchJson.Default.SearchResponse);
+        return async (response, deadline) =>
+        {
+            ServerTiming.Report(response, rewrite.Duration);
+            var result = await backend.SearchAsync(rewrite.Answer, page, deadline.Token);
+            await response.WriteJsonAsync(new SearchResponse(rewrite, result), SearchJson.Default.SearchResponse);
+        };
     }
 
     private static Page PageOf(RewriteRequest request, Faults faults)

@@ -22,7 +22,7 @@ internal static class TablesEndpoints
     }
 
     private static Task List(HttpContext context, Admission admission, TableStore store) =>
-        admission.RunAsync(context, turn => WriteList(turn, store.Current));
+        admission.RunAsync(context, _ => Summarise(store.Current));
 
     private static Task Describe(HttpContext context, Admission admission, TableStore store, string table) =>
         admission.RunAsync(context, turn => TryDescribe(turn, store.Current, table));
@@ -32,11 +32,11 @@ internal static class TablesEndpoints
         string table, string? attribute, string? from, string? limit) =>
         admission.RunAsync(context, turn => TryListNearest(turn, store.Current.Set.Get(table), attribute, from, limit));
 
-    private static Task WriteList(Turn turn, ServedTables served) => turn.Context.Response.WriteJsonAsync(
+    private static Send Summarise(ServedTables served) => (response, _) => response.WriteJsonAsync(
         [.. served.Set.Tables.Select(table => new TableSummary(table, served.ReloadErrors.GetValueOrDefault(table)))],
         TablesJson.Default.TableSummaryArray);
 
-    private static Task? TryDescribe(Turn turn, ServedTables served, string name)
+    private static Send? TryDescribe(Turn turn, ServedTables served, string name)
     {
         var table = served.Set.Get(name);
         if (!turn.HasRoomFor(table.Attributes.Sum(attribute => attribute.Values.Count)))
@@ -45,10 +45,10 @@ internal static class TablesEndpoints
         }
 
         var details = new TableDetails(table, served.ReloadErrors.GetValueOrDefault(table));
-        return turn.Context.Response.WriteJsonAsync(details, TablesJson.Default.TableDetails);
+        return (response, _) => response.WriteJsonAsync(details, TablesJson.Default.TableDetails);
     }
 
-    private static Task? TryListNearest(Turn turn, Table table, string? attribute, string? from, string? limit)
+    private static Send? TryListNearest(Turn turn, Table table, string? attribute, string? from, string? limit)
     {
         Faults faults = new();
         var named = AttributeParameter.Find(table, attribute, faults);
@@ -70,7 +70,8 @@ internal static class TablesEndpoints
         }
 
         var neighbours = Neighbours.Of(named, from!, count)
-            .Select(near => new NeighbourDetails(near.Value, near.Distance, AttributeDetails.Word(near.Source)));
-        return turn.Context.Response.WriteJsonAsync([.. neighbours], TablesJson.Default.NeighbourDetailsArray);
+            .Select(near => new NeighbourDetails(near.Value, near.Distance, AttributeDetails.Word(near.Source)))
+            .ToArray();
+        return (response, _) => response.WriteJsonAsync(neighbours, TablesJson.Default.NeighbourDetailsArray);
     }
 }

@@ -8,11 +8,11 @@ internal static class ServerTiming
     public const string RequestHeader = "X-Timing";
     public const string ResponseHeader = "Server-Timing";
 
-    public static void Report(HttpContext context, TimeSpan rewrite)
+    public static void Report(HttpResponse response, TimeSpan rewrite)
     {
-        if (context.Request.Headers[RequestHeader] == "1")
+        if (response.HttpContext.Request.Headers[RequestHeader] == "1")
         {
-            context.Response.Headers[ResponseHeader] =
+            response.Headers[ResponseHeader] =
                 string.Create(CultureInfo.InvariantCulture, $"rewrite;dur={rewrite.TotalMilliseconds:0.0000}");
         }
     }

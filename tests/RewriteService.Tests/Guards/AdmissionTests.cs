@@ -31,7 +31,7 @@ public sealed class AdmissionTests : IDisposable
 
         Task[] calls =
         [
-            .. Enumerable.Range(0, 10).Select(_ => RunAsync("600", _ =>
+            .. Enumerable.Range(0, 10).Select(_ => RunAsync("600", _ => (_, _) =>
             {
                 Interlocked.Increment(ref waiting);
                 return backend.Task;
@@ -44,22 +44,29 @@ public sealed class AdmissionTests : IDisposable
     }
 
     [Fact]
-    public async Task The_deadline_stops_an_endpoint_that_computes_and_frees_its_place()
+    public async Task The_caller_hears_at_the_deadline_and_work_that_goes_on_keeps_its_place()
     {
+        using ManualResetEventSlim uninterruptible = new();
+        TaskCompletionSource<(Turn, bool)> started = new(TaskCreationOptions.RunContinuationsAsynchronously);
+
         var failure = await Assert.ThrowsAsync<ProblemException>(() => RunAsync("0.5", turn =>
         {
-            if (!turn.IsHeavy)
+            if (turn.IsHeavy)
             {
-                return null;
+                started.SetResult((turn, Thread.CurrentThread.IsThreadPoolThread));
+                uninterruptible.Wait(Eventually.Patience);
             }
 
-            Assert.False(Thread.CurrentThread.IsThreadPoolThread);
-            Assert.True(turn.Cancellation.WaitHandle.WaitOne(Eventually.Patience));
-            throw new OperationCanceledException(turn.Cancellation);
+            return null;
         }));
 
         Assert.Equal(ProblemCodes.DeadlineExceeded, failure.Problem.Code);
-        Assert.True(_lanes.Heavy.AttemptAcquire().IsAcquired);
+        var (heavy, isOnPool) = await started.Task;
+        Assert.True(heavy.Cancellation.IsCancellationRequested);
+        Assert.False(isOnPool);
+        Assert.False(_lanes.Heavy.AttemptAcquire().IsAcquired);
+        uninterruptible.Set();
+        await Eventually.HoldsAsync(() => _lanes.Heavy.AttemptAcquire().IsAcquired);
     }
 
     private static ServiceSettings Settings(string deadline) => new(

@@ -48,12 +48,12 @@ public sealed class HandOverTests(HandOverTests.Shop shop) : IClassFixture<HandO
         Assert.Equal(HttpStatusCode.OK, await StatusOfAsync("/rewrite", Text));
     }
 
-    /// <summary>A low weight makes each level of dp almost free, so that few steps evaluate very many.</summary>
+    /// <summary>A low weight makes each level of dp almost free, so that a few steps evaluate very many.</summary>
     private static string ManyLevels()
     {
-        var tags = new { values = Enumerable.Range(0, 200).Select(tag => $"t{tag}"), weight = 0.001 };
-        var query = new { brand = "b1", price = 100, tags };
-        return JsonSerializer.Serialize(new { algorithm = "dp", epsilon = 0.001, T = 10, query });
+        var price = new { values = Enumerable.Range(1, 500).Select(step => step * 39 + 0.5), weight = 0.001 };
+        var query = new { brand = "b1", tags = "t0", price };
+        return JsonSerializer.Serialize(new { algorithm = "dp", epsilon = 0.001, T = 1000, query });
     }
 
     private async Task<HttpStatusCode> StatusOfAsync(string route, string? body) =>
