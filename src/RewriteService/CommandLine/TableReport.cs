@@ -17,7 +17,9 @@ internal static class TableReport
     public static void Print(Terminal terminal, TableDetails table)
     {
         var cells = table.Cells is { } count ? $" in {Terminal.Count(count, "distinct cell")}" : ", without a joint histogram";
-        terminal.Print($"{table.Name}: {Terminal.Count(table.Items, "item")}{cells} (snapshot {table.Snapshot})");
+        var items = Terminal.Count(table.Items, "item");
+        var products = table.Products is { } number ? $" of {Terminal.Count(number, "product")}" : "";
+        terminal.Print($"{table.Name}: {items}{products}{cells} (snapshot {table.Snapshot})");
 
         var grid = Terminal.NewTable("Attribute", "Type", "Distance", "Distinct", "Missing", "Values");
         grid.Columns[3].RightAligned();

@@ -31,6 +31,14 @@ internal class TableSummary
     [JsonPropertyOrder(-1)]
     public int Items => _table.Items;
 
+    [Description("Only where the items are variants: how many products they make.")]
+    [JsonPropertyOrder(-1)]
+    public int? Products => _table.Products;
+
+    [Description("With products: what a request counts unless it says otherwise, item or product.")]
+    [JsonPropertyOrder(-1)]
+    public string? CountBy => Products is null ? null : AttributeDetails.Word(_table.Definition.CountBy);
+
     [Description("The distinct combinations of values; absent without a joint histogram.")]
     [JsonPropertyOrder(-1)]
     public int? Cells => _table.Joint?.Cells;

@@ -78,7 +78,7 @@ public sealed class OpenApiTests(Service service) : IClassFixture<Service>
         string[] forms = [.. schemas["Condition"]!["oneOf"]!.AsArray().Select(form => ((string)form!["$ref"]!).Split('/')[^1])];
 
         Assert.Equal(
-            ["Value", "Values", "ValueCondition", "ValuesCondition", "AllCondition", "RangeCondition", "ExcludeCondition"],
+            "Value Values ValueCondition ValuesCondition AllCondition RangeCondition ExcludeCondition".Split(' '),
             forms);
         Assert.Equal(Offered("""{"?": 1}"""), Fields("SearchRequest").Order());
         Assert.Equal(Offered("""{"query": {"a": {"?": 1}}}"""), forms.SelectMany(Fields).Distinct().Order());

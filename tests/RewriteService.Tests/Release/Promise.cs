@@ -76,6 +76,9 @@ internal sealed class Promise
                 KeepFields(path, old, now, byShape: _ => true, except: ["rewrite"]);
                 Require(Each(now["hits"]).Count() >= Each(old["hits"]).Count(), $"{path}.hits", "has fewer");
                 break;
+            case (JsonObject old, JsonObject now) when old.ContainsKey("items") && (string?)now["countBy"] == "product":
+                KeepTableOfProducts(path, old, now);
+                break;
             case (JsonObject old, JsonObject now):
                 KeepFields(path, old, now, byShape: Changeable.Contains);
                 break;
@@ -126,6 +129,19 @@ internal sealed class Promise
             Require(later.ContainsKey(name), $"{path}.{name}", "is gone");
             Action<string, JsonNode?, JsonNode?> keep = byShape(name) ? KeepShape : KeepValue;
             keep($"{path}.{name}", value, later[name]);
+        }
+    }
+
+    /// <summary>Where nested variants have become the items, what was an item is now a product.</summary>
+    private void KeepTableOfProducts(string path, JsonObject released, JsonObject later)
+    {
+        string[] inItems = [.. Changeable, "items", "cells", "dependencies", "commonest", "missing"];
+        KeepValue($"{path}.products", released["items"], later["products"]);
+        KeepFields(path, released, later, inItems.Contains, except: ["attributes"]);
+        foreach (var attribute in Each(released["attributes"]).OfType<JsonObject>())
+        {
+            var now = Named(later["attributes"], attribute["name"]) as JsonObject ?? [];
+            KeepFields($"{path}.attributes[{attribute["name"]}]", attribute, now, inItems.Contains);
         }
     }
 

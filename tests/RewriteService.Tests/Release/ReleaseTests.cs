@@ -51,7 +51,7 @@ public sealed partial class ReleaseTests
 
     [Theory]
     [MemberData(nameof(TableJsonFiles))]
-    public async Task A_table_json_that_init_wrote_builds_the_table_that_it_did(string file)
+    public async Task A_table_json_that_init_wrote_gives_the_table_and_the_answer_that_it_did(string file)
     {
         using var folder = new TemporaryFolder();
         var name = file.Split('.')[0];
@@ -60,12 +60,31 @@ public sealed partial class ReleaseTests
         var sample = Path.Combine(Shell.RepositoryRoot, "samples", name, catalog);
         var source = File.Exists(sample) ? sample : Exchange.PathOf("Inputs", "catalogs", catalog);
         File.Copy(source, folder.PathOf(catalog));
+        var path = folder.Write("table.json", tableJson);
+        var answer = Recorded($"{name}.answer.json");
+        var conditions = answer["attributes"]!.AsArray().Select(entry => $"{entry!["name"]}={entry["requested"]}");
 
-        var inspected = await Shell.RunAsync("inspect", folder.Write("table.json", tableJson), "--json");
+        var table = await RunAsync(["inspect", path, "--json"]);
+        var later = await RunAsync(["query", path, .. conditions, "-k", "2", "--json"]);
 
-        Assert.True(inspected.ExitCode == 0, inspected.Error);
-        var released = JsonNode.Parse(File.ReadAllText(Exchange.PathOf("1.0.0", "init", $"{name}.inspected.json")));
-        AssertNone(Promise.Losses(request: null, released, JsonNode.Parse(inspected.Output)));
+        // The histograms of nested variants are now in variants, so an estimate of products is scaled from them.
+        if ((string?)table["countBy"] == "product")
+        {
+            answer.AsObject().Remove("estimate");
+        }
+
+        AssertNone(Promise.Losses(request: null, Recorded($"{name}.inspected.json"), table));
+        AssertNone(Promise.Losses(request: null, answer, later));
+
+        static JsonNode Recorded(string file) =>
+            JsonNode.Parse(File.ReadAllText(Exchange.PathOf("1.0.0", "init", file)))!;
+    }
+
+    private static async Task<JsonNode> RunAsync(string[] command)
+    {
+        var shell = await Shell.RunAsync(command);
+        Assert.True(shell.ExitCode == 0, shell.Error);
+        return JsonNode.Parse(shell.Output)!;
     }
 
     private static async Task AssertNothingLostAsync(Service service, IReadOnlyList<Exchange> exchanges)

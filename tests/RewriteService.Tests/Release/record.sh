@@ -54,6 +54,9 @@ for catalog in samples/*/catalog.csv "$inputs"/catalogs/*; do
   (cd "$work" && rewrite init "$file" >table.json)
   cp "$work/table.json" "$out/init/$name.table.json"
   rewrite inspect "$work/table.json" --json | jq -c . >"$out/init/$name.inspected.json"
+  mapfile -t conditions < <(jq -r '.attributes[0:2][] | "\(.name)=\(.commonest[0].value)"' \
+    "$out/init/$name.inspected.json")
+  rewrite query "$work/table.json" "${conditions[@]}" -k 2 --json | jq -c . >"$out/init/$name.answer.json"
 done
 
 rewrite build samples/televisions/table.json --out "$out/televisions.stats"

@@ -71,13 +71,13 @@ public sealed class RewriteEndpointTests(Service service) : IClassFixture<Servic
         var all = await service.PostAsync("/rewrite", """{"table": "televisions", "query": {"brand": "LG"}}""");
 
         var others = await service.PostAsync("/rewrite", """
-            {"table": "televisions", "query": {"SKU": {"exclude": ["TV1001", "none"]}, "brand": "LG"}}
+            {"table": "televisions", "query": {"SKU": {"exclude": ["TV1001", "X"]}, "brand": "LG"}}
             """);
 
         Assert.Equal((int)all.Json["count"]! - 1, (int)others.Json["count"]!);
         Assert.Equal(
             """
-            {"name":"sku","requested":{"exclude":["TV1001","none"]},"relaxed":false,"delta":0,"exclude":["TV1001","none"]}
+            {"name":"sku","requested":{"exclude":["TV1001","X"]},"relaxed":false,"delta":0,"exclude":["TV1001","X"]}
             """,
             others.Json["attributes"]![1]!.ToJsonString());
     }
