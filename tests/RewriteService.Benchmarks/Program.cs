@@ -7,10 +7,12 @@ CultureInfo.DefaultThreadCurrentCulture = CultureInfo.InvariantCulture;
 
 Argument<string> table = new("TABLE") { Description = "A table.json, a catalog or a snapshot. The peers need a catalog's rows." };
 Argument<string> larger = new("LARGER") { Description = "The same table with more items." };
-Argument<string> queries = new("QUERIES") { Description = "One /rewrite request to a line." };
+Argument<string> queries = new("QUERIES") { Description = "A /rewrite request or a text on each line, or a CSV file of labels." };
 Argument<string> folder = new("FOLDER");
 Option<int> items = new("--items") { DefaultValueFactory = _ => 500_000 };
 Option<int> tables = new("--tables") { DefaultValueFactory = _ => 1 };
+Option<bool> ids = new("--ids") { Description = "Give every item an id." };
+Option<bool> titles = new("--titles") { Description = "Give every item a title, and write text queries to texts.jsonl." };
 Option<bool> alone = new("--no-peers") { Description = "Leave out PostgreSQL and Lucene.NET." };
 
 RootCommand root = new("Benchmarks of RewriteService. Run them in Release.")
@@ -27,15 +29,27 @@ RootCommand root = new("Benchmarks of RewriteService. Run them in Release.")
         "The default rewrite on a table and on a larger one.",
         parsed => Latency.Growth(Load(parsed, table), Load(parsed, larger)),
         [table, larger, queries]),
+    Command(
+        "words",
+        "Text queries and the size of the words, beside Lucene.NET's BM25.",
+        parsed => WordQueries.Run(Load(parsed, table)),
+        [table, queries]),
     Command("worst", "The heaviest requests inside the limits.", parsed => WorstCase.Run(parsed.GetValue(items)), [], items),
     Command("text", "What parsing text adds, with 100,000 known values.", _ => TextParsing.Run(), []),
     Command(
         "generate",
         "Write a generated catalog, its table.json and queries.",
-        parsed => GeneratedShop.Write(parsed.GetRequiredValue(folder), parsed.GetValue(items), parsed.GetValue(tables)),
+        parsed => GeneratedShop.Write(
+            parsed.GetRequiredValue(folder),
+            parsed.GetValue(items),
+            parsed.GetValue(tables),
+            parsed.GetValue(ids),
+            parsed.GetValue(titles)),
         [folder],
         items,
-        tables),
+        tables,
+        ids,
+        titles),
 };
 return root.Parse(args).Invoke();
 

@@ -12,7 +12,11 @@ using RewriteService.TestSupport;
 namespace RewriteService.Benchmarks.Measures;
 
 /// <param name="Runs">One for each query. It returns a number so that its work cannot be optimised away.</param>
-internal sealed record Contender(string Name, Func<int>[] Runs);
+internal sealed record Contender(string Name, Func<int>[] Runs)
+{
+    public static Contender Of<T>(string name, IEnumerable<T> queries, Func<T, int> run) =>
+        new(name, [.. queries.Select(Func<int> (query) => () => run(query))]);
+}
 
 /// <summary>The ways to answer a workload: the default rewrite first, then the other algorithms and the peers.</summary>
 internal sealed class Contenders : IDisposable
@@ -44,12 +48,9 @@ internal sealed class Contenders : IDisposable
     public void Dispose() => _peers.ForEach(peer => peer.Dispose());
 
     /// <summary>From the request to the answer with its line of text: everything but JSON and HTTP.</summary>
-    private static Contender Whole(Workload workload, string name, Func<RewriteOptions, RewriteOptions> options) => new(
-        name,
-        [
-            .. workload.Requests.Select(request => request with { Options = options(request.Options) })
-                .Select(Func<int> (request) => () => Rewriter.Rewrite(workload.Tables.Resolve(request)).Text.Length),
-        ]);
+    private static Contender Whole(Workload workload, string name, Func<RewriteOptions, RewriteOptions> options) =>
+        Contender.Of(
+            name, workload.With(options).Requests, request => Rewriter.Rewrite(workload.Tables.Resolve(request)).Text.Length);
 
     private static Contender BeforeTheCount(Workload workload, string algorithm, Func<RewriteContext, Relaxation> relax) => new(
         $"{algorithm}, T = 20, before the count",
@@ -74,7 +75,7 @@ internal sealed class Contenders : IDisposable
 
         var lucene = new LuceneWidening(table, source.ReadItems(table.Name));
         _peers.Add(lucene);
-        All.Add(new("Lucene.NET, widen and count", [.. workload.Queries.Select(Func<int> (query) => () => lucene.Widen(query))]));
+        All.Add(Contender.Of("Lucene.NET, widen and count", workload.Queries, lucene.Widen));
         if (PostgresServer.InitDb is null)
         {
             Console.Error.WriteLine("No PostgreSQL peer: it is not installed.");

@@ -19,7 +19,7 @@ internal static class Latency
     public static void Compare(Workload workload, bool withPeers)
     {
         using var contenders = new Contenders(workload, withPeers);
-        Print(contenders.All.Select(contender => (contender.Name, Measure(contender))));
+        Print(contenders.All);
     }
 
     public static void Growth(params Workload[] workloads)
@@ -28,7 +28,7 @@ internal static class Latency
         Print(measured.Select(one => (Size(one.workload), one.Timing)));
 
         bool[] isShort = [.. workloads[^1].Queries.Select(query => Rewriter.Rewrite(query).Status != RewriteStatus.Unchanged)];
-        Console.WriteLine($"\nOnly the {isShort.Count(one => one)} queries that need relaxing at the larger size:");
+        Console.WriteLine($"Only the {isShort.Count(one => one)} queries that need relaxing at the larger size:\n");
         Print(measured.Select(one =>
             (Size(one.workload), one.Timing with { Microseconds = [.. one.Timing.Microseconds.Where((_, i) => isShort[i])] })));
 
@@ -68,20 +68,28 @@ internal static class Latency
                 allocated / runs.Length);
     }
 
-    /// <summary>A Markdown table, with each row also as a multiple of the first.</summary>
-    public static void Print(IEnumerable<(string Name, Timing Timing)> rows)
+    public static void Print(params IEnumerable<Contender> contenders) =>
+        Print(contenders.Select(contender => (contender.Name, Measure(contender))));
+
+    /// <summary>Each row is also given as a multiple of the first.</summary>
+    private static void Print(IEnumerable<(string Name, Timing Timing)> timings)
     {
-        Console.WriteLine($"| {"",-36} | Median µs |    Mean µs |     p99 µs | Median × |   p99 × |   Bytes |");
-        Console.WriteLine($"|{new string('-', 38)}|----------:|-----------:|-----------:|---------:|--------:|--------:|");
-        (double Median, double P99)? first = null;
-        foreach (var (name, (times, bytes)) in rows.Where(row => row.Timing.Microseconds.Length > 0))
-        {
-            var (median, p99) = (Percentile(times, 0.5), Percentile(times, 0.99));
-            first ??= (median, p99);
-            Console.WriteLine(
-                $"| {name,-36} | {median,9:N1} | {times.Average(),10:N1} | {p99,10:N1} | {median / first.Value.Median,8:N2} "
-                + $"| {p99 / first.Value.P99,7:N2} | {bytes,7:N0} |");
-        }
+        var rows = timings.Where(row => row.Timing.Microseconds.Length > 0).ToList();
+        Markdown.Print(
+            ["", "Median µs", "Mean µs", "p99 µs", "Median ×", "p99 ×", "Bytes"],
+            from row in rows
+            let times = row.Timing.Microseconds
+            let first = rows[0].Timing.Microseconds
+            select new[]
+            {
+                row.Name,
+                $"{Percentile(times, 0.5):N1}",
+                $"{times.Average():N1}",
+                $"{Percentile(times, 0.99):N1}",
+                $"{Percentile(times, 0.5) / Percentile(first, 0.5):N2}",
+                $"{Percentile(times, 0.99) / Percentile(first, 0.99):N2}",
+                $"{row.Timing.Bytes:N0}",
+            });
     }
 
     private static double Percentile(IEnumerable<double> values, double share)

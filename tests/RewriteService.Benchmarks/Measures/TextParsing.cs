@@ -38,7 +38,7 @@ internal static class TextParsing
 
         var asked = items.Take(Queries).ToList();
         Contender Resolving(string name, IEnumerable<RewriteRequest> requests) =>
-            new(name, [.. requests.Select(Func<int> (request) => () => tables.Resolve(request).Terms.Count)]);
+            Contender.Of(name, requests, request => tables.Resolve(request).Terms.Count);
         Contender[] contenders =
         [
             Resolving("as a query", asked.Select(item => new RewriteRequest
@@ -56,6 +56,6 @@ internal static class TextParsing
                 Text = $"cheap {item.Size}in {item.Brand.Remove(3, 1)} {item.Model} wireless under ${item.Price}",
             })),
         ];
-        Latency.Print(contenders.Select(contender => (contender.Name, Latency.Measure(contender))));
+        Latency.Print(contenders);
     }
 }

@@ -1,5 +1,3 @@
-using System.Text.Json;
-
 namespace RewriteService.Benchmarks.Workloads;
 
 /// <summary>A generated catalog of any size, with ten correlated attributes and nearly every item a cell of its own.</summary>
@@ -13,32 +11,51 @@ internal static class GeneratedShop
         ["brand", "series", "type", "colour", "condition", "size", "price", "weight", "watts", "rating"];
     private static readonly string[] Conditions = ["new", "refurbished", "used"];
 
-    public static void Write(string folder, int items, int tables)
+    /// <summary>The attributes and their queries are the same with ids and titles as without.</summary>
+    public static void Write(string folder, int items, int tables, bool withIds, bool withTitles)
     {
-        Directory.CreateDirectory(folder);
         var random = new Random(1);
-        using (var catalog = new StreamWriter(Path.Combine(folder, "catalog.csv")))
-        {
-            catalog.WriteLine("category," + string.Join(',', Attributes));
-            for (var item = 0; item < items; item++)
-            {
-                catalog.WriteLine($"category{item % tables}," + string.Join(',', Item(random)));
-            }
-        }
+        var titles = new GeneratedTitles(seed: 3);
+        var header = "category," + string.Join(',', Attributes) + (withIds ? ",sku" : "") + (withTitles ? ",title" : "");
+        var rows = Enumerable.Range(0, items).Select(item =>
+            $"category{item % tables}," + string.Join(',', Item(random))
+            + (withIds ? $",{IdOf(item)}" : "")
+            + (withTitles ? $",{string.Join(' ', titles.Next())}" : ""));
+        var files = new GeneratedFiles(folder);
+        files.WriteCatalog(header, rows);
 
         var types = Attributes.Zip(Item(random))
             .ToDictionary(pair => pair.First, pair => new { type = pair.Second is double ? "numeric" : "categorical" });
-        object settings = tables > 1
-            ? new { catalog = "catalog.csv", splitBy = "category", attributes = types }
-            : new { table = "category0", catalog = "catalog.csv", attributes = types };
-        File.WriteAllText(Path.Combine(folder, "table.json"), JsonSerializer.Serialize(settings));
+        files.WriteSettings(new
+        {
+            table = tables > 1 ? null : "category0",
+            catalog = GeneratedFiles.Catalog,
+            splitBy = tables > 1 ? "category" : null,
+            id = withIds ? "sku" : null,
+            words = withTitles ? new[] { "title" } : null,
+            attributes = types,
+        });
 
         // A seed of their own gives every size the same queries.
         random = new Random(2);
-        File.WriteAllLines(
-            Path.Combine(folder, "queries.jsonl"),
-            Enumerable.Range(0, Queries)
-                .Select(query => JsonSerializer.Serialize(new { table = $"category{query % tables}", query = Query(random) })));
+        files.WriteRequests("queries.jsonl", Queries, i => new { table = $"category{i % tables}", query = Query(random) });
+        if (withTitles)
+        {
+            titles = new GeneratedTitles(seed: 4);
+            files.WriteRequests("texts.jsonl", Queries, i => new { table = $"category{i % tables}", text = Text(titles, random) });
+        }
+    }
+
+    /// <summary>Distinct, and in no order: an odd factor permutes the numbers of 32 bits.</summary>
+    private static string IdOf(int item) => $"SKU-{unchecked((uint)item * 2_654_435_761):X8}";
+
+    /// <summary>A quarter of the texts also name a brand, and a quarter a highest price.</summary>
+    private static string Text(GeneratedTitles titles, Random random)
+    {
+        var item = Attributes.Zip(Item(random)).ToDictionary();
+        var brand = random.Next(4) == 0 ? $"{item["brand"]} " : "";
+        var price = random.Next(4) == 0 ? $" price under {item["price"]:F0}" : "";
+        return brand + titles.NextQuery() + price;
     }
 
     /// <summary>Two to five attributes of an item, each swapped for another item's with probability 0.4, and numbers rounded.</summary>
