@@ -7,6 +7,7 @@ public static class Limits
     public const int MaxAttributes = 32;
     public const int MaxValuesPerCondition = 1000;
     public const int MaxTextLength = 1000;
+    internal const int MaxWords = 64;
     public const int MaxK = 10_000;
     public const int MaxSteps = 10_000;
     public const double MinEpsilon = 0.001;

@@ -52,7 +52,7 @@ public static class Rewriter
             return Report(context, RewriteStatus.Unchanged, original, new Relaxation(unrelaxed), original);
         }
 
-        var relaxation = Relax[query.Algorithm](context);
+        var relaxation = query.Words is { Counts: true } ? WordRewrite.Relax(context) : Relax[query.Algorithm](context);
         var matches = context.Match(relaxation.Filter, relaxation.Tally);
         var status = matches.Reach(context.K) ? RewriteStatus.Relaxed : RewriteStatus.FallsShort;
         return Report(context, status, original, relaxation, matches);
@@ -81,6 +81,7 @@ public static class Rewriter
             TotalRelaxation = Rounding.Tidy(totalRelaxation),
             Steps = context.Steps,
             Terms = terms,
+            Words = context.Query.Words is { } words ? new RelaxedWords(words, relaxation.Filter.Words) : null,
             Trace = context.Trace,
             Suggestions = context.Options.Suggest ? Suggest(context, original) : null,
         };
@@ -88,6 +89,12 @@ public static class Rewriter
 
     private static ShortReason WhyShort(RewriteContext context, Matches matches)
     {
+        if (context.Query.Words is { MayAllGo: false }
+            && context.Count(context.WordsAlone()) < Math.Min(context.K, context.CatalogSize))
+        {
+            return ShortReason.Words;
+        }
+
         if (context.CatalogSize < context.K)
         {
             return ShortReason.Catalog;

@@ -34,7 +34,10 @@ public sealed record Answer
     public IReadOnlyList<Suggestion>? Suggestions { get; init; }
 
     /// <summary>The filter as a line that a shop can show.</summary>
-    public string Text => Caption.Of(Terms);
+    public string Text => Caption.Of(Terms, Words);
+
+    /// <summary>Null unless the query has words.</summary>
+    internal RelaxedWords? Words { get; init; }
 }
 
 public enum RewriteStatus
@@ -52,6 +55,9 @@ public enum ShortReason
     Constraints,
     Budget,
     Estimate,
+
+    /// <summary>Too few items have any of the words.</summary>
+    Words,
 }
 
 /// <summary>The words for these on the wire and in metrics.</summary>
@@ -69,6 +75,7 @@ public static class AnswerNames
         ShortReason.Catalog => "catalog",
         ShortReason.Constraints => "constraints",
         ShortReason.Budget => "budget",
+        ShortReason.Words => "words",
         _ => "estimate",
     };
 }

@@ -1,12 +1,13 @@
 using System.Text;
 using RewriteService.Core.Distances;
+using RewriteService.Core.Words;
 
 namespace RewriteService.Core.Answers;
 
-/// <summary>Words a filter for a shopper: "(Samsung or Sony) (LED or LCD) 46 to 55 in".</summary>
+/// <summary>Words a filter for a shopper: "(Samsung or Sony) (LED or LCD) 46 to 55 in, curved (ignoring cheap)".</summary>
 internal static class Caption
 {
-    public static string Of(IReadOnlyList<RelaxedTerm> terms)
+    public static string Of(IReadOnlyList<RelaxedTerm> terms, RelaxedWords? words)
     {
         StringBuilder line = new(96);
         var separator = "";
@@ -20,6 +21,23 @@ internal static class Caption
             }
         }
 
-        return line.Length > 0 ? line.ToString() : "anything";
+        Append(line, separator, words?.All, " ", "");
+        Append(line, separator + "(", words?.Any, " or ", ")");
+        if (line.Length == 0)
+        {
+            line.Append("anything");
+        }
+
+        Append(line, " without ", words?.Without, " ", "");
+        Append(line, " (ignoring ", words?.Dropped, ", ", ")");
+        return line.ToString();
+    }
+
+    private static void Append(StringBuilder line, string before, IReadOnlyList<QueryWord>? words, string between, string after)
+    {
+        if (words?.Count > 0)
+        {
+            line.Append(before).AppendJoin(between, words.Select(word => word.Text)).Append(after);
+        }
     }
 }

@@ -62,5 +62,5 @@ public sealed class RelaxedTerm
 
     private bool IsAdded(Scalar held) => Values is null
         ? !(held.Number < Min) && !(held.Number > Max)
-        : _selection.Lists(Attribute.Values.Find(held));
+        : _selection.Lists(Attribute.Values.FindHeld(held));
 }

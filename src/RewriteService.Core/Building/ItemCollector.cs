@@ -9,7 +9,7 @@ namespace RewriteService.Core.Building;
 internal sealed class ItemCollector(TableDefinition definition)
 {
     private readonly List<int> _cells = [];
-    private readonly KeyColumn? _ids = definition.IdColumn is null ? null : new();
+    private readonly KeyColumn? _ids = definition.IdColumn is not null || definition.HasProducts ? new() : null;
     private readonly KeyColumn? _products = definition.HasProducts ? new() : null;
 
     public WordIndexBuilder? Words { get; } =
@@ -44,7 +44,7 @@ internal sealed class ItemCollector(TableDefinition definition)
 
         var itemIds = ids is var (idKeys, idRanks) ? ItemIds.Of(idKeys, InOrder(idRanks)) : null;
         var productList = products is var (keys, ranks) ? ProductList.Of(keys, InOrder(ranks)) : null;
-        if (itemIds is not null)
+        if (itemIds is not null && definition.IdColumn is not null)
         {
             WarnOfFaults(itemIds, warn);
         }

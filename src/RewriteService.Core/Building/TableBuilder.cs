@@ -148,7 +148,7 @@ public sealed class TableBuilder
 
     /// <param name="wordColumn">Its position among the definition's words.</param>
     internal void AddText(int wordColumn, ReadOnlySpan<char> text) =>
-        _items?.Words?.Add(_definition.Words[wordColumn].Place, text);
+        _items?.Words?.Add(_definition.Words[wordColumn].Place, text, wordColumn);
 
     private static int[] Reorder(int[] values, int[] order) => Array.ConvertAll(order, index => values[index]);
 

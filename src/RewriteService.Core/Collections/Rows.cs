@@ -52,6 +52,23 @@ internal static class Rows
         return new Rows<int>(starts, holders);
     }
 
+    /// <summary>For each key below <paramref name="limit"/>, the positions that have it, ascending. Negative keys are none.</summary>
+    public static Rows<int> Grouped(int[] keys, int limit)
+    {
+        var starts = StartsOf(Array.FindAll(keys, key => key >= 0), limit);
+        var next = starts[..^1];
+        var positions = new int[starts[^1]];
+        for (var position = 0; position < keys.Length; position++)
+        {
+            if (keys[position] >= 0)
+            {
+                positions[next[keys[position]]++] = position;
+            }
+        }
+
+        return new Rows<int>(starts, positions);
+    }
+
     /// <summary>Where the row of each key would start, if things with these keys were sorted by them.</summary>
     public static int[] StartsOf(ReadOnlySpan<int> keys, int limit)
     {

@@ -28,6 +28,9 @@ internal sealed record Binding(
 
     public bool IsLocked => IsExclusion || (Understood.Locked ?? Attribute.Definition.Locked);
 
+    /// <summary>How much it counts among the words of the text that it was read from.</summary>
+    public double Emphasis { get; init; } = 1;
+
     public double Weight => (Understood.Weight ?? Attribute.Definition.Weight) * Understood.PartOfWeight;
 }
 

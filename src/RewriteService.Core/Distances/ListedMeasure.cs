@@ -50,7 +50,7 @@ public sealed class ListedMeasure : Measure
     public override double Distance(int code) => Exact.Lists(code) ? 0 : StoredDistance(code);
 
     internal override double DistanceOfOther(Scalar value) =>
-        Histogram.Values.Find(value) is >= 0 and var code ? Distance(code) : 1;
+        Histogram.Values.FindHeld(value) is >= 0 and var code ? Distance(code) : 1;
 
     internal override double Key(int code) => Exact.Lists(code) ? 0 : Bounded(StoredDistance(code), Rarity(code));
 

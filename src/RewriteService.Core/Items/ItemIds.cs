@@ -16,16 +16,8 @@ internal sealed class ItemIds(SortedKeys keys, int[] items, int[] starts)
     /// <param name="ranks">For each item, the rank of its id.</param>
     public static ItemIds Of(SortedKeys keys, int[] ranks)
     {
-        int[] items = [.. Enumerable.Range(0, ranks.Length).Where(item => ranks[item] != SortedKeys.Builder.None)];
-        var starts = Rows.StartsOf(Array.ConvertAll(items, item => ranks[item]), keys.Count);
-        var next = starts[..^1];
-        var sorted = new int[items.Length];
-        foreach (var item in items)
-        {
-            sorted[next[ranks[item]]++] = item;
-        }
-
-        return new ItemIds(keys, sorted, items.Length == keys.Count ? [] : starts);
+        var items = Rows.Grouped(ranks, keys.Count);
+        return new ItemIds(keys, items.Items, items.Items.Length == keys.Count ? [] : items.Starts);
     }
 
     /// <summary>Ids are compared to the letter, as a search index compares them.</summary>

@@ -14,6 +14,10 @@ internal sealed class ProductList(SortedKeys keys, int[] productOfItem)
 
     public int Count { get; } = productOfItem.Max() + 1;
 
+    private Rows<int> ItemsOfProduct => field ??= Rows.Grouped(productOfItem, Count);
+
+    public ReadOnlySpan<int> ItemsWith(string key) => keys.Find(key) is >= 0 and var rank && rank < Count ? ItemsOfProduct[rank] : [];
+
     /// <param name="ranks">For each item, the rank of its product's key.</param>
     public static ProductList Of(SortedKeys keys, int[] ranks)
     {

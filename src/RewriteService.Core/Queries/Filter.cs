@@ -1,11 +1,14 @@
 using RewriteService.Core.Statistics;
+using RewriteService.Core.Words;
 
 namespace RewriteService.Core.Queries;
 
-/// <summary>A relaxed query as the algorithms see it: what each term admits.</summary>
-internal readonly struct Filter(Selection[] selections)
+/// <summary>A relaxed query as the algorithms see it: what each term admits, and which words are required.</summary>
+internal readonly struct Filter(Selection[] selections, WordFilter words = default)
 {
     public int Length => selections.Length;
+
+    public WordFilter Words => words;
 
     public Selection this[int term] => selections[term];
 
@@ -13,6 +16,6 @@ internal readonly struct Filter(Selection[] selections)
     {
         Selection[] changed = [.. selections];
         changed[term] = selection;
-        return new Filter(changed);
+        return new Filter(changed, words);
     }
 }

@@ -30,8 +30,10 @@ internal sealed record IdExclusion(string Column, Condition Requested, IReadOnly
         }
 
         string[] ids = [.. excluded.Select(TextOf).Distinct()];
-        int[] items = [.. ids.SelectMany(id => known.ItemsWith(id).ToArray()).Distinct().Order()];
-        return new IdExclusion(column, condition, ids, items);
+        // Where variants are nested in their product, the id column is the product's.
+        var products = column == table.Definition.ProductColumn ? table.ItemIndex.Products : null;
+        var items = ids.SelectMany(id => (products is null ? known.ItemsWith(id) : products.ItemsWith(id)).ToArray());
+        return new IdExclusion(column, condition, ids, [.. items.Distinct().Order()]);
     }
 
     private static string TextOf(Scalar id) => id.Kind == ScalarKind.Number && double.IsInteger(id.Number)

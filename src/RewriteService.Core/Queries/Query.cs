@@ -4,6 +4,7 @@ using RewriteService.Core.Requests;
 using RewriteService.Core.Schema;
 using RewriteService.Core.Statistics;
 using RewriteService.Core.Text;
+using RewriteService.Core.Words;
 
 namespace RewriteService.Core.Queries;
 
@@ -19,17 +20,19 @@ public sealed class Query
         Options = options;
         Algorithm = options.Algorithm ?? Algorithm.DefaultFor(table);
 
-        var weight = 0.0;
+        // The paper's algorithms work from histograms, which know nothing of words.
+        Words = Algorithm.NeedsJointHistogram ? asked.Words : null;
+        TotalWeight = Words?.Weight ?? 0;
         foreach (var binding in asked.Bindings)
         {
-            weight += binding.IsLocked ? 0 : binding.Weight;
+            TotalWeight += WeightOf(binding);
         }
 
         TermArray = new Term[asked.Bindings.Count];
         for (var i = 0; i < TermArray.Length; i++)
         {
             var binding = asked.Bindings[i];
-            TermArray[i] = new Term(binding, binding.IsLocked ? 0 : binding.Weight / weight);
+            TermArray[i] = new Term(binding, binding.IsLocked ? 0 : WeightOf(binding) / TotalWeight);
         }
     }
 
@@ -48,6 +51,12 @@ public sealed class Query
 
     internal Term[] TermArray { get; }
 
+    /// <summary>Null unless the request has words, and the table and the algorithm can count them.</summary>
+    internal WordQuery? Words { get; }
+
+    /// <summary>That of the unlocked terms and of the words.</summary>
+    internal double TotalWeight { get; }
+
     internal IdExclusion? ExcludedIds => _asked.ExcludedIds;
 
     /// <summary>Whether k and every count are in products.</summary>
@@ -55,8 +64,14 @@ public sealed class Query
 
     /// <summary>The same conditions under other options.</summary>
     public Query With(RewriteOptions options) => new(Table, _asked, options);
+
+    private static double WeightOf(Binding binding) => binding.IsLocked ? 0 : binding.Weight * binding.Emphasis;
 }
 
 /// <summary>All that a request asks for, whatever its options.</summary>
 internal sealed record Asked(
-    List<Binding> Bindings, IdExclusion? ExcludedIds, IReadOnlyList<string> Keywords, IReadOnlyList<TextMatch>? TextMatches);
+    List<Binding> Bindings,
+    IdExclusion? ExcludedIds,
+    WordQuery? Words,
+    IReadOnlyList<string> Keywords,
+    IReadOnlyList<TextMatch>? TextMatches);

@@ -4,6 +4,7 @@ using RewriteService.Core.Schema;
 using RewriteService.Core.Statistics;
 using RewriteService.Core.Text;
 using RewriteService.Core.Values;
+using RewriteService.Core.Words;
 
 namespace RewriteService.Core.Queries;
 
@@ -13,6 +14,9 @@ internal sealed class QueryResolver(Table table, Faults faults, WorkMeter meter)
     private readonly List<Binding> _bindings = [];
     private IdExclusion? _excludedIds;
 
+    /// <summary>How many of the bindings are of the request's own conditions. The rest are of its text.</summary>
+    private int _ownBindings = int.MaxValue;
+
     public Query Resolve(RewriteRequest request, ParsedText? parsed)
     {
         for (var i = 0; i < request.Query.Count; i++)
@@ -20,6 +24,7 @@ internal sealed class QueryResolver(Table table, Faults faults, WorkMeter meter)
             Add(request.Query[i].Key, request.Query[i].Value);
         }
 
+        _ownBindings = _bindings.Count;
         var keywords = request.Keywords;
         List<TextMatch>? matches = null;
         if (parsed is not null)
@@ -30,7 +35,8 @@ internal sealed class QueryResolver(Table table, Faults faults, WorkMeter meter)
         }
 
         CheckOptions(request.Options);
-        return new Query(table, new Asked(_bindings, _excludedIds, keywords, matches), request.Options);
+        var words = ResolveWords(request, parsed);
+        return new Query(table, new Asked(_bindings, _excludedIds, words, keywords, matches), request.Options);
     }
 
     private static int TermsOf(Condition condition) => condition.IsCompound ? condition.Parts().Count() : 1;
@@ -71,7 +77,7 @@ internal sealed class QueryResolver(Table table, Faults faults, WorkMeter meter)
         foreach (var match in parsed.Matches)
         {
             var attribute = table.FindAttribute(match.Attribute)!;
-            if (Constrains(attribute))
+            if (Constrains(attribute) && match.Condition.Exclude is null)
             {
                 continue;
             }
@@ -111,15 +117,47 @@ internal sealed class QueryResolver(Table table, Faults faults, WorkMeter meter)
 
     private bool Constrains(TableAttribute attribute)
     {
-        foreach (var binding in _bindings)
+        for (var i = 0; i < Math.Min(_bindings.Count, _ownBindings); i++)
         {
-            if (binding.Attribute == attribute)
+            if (_bindings[i].Attribute == attribute)
             {
                 return true;
             }
         }
 
         return false;
+    }
+
+    private WordQuery? ResolveWords(RewriteRequest request, ParsedText? parsed)
+    {
+        var isCounted = table.Words is not null && request.Options.Algorithm?.NeedsJointHistogram != false;
+        if (request.Words is not null && table.Words is null)
+        {
+            faults.Add(FaultCodes.NotInTable, "words", $"Table '{table.Name}' has no words. List the columns whose "
+                + "words count under \"words\" in its table.json, and build it again; or send \"keywords\", which only rank.");
+        }
+        else if (request.Words is not null && !isCounted)
+        {
+            faults.Add(FaultCodes.NeedsExactAlgorithm, "words", $"{request.Options.Algorithm} works from histograms, "
+                + "which know nothing of words. Use tightest or nearest, or send \"keywords\", which only rank.");
+        }
+
+        if (!isCounted || (request.Words is null && parsed is null))
+        {
+            return null;
+        }
+
+        var own = request.Words is { } text ? TextParser.ParseWords(text, table) : [];
+        if (own.Count > Limits.MaxWords)
+        {
+            faults.Expected("words", $"at most {Limits.MaxWords} words", $"{own.Count}", FaultCodes.LimitExceeded);
+            return null;
+        }
+
+        // A long text was always accepted, so its words past the limit are not refused. They stay keywords.
+        var words = own.Concat(parsed?.Words ?? []).DistinctBy(word => (word.Role, string.Join(' ', word.Stems)));
+        var saysMore = parsed?.SaysMoreThanWords ?? false;
+        return WordWeights.Weigh(table.Words!, [.. words.Take(Limits.MaxWords)], _bindings, _ownBindings, saysMore, parsed?.Thing);
     }
 
     private void CheckOptions(RewriteOptions options)

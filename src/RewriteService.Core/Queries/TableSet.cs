@@ -50,7 +50,7 @@ public sealed class TableSet
     {
         var table = request.Table is { } name ? Find(name, faults) : Tables.Count == 1 ? Tables[0] : null;
         var parsed = request.Text is { } text && Tables.Count > 0 && (table is not null || request.Table is null)
-            ? _parser.Parse(text, table)
+            ? _parser.Parse(text, table, countsWords: request.Options.Algorithm?.NeedsJointHistogram ?? true)
             : null;
         table ??= parsed?.Table;
         if (table is null && request.Table is null)

@@ -4,6 +4,7 @@ using RewriteService.Core.Queries;
 using RewriteService.Core.Requests;
 using RewriteService.Core.Scanning;
 using RewriteService.Core.Statistics;
+using RewriteService.Core.Words;
 
 namespace RewriteService.Core.Relaxing;
 
@@ -27,8 +28,16 @@ internal sealed class RewriteContext(Query query, Scratch scratch, WorkMeter met
 
     public WorkMeter Meter => meter;
 
-    /// <summary>Only for a table with a joint histogram.</summary>
-    public ICounter Counter => field ??= NewCounter();
+    /// <summary>Only for a table with a joint histogram, as are the three below.</summary>
+    public ICounter Counter => query.Words is { Counts: true } ? Items : Points;
+
+    public Population Population => field ??= new Population(query, query.Table.Joint!);
+
+    /// <summary>Counts by the attributes alone.</summary>
+    public IPointCounter Points => Cells;
+
+    /// <summary>Counts by the words too.</summary>
+    public ItemCounter Items => field ??= new ItemCounter(query, query.Words!, Cells, Population, scratch, meter);
 
     /// <summary>The relaxed queries evaluated so far.</summary>
     public int Steps { get; private set; }
@@ -38,15 +47,21 @@ internal sealed class RewriteContext(Query query, Scratch scratch, WorkMeter met
     /// <summary>Null unless the request asked for one.</summary>
     public List<TraceStep>? Trace { get; } = query.Options.Trace ? [] : null;
 
+    private CellCounter Cells => field ??= new CellCounter(query.Table.Joint!, Terms, Population, scratch, meter);
+
+    private WordFilter AnyWord => query.Words is { MayAllGo: false } words ? new(All: 0, words.Wanted) : default;
+
     private bool CountsExactly => query.Table.Joint is not null;
 
     /// <summary>Whether a dependency took the term out of the query before the rewrite.</summary>
     public bool IsDropped(int term) => _dropped.Has(term);
 
-    public Filter Unrelaxed() => new(Array.ConvertAll(Terms, term => term.Exact));
+    public Filter Unrelaxed() => new(Array.ConvertAll(Terms, term => term.Exact), new WordFilter(query.Words?.Wanted ?? 0));
 
     /// <summary>All that locks and bounds allow.</summary>
-    public Filter Widest() => new(Array.ConvertAll(Terms, term => term.Widest));
+    public Filter Widest() => new(Array.ConvertAll(Terms, term => term.Widest), AnyWord);
+
+    public Filter WordsAlone() => new(Array.ConvertAll(Terms, _ => Selection.Any), AnyWord);
 
     public void TakeSteps(int steps = 1)
     {
@@ -83,19 +98,13 @@ internal sealed class RewriteContext(Query query, Scratch scratch, WorkMeter met
     /// <summary>The paper's estimate, which takes the terms to be independent.</summary>
     private double Estimate(Filter filter)
     {
-        double estimate = CatalogSize;
+        var estimate = CatalogSize * (query.Words?.ShareOf(filter.Words) ?? 1);
         for (var term = 0; term < Terms.Length; term++)
         {
             estimate *= ShareOf(ItemsIn(term, filter[term]));
         }
 
         return estimate;
-    }
-
-    private CellCounter NewCounter()
-    {
-        var joint = query.Table.Joint!;
-        return new CellCounter(joint, Terms, new Population(query, joint), scratch, meter);
     }
 }
 

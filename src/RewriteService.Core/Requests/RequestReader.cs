@@ -18,7 +18,7 @@ public static class RequestReader
 
     private static readonly JsonFields Fields = new(
         "table", "query", "k", "T", "text", "algorithm", "keywords", "epsilon", "dependencies", "trigger", "dialect",
-        "trace", "suggest", "from", "size", "countBy");
+        "trace", "suggest", "from", "size", "countBy", "words");
 
     /// <exception cref="RequestException">It is no JSON object, so there is nothing to carry on with.</exception>
     public static RewriteRequest Read(ReadOnlyMemory<byte> utf8, Faults faults, bool ignoreUnknownFields = false)
@@ -49,7 +49,7 @@ public static class RequestReader
 
     private static RewriteRequest ReadObject(JsonElement json, Faults faults, bool ignoreUnknownFields)
     {
-        string? table = null, text = null, dialect = null;
+        string? table = null, text = null, words = null, dialect = null;
         KeyValuePair<string, Condition>[] query = [];
         string[] keywords = [];
         int? from = null, size = null;
@@ -74,6 +74,10 @@ public static class RequestReader
                     break;
                 case "keywords":
                     keywords = ReadWords(value, "keywords", faults);
+                    asksForSomething = true;
+                    break;
+                case "words":
+                    words = string.Join(' ', ReadWords(value, "words", faults));
                     asksForSomething = true;
                     break;
                 case "dialect":
@@ -101,6 +105,7 @@ public static class RequestReader
             Table = table,
             Query = query,
             Text = text,
+            Words = words,
             Keywords = keywords,
             Options = options,
             Dialect = dialect,

@@ -8,7 +8,7 @@ namespace RewriteService.Core.Scanning;
 
 /// <summary>Counts by scanning the cells of the joint histogram.</summary>
 internal sealed class CellCounter(JointHistogram joint, Term[] terms, Population population, Scratch scratch, WorkMeter meter)
-    : ICounter
+    : IPointCounter
 {
     private readonly CellFilter _filter = new(joint, terms, scratch, meter);
 

@@ -8,7 +8,11 @@ internal interface ICounter
     int Count(Filter filter);
 
     Tally Tally(Filter filter);
+}
 
+/// <summary>A counter for a query of attributes alone, to which all the items of a cell are alike.</summary>
+internal interface IPointCounter : ICounter
+{
     /// <summary>The nearest points that the locks and bounds allow, in order, each with all that it holds.</summary>
     PointSet Nearest(Reach reach);
 

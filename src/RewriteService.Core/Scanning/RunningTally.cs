@@ -33,6 +33,18 @@ internal sealed class RunningTally(Population population, Scratch scratch, WorkM
         _totalDistance += items * distance;
     }
 
+    public void AddItem(int item, double distance)
+    {
+        if (population.Products is { } products)
+        {
+            AddProduct(products.OfItem[item], distance);
+        }
+        else
+        {
+            AddItems(1, distance);
+        }
+    }
+
     /// <summary>Only where products are counted.</summary>
     public void AddVariants(int block, ulong cells, double distance)
     {
@@ -55,7 +67,7 @@ internal sealed class RunningTally(Population population, Scratch scratch, WorkM
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void AddProduct(int product, double distance)
+    private void AddProduct(int product, double distance)
     {
         var place = _places[product];
         if ((uint)place >= (uint)_count || _met[place].Product != product)

@@ -43,6 +43,9 @@ public sealed record TableDefinition
     /// <summary>What is counted for a request that does not say.</summary>
     internal CountBy CountBy { get; init; }
 
+    /// <summary>How the catalog's rows are read, so that a written row can be read alike. Core only keeps it.</summary>
+    internal string? Reading { get; init; }
+
     internal bool HasProducts => ProductColumn is not null || VariantsPath is not null;
 }
 

@@ -17,6 +17,7 @@ internal static class SectionFormat
     private const string Ids = "ids";
     private const string Products = "products";
     private const string Words = "words";
+    private const string Reading = "reading";
 
     public static void Write(Table table, SnapshotOutput output)
     {
@@ -34,6 +35,11 @@ internal static class SectionFormat
         if (table.Words is { } words)
         {
             sections.Add((Words, () => WordFormat.Write(words, table.Definition, output)));
+        }
+
+        if (table is { ItemIndex.Ids: not null, Definition.Reading: { } reading })
+        {
+            sections.Add((Reading, () => output.WriteText(reading)));
         }
 
         output.WriteTexts(sections.ConvertAll(section => section.Name));
@@ -59,7 +65,6 @@ internal static class SectionFormat
             switch (name)
             {
                 case Ids:
-                    Require(definition.IdColumn is not null, "the ids");
                     ids = ReadIds(input, items);
                     break;
                 case Products:
@@ -67,6 +72,9 @@ internal static class SectionFormat
                     break;
                 case Words:
                     words = WordFormat.Read(input, items, ref definition);
+                    break;
+                case Reading:
+                    definition = definition with { Reading = input.ReadText() };
                     break;
                 default:
                     throw new InputException("the snapshot has a section that only a newer release reads. Upgrade, or build it again.");

@@ -35,10 +35,7 @@ internal static class WordFormat
                 gaps.AddVarint((ulong)(postings.Items[i] - previous));
                 previous = postings.Items[i];
                 lowBytes.Add((byte)postings.Occurrences[i].Bits);
-                if (postings.Occurrences[i].IsInTitle)
-                {
-                    highBytes.Add((byte)(postings.Occurrences[i].Bits >> 8));
-                }
+                highBytes.Add((byte)(postings.Occurrences[i].Bits >> 8));
             }
 
             // No gap is 0, so that ends the stem.
@@ -47,7 +44,7 @@ internal static class WordFormat
 
         output.Write(words.ItemCount);
         WriteCompressed(words.Stems.Bytes, output);
-        WriteCompressed(words.TitleWords.Bytes, output);
+        WriteCompressed(words.Spellings.Bytes, output);
         WriteCompressed(CollectionsMarshal.AsSpan(gaps), output);
         WriteCompressed(CollectionsMarshal.AsSpan(lowBytes), output);
         WriteCompressed(CollectionsMarshal.AsSpan(highBytes), output);
@@ -64,12 +61,12 @@ internal static class WordFormat
         Require(analyzer is not null && definition.Words.Count > 0 && input.Read<int>() == itemCount, Part);
 
         var stems = SortedKeys.Open(ReadCompressed(input));
-        var titleWords = SortedKeys.Open(ReadCompressed(input));
+        var spellings = SortedKeys.Open(ReadCompressed(input));
         var gaps = ReadCompressed(input);
         var occurrences = ReadOccurrences(ReadCompressed(input), ReadCompressed(input));
         var items = ReadItems(gaps, occurrences.Length, itemCount);
-        Require(titleWords is not null && stems is not null && stems.Count == items.Count, Part);
-        return new WordIndex(analyzer, stems, items, occurrences, titleWords, itemCount);
+        Require(spellings is not null && stems is not null && stems.Count == items.Count, Part);
+        return new WordIndex(analyzer, stems, items, occurrences, spellings, itemCount);
     }
 
     private static Rows<int> ReadItems(ReadOnlySpan<byte> gaps, int postings, int itemCount)
@@ -98,17 +95,12 @@ internal static class WordFormat
 
     private static Occurrence[] ReadOccurrences(byte[] lowBytes, byte[] highBytes)
     {
+        Require(lowBytes.Length == highBytes.Length, Part);
         var occurrences = new Occurrence[lowBytes.Length];
-        var taken = 0;
         for (var i = 0; i < occurrences.Length; i++)
         {
-            occurrences[i] = new Occurrence(lowBytes[i]);
+            occurrences[i] = new Occurrence((ushort)(lowBytes[i] | highBytes[i] << 8));
             Require(occurrences[i].Times > 0, Part);
-            if (occurrences[i].IsInTitle)
-            {
-                Require(taken < highBytes.Length, Part);
-                occurrences[i] = new Occurrence((ushort)(lowBytes[i] | highBytes[taken++] << 8));
-            }
         }
 
         return occurrences;

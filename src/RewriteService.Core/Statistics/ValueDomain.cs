@@ -67,7 +67,7 @@ public sealed class ValueDomain
     /// <summary>The code of a value, by any spelling or alias; negative if the catalog lacks it.</summary>
     public int Find(Scalar value) => IsNumeric
         ? value.Kind == ScalarKind.Number ? Math.Max(-1, Numbers.BinarySearch(value.Number)) : -1
-        : _codes.GetValueOrDefault(Canonical(value.ToString()), -1);
+        : FindLabel(value.ToString());
 
     /// <summary>Adds the codes that a value stands for: one at most, except that true also means "yes" and "1".</summary>
     public void FindAll(Scalar value, List<int> codes)
@@ -89,6 +89,12 @@ public sealed class ValueDomain
         var last = min == max ? first : Numbers.BinarySearch(max);
         return new CodeRange(first >= 0 ? first : ~first, last >= 0 ? last : ~last - 1);
     }
+
+    /// <summary>The code of a value as an item holds it, which may be "TRUE" where the catalog has only "yes".</summary>
+    internal int FindHeld(Scalar value) =>
+        Find(value) is var code && code < 0 && StandsForTruth(value) && Scalar.TruthOf(value.ToString()) is { } truth
+            ? (truth ? _trueCodes : _falseCodes).FirstOrDefault(-1)
+            : code;
 
     /// <summary>True also means "yes" beside other labels, such as "optional"; "y" does so only among truths.</summary>
     internal bool StandsForTruth(Scalar value) =>
@@ -115,6 +121,10 @@ public sealed class ValueDomain
 
         return names;
     }
+
+    /// <summary>Full-width letters, as a Japanese keyboard types them, are tried as plain ones too.</summary>
+    private int FindLabel(string text) =>
+        _codes.TryGetValue(Canonical(text), out var code) ? code : _codes.GetValueOrDefault(Canonical(Names.Narrow(text)), -1);
 }
 
 /// <summary>Consecutive codes, both ends included. An empty range still marks a place: between Last and First.</summary>

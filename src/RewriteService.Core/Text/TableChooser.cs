@@ -60,5 +60,5 @@ internal sealed class TableChooser
         return strongest;
     }
 
-    private int KnownWords(Lexicon lexicon) => _words.Count(lexicon.Phrases.Contains);
+    private int KnownWords(Lexicon lexicon) => _words.Count(word => lexicon.Phrases.Contains(word) || lexicon.Spellings.ContainsKey(word.Hash));
 }

@@ -1,6 +1,7 @@
 using RewriteService.Core.Statistics;
 using RewriteService.Core.Text.Lexicons;
 using RewriteService.Core.Text.Reading;
+using RewriteService.Core.Words;
 
 namespace RewriteService.Core.Text;
 
@@ -17,14 +18,17 @@ internal sealed class TextParser(IReadOnlyList<Table> tables)
     /// <summary>Builds the lexicons, which otherwise the first text that needs one waits for.</summary>
     public void Prepare() => _ = Lexicons;
 
+    /// <summary>Words that count, with no parsing into conditions.</summary>
+    public static List<QueryWord> ParseWords(string text, Table table) => TextWords.Alone(Lexicon.Of(table), table.Words!, text);
+
     /// <param name="table">Null leaves the choice to the text: by the tables' names, then by their values, then by their size.</param>
-    public ParsedText Parse(string text, Table? table)
+    public ParsedText Parse(string text, Table? table, bool countsWords = true)
     {
         var candidates = table is null ? new TableChooser(text).Shortlist(Lexicons) : [Lexicon.Of(table)];
         Interpretation? best = null;
         foreach (var lexicon in candidates.TakeWhile(_ => best is not { ExplainsAll: true }))
         {
-            var next = new Interpretation(lexicon, text);
+            var next = new Interpretation(lexicon, text, countsWords);
             best = best is null || next.Evidence > best.Evidence ? next : best;
         }
 

@@ -7,14 +7,35 @@ internal enum Cue : byte
 {
     None,
 
-    /// <summary>"without": the next word is denied.</summary>
+    /// <summary>"non": the next word is denied.</summary>
     DeniesNext,
+
+    /// <summary>"without": the next few words are denied.</summary>
+    DeniesClause,
 
     /// <summary>"free": the word before is denied.</summary>
     DeniesPrevious,
 
     /// <summary>"for": the rest of the clause says what the thing goes with, and not what it is.</summary>
     OpensAside,
+}
+
+/// <summary>What the cues so far make of the next word of a clause.</summary>
+internal readonly record struct Scope(int WordsDenied, bool IsAside)
+{
+    private const int LongestDenial = 3;
+
+    public bool IsDenied => WordsDenied > 0;
+
+    public Scope AfterWord() => this with { WordsDenied = Math.Max(0, WordsDenied - 1) };
+
+    public Scope After(Cue cue) => cue switch
+    {
+        Cue.DeniesNext => this with { WordsDenied = 1 },
+        Cue.DeniesClause => new Scope(LongestDenial, IsAside: true),
+        Cue.OpensAside => new Scope(0, IsAside: true),
+        _ => this,
+    };
 }
 
 /// <summary>The few words of each language that deny a thing or set it aside, in a title and in a query alike.</summary>
@@ -24,19 +45,19 @@ internal static class Cues
 
     private static readonly Dictionary<(string Language, string Word), Cue> Known = new(
     [
-        .. Of("english", "no not non without except excluding zero", "free", "for with fits compatible including"),
-        .. Of("danish", "uden ikke", "fri", "til med"),
-        .. Of("dutch", "zonder geen niet", "vrij", "voor met"),
-        .. Of("finnish", "ilman", "", ""),
-        .. Of("french", "sans non", "", "pour avec compatible"),
-        .. Of("german", "ohne kein keine nicht", "frei", "fur mit kompatibel"),
-        .. Of("italian", "senza non", "", "per con compatibile"),
-        .. Of("norwegian", "uten ikke", "fri", "til med"),
-        .. Of("portuguese", "sem nao", "", "para com"),
-        .. Of("romanian", "fara", "", "pentru cu"),
-        .. Of("russian", "без не", "", "для с"),
-        .. Of("spanish", "sin no", "", "para con compatible"),
-        .. Of("swedish", "utan inte", "fri", "for med"),
+        .. Of("english", "no not non", "without except excluding", "free", "for with"),
+        .. Of("danish", "ikke", "uden", "fri", "til med"),
+        .. Of("dutch", "geen niet", "zonder", "vrij", "voor met"),
+        .. Of("finnish", "", "ilman", "", ""),
+        .. Of("french", "non", "sans", "", "pour avec"),
+        .. Of("german", "kein keine nicht", "ohne", "frei", "fur mit"),
+        .. Of("italian", "non", "senza", "", "per con"),
+        .. Of("norwegian", "ikke", "uten", "fri", "til med"),
+        .. Of("portuguese", "nao", "sem", "", "para com"),
+        .. Of("romanian", "", "fara", "", "pentru cu"),
+        .. Of("russian", "не", "без", "", "для с"),
+        .. Of("spanish", "no", "sin", "", "para con"),
+        .. Of("swedish", "inte", "utan", "fri", "for med"),
     ]);
 
     public static Cue Of(ReadOnlySpan<char> word, Analyzer analyzer) =>
@@ -44,11 +65,28 @@ internal static class Cues
 
     /// <summary>Whether punctuation between two words ends a clause, and with it whatever a cue began.</summary>
     public static bool EndsClause(ReadOnlySpan<char> gap) =>
-        gap.ContainsAny(ClauseMarks) || gap.Contains(" - ", StringComparison.Ordinal);
+        gap is not " " && (gap.ContainsAny(ClauseMarks) || gap.Contains(" - ", StringComparison.Ordinal));
 
-    private static IEnumerable<KeyValuePair<(string, string), Cue>> Of(
-        string language, string before, string after, string asides) =>
-        from list in new[] { (before, Cue.DeniesNext), (after, Cue.DeniesPrevious), (asides, Cue.OpensAside) }
-        from word in list.Item1.Split(' ', StringSplitOptions.RemoveEmptyEntries)
-        select KeyValuePair.Create((language, word), list.Item2);
+    /// <summary>Whether a phrase of several words has one that denies, as "peanut-free" has.</summary>
+    public static bool DeniesSomething(ReadOnlySpan<char> phrase, Analyzer analyzer)
+    {
+        var words = 0;
+        var denies = false;
+        for (var reader = new WordReader(phrase); reader.MoveNext(); words++)
+        {
+            var cue = Of(reader.Word, analyzer);
+            denies |= cue is Cue.DeniesNext or Cue.DeniesClause || (cue == Cue.DeniesPrevious && words > 0);
+        }
+
+        return denies && words > 1;
+    }
+
+    /// <summary>Whether the language names a thing before it describes it.</summary>
+    public static bool PutsThingFirst(Analyzer analyzer) =>
+        analyzer.Name is "catalan" or "french" or "irish" or "italian" or "portuguese" or "romanian" or "spanish";
+
+    private static IEnumerable<KeyValuePair<(string, string), Cue>> Of(string language, params string[] wordsByCue) =>
+        from list in wordsByCue.Index()
+        from word in list.Item.Split(' ', StringSplitOptions.RemoveEmptyEntries)
+        select KeyValuePair.Create((language, word), Cue.DeniesNext + (byte)list.Index);
 }

@@ -11,16 +11,22 @@ internal enum Place
 /// <summary>How one item has one word, in sixteen bits. Snapshots store the bits.</summary>
 internal readonly record struct Occurrence(ushort Bits)
 {
-    public const int LastPosition = 63;
+    /// <summary>So many word columns are told apart. Any further ones share the last bit.</summary>
+    public const int ColumnsToldApart = 4;
 
-    private const int MostTimes = 15;
-    private const int InValue = 1 << 4;
-    private const int Denied = 1 << 5;
-    private const int InTitle = 1 << 6;
-    private const int Aside = 1 << 7;
-    private const int PositionShift = 8;
+    private const int MostTimes = 7;
+    private const int InValue = 1 << 3;
+    private const int FirstColumn = 1 << 4;
+    private const int AllColumns = 0xF * FirstColumn;
+    private const int Denied = 1 << 8;
+    private const int InTitle = 1 << 9;
+    private const int Aside = 1 << 10;
+    private const int Head = 1 << 11;
+    private const int PositionShift = 12;
+    private const int Positions = 16;
+    private const int OfTitle = InTitle | Aside | Head | (Positions - 1) << PositionShift;
 
-    /// <summary>How often the item has the word, up to 15. Never 0 for an item that has it.</summary>
+    /// <summary>How often the item has the word, up to 7. Never 0 for an item that has it.</summary>
     public int Times => Bits & MostTimes;
 
     public bool IsInValue => (Bits & InValue) != 0;
@@ -33,33 +39,50 @@ internal readonly record struct Occurrence(ushort Bits)
     /// <summary>Whether the title has it only in saying what the item is for or comes with: "case for tablet".</summary>
     public bool IsAside => (Bits & Aside) != 0;
 
-    /// <summary>How many words of the title come before it, up to <see cref="LastPosition"/>.</summary>
-    public int Position => Bits >> PositionShift;
+    /// <summary>Whether it ends the title's first clause, which is where English says what an item is.</summary>
+    public bool IsHead => (Bits & Head) != 0;
 
-    /// <summary>With one more mention. Of several in the title, the first gives the position.</summary>
-    public Occurrence And(Place place, int position, bool isAside)
+    /// <summary>Where the title first has it, counted round and round in sixteens: enough to tell neighbours.</summary>
+    private int Position => Bits >> PositionShift;
+
+    /// <summary>The bit that stands for a word column, or for the attributes' values.</summary>
+    public static int SourceOf(Place place, int column) =>
+        place == Place.Value ? InValue : FirstColumn << Math.Min(column, ColumnsToldApart - 1);
+
+    /// <summary>With one more mention.</summary>
+    public Occurrence And(Place place, int column, int position, bool isAside)
     {
-        var bits = Times < MostTimes ? Bits + 1 : Bits;
+        var bits = (Times < MostTimes ? Bits + 1 : Bits) | SourceOf(place, column);
         if (place == Place.Title && !IsInTitle)
         {
-            bits |= InTitle | (isAside ? Aside : 0) | Math.Min(position, LastPosition) << PositionShift;
+            bits |= InTitle | Aside | position % Positions << PositionShift;
         }
 
-        if (place == Place.Title && !isAside)
-        {
-            bits &= ~Aside;
-        }
-
-        return new Occurrence((ushort)(place == Place.Value ? bits | InValue : bits));
+        return new Occurrence((ushort)(place == Place.Title && !isAside ? bits & ~Aside : bits));
     }
 
     public Occurrence AsDenied() => new((ushort)(Bits | Denied));
 
+    public Occurrence AsHead() => new((ushort)(Bits | Head));
+
+    /// <summary>What is left when some sources are emptied; the default if nothing is.</summary>
+    /// <param name="titles">The sources that are titles.</param>
+    public Occurrence Without(int sources, int titles)
+    {
+        var bits = Bits & ~sources;
+        if ((bits & (AllColumns | InValue)) == 0)
+        {
+            return default;
+        }
+
+        return new Occurrence((ushort)((bits & titles) == 0 ? bits & ~OfTitle : bits));
+    }
+
     /// <summary>How an item has two words that were typed as one: only as well as it has both, side by side.</summary>
     public Occurrence FollowedBy(Occurrence next, int wordsApart)
     {
-        var isTogether = IsInTitle && next.IsInTitle && next.Position == Position + wordsApart;
-        var title = isTogether ? Bits & ~(MostTimes | InValue | Denied) : 0;
-        return new Occurrence((ushort)(title | Math.Min(Times, next.Times) | (Bits & next.Bits & (InValue | Denied))));
+        var isTogether = IsInTitle && next.IsInTitle && next.Position == (Position + wordsApart) % Positions;
+        var shared = Math.Min(Times, next.Times) | (Bits & next.Bits & (InValue | Denied));
+        return new Occurrence((ushort)(isTogether ? shared | (Bits & OfTitle) : shared));
     }
 }

@@ -9,6 +9,29 @@ internal readonly record struct Postings(ArraySegment<int> Items, ArraySegment<O
 
     public int Count => Items.Count;
 
+    public bool HasAnyInTitle() => Occurrences.Any(occurrence => occurrence.IsInTitle);
+
+    /// <summary>With the items of another word, as if they denied this one: "cordless" for "cord".</summary>
+    public Postings DeniedBy(Postings others)
+    {
+        SortedList<int, Occurrence> merged = new(Count + others.Count);
+        for (int i = 0, j = 0; i < Count || j < others.Count;)
+        {
+            if (j == others.Count || (i < Count && Items[i] < others.Items[j]))
+            {
+                merged.TryAdd(Items[i], Occurrences[i]);
+                i++;
+            }
+            else
+            {
+                merged.Add(others.Items[j], others.Occurrences[j].AsDenied());
+                j++;
+            }
+        }
+
+        return new Postings(merged.Keys.ToArray(), merged.Values.ToArray());
+    }
+
     /// <summary>The items that also have another word, which was typed so many words after this one.</summary>
     public Postings FollowedBy(Postings next, int wordsApart)
     {

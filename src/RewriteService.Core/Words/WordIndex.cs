@@ -6,14 +6,14 @@ namespace RewriteService.Core.Words;
 /// <param name="items">A row for each stem.</param>
 /// <param name="occurrences">Parallel to the items of those rows.</param>
 internal sealed class WordIndex(
-    Analyzer analyzer, SortedKeys stems, Rows<int> items, Occurrence[] occurrences, SortedKeys titleWords, int itemCount)
+    Analyzer analyzer, SortedKeys stems, Rows<int> items, Occurrence[] occurrences, SortedKeys spellings, int itemCount)
 {
     public Analyzer Analyzer => analyzer;
 
     public SortedKeys Stems => stems;
 
-    /// <summary>The words of the titles as they are spelled there, in lower case: what a typo can be mended to.</summary>
-    public SortedKeys TitleWords => titleWords;
+    /// <summary>The words of titles and values as they are spelled, in lower case: what a typo can be mended to.</summary>
+    public SortedKeys Spellings => spellings;
 
     public int ItemCount => itemCount;
 
@@ -50,9 +50,11 @@ internal sealed class ItemLengths
 
     public float[] Title { get; }
 
+    public (float Whole, float Title) Of(int item) => (Whole[item], Title[item]);
+
     private static void DivideByMean(float[] lengths)
     {
-        var mean = Math.Max(1, lengths.Average());
+        var mean = Math.Max(1, lengths.DefaultIfEmpty().Average());
         foreach (ref var length in lengths.AsSpan())
         {
             length /= mean;

@@ -21,44 +21,55 @@ internal sealed class WordIndexBuilder(Analyzer analyzer)
 
     private int _titlePosition;
 
-    public void Add(Place place, ReadOnlySpan<char> text)
+    /// <param name="column">The position of a title or of prose among the table's word columns.</param>
+    public void Add(Place place, ReadOnlySpan<char> text, int column = 0)
     {
         if (place == Place.Value && text.Length <= "false".Length && Scalar.TruthOf(text.ToString()) is not null)
         {
             return;
         }
 
+        Scope scope = default;
         var previous = StopWord;
-        bool isDenied = false, isAside = false;
+        var head = StopWord;
+        var isHeadFound = place != Place.Title || _titlePosition > 0;
         for (var words = new WordReader(text); words.MoveNext();)
         {
-            if (words.Gap is not " " && Cues.EndsClause(words.Gap))
+            var spelling = SpellingOf(words.Word);
+            var endsClause = Cues.EndsClause(words.Gap);
+            isHeadFound |= head != StopWord && (endsClause || spelling.Cue is Cue.OpensAside or Cue.DeniesClause);
+            if (endsClause)
             {
                 previous = StopWord;
-                isDenied = isAside = false;
+                scope = default;
             }
 
-            var spelling = SpellingOf(words.Word);
-            spelling.IsInTitle |= place == Place.Title;
+            spelling.IsMendedTo |= place != Place.Prose;
             if (spelling.Stem != StopWord)
             {
-                Post(spelling.Stem, place, isAside);
-                Deny(isDenied ? spelling.Stem : StopWord);
-                isDenied = false;
+                Post(spelling.Stem, place, column, scope.IsAside);
+                Deny(scope.IsDenied ? spelling.Stem : StopWord);
+                Deny(spelling.Cue == Cue.DeniesPrevious ? previous : StopWord);
+                scope = scope.AfterWord();
+                var mayBeHead = !isHeadFound && !words.IsJoined && words.Word is [var first, _, _, ..] && char.IsLetter(first);
+                head = mayBeHead ? spelling.Stem : head;
                 _titlePosition += place == Place.Title ? 1 : 0;
             }
 
             if (words.IsUnspaced && words.Word.Length > 1)
             {
                 // One character can be a word of its own.
-                Post(SpellingOf(words.Word[..1]).Stem, place, isAside);
-                Post(SpellingOf(words.Word[1..]).Stem, place, isAside);
+                Post(SpellingOf(words.Word[..1]).Stem, place, column, scope.IsAside);
+                Post(SpellingOf(words.Word[1..]).Stem, place, column, scope.IsAside);
             }
 
-            Deny(spelling.Cue == Cue.DeniesPrevious ? previous : StopWord);
-            isDenied |= spelling.Cue == Cue.DeniesNext;
-            isAside |= spelling.Cue == Cue.OpensAside;
+            scope = scope.After(spelling.Cue);
             previous = spelling.Stem;
+        }
+
+        if (head != StopWord)
+        {
+            _occurrences[_latestPosting[head]] = _occurrences[_latestPosting[head]].AsHead();
         }
     }
 
@@ -92,11 +103,11 @@ internal sealed class WordIndexBuilder(Analyzer analyzer)
             }
         }
 
-        var titleWords = Sorted(
+        var spellings = Sorted(
             from spelling in _spellings
-            where spelling.Value is { IsInTitle: true, Stem: not StopWord } && char.IsLetter(spelling.Key[0])
+            where spelling.Value is { IsMendedTo: true, Stem: not StopWord } && char.IsLetter(spelling.Key[0])
             select spelling.Key.ToLowerInvariant());
-        return new WordIndex(analyzer, stems, new Rows<int>(starts, items), occurrences, titleWords.Keys, order.Length);
+        return new WordIndex(analyzer, stems, new Rows<int>(starts, items), occurrences, spellings.Keys, order.Length);
     }
 
     private static (SortedKeys Keys, int[] Ranks) Sorted(IEnumerable<string> keys)
@@ -127,7 +138,7 @@ internal sealed class WordIndexBuilder(Analyzer analyzer)
         return stem is null ? StopWord : _stems[stem];
     }
 
-    private void Post(int stem, Place place, bool isAside)
+    private void Post(int stem, Place place, int column, bool isAside)
     {
         if (stem == StopWord)
         {
@@ -142,7 +153,7 @@ internal sealed class WordIndexBuilder(Analyzer analyzer)
         }
 
         var at = _latestPosting[stem];
-        _occurrences[at] = _occurrences[at].And(place, _titlePosition, isAside);
+        _occurrences[at] = _occurrences[at].And(place, column, _titlePosition, isAside);
     }
 
     private void Deny(int stem)
@@ -155,6 +166,6 @@ internal sealed class WordIndexBuilder(Analyzer analyzer)
 
     private sealed record Spelling(int Stem, Cue Cue)
     {
-        public bool IsInTitle { get; set; }
+        public bool IsMendedTo { get; set; }
     }
 }

@@ -64,8 +64,8 @@ public sealed class CompatibilityTests
         {
             table.Definition.Words,
             (table.Definition.Language, table.Definition.ProductColumn, table.Definition.VariantsPath).ToString(),
-            (table.Definition.IsNested, table.Definition.CountBy).ToString(),
-            table.Words!.TitleWords.All(),
+            (table.Definition.IsNested, table.Definition.CountBy, table.Definition.Reading).ToString(),
+            table.Words!.Spellings.All(),
             table.ItemIndex!.Ids!.Keys.All().Select(id => table.ItemIndex.Ids.ItemsWith(id)[0]).Select(item => new
             {
                 Product = table.ItemIndex.Products!.Keys[table.ItemIndex.Products.OfItem[item]],

@@ -47,6 +47,7 @@ internal static class Examples
             IsNested = true,
             CountBy = CountBy.Product,
             Language = "en",
+            Reading = "{}",
             Words = [new("title", "name"), new("body", IsProse: true)],
             Attributes = [Category("color"), Number("size")],
         };

@@ -1,6 +1,7 @@
 using RewriteService.Core.Answers;
 using RewriteService.Core.Requests;
 using RewriteService.Core.Schema;
+using RewriteService.Core.Statistics;
 using RewriteService.Core.Values;
 
 namespace RewriteService.Core.Tests.Support;
@@ -13,7 +14,13 @@ internal sealed class Oracle
     private readonly bool _byProduct;
 
     public Oracle(RandomCatalog catalog, RewriteRequest request)
+        : this(catalog.Definition, catalog.Items, catalog.Distances, request)
     {
+    }
+
+    public Oracle(TableDefinition definition, CatalogItem[] items, ValueDistance[] distances, RewriteRequest request)
+    {
+        var catalog = new PlainCatalog(definition, items, distances);
         _items = catalog.Items;
         _byProduct = catalog.Definition.CountBy == CountBy.Product;
         var excluded = request.Query.Where(pair => pair.Key == "id").SelectMany(pair => pair.Value.Exclude!).ToHashSet();
@@ -67,6 +74,8 @@ internal sealed class Oracle
         Counted(rows).SelectMany(row => Enumerable.Repeat(Distances[row], _items[row].Count)).Take(k).Sum();
 }
 
+internal sealed record PlainCatalog(TableDefinition Definition, CatalogItem[] Items, ValueDistance[] Distances);
+
 internal sealed class PlainTerm
 {
     private readonly AttributeDefinition _attribute;
@@ -77,7 +86,7 @@ internal sealed class PlainTerm
 
     private readonly int _sharedBy;
 
-    private PlainTerm(RandomCatalog catalog, string name, Condition condition, int sharedBy = 1)
+    private PlainTerm(PlainCatalog catalog, string name, Condition condition, int sharedBy = 1)
     {
         _sharedBy = sharedBy;
         var index = catalog.Definition.Attributes.ToList().FindIndex(attribute => attribute.Name == name);
@@ -102,7 +111,7 @@ internal sealed class PlainTerm
 
     public double[] Distances { get; }
 
-    public static IEnumerable<PlainTerm> Of(RandomCatalog catalog, string name, Condition condition)
+    public static IEnumerable<PlainTerm> Of(PlainCatalog catalog, string name, Condition condition)
     {
         foreach (var value in condition.All ?? [])
         {

@@ -30,7 +30,7 @@ public sealed class TextParserFuzzTests
 
             var query = new TableSet(seed % 7 == 0 ? shops : [table]).Resolve(new RewriteRequest { Text = text });
 
-            Assert.Distinct(query.TextMatches!.Select(match => match.Attribute));
+            Assert.Distinct(query.TextMatches!.Select(match => (match.Attribute, match.Condition.Exclude is null, match.Words)));
             var quoted = query.TextMatches!.SelectMany(match => match.Words.Split(' ')).Concat(query.Keywords);
             Assert.All(quoted, word => Assert.Contains(word, text, StringComparison.Ordinal));
             Assert.All(query.Terms, term => Assert.InRange(term.Values.Count, 0, Limits.MaxValuesPerCondition));

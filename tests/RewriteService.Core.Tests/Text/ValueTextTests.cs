@@ -23,7 +23,7 @@ public sealed class ValueTextTests
     [InlineData("sony, lg, tcl", "brand=LG|SONY|TCL")]
     [InlineData("oled not sony or lg", "type=OLED brand!=LG|SONY")]
     [InlineData("sony or vizio", "brand=SONY ~ or vizio")]
-    [InlineData("sony not lg", "brand=SONY")]
+    [InlineData("sony not lg", "brand=SONY brand!=LG")]
     [InlineData("not smart", "~ not smart")]
     public void Reads_alternatives_and_exclusions(string text, string expected) =>
         Assert.Equal(expected, Shops.Register.Read(text));

@@ -88,7 +88,7 @@ internal sealed class BranchAndBound(RewriteContext context, Region region, Best
         var filter = _filter.ToFilter();
         var isComplete = region.Gather(filter, PointsToLearn);
         _filter.Reset(_filter.Included);
-        return isComplete || !best.IsBeatenBy(_filter.Tally) ? _filter.Tally : context.Counter.Tally(filter);
+        return isComplete || !best.IsBeatenBy(_filter.Tally) ? _filter.Tally : context.Points.Tally(filter);
     }
 
     /// <summary>The bounds pretend that the open candidates can be had one by one, bringing nothing else with them.</summary>

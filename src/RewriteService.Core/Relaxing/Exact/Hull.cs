@@ -36,12 +36,23 @@ internal static class Hull
                 }
             }
 
-            context.Meter.SpendOnReads(members.Length + (term.Measure.WidensAsRange ? 0 : term.Exact.Size));
-            selections[i] = context.IsDropped(i) ? Selection.Any
-                : count == 0 ? term.Exact
-                : term.Measure.Hull(codes[..count]);
+            selections[i] = Of(context, i, codes[..count]);
         }
 
+        context.Meter.SpendOnReads(members.Length * selections.Length);
         return new Filter(selections);
+    }
+
+    /// <summary>The least that one term can admit to take in some codes beyond its request.</summary>
+    public static Selection Of(RewriteContext context, int term, ReadOnlySpan<int> codes)
+    {
+        if (context.IsDropped(term))
+        {
+            return Selection.Any;
+        }
+
+        var (exact, measure) = (context.Terms[term].Exact, context.Terms[term].Measure);
+        context.Meter.SpendOnReads(measure.WidensAsRange ? 0 : exact.Size);
+        return codes.IsEmpty ? exact : measure.Hull(codes);
     }
 }

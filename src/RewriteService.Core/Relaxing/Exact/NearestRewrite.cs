@@ -1,3 +1,4 @@
+using RewriteService.Core.Queries;
 using RewriteService.Core.Scanning;
 
 namespace RewriteService.Core.Relaxing.Exact;
@@ -7,8 +8,13 @@ internal static class NearestRewrite
 {
     public static Relaxation Relax(RewriteContext context)
     {
-        var points = context.Counter.Nearest(new Reach(context.K));
-        var filter = Hull.OfFirst(context, points, points.Count);
-        return new BestFilter(context, filter, context.Counter.Tally(filter)).ToRelaxation();
+        var filter = AroundNearest(context);
+        return new BestFilter(context, filter, context.Points.Tally(filter)).ToRelaxation();
+    }
+
+    public static Filter AroundNearest(RewriteContext context)
+    {
+        var points = context.Points.Nearest(new Reach(context.K));
+        return Hull.OfFirst(context, points, points.Count);
     }
 }

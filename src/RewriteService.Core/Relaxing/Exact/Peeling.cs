@@ -87,7 +87,7 @@ internal sealed class Peeling
         {
             var count = (fitting + overflowing) / 2;
             var filter = Hull.OfFirst(context, region.Points, count);
-            var tally = context.Counter.Tally(filter);
+            var tally = context.Points.Tally(filter);
             best.Offer(tally, filter);
             if (tally.Items <= limit || region.Enclose(count, limit))
             {

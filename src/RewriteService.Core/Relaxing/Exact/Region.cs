@@ -48,7 +48,7 @@ internal sealed class Region(RewriteContext context, PointSet points)
     /// <summary>Takes in the points that a filter admits, until about so many are new. True if it got them all.</summary>
     public bool Gather(Filter filter, int limit)
     {
-        var isComplete = context.Counter.Gather(filter, points, points.Count + limit);
+        var isComplete = context.Points.Gather(filter, points, points.Count + limit);
         Describe();
         return isComplete;
     }

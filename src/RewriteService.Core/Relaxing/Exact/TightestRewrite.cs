@@ -25,7 +25,7 @@ internal static class TightestRewrite
 
     public static Relaxation Relax(RewriteContext context)
     {
-        var counter = context.Counter;
+        var counter = context.Points;
         var candidates = counter.Nearest(new Reach(context.K, FirstCandidates, FirstItemsPerK * context.K));
         var top = candidates.PointsToHold(context.K);
         var nearest = Hull.OfFirst(context, candidates, top);
@@ -58,7 +58,7 @@ internal static class TightestRewrite
         var leastFromBeyond = new BranchAndBound(context, region, best).Run();
         if (leastFromBeyond < WorthLookingFarther * best.ToBeat && best.CanGoOn)
         {
-            var candidates = context.Counter.Nearest(new Reach(context.K, BranchAndBound.MaxCandidates, int.MaxValue));
+            var candidates = context.Points.Nearest(new Reach(context.K, BranchAndBound.MaxCandidates, int.MaxValue));
             var wider = new Region(context, candidates);
             wider.Enclose(top, FirstOtherPoints);
             new BranchAndBound(context, wider, best).Run();

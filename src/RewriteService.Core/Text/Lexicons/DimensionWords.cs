@@ -7,6 +7,13 @@ namespace RewriteService.Core.Text.Lexicons;
 internal static class DimensionWords
 {
     private static readonly string[] Money = ["price", "cost", "msrp", "rrp", "preis", "prix", "precio", "prezzo", "цена"];
+    private static readonly string[] OtherPrices =
+    [
+        "old", "was", "list", "msrp", "rrp", "mrp", "uvp", "compare", "original", "previous", "before", "regular",
+        "recommended", "suggested", "cost", "wholesale", "purchase", "shipping", "delivery", "tax", "fee", "deposit",
+        "saving", "unit", "per",
+    ];
+
     private static readonly string[] Screens = ["diagonal", "screen", "display"];
 
     /// <summary>The words for a dimension, and the units in which catalogs usually hold it.</summary>
@@ -25,6 +32,8 @@ internal static class DimensionWords
     ];
 
     public static bool IsMoney(Sentence name) => Mentions(name, Money);
+
+    public static bool IsOtherPrice(Sentence name) => Mentions(name, OtherPrices);
 
     public static bool IsScreen(Sentence name) => Mentions(name, Screens) && !Mentions(name, ["area", "refresh", "resolution"]);
 

@@ -25,6 +25,12 @@ internal sealed class Lexicon
     /// <summary>For each attribute, whether its values are makers' names.</summary>
     public required bool[] IsMaker { get; init; }
 
+    /// <summary>For each attribute, whether its values describe things, as makers and colours do, and do not name them.</summary>
+    public required bool[] IsQuality { get; init; }
+
+    /// <summary>By their keys, the words of titles and values that a typo may be mended to.</summary>
+    public required Dictionary<ulong, int> Spellings { get; init; }
+
     /// <summary>Values that the settings or distances name but no item has. The code of each is the complement of its index.</summary>
     public required IReadOnlyList<string> AbsentValues { get; init; }
 

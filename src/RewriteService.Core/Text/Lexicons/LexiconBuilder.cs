@@ -34,10 +34,12 @@ internal sealed partial class LexiconBuilder(Table table)
 
         List<NumberProfile> numbers = [];
         var isMaker = new bool[table.Attributes.Count];
+        var isQuality = new bool[table.Attributes.Count];
         foreach (var attribute in table.Attributes)
         {
             var name = new Sentence(CamelHump().Replace(attribute.Name, " "));
-            isMaker[attribute.Index] = Enumerable.Range(0, name.Count).Any(index => Grammar.Maker.Contains(name, index));
+            isMaker[attribute.Index] = Grammar.Maker.HasAnyOf(name);
+            isQuality[attribute.Index] = isMaker[attribute.Index] || Grammar.Qualities.HasAnyOf(name);
             if (IsFlag(attribute))
             {
                 _phrases.Add(name.KeyOf(FlagPrefixes.Skip(name, 0), name.Count), SenseKind.Flag, attribute.Index);
@@ -60,6 +62,8 @@ internal sealed partial class LexiconBuilder(Table table)
             TableNames = [.. tableNames.Select(key => key.Hash)],
             Numbers = [.. numbers],
             IsMaker = isMaker,
+            IsQuality = isQuality,
+            Spellings = Spellings(),
             AbsentValues = _absent,
             Alphabet = string.Concat(_letters.Order()),
         };
@@ -179,6 +183,18 @@ internal sealed partial class LexiconBuilder(Table table)
     }
 
     private bool StartsClause(int index) => index == 0 || _sentence.GapBefore(index).ContainsAny(ClauseMarks);
+
+    private Dictionary<ulong, int> Spellings()
+    {
+        Dictionary<ulong, int> ranks = [];
+        foreach (var (rank, spelling) in (table.Words?.Spellings.All() ?? []).Index())
+        {
+            ranks.TryAdd(WordKey.Of(spelling).Hash, rank);
+            NoteLetters(spelling);
+        }
+
+        return ranks;
+    }
 
     private void NoteLetters(string text)
     {

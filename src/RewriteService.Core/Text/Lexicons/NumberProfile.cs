@@ -47,11 +47,15 @@ internal sealed class NumberProfile
 
         _likelyUnits = _unit is null ? DimensionWords.LikelyUnits(name) : [];
         IsMoney = _unit?.IsCurrency ?? DimensionWords.IsMoney(name);
+        IsOtherPrice = DimensionWords.IsOtherPrice(name);
     }
 
     public TableAttribute Attribute { get; }
 
     public bool IsMoney { get; }
+
+    /// <summary>Whether it is not what the shopper pays for the item: a former price, a cost, a charge for shipping.</summary>
+    public bool IsOtherPrice { get; }
 
     public double Least => Attribute.Values.Numbers[0];
 

@@ -1,14 +1,14 @@
 using RewriteService.Core.Requests;
 using RewriteService.Core.Statistics;
 using RewriteService.Core.Values;
+using RewriteService.Core.Words;
 
 namespace RewriteService.Core.Text.Reading;
 
-/// <summary>Joins what several mentions ask of one attribute into the one condition that a query can hold.</summary>
-internal sealed class ConditionDraft(TableAttribute attribute)
+/// <summary>Joins what several mentions ask of one attribute, or rule out, into one plain condition.</summary>
+internal sealed class ConditionDraft(TableAttribute attribute, bool isExclusion)
 {
-    private readonly List<Scalar> _unwanted = [];
-    private List<Scalar> _wanted = [];
+    private List<Scalar> _values = [];
     private IReadOnlyList<Scalar> _longer = [];
     private Scalar? _min;
     private Scalar? _max;
@@ -16,17 +16,24 @@ internal sealed class ConditionDraft(TableAttribute attribute)
 
     public TableAttribute Attribute => attribute;
 
+    public bool IsExclusion => isExclusion;
+
     public List<Mention> Mentions { get; } = [];
 
     private bool IsRange => _min is not null || _max is not null;
+
+    /// <summary>An item can have both of "red dress" among its tags, so without an "or" it is asked for both.</summary>
+    public bool NeedsAnotherFor(Mention mention, Meaning meaning) =>
+        !isExclusion && attribute.Histogram.HasSets && !mention.IsAlternative && meaning.NamesLabels
+        && !_values.Intersect(meaning.Condition.Values!).Any();
 
     /// <summary>False, and nothing changes, if the mention does not go with those before it. Add the surest first.</summary>
     public bool TryAdd(Mention mention, Meaning meaning)
     {
         var isAdded = meaning.Condition switch
         {
+            { Values: { } values } when isExclusion => TryExclude([.. values, .. meaning.Longer]),
             { Values: [{ Kind: ScalarKind.Boolean }] } => TryWant([!mention.IsNegated], meaning, isAlternative: true),
-            { Values: { } values } when mention.IsNegated => TryExclude(values),
             { Values: { } values } => TryWant(values, meaning, mention.IsAlternative),
             var range when mention.IsNegated => (range.Min is null || range.Max is null) && TryBound(range.Max, range.Min),
             var range => TryBound(range.Min, range.Max),
@@ -40,52 +47,65 @@ internal sealed class ConditionDraft(TableAttribute attribute)
         return isAdded;
     }
 
-    public Condition ToCondition() => IsRange ? Condition.Between(_min, _max) : _wanted.Except(_unwanted).ToArray() switch
+    public Condition ToCondition() => _values.Distinct().ToArray() switch
     {
-        [] => Condition.NoneOf([.. _unwanted.Distinct()]),
+        [] => Condition.Between(_min, _max),
+        var values when isExclusion => Condition.NoneOf(values),
+
+        // What the shopper has said no to is never offered.
+        [{ Kind: ScalarKind.Boolean, IsTrue: false }] => Condition.Is(false) with { Locked = true },
         [var only] => Condition.Is(only),
         var several => Condition.AnyOf(several),
     };
 
-    private bool HasRoomFor(IReadOnlyList<Scalar> values) =>
-        !IsRange && _wanted.Count + _unwanted.Count + values.Count <= Limits.MaxValuesPerCondition;
+    private bool HasRoomFor(IReadOnlyList<Scalar> values) => !IsRange && _values.Count + values.Count <= Limits.MaxValuesPerCondition;
 
     private bool TryWant(IReadOnlyList<Scalar> values, Meaning meaning, bool isAlternative)
     {
         // "intel i7" describes one value twice, while "sony lg" names two.
-        if (!isAlternative && _wanted.Count > 0 && NarrowedBy(values, meaning.Longer) is { Count: > 0 } both)
+        if (!isAlternative && _values.Count > 0 && NarrowedBy(values, meaning.Longer) is { Count: > 0 } both)
         {
-            (_wanted, _longer) = (both, []);
+            _values = both;
+            _longer = [];
             return true;
         }
 
-        if (!HasRoomFor(values) || (!isAlternative && _wanted.Count > 0 && meaning.Certainty < _certainty))
+        if (!HasRoomFor(values) || (!isAlternative && _values.Count > 0 && meaning.Certainty < _certainty))
         {
             return false;
         }
 
-        _longer = _wanted.Count == 0 ? meaning.Longer : [];
-        _wanted.AddRange(values);
+        _longer = _values.Count == 0 ? meaning.Longer : [];
+        _values.AddRange(values);
         return true;
     }
 
     private List<Scalar> NarrowedBy(IReadOnlyList<Scalar> values, IReadOnlyList<Scalar> longer) =>
-        _wanted.Intersect(values).ToList() is { Count: > 0 } both ? both : [.. _wanted.Concat(_longer).Intersect(values.Concat(longer))];
+        _values.Intersect(values).ToList() is { Count: > 0 } both
+            ? both
+            : [.. _values.Concat(_longer).Intersect(values.Concat(longer))];
 
-    private bool TryExclude(IReadOnlyList<Scalar> values)
+    /// <summary>"No peanut" rules out "roasted peanuts" too, but not "peanut-free".</summary>
+    private bool TryExclude(List<Scalar> values)
     {
-        var hasRoom = HasRoomFor(values);
-        _unwanted.AddRange(hasRoom ? values : []);
-        return hasRoom;
+        values.RemoveAll(value => Cues.DeniesSomething(value.ToString(), Analyzer.For(null)!));
+        var fits = values.Count > 0 && HasRoomFor(values);
+        _values.AddRange(fits ? values : []);
+        return fits;
     }
 
     private bool TryBound(Scalar? min, Scalar? max)
     {
-        var fits = _wanted.Count + _unwanted.Count == 0
+        var fits = _values.Count == 0
             && (min is null || _min is null)
             && (max is null || _max is null)
             && !((min ?? _min)?.Number > (max ?? _max)?.Number);
-        (_min, _max) = fits ? (min ?? _min, max ?? _max) : (_min, _max);
+        if (fits)
+        {
+            _min ??= min;
+            _max ??= max;
+        }
+
         return fits;
     }
 }

@@ -3,22 +3,29 @@ using RewriteService.Core.Text.Tokens;
 
 namespace RewriteService.Core.Text.Reading;
 
-/// <summary>A text as one table understands it: each mention given to one attribute, and the other words left as keywords.</summary>
+/// <summary>A text as one table understands it: each mention given to one attribute, and the other words left over.</summary>
 internal sealed class Interpretation
 {
     private readonly Lexicon _lexicon;
     private readonly Sentence _sentence;
+    private readonly TextWords? _words;
     private readonly List<ConditionDraft> _drafts = [];
     private readonly bool[] _isUnderstood;
+    private bool _namesTable;
 
-    public Interpretation(Lexicon lexicon, string text)
+    /// <param name="countsWords">Whether what is left over will count, so that a reading has to do better than that.</param>
+    public Interpretation(Lexicon lexicon, string text, bool countsWords)
     {
         _lexicon = lexicon;
-        _sentence = new Sentence(text);
+        var index = countsWords ? lexicon.Table.Words : null;
+        _sentence = new Sentence(index is null ? text : TypoMender.Mended(lexicon, text));
         new WordSplitter(lexicon, _sentence).Split();
         _isUnderstood = new bool[_sentence.Count];
-        new TypoMender(lexicon, _sentence).Mend();
+        new TypoMender(lexicon, _sentence).MendToPhrases();
+
         var mentions = MentionFinder.Find(lexicon, _sentence);
+        _words = index is null ? null : new TextWords(lexicon, index, _sentence, mentions);
+        mentions = _words?.Proven ?? mentions;
         for (var certainty = Certainty.Sure; certainty >= Certainty.Guess; certainty--)
         {
             for (var i = 0; i < mentions.Count; i++)
@@ -29,6 +36,8 @@ internal sealed class Interpretation
                 }
             }
         }
+
+        Evidence += _words?.EvidenceBeside(_isUnderstood) ?? 0;
     }
 
     /// <summary>How much of the text the table explains: a point for each token, and half for one that was a guess.</summary>
@@ -41,20 +50,25 @@ internal sealed class Interpretation
         _drafts.ForEach(draft => draft.Mentions.Sort((left, right) => left.Start - right.Start));
         _drafts.Sort((left, right) => left.Mentions[0].Start - right.Mentions[0].Start);
         var matches = _drafts.ConvertAll(draft => new TextMatch(WordsOf(draft.Mentions), draft.Attribute.Name, draft.ToCondition()));
-        return new ParsedText(_lexicon.Table, matches, Keywords());
+        return new ParsedText(_lexicon.Table, matches, Keywords())
+        {
+            Words = _words?.WithRoles(_isUnderstood) ?? [],
+            SaysMoreThanWords = _namesTable || _drafts.Exists(draft => !draft.IsExclusion),
+            Thing = _drafts.Find(draft => _words?.NamesThing(draft) == true)?.Attribute.Name,
+        };
     }
 
     private void Place(List<Mention> mentions, int index, Certainty certainty)
     {
         var mention = mentions[index];
-        var partner = mention.IsAlternative ? mentions[index - 1]
-            : index + 1 < mentions.Count && mentions[index + 1].IsAlternative ? mentions[index + 1]
-            : null;
+        var next = index + 1 < mentions.Count && mentions[index + 1].IsAlternative ? mentions[index + 1] : null;
+        var partner = mention.IsAlternative ? mentions[index - 1] : next;
         if (mention.Meanings.Count > 0 && !TryAdd(mention, partner))
         {
             return;
         }
 
+        _namesTable |= mention.Meanings.Count == 0;
         Evidence += (mention.End - mention.Start) * (certainty == Certainty.Guess ? 0.5 : 1);
         _isUnderstood.AsSpan(mention.Start..mention.End).Fill(true);
         if (mention.IsAlternative)
@@ -67,28 +81,42 @@ internal sealed class Interpretation
     private bool TryAdd(Mention mention, Mention? partner)
     {
         var likeliest = mention.Meanings[0];
+        if (mention.IsNegated && likeliest.NamesLabels)
+        {
+            // Whoever wants no peanuts wants none in any attribute.
+            var excluded = mention.Meanings.Where(one => one.NamesLabels).Select(one => TryAdd(mention, one, isExclusion: true));
+            return excluded.ToList().Contains(true);
+        }
+
         var shared = mention.Meanings.Find(one => partner?.Meanings.Exists(other => other.Attribute == one.Attribute) == true);
 
         // The second size of "16gb 64gb" goes to the next attribute that takes gigabytes.
         var free = likeliest is { Attribute.Values.IsOrdered: true, Certainty: Certainty.Sure, Condition.IsRange: false }
-            ? mention.Meanings.Find(one => one.Certainty == Certainty.Sure && DraftFor(one) is null)
+            ? mention.Meanings.Find(one => one.Certainty == Certainty.Sure && !_drafts.Exists(draft => draft.Attribute == one.Attribute))
             : null;
         var meaning = shared ?? free ?? likeliest;
-        var draft = DraftFor(meaning) ?? new ConditionDraft(meaning.Attribute);
-        if (!draft.TryAdd(shared is null ? mention : mention with { IsAlternative = true }, meaning))
+        var isExclusion = mention.IsNegated && meaning.Condition.Values is [{ Kind: not Values.ScalarKind.Boolean }, ..];
+        return TryAdd(shared is null ? mention : mention with { IsAlternative = true }, meaning, isExclusion);
+    }
+
+    private bool TryAdd(Mention mention, Meaning meaning, bool isExclusion)
+    {
+        var draft = _drafts.FindLast(one =>
+            one.Attribute == meaning.Attribute && one.IsExclusion == isExclusion && !one.NeedsAnotherFor(mention, meaning));
+        draft ??= new ConditionDraft(meaning.Attribute, isExclusion);
+
+        if (!draft.TryAdd(mention, meaning))
         {
             return false;
         }
 
-        if (draft.Mentions.Count == 1)
+        if (!_drafts.Contains(draft))
         {
             _drafts.Add(draft);
         }
 
         return true;
     }
-
-    private ConditionDraft? DraftFor(Meaning meaning) => _drafts.Find(draft => draft.Attribute == meaning.Attribute);
 
     private string WordsOf(List<Mention> mentions)
     {

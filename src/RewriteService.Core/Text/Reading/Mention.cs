@@ -22,6 +22,14 @@ internal sealed record Meaning(TableAttribute Attribute, Condition Condition, Ce
     /// <summary>The longer values that also have these words, for another mention to narrow down: "lcd" in "led lcd".</summary>
     public IReadOnlyList<Scalar> Longer { get; init; } = [];
 
+    /// <summary>Whether the words are all of a value, and not a part of some.</summary>
+    public bool IsWhole { get; init; }
+
+    /// <summary>Whether it is an amount that was typed with its currency, which can hardly be anything else.</summary>
+    public bool IsMoney { get; init; }
+
+    public bool NamesLabels => Condition.Values is [{ Kind: ScalarKind.Text }, ..];
+
     public static int LikeliestFirst(Meaning left, Meaning right) =>
         (right.Likelihood, left.Attribute.Index).CompareTo((left.Likelihood, right.Attribute.Index));
 }

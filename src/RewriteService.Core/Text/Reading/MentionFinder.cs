@@ -35,16 +35,42 @@ internal sealed class MentionFinder
         for (var start = 0; start < _sentence.Count && _mentions.Count < MostMentions; start = Math.Max(start + 1, LastEnd))
         {
             var canStart = _sentence.IsBoundary(start) || start == LastEnd;
-            if (canStart && Longer(Labelled(start), Negated(start)) is { } mention && !IsStray(mention))
+            if (canStart && Longer(WithFree(Labelled(start)), Negated(start)) is { } mention && !IsStray(mention))
             {
-                var followsOr = start == LastEnd + 1 && Grammar.Or.Contains(_sentence, start - 1) && _mentions.Count > 0;
-                var isNegated = mention.IsNegated || (followsOr && _mentions[^1].IsNegated);
+                var previous = start == LastEnd + 1 && _mentions.Count > 0 ? _mentions[^1] : null;
+                var followsOr = previous is not null && Grammar.Or.Contains(_sentence, start - 1);
+                var isNegated = mention.IsNegated || (followsOr && previous!.IsNegated) || ContinuesDenial(mention);
                 _mentions.Add(mention with { IsAlternative = followsOr, IsNegated = isNegated });
             }
         }
 
         return _mentions;
     }
+
+    /// <summary>The cocoa of "without peanut and cocoa", or of "no peanut, cocoa".</summary>
+    private bool ContinuesDenial(Mention mention)
+    {
+        if (_mentions is not [.., { IsNegated: true } denied] || Grammar.Free.Contains(_sentence, denied.End - 1))
+        {
+            return false;
+        }
+
+        var isListed = mention.Start == denied.End
+            ? _sentence.GapBefore(mention.Start).Contains(',')
+            : mention.Start == denied.End + 1 && Grammar.And.Contains(_sentence, denied.End);
+        return isListed && mention.Meanings is [{ NamesLabels: true } own, ..]
+            && denied.Meanings.Exists(other => other.Attribute == own.Attribute);
+    }
+
+    /// <summary>"Peanut free" rules peanuts out, unless it is a value itself.</summary>
+    private Mention? WithFree(Mention? mention) =>
+        mention is { Meanings: [{ Attribute: var attribute } likeliest, ..] }
+        && (likeliest.NamesLabels || attribute.Values.IsBoolean)
+        && Grammar.Free.Contains(_sentence, mention.End)
+        && _sentence.GapBefore(mention.End) is " " or "-"
+        && !Grammar.FreeOfCharge.Contains(_sentence, mention.End + 1)
+            ? mention with { End = mention.End + 1, IsNegated = true }
+            : mention;
 
     private Mention? Negated(int start) =>
         Grammar.Not.Skip(_sentence, start) is var next && next > start && Labelled(next) is { Meanings.Count: > 0 } mention

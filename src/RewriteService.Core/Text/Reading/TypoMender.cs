@@ -17,22 +17,49 @@ internal sealed class TypoMender(Lexicon lexicon, Sentence sentence)
     private const double CommonShare = 0.01;
     private const string Vowels = "aeiouy";
 
+    private bool _mendsToSpellings;
     private (WordKey Key, double Share)? _best;
 
-    public void Mend()
+    /// <summary>A text with its typos replaced by words of the table's titles and values.</summary>
+    public static string Mended(Lexicon lexicon, string text)
     {
-        var tried = 0;
-        for (var index = 0; index < sentence.Count && tried < MostWordsTried; index++)
+        var sentence = new Sentence(text);
+        var mender = new TypoMender(lexicon, sentence) { _mendsToSpellings = true };
+        foreach (var (index, key) in mender.Typos().Reverse())
         {
-            if (IsSuspect(index))
+            text = string.Concat(text.AsSpan(0, sentence[index].Start), mender.SpellingOf(key), text.AsSpan(sentence[index].End));
+        }
+
+        return text;
+    }
+
+    /// <summary>Respells the sentence's typos as the table's values and names.</summary>
+    public void MendToPhrases()
+    {
+        foreach (var (index, key) in Typos())
+        {
+            sentence.Respell(index, key);
+        }
+    }
+
+    private IEnumerable<(int Index, WordKey Meant)> Typos()
+    {
+        foreach (var index in Enumerable.Range(0, sentence.Count).Where(IsSuspect).Take(MostWordsTried))
+        {
+            _best = null;
+            TryEdits(sentence.Span(index));
+            if (_best is var (key, _))
             {
-                tried++;
-                _best = null;
-                TryEdits(sentence.Span(index));
-                sentence.Respell(index, _best?.Key ?? sentence[index].Key);
+                yield return (index, key);
             }
         }
     }
+
+    private string? SpellingOf(WordKey key) =>
+        lexicon.Spellings.TryGetValue(key.Hash, out var rank) ? lexicon.Table.Words!.Spellings[rank] : null;
+
+    private int ItemsWith(ReadOnlySpan<char> word) =>
+        lexicon.Table.Words is { } words && words.Analyzer.Stem(word) is { } stem ? words.PostingsOf(stem).Count : 0;
 
     private static bool SoundAlike(char one, char other) =>
         (one < other ? (one, other) : (other, one)) is ('s', 'z') or ('c', 'k') or ('i', 'y');
@@ -43,6 +70,9 @@ internal sealed class TypoMender(Lexicon lexicon, Sentence sentence)
             || OrdinaryWords.Contains(sentence, index)
             || Grammar.CompanySuffixes.Contains(sentence, index)
             || Unit.Find(sentence.Span(index)) is not null
+            || lexicon.Spellings.ContainsKey(sentence[index].Key.Hash)
+            || ItemsWith(sentence.Span(index)) > 0
+            || Array.Exists(Grammar.OfNumbers, words => words.Skip(sentence, index) > index)
             || (index > 0 && lexicon.Phrases.Contains(sentence.KeyOf(index - 1, index + 1)))
             || (index + 1 < sentence.Count && lexicon.Phrases.Contains(sentence.KeyOf(index, index + 2))))
         {
@@ -93,13 +123,28 @@ internal sealed class TypoMender(Lexicon lexicon, Sentence sentence)
 
     private void Consider(WordKey key, bool mayBeRare)
     {
+        if (_mendsToSpellings)
+        {
+            if (SpellingOf(key) is { } spelling && ItemsWith(spelling) is > 0 and var items)
+            {
+                Consider(key, (double)items / lexicon.Table.Items, mayBeRare);
+            }
+
+            return;
+        }
+
         foreach (var sense in lexicon.Phrases.Find(key))
         {
             var share = sense.Kind is SenseKind.Value or SenseKind.Part ? lexicon.ShareOf(sense) : CommonShare;
-            if ((share >= CommonShare || (mayBeRare && sense.Leads)) && share > (_best?.Share ?? -1))
-            {
-                _best = (key, share);
-            }
+            Consider(key, share, mayBeRare && sense.Leads);
+        }
+    }
+
+    private void Consider(WordKey key, double share, bool mayBeRare)
+    {
+        if ((share >= CommonShare || mayBeRare) && share > (_best?.Share ?? -1))
+        {
+            _best = (key, share);
         }
     }
 }

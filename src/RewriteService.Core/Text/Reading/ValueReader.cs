@@ -134,9 +134,12 @@ internal sealed class ValueReader(Lexicon lexicon, Sentence sentence)
         // What starts with a number competes with the numeric attributes, so it is put on their scale.
         var likelihood = sentence.IsNumber(start) ? lexicon.ShareOf(sense) * (isWhole ? 2 : 1) / Math.Max(1, attribute.Values.Count)
             : lexicon.ShareOf(sense) * (isWhole ? WholeValueOdds : 1);
+        // Of two attributes with the same values, the one that has a name of its own is the better one to relax.
+        likelihood *= attribute.Histogram.HasSets || char.IsAsciiDigit(attribute.Name[^1]) ? 0.9 : 1;
         var longer = Array.Find(senses, other => other.Kind == SenseKind.Part && other.Attribute == sense.Attribute);
         return new Meaning(attribute, OneOf(values), certainty, likelihood)
         {
+            IsWhole = isWhole,
             Longer = isWhole && longer.Values is > 0 and <= PhraseIndex.MostValues ? lexicon.ValuesOf(longer) : [],
         };
     }

@@ -31,6 +31,26 @@ internal static class Grammar
 
     public static WordSet Not { get; } = new("not no non without except excluding neither but-not anything-but other-than");
 
+    /// <summary>Denies the word before it: "peanut free".</summary>
+    public static WordSet Free { get; } = new("free");
+
+    /// <summary>After "free", these make it mean something else.</summary>
+    public static WordSet FreeOfCharge { get; } = new("shipping delivery postage returns trial gift range standing");
+
+    /// <summary>What a shopper says around a request, and no title would.</summary>
+    public static WordSet Chatter { get; } = new("im me my we need want wanted looking please buy find");
+
+    /// <summary>The names of attributes that describe a thing, where a category or a type would name it.</summary>
+    public static WordSet Qualities { get; } = new("""
+        color colors colour colours size sizes material materials gender pattern condition finish fit style
+        """);
+
+    /// <summary>Whom a thing is for, which shoppers also put after it: "shoes men".</summary>
+    public static WordSet Audiences { get; } = new("men mens women womens ladies kids boys girls adult adults unisex");
+
+    /// <summary>The words that make a bound or a range of a number.</summary>
+    public static WordSet[] OfNumbers => [AtMost, AtLeast, OrLess, OrMore, About, Between, To];
+
     /// <summary>What follows these is not the thing that is wanted: "headphones for tv".</summary>
     public static WordSet Aside { get; } = new("for with");
 

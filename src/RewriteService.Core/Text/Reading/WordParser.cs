@@ -1,0 +1,107 @@
+using RewriteService.Core.Text.Tokens;
+using RewriteService.Core.Words;
+
+namespace RewriteService.Core.Text.Reading;
+
+/// <summary>Gives each word of a text its role, and finds the one that names the thing wanted.</summary>
+internal sealed class WordParser(WordIndex index, string text)
+{
+    private readonly List<TypedWord> _words = [];
+
+    /// <summary>Where each word lies in the text. All are wanted or unwanted: none is yet known to be a condition.</summary>
+    public static List<TypedWord> Parse(WordIndex index, string text) => new WordParser(index, text).Parse();
+
+    private List<TypedWord> Parse()
+    {
+        Scope scope = default;
+        var follows = false;
+        for (var reader = new WordReader(text); reader.MoveNext();)
+        {
+            if (Cues.EndsClause(reader.Gap))
+            {
+                scope = default;
+                follows = false;
+            }
+
+            var stem = index.Analyzer.Stem(reader.Word);
+            var cue = CueAt(reader);
+            if (cue == Cue.DeniesPrevious && follows)
+            {
+                _words[^1] = _words[^1].As(WordRole.Unwanted);
+                follows = false;
+            }
+            else if (stem is not null && reader.IsJoined && _words.Count > 0 && _words[^1].End == reader.Start)
+            {
+                _words[^1] = Joined(_words[^1], reader.End, [.. _words[^1].Word.Stems, stem]);
+            }
+            else if (stem is not null && cue is Cue.None or Cue.DeniesPrevious && !IsChatter(reader.Word))
+            {
+                var word = new QueryWord(reader.Word.ToString(), [stem], scope.IsDenied ? WordRole.Unwanted : WordRole.Wanted)
+                {
+                    IsAside = scope.IsAside,
+                };
+                _words.Add(new TypedWord(reader.Start, reader.End, word));
+                scope = scope.AfterWord();
+                follows = true;
+            }
+            else
+            {
+                scope = scope.After(_words.Count > 0 ? cue : AtStart(cue));
+                follows &= cue == Cue.None;
+            }
+        }
+
+        return WithCompoundsMended();
+    }
+
+    /// <summary>With nothing before it, "without" or "for" leaves the thing itself still to come.</summary>
+    private static Cue AtStart(Cue cue) => cue is Cue.DeniesClause or Cue.DeniesNext ? Cue.DeniesNext : Cue.None;
+
+    private Cue CueAt(WordReader reader)
+    {
+        var cue = Cues.Of(reader.Word, index.Analyzer);
+        var hasNext = reader.MoveNext();
+        return cue switch
+        {
+            // "No. 5" is a name, and "free shipping" denies nothing.
+            Cue.DeniesNext when !hasNext || char.IsDigit(reader.Word[0]) => Cue.None,
+            Cue.DeniesPrevious when hasNext && Grammar.FreeOfCharge.Contains(WordKey.Of(reader.Word)) => Cue.None,
+            _ => cue,
+        };
+    }
+
+    private bool IsChatter(ReadOnlySpan<char> word) => index.Analyzer.IsEnglish && Grammar.Chatter.Contains(WordKey.Of(word));
+
+    private TypedWord Joined(TypedWord first, int end, string[] stems) =>
+        new(first.Start, end, first.Word with { Text = text[first.Start..end], Stems = stems });
+
+    /// <summary>Writes "head set" as "headset" where that is the only way that the catalog writes it.</summary>
+    private List<TypedWord> WithCompoundsMended()
+    {
+        for (var i = _words.Count - 1; i > 0; i--)
+        {
+            var (first, second) = (_words[i - 1].Word, _words[i].Word);
+            var areNeighbours = _words[i].Start == _words[i - 1].End + 1 && first.Role == second.Role;
+            if (!areNeighbours || !first.Text.All(char.IsLetter) || !second.Text.All(char.IsLetter))
+            {
+                continue;
+            }
+
+            var whole = first.Text + second.Text;
+            if (index.Analyzer.Stem(whole) is { } stem && index.PostingsOf(stem).HasAnyInTitle()
+                && !first.In(index).FollowedBy(second.In(index), wordsApart: 1).HasAnyInTitle())
+            {
+                _words[i - 1] = _words[i - 1] with { End = _words[i].End, Word = first with { Text = whole, Stems = [stem] } };
+                _words.RemoveAt(i);
+            }
+        }
+
+        return _words;
+    }
+}
+
+/// <summary>A word, and the characters of the text that it was read from.</summary>
+internal readonly record struct TypedWord(int Start, int End, QueryWord Word)
+{
+    public TypedWord As(WordRole role) => this with { Word = Word with { Role = role } };
+}

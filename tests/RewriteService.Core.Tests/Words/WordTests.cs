@@ -1,0 +1,144 @@
+using System.Text;
+using RewriteService.Core.Answers;
+using RewriteService.Core.Queries;
+using RewriteService.Core.Requests;
+using RewriteService.Core.Schema;
+using RewriteService.Core.Statistics;
+using RewriteService.Core.Tests.Support;
+using static RewriteService.Core.Tests.Support.Examples;
+
+namespace RewriteService.Core.Tests.Words;
+
+public sealed class WordTests
+{
+    private static readonly Table Kitchen = Titled(
+        null,
+        "Norvik hand blender,Norvik,30",
+        "Norvik jug blender,Norvik,60",
+        "Altamo toaster,Altamo,25",
+        "Altamo long toaster,Altamo,45",
+        "Pellin crème brûlée torch,Pellin,20",
+        "Pellin PS5 headset,Pellin,80",
+        "Pellin cordless kettle,Pellin,35",
+        "Pellin kettle with cord,Pellin,15");
+
+    [Theory]
+    [InlineData("'words': 'toasters'", "toasters", 2)]
+    [InlineData("'words': ['CREME', 'brulee']", "CREME brulee", 1)]
+    [InlineData("'text': 'norvik toaster', 'k': 2", "(Norvik or Altamo) toaster", 2)]
+    [InlineData("'text': 'shiny toaster under $30'", "price up to 30, toaster (ignoring shiny)", 1)]
+    [InlineData("'text': 'tooaster'", "toaster", 2)]
+    [InlineData("'text': 'ps5 head set'", "ps5 headset", 1)]
+    [InlineData("'text': 'altamo blorptang'", "Altamo (ignoring blorptang)", 2)]
+    [InlineData("'text': 'kettle without cord'", "kettle without cord", 2)]
+    [InlineData("'text': 'kettle free shipping'", "kettle (ignoring free, shipping)", 2)]
+    [InlineData("'words': 'torch headset', 'k': 2", "(torch or headset)", 2)]
+    [InlineData("'text': 'blorptang', 'algorithm': 'dp'", "anything", 8)]
+    public void Words_count_and_relax_with_the_conditions(string request, string text, int count)
+    {
+        var answer = Ask(Kitchen, request);
+
+        Assert.Equal((text, count), (answer.Text, answer.Count));
+    }
+
+    [Fact]
+    public void Text_that_nothing_matches_is_short()
+    {
+        var answer = Ask(Kitchen, "'text': 'blorptang', 'k': 10");
+
+        Assert.Equal((RewriteStatus.FallsShort, ShortReason.Words, 0), (answer.Status, answer.Reason, answer.Count));
+    }
+
+    [Fact]
+    public void An_item_that_says_it_lacks_a_thing_is_nearer_than_one_that_has_it()
+    {
+        var table = Titled(null, "cordless kettle,A,1", "kettle; no cord,A,2", "cord-free kettle,A,3", "kettle,A,4", "cord kettle,A,5");
+        var query = Ask(table, "'words': 'kettle without cord'").Query;
+        var scorer = query.ScorerIn(table.Words!)!;
+
+        var distances = Enumerable.Range(0, 5).Select(item => scorer.Distance(item) / scorer.ShareOf(1));
+
+        Assert.Equal([0, 0, 0, 0.5, 1], distances);
+    }
+
+    [Theory]
+    [InlineData("de", "Grüne Häuser für Vögel", "grune haus")]
+    [InlineData("french", "Chaussures de randonnée", "chaussure randonnee")]
+    [InlineData("ru", "Зелёные чайники", "зеленый чайник")]
+    [InlineData("none", "電気ケトル 白", "ケトル")]
+    [InlineData("none", "電気ケトル白", "白")]
+    [InlineData(null, "Men's 1,000 ml flask", "mens 1000ml")]
+    public void Other_languages_and_scripts_are_found(string? language, string title, string words)
+    {
+        var table = Titled(language, $"{title.Replace(',', '|')},A,1", "something else,B,2");
+
+        Assert.Equal(1, Ask(table, $"'words': '{words}'").OriginalCount);
+    }
+
+    [Theory]
+    [InlineData("oats without peanut", "oats not (peanut or roasted peanut)")]
+    [InlineData("peanut free oats", "not (peanut or roasted peanut) oats")]
+    [InlineData("oats without honey and cocoa", "oats not (honey or cocoa)")]
+    [InlineData("oats honey", "oats honey")]
+    public void A_negated_value_is_an_exclusion_and_two_of_a_list_are_both_wanted(string text, string understood)
+    {
+        var table = Build(
+            [Category("ingredients")], "oats|peanut", "oats|honey", "oats|roasted peanut", "oats|cocoa|no peanut", "oats");
+
+        Assert.Equal(understood, Ask(table, $"'text': '{text}'").Text);
+    }
+
+    [Fact]
+    public void What_was_ruled_out_is_never_offered()
+    {
+        var table = Build([Category("color"), Category("wireless")], "Red,no", "Blue,yes", "Blue,yes", "Green,yes");
+
+        Assert.Equal(2, Ask(table, "'text': 'red not blue', 'k': 4").Count);
+        Assert.Equal(1, Ask(table, "'text': 'not wireless', 'k': 4").Count);
+    }
+
+    [Fact]
+    public void A_budget_is_on_the_price_that_is_paid()
+    {
+        var table = Build([Number("old_price"), Number("price")], "70,40", "45,30", "90,80");
+
+        Assert.Equal("price up to 50", Ask(table, "'text': 'under $50'").Text);
+    }
+
+    [Fact]
+    public void Words_that_cannot_count_are_refused_with_the_cause()
+    {
+        var many = string.Join(' ', Enumerable.Range(0, 65));
+
+        Assert.Contains("has no words", Refusal(Televisions(), "'words': 'led'"));
+        Assert.Contains("know nothing of words", Refusal(Kitchen, "'words': 'kettle', 'algorithm': 'greedy'"));
+        Assert.Contains("at most 64 words", Refusal(Kitchen, $"'words': '{many}'"));
+        Assert.Equal(2, Ask(Kitchen, $"'text': 'kettle {many.Replace(" ", "x ")}x'").Count);
+
+        static string Refusal(Table table, string request) => Assert.Throws<RequestException>(() => Ask(table, request)).Message;
+    }
+
+    private static Answer Ask(Table table, string fields)
+    {
+        Faults faults = new();
+        var json = $"{{{fields}{(fields.Contains("'k'") ? "" : ", 'k': 1")}}}".Replace('\'', '"');
+        return Rewriter.Rewrite(new TableSet([table]).Resolve(RequestReader.Read(Encoding.UTF8.GetBytes(json), faults), faults));
+    }
+
+    /// <param name="rows">A title, in which a bar stands for a comma; a brand; and a price.</param>
+    private static Table Titled(string? language, params string[] rows)
+    {
+        var definition = new TableDefinition
+        {
+            Name = "t",
+            Language = language,
+            Words = [new("title")],
+            Attributes = [Category("brand"), Number("price")],
+        };
+        var items =
+            from row in rows
+            let parts = row.Split(',', 2)
+            select Item(definition, parts[1]) with { OtherFields = [new("title", parts[0].Replace('|', ','))] };
+        return RandomCatalog.Build(definition, items, []);
+    }
+}
