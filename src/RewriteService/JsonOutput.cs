@@ -9,6 +9,8 @@ namespace RewriteService;
 /// <summary>Writes the source-generated wire types, to a response or to the terminal.</summary>
 internal static class JsonOutput
 {
+    private const string ContentType = "application/json; charset=utf-8";
+
     /// <summary>A buffer that one huge answer has stretched is not worth keeping.</summary>
     private const int LargestKeptBuffer = 64 * 1024;
 
@@ -20,25 +22,27 @@ internal static class JsonOutput
     private static (ArrayBufferWriter<byte> Buffer, Utf8JsonWriter Writer)? _idle;
 
     public static Task WriteJsonAsync<T>(
-        this HttpResponse response, T value, JsonTypeInfo<T> type, string contentType = "application/json; charset=utf-8")
+        this HttpResponse response, T value, JsonTypeInfo<T> type, string contentType = ContentType) =>
+        response.WriteJsonAsync(Bytes(value, type), contentType);
+
+    public static Task WriteJsonAsync(this HttpResponse response, byte[] json, string contentType = ContentType)
+    {
+        response.ContentType = contentType;
+        response.ContentLength = json.Length;
+        response.Headers.XContentTypeOptions = "nosniff";
+        return response.Body.WriteAsync(json).AsTask();
+    }
+
+    public static byte[] Bytes<T>(T value, JsonTypeInfo<T> type)
     {
         var (buffer, writer) = _idle ?? NewWriter();
         _idle = null;
         JsonSerializer.Serialize(writer, value, type);
-        response.ContentType = contentType;
-        response.ContentLength = buffer.WrittenCount;
-        response.Headers.XContentTypeOptions = "nosniff";
-        var writing = response.BodyWriter.WriteAsync(buffer.WrittenMemory);
-        if (!writing.IsCompletedSuccessfully)
-        {
-            return writing.AsTask();
-        }
-
-        _ = writing.Result;
+        var json = buffer.WrittenSpan.ToArray();
         buffer.ResetWrittenCount();
         writer.Reset();
         _idle = buffer.Capacity <= LargestKeptBuffer ? (buffer, writer) : null;
-        return Task.CompletedTask;
+        return json;
     }
 
     public static string Indented<T>(T value, JsonTypeInfo<T> type)

@@ -51,5 +51,6 @@ echo "alone: $(post "$work/ordinary.jsonl" 3 4)"
 for tags in 1 20 200; do
   try "dp with $tags tags" "$(many_levels $tags)"
 done
+try 'a long exact search' '{"k": 1000, "T": 1000, "query": {"brand": "b1", "price": 100, "weight": 9, "tags": "t0"}}'
 try 'a long list of values' "$many_values"
 ((${#missed[@]} == 0)) || fail "${missed[*]}"

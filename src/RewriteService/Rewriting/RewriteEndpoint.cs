@@ -18,13 +18,16 @@ internal sealed class RewriteEndpoint(TableStore store, RewriteRunner runner)
             return null;
         }
 
-        var rewrite = runner.TryRewrite(turn, query, dialect, isRanked: dialect is not null);
-        return rewrite is null ? null : (response, _) => SendAsync(response, rewrite);
-    }
+        if (runner.TryRewrite(turn, query, dialect, isRanked: dialect is not null) is not { } rewrite)
+        {
+            return null;
+        }
 
-    private static Task SendAsync(HttpResponse response, RewriteResponse rewrite)
-    {
-        ServerTiming.Report(response, rewrite.Duration);
-        return response.WriteJsonAsync(rewrite, RewritingJson.Default.RewriteResponse);
+        var json = JsonOutput.Bytes(rewrite, RewritingJson.Default.RewriteResponse);
+        return (response, _) =>
+        {
+            ServerTiming.Report(response, rewrite.Duration);
+            return response.WriteJsonAsync(json);
+        };
     }
 }
