@@ -54,6 +54,9 @@ public sealed class Query
     /// <summary>Null unless the request has words, and the table and the algorithm can count them.</summary>
     internal WordQuery? Words { get; }
 
+    /// <summary>Those that only break ties: where the text's words count, just the request's own.</summary>
+    internal IReadOnlyList<string> UncountedKeywords => Words is null ? Keywords : _asked.OwnKeywords;
+
     /// <summary>That of the unlocked terms and of the words.</summary>
     internal double TotalWeight { get; }
 
@@ -74,4 +77,5 @@ internal sealed record Asked(
     IdExclusion? ExcludedIds,
     WordQuery? Words,
     IReadOnlyList<string> Keywords,
+    IReadOnlyList<string> OwnKeywords,
     IReadOnlyList<TextMatch>? TextMatches);

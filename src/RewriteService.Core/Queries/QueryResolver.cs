@@ -36,7 +36,8 @@ internal sealed class QueryResolver(Table table, Faults faults, WorkMeter meter)
 
         CheckOptions(request.Options);
         var words = ResolveWords(request, parsed);
-        return new Query(table, new Asked(_bindings, _excludedIds, words, keywords, matches), request.Options);
+        var asked = new Asked(_bindings, _excludedIds, words, keywords, request.Keywords, matches);
+        return new Query(table, asked, request.Options);
     }
 
     private static int TermsOf(Condition condition) => condition.IsCompound ? condition.Parts().Count() : 1;
