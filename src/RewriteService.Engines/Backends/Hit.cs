@@ -12,14 +12,29 @@ namespace RewriteService.Engines.Backends;
 /// <param name="Count">How many items the hit stands for: more than one for a row of a pre-grouped catalog.</param>
 public sealed record Hit(double Distance, JsonObject Item, int Count)
 {
-    /// <summary>Measures the item here, so that its distance is the same from every backend, whatever an engine scores.</summary>
+    /// <summary>The key of the product that the hit stands for; null unless products are counted.</summary>
+    internal string? Product { get; init; }
+
+    /// <summary>How many of that product's variants match; null if the index cannot say.</summary>
+    internal int? Variants { get; init; }
+
+    /// <summary>The places to which a distance is rounded.</summary>
+    internal static int DecimalsOf(Query query) => query.Words is null ? 12 : 10;
+
+    /// <summary>Measures the item here, so that its distance is the same whatever an engine scores.</summary>
     /// <param name="values">For each attribute of the table, in the attribute's own unit.</param>
     internal static Hit Of(
-        Query query,
+        Query query, string? id, IReadOnlyList<IReadOnlyList<Scalar>> values, IEnumerable<(string, JsonNode?)> others)
+    {
+        var distance = query.Terms.Sum(term => term.Share * DistanceOf(term, values[term.Attribute.Index]));
+        return new Hit(Math.Round(distance, DecimalsOf(query)), Shown(query.Table, id, values, others), Count: 1);
+    }
+
+    internal static JsonObject Shown(
+        Table table,
         string? id,
         IReadOnlyList<IReadOnlyList<Scalar>> values,
-        IEnumerable<(string Name, JsonNode? Value)> others,
-        int count = 1)
+        IEnumerable<(string Name, JsonNode? Value)> others)
     {
         JsonObject item = [];
         if (id is not null)
@@ -27,7 +42,7 @@ public sealed record Hit(double Distance, JsonObject Item, int Count)
             item["id"] = id;
         }
 
-        foreach (var attribute in query.Table.Attributes.Where(attribute => values[attribute.Index].Count > 0))
+        foreach (var attribute in table.Attributes.Where(attribute => values[attribute.Index].Count > 0))
         {
             Scalar[] shown = [.. values[attribute.Index].Select(value => Shown(attribute, value))];
             item[attribute.Name] = attribute.IsMultiValued || shown.Length > 1 ? Json.Array(shown) : Json.Value(shown[0]);
@@ -38,8 +53,7 @@ public sealed record Hit(double Distance, JsonObject Item, int Count)
             item.TryAdd(name, value);
         }
 
-        var distance = query.Terms.Sum(term => term.Share * DistanceOf(term, values[term.Attribute.Index]));
-        return new Hit(Math.Round(distance, 12), item, count);
+        return item;
     }
 
     /// <summary>An index may hold true where the catalog, and so its table of distances, says "yes".</summary>

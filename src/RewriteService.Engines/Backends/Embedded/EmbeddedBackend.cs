@@ -22,10 +22,21 @@ public sealed class EmbeddedBackend : IBackend
 
     /// <summary>Starts to build the index in the background. Large ones take turns.</summary>
     public EmbeddedBackend(Table table, Func<CancellationToken, IEnumerable<CatalogItem>> readItems)
+        : this(table, readItems, isLive: false)
+    {
+    }
+
+    /// <param name="isLive">Whether it will be given changes.</param>
+    internal EmbeddedBackend(Table table, Func<CancellationToken, IEnumerable<CatalogItem>> readItems, bool isLive)
     {
         var closing = _closing.Token;
-        var turns = table.Items > EmbeddedIndex.LargestInMemory ? LargeBuilders : SmallBuilders;
-        _index = RunAsync(turns, () => Build(table, readItems, closing), TaskCreationOptions.LongRunning, closing);
+        var isLarge = table.Items > EmbeddedIndex.LargestInMemory;
+        var definition = table.Definition;
+        _index = RunAsync(
+            isLarge ? LargeBuilders : SmallBuilders,
+            () => Build(() => new EmbeddedIndex(definition, readItems(closing), isLarge, isLive, closing)),
+            TaskCreationOptions.LongRunning,
+            closing);
     }
 
     /// <summary>Ends when the index is ready, or with a <see cref="BackendException"/>.</summary>
@@ -48,12 +59,11 @@ public sealed class EmbeddedBackend : IBackend
             .Wait(TimeSpan.FromSeconds(5));
     }
 
-    private static EmbeddedIndex Build(
-        Table table, Func<CancellationToken, IEnumerable<CatalogItem>> readItems, CancellationToken cancellation)
+    private static EmbeddedIndex Build(Func<EmbeddedIndex> build)
     {
         try
         {
-            return new EmbeddedIndex(table, readItems(cancellation), cancellation);
+            return build();
         }
         catch (Exception fault) when (fault is not OperationCanceledException)
         {

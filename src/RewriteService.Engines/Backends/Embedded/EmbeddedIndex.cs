@@ -4,106 +4,143 @@ using Lucene.Net.Search;
 using Lucene.Net.Store;
 using RewriteService.Core.Answers;
 using RewriteService.Core.Schema;
-using RewriteService.Core.Statistics;
 using Directory = Lucene.Net.Store.Directory;
 
 namespace RewriteService.Engines.Backends.Embedded;
 
-/// <summary>A Lucene.NET index of one table's catalog, written once. A large one is in a temporary folder, and off the heap.</summary>
+/// <summary>A Lucene.NET index of one table's items. A large one is in a temporary folder, and off the heap.</summary>
 internal sealed class EmbeddedIndex : IDisposable
 {
     public const int LargestInMemory = 20_000;
 
     private const double WriteBufferMegabytes = 32;
 
+    private readonly TableDefinition _table;
     private readonly DirectoryInfo? _folder;
     private readonly Directory _directory;
-    private readonly IndexSearcher _searcher;
-    private readonly bool _isGrouped;
+    private readonly ItemDocument _layout;
+    private readonly SegmentWords _words;
+    private readonly IndexWriter _writer;
+    private readonly ReaderManager _readers;
+    private long _lastNumber;
 
-    public EmbeddedIndex(Table table, IEnumerable<CatalogItem> items, CancellationToken cancellation)
+    /// <param name="isLive">Whether it stays open to changes.</param>
+    public EmbeddedIndex(
+        TableDefinition table, IEnumerable<CatalogItem> items, bool isLarge, bool isLive, CancellationToken closing)
     {
-        _folder = table.Items > LargestInMemory ? System.IO.Directory.CreateTempSubdirectory("rewrite-index-") : null;
+        _table = table;
+        _layout = new ItemDocument(table);
+        _words = new SegmentWords(table, closing);
+        _folder = isLarge ? System.IO.Directory.CreateTempSubdirectory("rewrite-index-") : null;
         _directory = _folder is null ? new RAMDirectory() : new MMapDirectory(_folder, NoLockFactory.GetNoLockFactory());
+        _writer = new IndexWriter(_directory, new IndexWriterConfig(Keywords.Version, Keywords.Analyzer)
+        {
+            Similarity = Keywords.Similarity,
+            RAMBufferSizeMB = WriteBufferMegabytes,
+            MergePolicy = new TieredMergePolicy { NoCFSRatio = 0 },
+            MergedSegmentWarmer = _words,
+            UseCompoundFile = false,
+        });
         try
         {
-            _isGrouped = Write(table, items, cancellation);
-            _searcher = new IndexSearcher(DirectoryReader.Open(_directory)) { Similarity = Keywords.Similarity };
+            Fill(items, closing);
+            _readers = new ReaderManager(_writer, applyAllDeletes: true);
+            Refresh();
         }
         catch
         {
-            _directory.Dispose();
+            Dispose();
             throw;
         }
-        finally
+
+        if (!isLive)
         {
             // On Unix the open files outlive their names, so even a process that is killed leaves nothing behind.
+            _writer.Dispose(waitForMerges: false);
             DeleteFolder();
         }
     }
 
-    public SearchResult Search(Answer answer, Page page, CancellationToken cancellation)
+    public SearchResult Search(Answer answer, Page page, CancellationToken cancellation) => Reading(reader =>
     {
-        var reader = _searcher.IndexReader;
-        ObjectDisposedException.ThrowIf(!reader.TryIncRef(), this);
-        try
+        var wanted = page.Size == 0 ? 0 : page.From + page.Size;
+        var nearest = new NearestCollector(answer, new Ranker(answer, _words), wanted, cancellation);
+        var searcher = new IndexSearcher(reader) { Similarity = Keywords.Similarity };
+        searcher.Search(new EmbeddedQuery(_layout, _words).Of(answer), nearest);
+        var hits = nearest.InOrder().Skip(page.From).Select(found => HitOf(answer, reader, found));
+        return new SearchResult(nearest.Total, [.. hits]);
+    });
+
+    /// <summary>One that no item or product has had.</summary>
+    public long NextNumber() => ++_lastNumber;
+
+    /// <summary>Lets searches see what has been written.</summary>
+    public void Refresh()
+    {
+        _readers.MaybeRefreshBlocking();
+        Reading(reader =>
         {
-            var nearest = new NearestCollector(answer, page.Size == 0 ? 0 : page.From + page.Size, _isGrouped, cancellation);
-            _searcher.Search(EmbeddedQuery.Of(answer), nearest);
-            return new SearchResult(nearest.Total, [.. nearest.Documents.Skip(page.From).Select(document => Load(answer, document))]);
-        }
-        finally
-        {
-            reader.DecRef();
-        }
+            reader.Leaves.ToList().ForEach(segment => _words.Warm(segment.AtomicReader));
+            return reader.Leaves.Count;
+        });
     }
 
     /// <summary>A search that is under way keeps the files open until it ends.</summary>
     public void Dispose()
     {
-        _searcher.IndexReader.Dispose();
+        // There are none yet if the build failed.
+        _readers?.Dispose();
+        _writer.Rollback();
         DeleteFolder();
     }
 
-    /// <returns>Whether some row stands for several items.</returns>
-    private bool Write(Table table, IEnumerable<CatalogItem> items, CancellationToken cancellation)
+    private void Fill(IEnumerable<CatalogItem> items, CancellationToken cancellation)
     {
-        // One thread does all the work, and merges only neighbouring segments, which keeps the documents in the catalog's order.
-        var writer = new IndexWriter(_directory, new IndexWriterConfig(Keywords.Version, Keywords.Analyzer)
+        Dictionary<string, long> products = [];
+        foreach (var item in items)
         {
-            Similarity = Keywords.Similarity,
-            RAMBufferSizeMB = WriteBufferMegabytes,
-            MergeScheduler = new SerialMergeScheduler(),
-            MergePolicy = new LogByteSizeMergePolicy { MergeFactor = 50, NoCFSRatio = 0 },
-            UseCompoundFile = false,
-        });
-        try
-        {
-            var document = new ItemDocument(table);
-            var isGrouped = false;
-            foreach (var item in items)
+            cancellation.ThrowIfCancellationRequested();
+            var serial = NextNumber();
+            var product = serial;
+            if (item.Product?.Trim() is { Length: > 0 } key && !products.TryAdd(key, serial))
             {
-                cancellation.ThrowIfCancellationRequested();
-                writer.AddDocument(document.FieldsOf(item));
-                isGrouped |= item.Count > 1;
+                product = products[key];
             }
 
-            writer.Commit();
-            return isGrouped;
+            _writer.AddDocument(_layout.FieldsOf(new IndexedItem(item, serial, product)));
         }
-        finally
+
+        // Relevance compares an item's length with the mean of its segment, which is then the mean of the table.
+        if (_table.Words.Count > 0)
         {
-            // Closes the writer without flushing what a failed or cancelled build has buffered.
-            writer.Rollback();
+            _writer.ForceMerge(1);
         }
     }
 
-    private Hit Load(Answer answer, int document)
+    private T Reading<T>(Func<DirectoryReader, T> read)
     {
-        var table = answer.Query.Table;
-        var item = StoredItem.Read(_searcher.Doc(document).GetBinaryValue(ItemDocument.ItemField), table.Attributes.Count);
-        var others = item.OtherFields.Where(field => field.Value.Length > 0).Select(field => (field.Key, (JsonNode?)field.Value));
-        return Hit.Of(answer.Query, item.Id, item.Values, others.Append((table.Definition.IdColumn ?? "id", item.Id)), item.Count);
+        var reader = _readers.Acquire();
+        try
+        {
+            return read(reader);
+        }
+        finally
+        {
+            _readers.Release(reader);
+        }
+    }
+
+    private Hit HitOf(Answer answer, IndexReader reader, Found found)
+    {
+        var item = StoredItem.Read(reader, found.Document);
+
+        // Variants nested in a product have ids that we made up, so a hit shows the product's.
+        var id = _table.IdColumn is { } column && column == _table.ProductColumn ? item.Product ?? item.Id : item.Id;
+        var others = item.OtherFields.Where(field => field.Value.Length > 0)
+            .Select(field => (field.Key, (JsonNode?)field.Value))
+            .Append((_table.IdColumn ?? "id", id));
+        var hit = new Hit(found.Rank.Distance, Hit.Shown(answer.Query.Table, id, item.Values, others), item.Count);
+        return answer.Query.CountsProducts ? hit with { Product = item.Product ?? id, Variants = found.Variants } : hit;
     }
 
     private void DeleteFolder()

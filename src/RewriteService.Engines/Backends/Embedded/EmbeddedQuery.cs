@@ -1,25 +1,37 @@
 using Lucene.Net.Index;
 using Lucene.Net.Search;
-using Lucene.Net.Util;
 using RewriteService.Core.Answers;
+using RewriteService.Core.Distances;
+using RewriteService.Core.Schema;
 using RewriteService.Engines.Filters;
 
 namespace RewriteService.Engines.Backends.Embedded;
 
 /// <summary>An answer as a Lucene query: its filter decides what matches, and only its keywords move the score.</summary>
-internal static class EmbeddedQuery
+internal sealed class EmbeddedQuery(ItemDocument layout, SegmentWords words)
 {
-    public static Query Of(Answer answer)
+    /// <summary>Whether the query settles a term. The collector tries the others on each document's values.</summary>
+    public static bool Decides(RelaxedTerm term) =>
+        term.IsAny || term.Attribute.Definition.FieldType != FieldType.Boolean;
+
+    public Query Of(Answer answer)
     {
         var filter = new BooleanQuery(disableCoord: true);
-        foreach (var term in answer.Terms.Where(term => !term.IsAny))
+        foreach (var term in answer.Terms.Where(term => !term.IsAny && Decides(term)))
         {
             filter.Add(Matching(term), term.Exclude is null ? Occur.MUST : Occur.MUST_NOT);
         }
 
+        if (answer.Words is { Filter: not { All: 0, Any: 0 } } required)
+        {
+            filter.Add(new ConstantScoreQuery(words.FilterOf(required)), Occur.MUST);
+        }
+
         if (answer.Query.ExcludedIds is { } excluded)
         {
-            filter.Add(AnyOfMany(excluded.Ids.Select(Id)), Occur.MUST_NOT);
+            var areProducts = excluded.Column == answer.Query.Table.Definition.ProductColumn;
+            var field = areProducts ? ItemDocument.ProductField : ItemDocument.IdField;
+            filter.Add(AnyOfMany(excluded.Ids.Select(id => new TermQuery(ItemDocument.KeyTerm(field, id)))), Occur.MUST_NOT);
         }
 
         if (!filter.Clauses.Any(clause => clause.IsRequired))
@@ -28,7 +40,7 @@ internal static class EmbeddedQuery
         }
 
         var query = new BooleanQuery(disableCoord: true) { { new ConstantScoreQuery(filter), Occur.MUST } };
-        foreach (var word in Keywords.TermsOf(answer.Query.Keywords))
+        foreach (var word in Keywords.TermsOf(answer.Query.UncountedKeywords))
         {
             query.Add(new TermQuery(new Term(ItemDocument.TextField, word)), Occur.SHOULD);
         }
@@ -36,31 +48,21 @@ internal static class EmbeddedQuery
         return query;
     }
 
-    /// <summary>With no code to match, this is a query with no clauses, which matches nothing.</summary>
-    private static Query Matching(RelaxedTerm term)
+    /// <summary>With no value to match, this is a query with no clauses, which matches nothing.</summary>
+    private BooleanQuery Matching(RelaxedTerm term)
     {
-        var field = ItemDocument.FieldOf(term.Attribute);
-        var domain = term.Attribute.Values;
-        if ((term.Values ?? term.Exclude) is { } values)
+        var attribute = term.Attribute.Index;
+        var values = term.Values ?? term.Exclude;
+        if (term.Attribute.Definition.Type == AttributeType.Categorical)
         {
-            return AnyOfMany(domain.CodesOfSpellings(values).Distinct().Select(code => Code(field, code)));
+            var labels = values!.Select(label => layout.LabelTerm(attribute, label)).Distinct();
+            return AnyOfMany(labels.Select(label => new TermQuery(label)));
         }
 
-        var (min, max) = term.Bounds();
-        var range = domain.Between(min, max);
-        return range.IsEmpty
-            ? AnyOf([])
-            : NumericRangeQuery.NewInt32Range(field, ItemDocument.PrecisionStep, range.First, range.Last, true, true);
+        var ranges = values?.Select(value => new Interval(value.Number, value.Number)) ?? [term.Bounds()];
+        return AnyOfMany(ranges.Select(range => NumericRangeQuery.NewDoubleRange(
+            ItemDocument.FieldOf(attribute), ItemDocument.PrecisionStep, range.Min, range.Max, true, true)));
     }
-
-    private static TermQuery Code(string field, int code)
-    {
-        var bytes = new BytesRef(NumericUtils.BUF_SIZE_INT32);
-        NumericUtils.Int32ToPrefixCoded(code, 0, bytes);
-        return new TermQuery(new Term(field, bytes));
-    }
-
-    private static TermQuery Id(string id) => new(new Term(ItemDocument.IdField, id));
 
     /// <summary>Lucene.NET limits the clauses of each query, not of the whole tree.</summary>
     private static BooleanQuery AnyOfMany(IEnumerable<Query> choices) =>

@@ -1,125 +1,129 @@
 using System.Globalization;
-using System.Runtime.InteropServices;
+using System.Security.Cryptography;
 using System.Text;
 using Lucene.Net.Documents;
 using Lucene.Net.Index;
-using Lucene.Net.Util;
-using RewriteService.Core;
 using RewriteService.Core.Schema;
 using RewriteService.Core.Statistics;
 using RewriteService.Core.Values;
-using RewriteService.Engines.Filters;
 using FieldType = Lucene.Net.Documents.FieldType;
 
 namespace RewriteService.Engines.Backends.Embedded;
 
+/// <param name="Serial">Its place in the catalog, which breaks the last ties the same way on every page.</param>
+/// <param name="Product">The same number for all the variants of a product.</param>
+internal sealed record IndexedItem(CatalogItem Item, long Serial, long Product);
+
 /// <summary>
-/// Lays items out as Lucene documents. An attribute is indexed by the table's own codes, so that every spelling of a value
-/// is one term, and a range of numbers is a range of codes. The fields are used again for each item.
+/// Lays items out as Lucene documents. It indexes values and not a table's codes, which change as items do. One thread
+/// at a time may ask for fields.
 /// </summary>
-internal sealed class ItemDocument(Table table)
+internal sealed class ItemDocument(TableDefinition table)
 {
     public const string TextField = "text";
     public const string IdField = "id";
-    public const string ItemField = "item";
+    public const string ProductField = "product";
+    public const string SerialField = "serial";
     public const string CountField = "count";
 
     /// <summary>Bits for each level of a number's trie, in the index and in a query alike.</summary>
-    public const int PrecisionStep = 6;
+    public const int PrecisionStep = 8;
 
-    private static readonly FieldType Words = new() { IsIndexed = true, IsTokenized = true, IndexOptions = IndexOptions.DOCS_AND_FREQS };
-    private static readonly FieldType Category = CodeType(int.MaxValue);
-    private static readonly FieldType Number = CodeType(PrecisionStep);
+    /// <summary>Lucene refuses a very long term, so a longer text is indexed by its hash.</summary>
+    private const int LongestTerm = 1000;
 
-    private readonly List<IIndexableField> _fields = [];
-    private readonly List<Int32Field>[] _terms = [.. table.Attributes.Select(_ => new List<Int32Field>())];
-    private readonly Field[] _columns =
-    [
-        .. table.Attributes.Select(attribute => attribute.IsMultiValued
-            ? new BinaryDocValuesField(FieldOf(attribute), new BytesRef())
-            : (Field)new NumericDocValuesField(FieldOf(attribute), 0)),
-    ];
+    private static readonly FieldType Words =
+        new() { IsIndexed = true, IsTokenized = true, IndexOptions = IndexOptions.DOCS_AND_FREQS };
 
+    private static readonly FieldType Number = new(DoubleField.TYPE_NOT_STORED) { NumericPrecisionStep = PrecisionStep };
+
+    private readonly Dictionary<string, string>[] _aliases = [.. table.Attributes.Select(ValueDomain.DeclaredNames)];
+
+    // A field is dear to make, since each has a token stream of its own.
+    private readonly Dictionary<(string Name, int Place), Field> _reused = [];
     private readonly Field _text = new(TextField, "", Words);
-    private readonly StringField _id = new(IdField, "", Field.Store.NO);
-    private readonly StoredField _item = new(ItemField, new BytesRef());
-    private readonly NumericDocValuesField _count = new(CountField, 0);
-    private readonly StringBuilder _words = new();
-    private readonly List<int> _codes = [];
 
-    /// <summary>Variants nested in a product have ids that we made up, so a hit shows the product's.</summary>
-    private bool IsKnownByProduct =>
-        table.Definition is { IdColumn: { } id } definition && id == definition.ProductColumn;
+    public static string FieldOf(int attribute) => attribute.ToString(CultureInfo.InvariantCulture);
 
-    public static string FieldOf(TableAttribute attribute) => attribute.Index.ToString(CultureInfo.InvariantCulture);
+    /// <summary>For an id or a product's key, which compare to the letter.</summary>
+    public static Term KeyTerm(string field, string key) => new(field, Shortened(key.Trim()));
 
-    /// <summary>Valid until the next call.</summary>
-    public IEnumerable<IIndexableField> FieldsOf(CatalogItem item)
+    public static Term SerialTerm(long serial) => new(SerialField, serial.ToString(CultureInfo.InvariantCulture));
+
+    /// <summary>One term for all the spellings and aliases of a label.</summary>
+    public Term LabelTerm(int attribute, Scalar label)
     {
-        _fields.Clear();
-        _words.Clear();
-        for (var i = 0; i < _columns.Length; i++)
-        {
-            AddAttribute(table.Attributes[i], item.Values[i]);
-        }
-
-        foreach (var (_, text) in item.OtherFields)
-        {
-            _words.Append(text).Append('\n');
-        }
-
-        _text.SetStringValue(_words.Append(item.Id).ToString());
-        _item.SetBytesValue(StoredItem.Write(IsKnownByProduct ? item with { Id = item.Product ?? item.Id } : item));
-        _count.SetInt64Value(item.Count);
-        _fields.AddRange(_text, _item, _count);
-
-        // No request can name a longer id, and Lucene refuses a very long term.
-        if (item.Id?.Trim() is { Length: > 0 and <= Limits.MaxTextLength } id)
-        {
-            _id.SetStringValue(id);
-            _fields.Add(_id);
-        }
-
-        return _fields;
+        var tidy = Names.Tidy(label.ToString());
+        return new Term(FieldOf(attribute), Shortened(Names.Fold(_aliases[attribute].GetValueOrDefault(tidy, tidy))));
     }
 
-    private static FieldType CodeType(int precisionStep) => new(Int32Field.TYPE_NOT_STORED) { NumericPrecisionStep = precisionStep };
-
-    private void AddAttribute(TableAttribute attribute, IReadOnlyList<Scalar> values)
+    /// <summary>Valid until the next call.</summary>
+    public List<IIndexableField> FieldsOf(IndexedItem indexed)
     {
-        _codes.Clear();
-        var terms = _terms[attribute.Index];
-        for (var i = 0; i < values.Count; i++)
+        var item = indexed.Item;
+        _text.SetStringValue(KeywordText(item));
+        List<IIndexableField> fields =
+        [
+            _text,
+            Exact(SerialTerm(indexed.Serial)),
+            new StoredField(StoredItem.Field, StoredItem.Write(item)),
+            new NumericDocValuesField(SerialField, indexed.Serial),
+            new NumericDocValuesField(ProductField, indexed.Product),
+            new NumericDocValuesField(CountField, item.Count),
+        ];
+        if (item.Id is { } id)
         {
-            if (values[i].Kind != ScalarKind.Number)
-            {
-                _words.Append(values[i].ToString()).Append('\n');
-            }
-
-            // A value has no code only if the catalog has changed since the table was built.
-            if (attribute.Values.CodeOfSpelling(values[i]) is >= 0 and var code)
-            {
-                if (terms.Count == _codes.Count)
-                {
-                    terms.Add(new Int32Field(FieldOf(attribute), 0, attribute.Values.IsOrdered ? Number : Category));
-                }
-
-                terms[_codes.Count].SetInt32Value(code);
-                _fields.Add(terms[_codes.Count]);
-                _codes.Add(code);
-            }
+            fields.Add(Exact(KeyTerm(IdField, id)));
         }
 
-        var column = _columns[attribute.Index];
-        if (attribute.IsMultiValued)
+        if (item.Product is { } product)
         {
-            column.SetBytesValue(MemoryMarshal.AsBytes(CollectionsMarshal.AsSpan(_codes)).ToArray());
-        }
-        else
-        {
-            column.SetInt64Value(_codes.Count > 0 ? _codes[0] : -1);
+            fields.Add(Exact(KeyTerm(ProductField, product)));
         }
 
-        _fields.Add(column);
+        foreach (var (attribute, values) in item.Values.Index().Where(held => held.Item.Count > 0))
+        {
+            var isLabel = table.Attributes[attribute].Type == AttributeType.Categorical;
+            fields.Add(new BinaryDocValuesField(FieldOf(attribute), StoredItem.Write(values)));
+            fields.AddRange(values.Select((value, place) =>
+                isLabel ? Exact(LabelTerm(attribute, value), place) : Ranged(FieldOf(attribute), value.Number, place)));
+        }
+
+        return fields;
+    }
+
+    private static string Shortened(string text) =>
+        text.Length > LongestTerm ? Convert.ToHexString(SHA256.HashData(Encoding.UTF8.GetBytes(text))) : text;
+
+    private static string KeywordText(CatalogItem item)
+    {
+        var labels = item.Values.SelectMany(values => values).Where(value => value.Kind != ScalarKind.Number);
+        var texts = labels.Select(label => label.ToString()).Concat(item.OtherFields.Select(field => field.Value));
+        return string.Join('\n', texts.Append(item.Id));
+    }
+
+    private Field Exact(Term term, int place = 0)
+    {
+        var field = Reused(term.Field, place, static name => new StringField(name, "", Field.Store.NO));
+        field.SetStringValue(term.Text);
+        return field;
+    }
+
+    private Field Ranged(string name, double number, int place)
+    {
+        var field = Reused(name, place, static name => new DoubleField(name, 0, Number));
+        field.SetDoubleValue(number);
+        return field;
+    }
+
+    private Field Reused(string name, int place, Func<string, Field> make)
+    {
+        if (!_reused.TryGetValue((name, place), out var field))
+        {
+            field = make(name);
+            _reused[(name, place)] = field;
+        }
+
+        return field;
     }
 }

@@ -1,107 +1,97 @@
 using System.Runtime.InteropServices;
 using Lucene.Net.Index;
 using Lucene.Net.Search;
-using Lucene.Net.Util;
 using RewriteService.Core.Answers;
-using RewriteService.Core.Schema;
-using Term = RewriteService.Core.Queries.Term;
 
 namespace RewriteService.Engines.Backends.Embedded;
 
-/// <summary>Counts every match, and keeps the nearest. Distances are doubles from the table's own measures, not 32-bit scores.</summary>
-/// <param name="isGrouped">Whether some document stands for several items.</param>
-internal sealed class NearestCollector(Answer answer, int wanted, bool isGrouped, CancellationToken cancellation) : ICollector
+/// <param name="Variants">How many of its product's variants match; 0 unless products are counted.</param>
+internal readonly record struct Found(int Document, Rank Rank, int Variants = 0);
+
+/// <summary>Counts every matching item or product, and keeps the first so many.</summary>
+internal sealed class NearestCollector(Answer answer, Ranker ranker, int wanted, CancellationToken cancellation)
+    : ICollector
 {
-    private readonly Term[] _terms = [.. answer.Terms.Where(term => term.IsRelaxed).Select(term => term.Term)];
-    private readonly bool _hasKeywords = answer.Query.Keywords.Count > 0;
-    private readonly PriorityQueue<int, Rank> _farthestFirst = new(Comparer<Rank>.Create((left, right) => right.CompareTo(left)));
-    private readonly BytesRef _codes = new();
-    private (NumericDocValues? One, BinaryDocValues? Many)[] _columns = [];
+    private readonly ValueColumn<bool>[] _undecided =
+    [
+        .. from term in answer.Terms
+           where !EmbeddedQuery.Decides(term)
+           select new ValueColumn<bool>(term.Attribute, term.Admits),
+    ];
+
+    private readonly PriorityQueue<Found, Rank> _lastFirst =
+        new(Comparer<Rank>.Create((left, right) => ranker.Compare(right, left)));
+
+    private readonly Dictionary<long, Found>? _firstOfProduct = answer.Query.CountsProducts ? [] : null;
+    private readonly bool _hasKeywords = answer.Query.UncountedKeywords.Count > 0;
     private NumericDocValues? _counts;
+    private NumericDocValues? _products;
     private Scorer? _scorer;
     private int _firstDocument;
+    private long _items;
 
-    public long Total { get; private set; }
+    public long Total => _firstOfProduct?.Count ?? _items;
 
     public bool AcceptsDocsOutOfOrder => false;
 
-    public IEnumerable<int> Documents => _farthestFirst.UnorderedItems.OrderBy(entry => entry.Priority).Select(entry => entry.Element);
+    public IEnumerable<Found> InOrder()
+    {
+        var kept = _firstOfProduct?.Values ?? _lastFirst.UnorderedItems.Select(entry => entry.Element);
+        return kept.OrderBy(found => found.Rank, ranker).Take(wanted);
+    }
 
     public void SetScorer(Scorer scorer) => _scorer = scorer;
 
     public void SetNextReader(AtomicReaderContext context)
     {
-        var reader = context.AtomicReader;
+        var segment = context.AtomicReader;
         _firstDocument = context.DocBase;
-        _counts = isGrouped ? reader.GetNumericDocValues(ItemDocument.CountField) : null;
-        _columns = Array.ConvertAll(_terms, term => term.Attribute.IsMultiValued
-            ? ((NumericDocValues?)null, reader.GetBinaryDocValues(ItemDocument.FieldOf(term.Attribute)))
-            : (reader.GetNumericDocValues(ItemDocument.FieldOf(term.Attribute)), (BinaryDocValues?)null));
+        _counts = segment.GetNumericDocValues(ItemDocument.CountField);
+        _products = segment.GetNumericDocValues(ItemDocument.ProductField);
+        ranker.MoveTo(segment);
+        Array.ForEach(_undecided, term => term.MoveTo(segment));
     }
 
     public void Collect(int doc)
     {
         cancellation.ThrowIfCancellationRequested();
-        Total += _counts?.Get(doc) ?? 1;
-        if (wanted == 0)
+        foreach (var term in _undecided)
         {
-            return;
+            if (!term.Of(doc))
+            {
+                return;
+            }
         }
 
-        var distance = 0.0;
-        var overshoot = 0.0;
-        for (var i = 0; i < _terms.Length; i++)
+        _items += _counts!.Get(doc);
+        if (_firstOfProduct is not null)
         {
-            var nearest = Nearest(i, doc);
-            distance += _terms[i].Share * nearest.Distance;
-            overshoot += _terms[i].Share * nearest.Overshoot;
+            KeepVariant(_products!.Get(doc), Ranked(doc));
         }
-
-        // Rounding lets sums that differ by floating-point noise tie, so that the keywords decide between them.
-        var rank = new Rank(Math.Round(distance * 1e12), overshoot, _hasKeywords ? _scorer!.GetScore() : 0, _firstDocument + doc);
-        if (_farthestFirst.Count < wanted)
+        else if (wanted > 0)
         {
-            _farthestFirst.Enqueue(rank.Document, rank);
+            KeepItem(Ranked(doc));
+        }
+    }
+
+    private Found Ranked(int doc) => new(_firstDocument + doc, ranker.Of(doc, _hasKeywords ? _scorer!.GetScore() : 0));
+
+    private void KeepItem(Found found)
+    {
+        if (_lastFirst.Count < wanted)
+        {
+            _lastFirst.Enqueue(found, found.Rank);
         }
         else
         {
-            _farthestFirst.EnqueueDequeue(rank.Document, rank);
+            _lastFirst.EnqueueDequeue(found, found.Rank);
         }
     }
 
-    private (double Distance, double Overshoot) Nearest(int index, int doc)
+    private void KeepVariant(long product, Found found)
     {
-        var term = _terms[index];
-        var (one, many) = _columns[index];
-        if (one is not null)
-        {
-            return Measured(term, (int)one.Get(doc));
-        }
-
-        many!.Get(doc, _codes);
-        var nearest = Measured(term, -1);
-        foreach (var code in MemoryMarshal.Cast<byte, int>(_codes.Bytes.AsSpan(_codes.Offset, _codes.Length)))
-        {
-            var measured = Measured(term, code);
-            nearest = measured.CompareTo(nearest) < 0 ? measured : nearest;
-        }
-
-        return nearest;
-    }
-
-    /// <summary>Of two numbers capped at 1, the overshoot puts the nearer first, and a missing one last.</summary>
-    private static (double Distance, double Overshoot) Measured(Term term, int code)
-    {
-        var entry = code < 0 ? term.Attribute.Histogram.MissingEntry : code;
-        var distance = term.Measure.DistanceOfEntry(entry);
-        var isCapped = distance == 1 && term.Attribute.Definition.EffectiveDistance == DistanceKind.Relative;
-        return (distance, isCapped ? term.Measure.KeyOfEntry(entry) - 1 : 0);
-    }
-
-    /// <summary>Documents are numbered in the catalog's order, which breaks the last ties the same way on every page.</summary>
-    private readonly record struct Rank(double Distance, double Overshoot, float Score, int Document) : IComparable<Rank>
-    {
-        public int CompareTo(Rank other) =>
-            (Distance, Overshoot, -Score, Document).CompareTo((other.Distance, other.Overshoot, -other.Score, other.Document));
+        ref var first = ref CollectionsMarshal.GetValueRefOrAddDefault(_firstOfProduct!, product, out var isKnown);
+        var isFirst = !isKnown || ranker.Compare(found.Rank, first.Rank) < 0;
+        first = (isFirst ? found : first) with { Variants = first.Variants + 1 };
     }
 }

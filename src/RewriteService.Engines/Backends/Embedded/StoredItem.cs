@@ -1,68 +1,101 @@
 using System.Text;
+using Lucene.Net.Index;
 using Lucene.Net.Util;
 using RewriteService.Core.Schema;
 using RewriteService.Core.Values;
 
 namespace RewriteService.Engines.Backends.Embedded;
 
-/// <summary>A whole item as one stored field. The index lives no longer than the process, so the layout needs no version.</summary>
+/// <summary>Items and values as bytes. The index lives no longer than the process, so they need no version.</summary>
 internal static class StoredItem
 {
-    public static BytesRef Write(CatalogItem item)
+    public const string Field = "item";
+
+    public static BytesRef Write(CatalogItem item) => Written(writer =>
+    {
+        writer.Write(item.Id ?? "");
+        writer.Write(item.Product ?? "");
+        writer.Write7BitEncodedInt(item.Count);
+        WriteList(writer, item.Values, (_, values) => WriteList(writer, values, WriteValue));
+        WriteList(writer, item.OtherFields, WritePair);
+        WriteList(writer, item.PlainTexts, WritePair);
+    });
+
+    public static BytesRef Write(IReadOnlyList<Scalar> values) =>
+        Written(writer => WriteList(writer, values, WriteValue));
+
+    public static CatalogItem Read(IndexReader index, int document)
+    {
+        using var reader = Reader(index.Document(document).GetBinaryValue(Field));
+        var id = reader.ReadString();
+        var product = reader.ReadString();
+        var count = reader.Read7BitEncodedInt();
+        var values = ReadList(reader, _ => ReadList(reader, ReadValue));
+        return new CatalogItem(id.Length > 0 ? id : null, values, ReadList(reader, ReadPair), count)
+        {
+            Product = product.Length > 0 ? product : null,
+            PlainTexts = ReadList(reader, ReadPair),
+        };
+    }
+
+    /// <summary>No bytes are no values.</summary>
+    public static Scalar[] ReadValues(BytesRef stored)
+    {
+        using var reader = Reader(stored);
+        return stored.Length == 0 ? [] : ReadList(reader, ReadValue);
+    }
+
+    private static BytesRef Written(Action<BinaryWriter> write)
     {
         var bytes = new MemoryStream();
 
         // This encoding replaces broken UTF-16, where the writer's own would throw.
         using var writer = new BinaryWriter(bytes, Encoding.UTF8);
-        writer.Write(item.Id ?? "");
-        writer.Write7BitEncodedInt(item.Count);
-        foreach (var values in item.Values)
-        {
-            writer.Write7BitEncodedInt(values.Count);
-            for (var i = 0; i < values.Count; i++)
-            {
-                writer.Write((byte)values[i].Kind);
-                if (values[i].Kind == ScalarKind.Text)
-                {
-                    writer.Write(values[i].ToString());
-                }
-                else
-                {
-                    writer.Write(values[i].Number);
-                }
-            }
-        }
-
-        foreach (var (name, text) in item.OtherFields)
-        {
-            writer.Write(name);
-            writer.Write(text);
-        }
-
+        write(writer);
         return new BytesRef(bytes.GetBuffer(), 0, (int)bytes.Length);
     }
 
-    public static CatalogItem Read(BytesRef stored, int attributes)
-    {
-        using var reader = new BinaryReader(new MemoryStream(stored.Bytes, stored.Offset, stored.Length));
-        var (id, count) = (reader.ReadString(), reader.Read7BitEncodedInt());
-        Scalar[][] values = [.. Enumerable.Range(0, attributes).Select(_ => ReadValues(reader))];
-        List<KeyValuePair<string, string>> others = [];
-        while (reader.BaseStream.Position < stored.Length)
-        {
-            others.Add(new(reader.ReadString(), reader.ReadString()));
-        }
+    private static BinaryReader Reader(BytesRef stored) =>
+        new(new MemoryStream(stored.Bytes, stored.Offset, stored.Length));
 
-        return new CatalogItem(id.Length > 0 ? id : null, values, others, count);
+    private static void WriteList<T>(BinaryWriter writer, IReadOnlyList<T> list, Action<BinaryWriter, T> write)
+    {
+        writer.Write7BitEncodedInt(list.Count);
+        for (var i = 0; i < list.Count; i++)
+        {
+            write(writer, list[i]);
+        }
     }
 
-    private static Scalar[] ReadValues(BinaryReader reader) =>
-    [
-        .. Enumerable.Range(0, reader.Read7BitEncodedInt()).Select(_ => (ScalarKind)reader.ReadByte() switch
+    private static T[] ReadList<T>(BinaryReader reader, Func<BinaryReader, T> read) =>
+        [.. Enumerable.Range(0, reader.Read7BitEncodedInt()).Select(_ => read(reader))];
+
+    private static void WritePair(BinaryWriter writer, KeyValuePair<string, string> pair)
+    {
+        writer.Write(pair.Key);
+        writer.Write(pair.Value);
+    }
+
+    private static KeyValuePair<string, string> ReadPair(BinaryReader reader) =>
+        new(reader.ReadString(), reader.ReadString());
+
+    private static void WriteValue(BinaryWriter writer, Scalar value)
+    {
+        writer.Write((byte)value.Kind);
+        if (value.Kind == ScalarKind.Text)
         {
-            ScalarKind.Text => new Scalar(reader.ReadString()),
-            ScalarKind.Number => new Scalar(reader.ReadDouble()),
-            _ => new Scalar(reader.ReadDouble() != 0),
-        }),
-    ];
+            writer.Write(value.ToString());
+        }
+        else
+        {
+            writer.Write(value.Number);
+        }
+    }
+
+    private static Scalar ReadValue(BinaryReader reader) => (ScalarKind)reader.ReadByte() switch
+    {
+        ScalarKind.Text => new Scalar(reader.ReadString()),
+        ScalarKind.Number => new Scalar(reader.ReadDouble()),
+        _ => new Scalar(reader.ReadDouble() != 0),
+    };
 }

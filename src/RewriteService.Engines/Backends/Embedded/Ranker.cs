@@ -1,0 +1,73 @@
+using Lucene.Net.Index;
+using RewriteService.Core.Answers;
+using RewriteService.Core.Distances;
+using RewriteService.Core.Queries;
+using RewriteService.Core.Values;
+using RewriteService.Core.Words;
+using Term = RewriteService.Core.Queries.Term;
+
+namespace RewriteService.Engines.Backends.Embedded;
+
+/// <summary>All that decides a document's place.</summary>
+/// <param name="Distance">Rounded, so that sums that differ by floating-point noise tie.</param>
+/// <param name="Overshoot">Of two numbers capped at 1, it puts the nearer first, and a missing one last.</param>
+internal readonly record struct Rank(double Distance, double Overshoot, float KeywordScore, double Relevance, long Serial);
+
+/// <summary>Orders documents by doubles from the table's own measures, and not by 32-bit scores.</summary>
+internal sealed class Ranker(Answer answer, SegmentWords words) : IComparer<Rank>
+{
+    private readonly ValueColumn<(double Distance, double Overshoot)>[] _terms =
+    [
+        .. from term in answer.Terms
+           where term.IsRelaxed
+           select new ValueColumn<(double, double)>(term.Attribute, held => Measured(term.Term, held)),
+    ];
+
+    private readonly int _decimals = Hit.DecimalsOf(answer.Query);
+    private NumericDocValues? _serials;
+    private WordScorer? _words;
+
+    public void MoveTo(AtomicReader segment)
+    {
+        _serials = segment.GetNumericDocValues(ItemDocument.SerialField);
+        _words = answer.Query.Words is null ? null : answer.Query.ScorerIn(words.Of(segment));
+        Array.ForEach(_terms, term => term.MoveTo(segment));
+    }
+
+    public Rank Of(int document, float keywordScore)
+    {
+        var distance = 0.0;
+        var overshoot = 0.0;
+        foreach (var term in _terms)
+        {
+            var measured = term.Of(document);
+            distance += measured.Distance;
+            overshoot += measured.Overshoot;
+        }
+
+        distance = Math.Round(distance + (_words?.Distance(document) ?? 0), _decimals);
+        return new Rank(distance, overshoot, keywordScore, _words?.Relevance(document) ?? 0, _serials!.Get(document));
+    }
+
+    public int Compare(Rank x, Rank y) => ByDistance(x).CompareTo(ByDistance(y));
+
+    private static (double, double, float, double, long) ByDistance(in Rank rank) =>
+        (rank.Distance, rank.Overshoot, -rank.KeywordScore, -rank.Relevance, rank.Serial);
+
+    private static (double Distance, double Overshoot) Measured(Term term, Scalar[] held)
+    {
+        var distance = term.DistanceOf(held);
+        var isCapped = distance == 1 && term.Measure is RelativeMeasure;
+        return (term.Share * distance, isCapped ? term.Share * (LeastKey(term, held) - 1) : 0);
+    }
+
+    /// <summary>A number that is newer than the table takes the key of its neighbour there.</summary>
+    private static double LeastKey(Term term, Scalar[] held)
+    {
+        var domain = term.Attribute.Values;
+        return held.Select(value => Math.Min(domain.Between(value.Number, value.Number).First, domain.Count - 1))
+            .Where(code => code >= 0)
+            .DefaultIfEmpty(term.Attribute.Histogram.MissingEntry)
+            .Min(term.Measure.KeyOfEntry);
+    }
+}
