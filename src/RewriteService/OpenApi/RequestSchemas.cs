@@ -40,7 +40,7 @@ internal sealed class RequestSchemas : IDocumentFilter
         };
         Fields others = new()
         {
-            [Rewrite] = Object("Needs query, text or keywords.", RewriteFields()),
+            [Rewrite] = Object("Needs query, text, words or keywords.", RewriteFields()),
             [Search] = Object("A rewrite request, and the page of hits to return.", new(RewriteFields().Concat(PageFields()))),
             [Condition] = OneOf("A value, an array (any of them), or an object.", [Value, Values, .. conditions.Keys]),
             [Values] = new OpenApiSchema
@@ -82,6 +82,11 @@ internal sealed class RequestSchemas : IDocumentFilter
             ["keywords"] = new OpenApiSchema
             {
                 Description = "Words for the ranking, passed through along with what the text leaves unparsed.",
+                OneOf = [Text(null), new OpenApiSchema { Type = JsonSchemaType.Array, Items = Text(null) }],
+            },
+            ["words"] = new OpenApiSchema
+            {
+                Description = "Words that count, with no parsing into conditions. The table must have words.",
                 OneOf = [Text(null), new OpenApiSchema { Type = JsonSchemaType.Array, Items = Text(null) }],
             },
             ["k"] = Number(JsonSchemaType.Integer, 1, Limits.MaxK, defaults.K, "The least number of results."),
