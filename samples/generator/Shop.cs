@@ -2,7 +2,7 @@ using System.Globalization;
 
 namespace RewriteService.SampleGenerator;
 
-/// <summary>The generated electronics shop. Fixed seeds make every run write the same files.</summary>
+/// <summary>The generated shop. Fixed seeds make every run write the same files.</summary>
 public static class Shop
 {
     /// <summary>Each file's text, by its path under the samples folder.</summary>
@@ -21,6 +21,8 @@ public static class Shop
                 yield return ($"{department.Name}/queries.jsonl", Lines(Televisions.Queries(dice)));
             }
         }
+
+        yield return ("clothing/catalog.csv", Lines(Clothing.Lines(new Dice(seed: departments.Length + 1))));
     }
 
     private static string Lines(IEnumerable<string> lines) => string.Concat(lines.Select(line => line + "\n"));

@@ -39,8 +39,8 @@ internal sealed class NumberInference(ColumnFacts column, ColumnProfile values)
     };
 
     /// <summary>Whether so many are numbers that the user would expect the column to be numeric.</summary>
-    public bool IsNearlyNumeric => MayBeNumeric && !IsGarmentSize && values.Distinct > FewValues
-        && (Share >= 0.8 || (column.Name.IsMoney && _numbers.Count > values.Values / 2));
+    public bool IsNearlyNumeric => MayBeNumeric && !IsGarmentSize
+        && (column.Name.IsMoney ? 2 * _numbers.Count > values.Values : Share >= 0.8 && values.Distinct > FewValues);
 
     /// <summary>How many values are no numbers in the column's unit.</summary>
     public long Misfits => values.Values - values.NoNumbers - _numbers.Count

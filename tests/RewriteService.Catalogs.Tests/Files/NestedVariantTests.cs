@@ -83,6 +83,11 @@ public class NestedVariantTests
     }
 
     [Fact]
+    public void In_XML_the_path_may_stop_at_the_wrapper() => Assert.Equal(
+        ["S", "M"],
+        Built.From("<rss><item><all><one size='S'/><one size='M'/></all></item></rss>", "'variants': 'all'").Items);
+
+    [Fact]
     public void A_wrong_path_is_traced_to_the_array_that_was_meant() => Assert.Contains(
         "Did you mean 'fits'?", Built.Refusal("""[{"fits":[{"model":"A"}]}]""", "'variants': 'fit'"));
 

@@ -29,6 +29,7 @@ public class BulkTests
     public void Mixed_currencies_are_named_whatever_their_codes()
     {
         Built.Case("currency-no-warning/offers.csv").WarnsOnce("column 'price'", "'currency'");
+        Built.Column("price", ["5 USD", "6 EUR", "7 CLP"]).WarnsOnce("read as text", "no numbers in one unit");
         Built.From("price,currencyId\n5,RUR\n6,points\n").WarnsOnce("column 'price'", "'currencyId'");
     }
 

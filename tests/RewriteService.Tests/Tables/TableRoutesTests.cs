@@ -11,7 +11,7 @@ public sealed class TableRoutesTests(Service service) : IClassFixture<Service>
     {
         var tables = (await service.GetAsync("/tables")).Json.AsArray();
 
-        Assert.Equal(["headphones", "laptops", "televisions", "tv"], tables.Select(table => (string?)table!["name"]));
+        Assert.Equal(["clothing", "headphones", "laptops", "televisions", "tv"], tables.Select(table => (string?)table!["name"]));
         Assert.Equal(10, (int?)tables[3]!["items"]);
     }
 

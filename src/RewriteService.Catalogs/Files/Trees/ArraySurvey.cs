@@ -20,21 +20,7 @@ internal sealed partial class ArraySurvey(string? wanted)
     /// The wanted array; else the fullest that is named like variants; else the only one whose elements hold two
     /// things to ask for, as a price and its customer group are. Null if there is none such.
     /// </summary>
-    public string? Variants
-    {
-        get
-        {
-            if (wanted is not null)
-            {
-                return _objects.Keys.FirstOrDefault(path => Names.Same(path, wanted));
-            }
-
-            var named = Paths.Where(path => VariantsName().IsMatch(path) && KeysOf(path).Count > 0).ToList();
-            var others = Paths.Where(path => _objects[path] is { Repeats: true, HasPairs: false })
-                .Where(path => !OtherName().IsMatch(path) && KeysOf(path).Count(key => !LabelKey().IsMatch(key)) > 1);
-            return named.MaxBy(path => _objects[path].Elements) ?? (others.ToList() is [var only] ? only : null);
-        }
-    }
+    public string? Variants => wanted is null ? NamedLikeVariants() ?? OnlyArrayOfOffers() : Find(wanted);
 
     public static ArraySurvey Of(RowSource source, string? wanted, ReadContext context)
     {
@@ -46,6 +32,24 @@ internal sealed partial class ArraySurvey(string? wanted)
 
     /// <summary>The keys of an array's elements, apart from their ids.</summary>
     public HashSet<string> KeysOf(string path) => _objects[path].Keys;
+
+    private string? Find(string path)
+    {
+        // XML often wraps the repeated element in one more.
+        var inner = _objects.GetValueOrDefault(path) is { IsArray: false, Keys: { Count: 1 } keys }
+            ? Find(Node.Join(path, keys.Single()))
+            : null;
+        return inner ?? _objects.Keys.FirstOrDefault(known => Names.Same(known, path));
+    }
+
+    private string? NamedLikeVariants() => Paths
+        .Where(path => VariantsName().IsMatch(path) && KeysOf(path).Count > 0)
+        .MaxBy(path => _objects[path].Elements);
+
+    private string? OnlyArrayOfOffers() => Paths
+        .Where(path => _objects[path] is { Repeats: true, HasPairs: false } && !OtherName().IsMatch(path))
+        .Where(path => KeysOf(path).Count(key => !LabelKey().IsMatch(key)) > 1)
+        .ToList() is [var only] ? only : null;
 
     private bool Add(IReadOnlyList<Node> record)
     {

@@ -4,30 +4,6 @@ using RewriteService.Core.Values;
 
 namespace RewriteService.Catalogs.Files.Trees;
 
-/// <summary>A place in the records' tree, with its column once that is known.</summary>
-internal sealed class Branch(string path)
-{
-    private readonly Dictionary<string, Branch> _children = [];
-
-    public string Path => path;
-
-    public int Column { get; set; } = -1;
-
-    public Branch this[string name]
-    {
-        get
-        {
-            if (!_children.TryGetValue(name, out var child))
-            {
-                // Dumps of an Elasticsearch index wrap each item in _source.
-                child = _children[name] = path.Length == 0 && name == "_source" ? this : new(Node.Join(path, name));
-            }
-
-            return child;
-        }
-    }
-}
-
 /// <summary>Lays nodes out in a row: nested ones under dotted names, repeated ones as lists, pairs under their names.</summary>
 /// <param name="keepsFields">Whether the fields are an index's, which must stay as its filters know them.</param>
 internal sealed class Flattener(ColumnSet columns, IReadOnlyList<string> listed, bool keepsFields)
@@ -115,7 +91,7 @@ internal sealed class Flattener(ColumnSet columns, IReadOnlyList<string> listed,
         return true;
     }
 
-    private bool IsListed(Branch branch) =>
+    private bool IsListed(Branch branch) => branch.IsListed ??=
         listed.Any(column => Node.IsUnder(column, branch.Path) || Names.Same(column, branch.Path));
 
     private int ColumnOf(string name)

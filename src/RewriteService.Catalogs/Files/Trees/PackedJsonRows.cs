@@ -1,9 +1,10 @@
+using System.Text.RegularExpressions;
 using RewriteService.Catalogs.Reading;
 
 namespace RewriteService.Catalogs.Files.Trees;
 
 /// <summary>Another reader's rows, with the JSON that some columns hold unpacked as that of a JSON file is.</summary>
-internal sealed class PackedJsonRows(RowReader inner, IReadOnlyList<string> packed, ReadContext context)
+internal sealed partial class PackedJsonRows(RowReader inner, IReadOnlyList<string> packed, ReadContext context)
     : TreeRows(inner.Source, context)
 {
     private const int RowsToJudgeBy = 1000;
@@ -27,7 +28,7 @@ internal sealed class PackedJsonRows(RowReader inner, IReadOnlyList<string> pack
             {
                 if (!IsBlank(rows[column]))
                 {
-                    lead[column] += Parse(rows[column].Text, "") is [{ Children.Count: > 0 }, ..] ? 1 : -1;
+                    lead[column] += Parse(rows[column].Text, "") is null ? -1 : 1;
                 }
             }
         }
@@ -63,10 +64,10 @@ internal sealed class PackedJsonRows(RowReader inner, IReadOnlyList<string> pack
 
     private static bool IsBlank(Field field) => field.IsEmpty || MissingMarkers.Usual.Contains(field.Text);
 
-    /// <summary>Null if the text is not one JSON object or array.</summary>
+    /// <summary>Null if the text is not one object, or one array of objects.</summary>
     private static List<Node>? Parse(ReadOnlySpan<char> text, string name)
     {
-        if (!ListText.IsBracketed(text))
+        if (!ListText.IsBracketed(text) || !ObjectStart().IsMatch(text))
         {
             return null;
         }
@@ -82,6 +83,9 @@ internal sealed class PackedJsonRows(RowReader inner, IReadOnlyList<string> pack
             return null;
         }
     }
+
+    [GeneratedRegex("""^(\[\s*)?\{\s*["'}]""")]
+    private static partial Regex ObjectStart();
 
     private List<Node> Unpack(string column)
     {
