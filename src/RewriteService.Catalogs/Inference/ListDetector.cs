@@ -49,7 +49,7 @@ internal static partial class ListDetector
             return numbers < lists.Count && parts.TrueForAll(part => part.All(char.IsAsciiDigit)) && !name.IsMeasure;
         }
 
-        if (separator == "," && !column.Kept.Any(field => NumberWithComma().Replace(field.Text, "").Contains(',')))
+        if (separator == "," && !column.Kept.Any(field => field.Text.Contains(',') && NumberWithComma().Replace(field.Text, "").Contains(',')))
         {
             return false;
         }

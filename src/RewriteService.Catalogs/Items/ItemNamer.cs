@@ -16,7 +16,7 @@ internal sealed class ItemNamer(TableDefinition table, RowReader rows)
         && (column == table.ProductColumn || (table.VariantsPath is not null && !Node.IsUnder(column, table.VariantsPath)));
 
     /// <summary>Empty for an item that is a product of its own.</summary>
-    public ReadOnlySpan<char> Product => _product.Field.IsEmpty && rows.Row.Record > 0 ? $"#{rows.Row.Record}" : TextOf(_product);
+    public ReadOnlySpan<char> Product => table.HasProducts ? KeyOf(_product.Field) : [];
 
     /// <summary>
     /// Call it once for each row. A variant with no id of its own is named after its product and its SKU or its options,
@@ -24,9 +24,10 @@ internal sealed class ItemNamer(TableDefinition table, RowReader rows)
     /// </summary>
     public ReadOnlySpan<char> NextId()
     {
-        if ((!_idIsShared && !_id.Field.IsEmpty) || Product.IsEmpty)
+        var own = _id.Field;
+        if ((!_idIsShared && !own.IsEmpty) || Product.IsEmpty)
         {
-            return TextOf(_id);
+            return TextOf(own);
         }
 
         var name = _variant.Field.IsEmpty ? Options() : _variant.Field.ToString();
@@ -35,8 +36,11 @@ internal sealed class ItemNamer(TableDefinition table, RowReader rows)
         return name.Length > 0 && number == 1 ? id : $"{id}/{number}";
     }
 
-    private static ReadOnlySpan<char> TextOf(NamedColumn column) =>
-        column.Field.IsList ? column.Field.ToString() : column.Field.Text;
+    private static ReadOnlySpan<char> TextOf(Field field) => field.IsList ? field.ToString() : field.Text;
+
+    /// <summary>Nested variants belong together even if their record has no id.</summary>
+    private ReadOnlySpan<char> KeyOf(Field product) =>
+        product.IsEmpty && rows.Row.Record > 0 ? $"#{rows.Row.Record}" : TextOf(product);
 
     private string Options() => string.Join('/', rows.Row.FilledColumns()
         .Where(column => rows.Columns.Hints.GetValueOrDefault(rows.Columns[column]) is { IsOption: true })

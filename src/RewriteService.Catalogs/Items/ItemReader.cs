@@ -45,15 +45,19 @@ internal sealed class ItemReader(int table, TablePlan plan, RowReader rows)
             }
         }
 
+        List<KeyValuePair<string, string>>? plainTexts = null;
+        foreach (var column in _wordColumns)
+        {
+            if (WordText.MayHaveMarkup(rows[column]))
+            {
+                (plainTexts ??= []).Add(new(rows.Columns[column], WordText.Of(rows[column]).ToString()));
+            }
+        }
+
         return new CatalogItem(OrNull(_namer.NextId()), values.Lists, others, items)
         {
             Product = OrNull(_namer.Product),
-            PlainTexts =
-            [
-                .. from column in _wordColumns
-                   where WordText.MayHaveMarkup(rows[column])
-                   select KeyValuePair.Create(rows.Columns[column], WordText.Of(rows[column]).ToString()),
-            ],
+            PlainTexts = plainTexts,
         };
     }
 
@@ -83,7 +87,7 @@ internal sealed class ItemReader(int table, TablePlan plan, RowReader rows)
 
     private sealed class ValueLists(int attributes) : IValueSink
     {
-        public IReadOnlyList<Scalar>[] Lists { get; } = [.. Enumerable.Repeat(Array.Empty<Scalar>(), attributes)];
+        public IReadOnlyList<Scalar>[] Lists { get; } = Enumerable.Repeat<IReadOnlyList<Scalar>>([], attributes).ToArray();
 
         public void Add(int attribute, ReadOnlySpan<char> text) => Append(attribute, text.ToString());
 

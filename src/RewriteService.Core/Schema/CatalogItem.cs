@@ -20,9 +20,9 @@ public sealed record CatalogItem(
     internal string? Product { get; init; }
 
     /// <summary>The word columns without their markup, where they have some.</summary>
-    internal IReadOnlyList<KeyValuePair<string, string>> PlainTexts { get; init; } = [];
+    internal IReadOnlyList<KeyValuePair<string, string>>? PlainTexts { get; init; }
 
     /// <summary>The text whose words count.</summary>
     internal string? TextOf(WordColumn column) =>
-        PlainTexts.Concat(OtherFields).FirstOrDefault(other => Names.Same(other.Key, column.Column)).Value;
+        (PlainTexts ?? []).Concat(OtherFields).FirstOrDefault(other => Names.Same(other.Key, column.Column)).Value;
 }

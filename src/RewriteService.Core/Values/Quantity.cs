@@ -31,6 +31,15 @@ public readonly record struct Quantity(double Amount, Unit? Unit)
             return false;
         }
 
+        // Most numbers of a catalog are as plain as this.
+        var styles = mark == DecimalMark.Point ? NumberStyles.AllowDecimalPoint : NumberStyles.None;
+        if (text is [>= '0' and <= '9', ..] and [.., >= '0' and <= '9']
+            && double.TryParse(text, styles, CultureInfo.InvariantCulture, out var plain))
+        {
+            quantity = new Quantity(plain, null);
+            return plain <= Limits.MaxMagnitude;
+        }
+
         text = text.ContainsAnyInRange('０', '９') ? Names.Narrow(text.ToString()) : text;
         return TryParseSingle(text, mark, ownUnit, out quantity) || CompoundQuantity.TryParse(text, mark, out quantity);
     }

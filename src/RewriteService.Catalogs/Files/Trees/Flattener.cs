@@ -21,8 +21,9 @@ internal sealed class Flattener(ColumnSet columns, IReadOnlyList<string> listed,
     public void Add(Row row, IReadOnlyList<Node> nodes, Branch parent, bool inList = false)
     {
         var units = keepsFields ? null : UnitsIn(nodes);
-        foreach (var node in nodes)
+        for (var i = 0; i < nodes.Count; i++)
         {
+            var node = nodes[i];
             var branch = parent[node.Name];
             if (node.Children.Count > 0 && TryAddPair(row, node) && !IsListed(branch))
             {
@@ -53,8 +54,9 @@ internal sealed class Flattener(ColumnSet columns, IReadOnlyList<string> listed,
     private static Dictionary<string, Node>? UnitsIn(IReadOnlyList<Node> nodes)
     {
         Dictionary<string, Node>? units = null;
-        foreach (var node in nodes)
+        for (var i = 0; i < nodes.Count; i++)
         {
+            var node = nodes[i];
             if (node.Name is [_, _, .., '_', 'u', 'n', 'i', 't'] or [_, .., 'U', 'n', 'i', 't'])
             {
                 (units ??= [])[node.Name[..^4].TrimEnd('_')] = node;

@@ -13,10 +13,11 @@ internal sealed class JsonCursor(TextReader text, int blockLength = 1 << 14)
 
     private readonly JsonRepair _repair = new(text, blockLength);
     private readonly ArrayBufferWriter<char> _repaired = new();
-    private readonly Queue<JsonToken> _tokens = new();
+    private readonly List<JsonToken> _tokens = [];
     private JsonReaderState _state = new(Options);
     private ReadOnlyMemory<byte> _unread;
     private RowFault? _fault;
+    private int _next;
     private bool _goesOn = true;
     private long _line = 1;
     private long _offset;
@@ -97,17 +98,21 @@ internal sealed class JsonCursor(TextReader text, int blockLength = 1 << 14)
         }
     }
 
-    private string Take() => IsAtEnd ? "" : _tokens.Dequeue().Text;
+    private string Take() => IsAtEnd ? "" : _tokens[_next++].Text;
 
-    private JsonToken Peek()
+    private JsonToken Peek() => _next < _tokens.Count ? _tokens[_next] : PeekInNextBlock();
+
+    private JsonToken PeekInNextBlock()
     {
+        _tokens.Clear();
+        _next = 0;
         while (_tokens.Count == 0 && _goesOn && _fault is null)
         {
             ReadBlock();
         }
 
         // A fault waits its turn, so that what stands before it can be read.
-        return _tokens.TryPeek(out var next) || _fault is null ? next : throw _fault;
+        return _tokens.Count > 0 || _fault is null ? _tokens.FirstOrDefault() : throw _fault;
     }
 
     private void ReadBlock()
@@ -127,7 +132,7 @@ internal sealed class JsonCursor(TextReader text, int blockLength = 1 << 14)
                 _line += bytes.AsSpan(done..end).Count((byte)'\n');
                 _offset += end - done;
                 done = end;
-                _tokens.Enqueue(new JsonToken(reader.TokenType, TextOf(ref reader), _line, _offset));
+                _tokens.Add(new JsonToken(reader.TokenType, TextOf(ref reader), _line, _offset));
             }
         }
         catch (JsonException fault)

@@ -7,7 +7,7 @@ namespace RewriteService.Catalogs.Files.Trees;
 internal sealed partial class PackedJsonRows(RowReader inner, IReadOnlyList<string> packed, ReadContext context)
     : TreeRows(inner.Source, context)
 {
-    private const int RowsToJudgeBy = 1000;
+    private const int RowsToJudgeBy = 500;
 
     private readonly Oddities _broken = new();
     private ColumnMap? _columns;
