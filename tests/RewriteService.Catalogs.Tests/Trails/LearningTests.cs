@@ -19,6 +19,14 @@ public sealed class LearningTests
     }
 
     [Fact]
+    public void A_trail_may_name_a_whole_product()
+    {
+        var built = With(Trail((50, "red hat")), $"\"product\": \"group\", {Keys}");
+
+        Assert.Equal(DistanceSource.Trails, built.Pair("colour", "Red", "Green").Source);
+    }
+
+    [Fact]
     public void Many_moves_overrule_the_catalog_in_their_own_direction()
     {
         var built = After((200, "red 007"), (50, "red blue"));
