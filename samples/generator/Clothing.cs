@@ -6,7 +6,8 @@ internal static class Clothing
     private const int Styles = 160;
 
     private static readonly string[] Sizes = ["XS", "S", "M", "L", "XL", "XXL"];
-    private static readonly string[] Colors = ["Black", "Navy", "White", "Gray", "Blue", "Green", "Red", "Beige", "Teal"];
+    private static readonly string[] Colors =
+        ["Black", "Navy", "White", "Gray", "Blue", "Green", "Red", "Beige", "Teal"];
     private static readonly string[] Names = ["Alder", "Birch", "Cedar", "Dune", "Fjord", "Heath", "Moor", "Ridge"];
     private static readonly (string Name, double Markup)[] Brands =
         [("Norvik", 0.7), ("Altamo", 0.9), ("Velmora", 1.1), ("Keskin & Oda", 1.4), ("Pellwood", 1.9)];
@@ -39,8 +40,8 @@ internal static class Clothing
             foreach (var size in Sizes[dice.Roll(0, 2)..dice.Roll(3, Sizes.Length)])
             {
                 yield return Csv.Line(
-                    $"{style}-{color}-{size}", style, title, description, brand.Name, garment.Type, material, color, size,
-                    size == "XXL" ? price + 4 : price, dice.Chance(0.85));
+                    $"{style}-{color}-{size}", style, title, description, brand.Name, garment.Type, material, color,
+                    size, size == "XXL" ? price + 4 : price, dice.Chance(0.85));
             }
         }
     }

@@ -12,8 +12,8 @@ using RewriteService.Core.Values;
 namespace RewriteService.Catalogs;
 
 /// <summary>
-/// A catalog with its settings. Building reads it twice: once to profile every field and plan the tables, and once to fill them.
-/// Anything wrong with the files or the settings is an <see cref="InputException"/>.
+/// A catalog with its settings. Building reads it twice: once to profile every field and plan the tables, and once to
+/// fill them. Anything wrong with the files or the settings is an <see cref="InputException"/>.
 /// </summary>
 public sealed class CatalogSource
 {

@@ -39,7 +39,8 @@ internal sealed class IndexMapping
 
     private static string? TypeOf(JsonElement field) => field.At("type")?.ToString();
 
-    private static bool IsOff(JsonElement field, string key) => Scalar.TruthOf(field.At(key)?.ToString() ?? "") == false;
+    private static bool IsOff(JsonElement field, string key) =>
+        Scalar.TruthOf(field.At(key)?.ToString() ?? "") == false;
 
     private static ColumnHint HintFor(string path, JsonElement field) => TypeOf(field) switch
     {
@@ -70,7 +71,8 @@ internal sealed class IndexMapping
         isDynamic = field.At("dynamic") is null ? isDynamic : !IsOff(field, "dynamic");
         var isEnabled = !IsOff(field, "enabled");
         var isClosed = TypeOf(field) is null or "object" or "nested" && !(isDynamic && isEnabled);
-        Hints[path] = HintFor(path, field) with { NestedIn = nestedIn, OfUnknownFields = isClosed ? Unsearchable : null };
+        Hints[path] =
+            HintFor(path, field) with { NestedIn = nestedIn, OfUnknownFields = isClosed ? Unsearchable : null };
         foreach (var property in isEnabled ? field.At("properties").Members() : [])
         {
             Add(Node.Join(path, property.Name), property.Value, nestedIn, isDynamic);

@@ -26,7 +26,8 @@ internal static class PostgresAddress
             (connection.Pooling, connection.CommandTimeout) = (false, 0);
 
             // Npgsql would try Kerberos first, and print an error wherever its library is absent.
-            if (!connection.ShouldSerialize("GSS Encryption Mode") && Environment.GetEnvironmentVariable("PGGSSENCMODE") is null)
+            if (!connection.ShouldSerialize("GSS Encryption Mode")
+                && Environment.GetEnvironmentVariable("PGGSSENCMODE") is null)
             {
                 connection.GssEncryptionMode = GssEncryptionMode.Disable;
             }

@@ -34,8 +34,9 @@ internal sealed class AttributeInference
         var type = _given.Type ?? TypeFromSettings() ?? (numbers.IsNumeric ? AttributeType.Numeric : AttributeType.Categorical);
         if ((_given.Type ?? TypeFromSettings()) is null && type != AttributeType.Numeric && numbers.IsNearlyNumeric)
         {
-            warn($"{catalog.Source}, column {Excerpt.Of(_column.Column)}: it was read as text, as {numbers.Misfits:N0} of its "
-                + $"{Values.Values:N0} values are no numbers in one unit. To count those as missing, set \"type\": \"numeric\".");
+            warn($"{catalog.Source}, column {Excerpt.Of(_column.Column)}: it was read as text, as "
+                + $"{numbers.Misfits:N0} of its {Values.Values:N0} values are no numbers in one unit. "
+                + "To count those as missing, set \"type\": \"numeric\".");
         }
 
         var settings = _given with
@@ -73,7 +74,8 @@ internal sealed class AttributeInference
         AttributeSettings settings, NumberInference numbers, CatalogProfile catalog, Action<string> warn)
     {
         var (definition, isInferred) = (settings.Definition, _given.Type is null);
-        var unit = definition.Unit ?? (isInferred || numbers.WrittenUnit is not null ? numbers.Unit?.Symbol : _column.Hint.Unit);
+        var unit = definition.Unit
+            ?? (isInferred || numbers.WrittenUnit is not null ? numbers.Unit?.Symbol : _column.Hint.Unit);
         var mark = settings.DecimalMark ?? catalog.Settings.DecimalMark ?? numbers.ChooseMark(catalog, warn);
         var isRelative = definition.EffectiveDistance == DistanceKind.Relative;
         return settings with

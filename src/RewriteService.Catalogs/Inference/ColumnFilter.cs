@@ -18,7 +18,8 @@ internal static class ColumnFilter
     {
         { Profile.Filled: 0 } => "empty",
         { Hint.LeaveOut: { } reason } => reason,
-        { Hint.NestedIn: { } path } when path != column.Variants => "in a nested field, which a plain filter does not reach",
+        { Hint.NestedIn: { } path } when path != column.Variants =>
+            "in a nested field, which a plain filter does not reach",
         { Hint.IsOption: true } => null,
         _ when 2 * values.Links > values.Values => "links",
         _ when HoldsDates(column) => "dates",
@@ -65,7 +66,9 @@ internal static class ColumnFilter
     private static bool HoldsDates(ColumnFacts column) =>
         2 * column.Profile.Dates > column.Profile.Values || (column.Name.IsDate && IsSerialDate(column.Profile));
 
-    /// <summary>A name that many products share, as a band's is among its concerts, is something to filter on.</summary>
+    /// <summary>
+    /// A name that many products share, as a band's is among its concerts, is something to filter on.
+    /// </summary>
     private static bool IsSharedName(ColumnFacts column) =>
         Math.Min(column.Products, column.Profile.Filled) is >= EnoughItems and var products
         && column.Profile.Distinct > 1 && column.Profile.Distinct <= products / 4 && !column.IsOfVariants;

@@ -4,7 +4,9 @@ using RewriteService.Core.Values;
 
 namespace RewriteService.Catalogs.Inference;
 
-/// <summary>What a column's name suggests. Fields decide wherever they can; names settle what a few rows cannot show.</summary>
+/// <summary>
+/// What a column's name suggests. Fields decide wherever they can; names settle what a few rows cannot show.
+/// </summary>
 internal sealed partial class ColumnName
 {
     private static readonly FrozenSet<string> Money = Words(
@@ -105,7 +107,8 @@ internal sealed partial class ColumnName
     public bool IsProse => HasAny(Prose);
 
     /// <summary>Running text, or a list of selling points.</summary>
-    public bool IsLongText => IsProse || Has("bullet", "bullets", "highlights", "about", "overview", "details", "content", "text");
+    public bool IsLongText =>
+        IsProse || Has("bullet", "bullets", "highlights", "about", "overview", "details", "content", "text");
 
     /// <summary>Just "product" or "item", which holds the product's name.</summary>
     public bool IsProductName => _words is ["product" or "item" or "article"];
@@ -113,7 +116,8 @@ internal sealed partial class ColumnName
     /// <summary>What feeds call the id that variants share.</summary>
     public bool IsVariantGroup => string.Concat(_words) is "itemgroupid" or "gitemgroupid";
 
-    public bool MayBeProduct => _words is ["product" or "handle"] or ["product" or "parent" or "group" or "style", "id" or "sku"];
+    public bool MayBeProduct =>
+        _words is ["product" or "handle"] or ["product" or "parent" or "group" or "style", "id" or "sku"];
 
     /// <summary>What variants mostly differ in.</summary>
     public bool IsOption => IsSize || Has("color", "colour", "farbe", "couleur", "variant", "цвет");
@@ -127,12 +131,15 @@ internal sealed partial class ColumnName
     /// <summary>What a shop system keeps for itself. Purchase prices above all must not reach a search page.</summary>
     public bool IsBackOffice => BackOffice().IsMatch(string.Join(' ', _words));
 
-    /// <summary>The unit in "Weight (kg)", "price_usd", "Variant Grams" or "km_driven", but not in "Price/kg".</summary>
+    /// <summary>
+    /// The unit in "Weight (kg)", "price_usd", "Variant Grams" or "km_driven", but not in "Price/kg".
+    /// </summary>
     public Unit? Unit
     {
         get
         {
-            if (Brackets().Matches(_name).Select(match => UnitOf(match.Groups[1].Value)).LastOrDefault() is { } bracketed)
+            var bracketed = Brackets().Matches(_name).Select(match => UnitOf(match.Groups[1].Value)).LastOrDefault();
+            if (bracketed is not null)
             {
                 return bracketed;
             }

@@ -5,8 +5,8 @@ using RewriteService.Core.Values;
 namespace RewriteService.Catalogs.Inference;
 
 /// <summary>
-/// What all the fields of one column of one table look like. Every field is counted, so no late row escapes; the first few
-/// thousand distinct ones are also kept, which spares examining their repeats and lets them be tried as lists.
+/// What all the fields of one column of one table look like. Every field is counted, so no late row escapes; the first
+/// few thousand distinct ones are also kept, which spares examining their repeats and lets them be tried as lists.
 /// </summary>
 internal sealed class ColumnProfile(Unit? ownUnit = null, MissingMarkers? missing = null)
 {

@@ -4,7 +4,9 @@ using RewriteService.Core.Values;
 
 namespace RewriteService.Catalogs.Inference;
 
-/// <summary>Tells "Red, Blue" from "Smith, Inc.": the parts of a list are short, and turn up in other fields as well.</summary>
+/// <summary>
+/// Tells "Red, Blue" from "Smith, Inc.": the parts of a list are short, and turn up in other fields as well.
+/// </summary>
 internal static partial class ListDetector
 {
     private const int MaxMeanPartLength = 40;
@@ -26,7 +28,8 @@ internal static partial class ListDetector
         }
 
         return Separators
-            .Select(separator => (Separator: separator, Fields: column.Kept.Count(field => field.Text.Contains(separator[0]))))
+            .Select(separator =>
+                (Separator: separator, Fields: column.Kept.Count(field => field.Text.Contains(separator[0]))))
             .Where(found => found.Fields > 0 && (isKnownList || IsList(column, name, found.Separator)))
             .OrderByDescending(found => found.Separator == "," ? found.Fields / 4.0 : found.Fields)
             .Select(found => found.Separator)
@@ -43,13 +46,14 @@ internal static partial class ListDetector
             return false;
         }
 
-        if (separator == "," && column.Kept.Count(field => field.Text.Contains(',') && IsNumber(field.Text)) is > 0 and var numbers)
+        var withCommas = column.Kept.Select(field => field.Text).Where(text => text.Contains(','));
+        if (separator == "," && withCommas.Count(IsNumber) is > 0 and var numbers)
         {
             // Decimal commas and thousands, unless fields such as 38,40,42 show otherwise.
             return numbers < lists.Count && parts.TrueForAll(part => part.All(char.IsAsciiDigit)) && !name.IsMeasure;
         }
 
-        if (separator == "," && !column.Kept.Any(field => field.Text.Contains(',') && NumberWithComma().Replace(field.Text, "").Contains(',')))
+        if (separator == "," && !withCommas.Any(text => NumberWithComma().Replace(text, "").Contains(',')))
         {
             return false;
         }

@@ -17,8 +17,8 @@ internal sealed class NumberInference(ColumnFacts column, ColumnProfile values)
     public Unit? HeaderUnit => column.Hint.Unit is { } unit ? Unit.Named(unit) : column.Name.Unit;
 
     /// <summary>
-    /// The commonest unit in the fields; for sizes of storage GB, so that no 512 GB turns into 0.512. An unknown word is a
-    /// unit only if most numbers have it.
+    /// The commonest unit in the fields; for sizes of storage GB, so that no 512 GB turns into 0.512. An unknown word
+    /// is a unit only if most numbers have it.
     /// </summary>
     public Unit? WrittenUnit => _numbers.Units
         .Where(unit => IsKnown(unit.Key) || 2 * unit.Value > _numbers.Count)
@@ -26,7 +26,8 @@ internal sealed class NumberInference(ColumnFacts column, ColumnProfile values)
         .MaxBy(dimension => dimension.Sum(unit => unit.Value))?
         .MaxBy(unit => (unit.Key.Symbol == "GB", unit.Value, -unit.Key.Factor)).Key;
 
-    public Unit? Unit => WrittenUnit is { } written && !(HeaderUnit is { } named && written.ConvertsTo(named)) ? written : HeaderUnit;
+    public Unit? Unit =>
+        WrittenUnit is { } written && !(HeaderUnit is { } named && written.ConvertsTo(named)) ? written : HeaderUnit;
 
     public bool IsNumeric => MayBeNumeric && column.Name switch
     {
@@ -46,14 +47,17 @@ internal sealed class NumberInference(ColumnFacts column, ColumnProfile values)
     public long Misfits => values.Values - values.NoNumbers - _numbers.Count
         + _numbers.Units.Where(other => Unit is not { } unit || !other.Key.ConvertsTo(unit)).Sum(other => other.Value);
 
-    /// <summary>For numbers whose zero means nothing: the gap at which two of them are as far apart as can be.</summary>
+    /// <summary>
+    /// For numbers whose zero means nothing: the gap at which two of them are as far apart as can be.
+    /// </summary>
     public double? Scale
     {
         get
         {
             var name = column.Name;
             var years = name.IsYear ? _numbers.Years : _numbers.RecentYears;
-            if (_numbers.Fractions == 0 && years >= 0.8 * _numbers.Count && (name.IsYear || (!name.IsMeasure && Unit is null)))
+            if (_numbers.Fractions == 0 && years >= 0.8 * _numbers.Count
+                && (name.IsYear || (!name.IsMeasure && Unit is null)))
             {
                 return Math.Max(YearsApart, Math.Round(_numbers.SpanOfYears / 2));
             }

@@ -25,9 +25,12 @@ internal sealed class ProductInference
     /// <summary>The same for every table of a split catalog.</summary>
     public string? Column { get; }
 
-    public bool IsNested => _catalog.Variants is { } path && (_settings.Nested ?? _catalog.Columns.HintOf(path).NestedIn == path);
+    public bool IsNested =>
+        _catalog.Variants is { } path && (_settings.Nested ?? _catalog.Columns.HintOf(path).NestedIn == path);
 
-    /// <summary>A record with nested variants is a product, and so is counted as one, unless the settings differ.</summary>
+    /// <summary>
+    /// A record with nested variants is a product, and so is counted as one, unless the settings differ.
+    /// </summary>
     public CountBy CountBy => _settings.KnowsItems
         ? _settings.CountBy ?? (_catalog.Variants is null ? CountBy.Item : CountBy.Product)
         : CountBy.Item;
@@ -42,7 +45,8 @@ internal sealed class ProductInference
 
         if (_settings is { KnowsItems: true, Nested: true } && _catalog.Variants is null)
         {
-            throw new InputException($"{_catalog.Source} shows no variants for \"nested\". Name their array in \"variants\".");
+            throw new InputException(
+                $"{_catalog.Source} shows no variants for \"nested\". Name their array in \"variants\".");
         }
     }
 
@@ -51,12 +55,14 @@ internal sealed class ProductInference
         { KnowsItems: false } or { Product: TableSettings.Off } => null,
         { Product: { } given } => _catalog.Columns[_catalog.Columns.Find(given)],
         _ => _catalog.ShopProductColumn
-            ?? _catalog.Tables.Select(table => Infer(_catalog.ColumnsOf(table))).FirstOrDefault(column => column is not null),
+            ?? _catalog.Tables.Select(table => Infer(_catalog.ColumnsOf(table)))
+                .FirstOrDefault(column => column is not null),
     };
 
     private string? Infer(IReadOnlyList<ColumnFacts> columns)
     {
-        var id = _settings.Id is { } given ? columns[_catalog.Columns.Find(given)].Column : ColumnFilter.IdColumn(columns);
+        var id =
+            _settings.Id is { } given ? columns[_catalog.Columns.Find(given)].Column : ColumnFilter.IdColumn(columns);
         if (_catalog.Variants is not null)
         {
             return id is not null && !Node.IsUnder(id, _catalog.Variants)

@@ -6,7 +6,9 @@ using RewriteService.Core.Values;
 
 namespace RewriteService.Catalogs.Inference;
 
-/// <summary>Settles, from a catalog's profile and its settings, which attributes each table has and how their fields are read.</summary>
+/// <summary>
+/// Settles, from a catalog's profile and its settings, which attributes each table has and how their fields are read.
+/// </summary>
 internal sealed class TablePlanner(CatalogProfile catalog, string defaultName, Action<string> warn)
 {
     /// <summary>Each attribute widens every cell of the joint histogram, and the rarest ones bring the least.</summary>
@@ -105,7 +107,7 @@ internal sealed class TablePlanner(CatalogProfile catalog, string defaultName, A
                     .Select(column => new IgnoredColumn(column, reasons.GetValueOrDefault(column, "not listed under \"attributes\""))),
             ],
         };
-        return new TablePlan(key, definition, attributes, catalog.ItemsOf(key)) { Words = words.ConvertAll(SettingsOf) };
+        return new TablePlan(key, definition, attributes, words.ConvertAll(SettingsOf), catalog.ItemsOf(key));
     }
 
     private static WordSettings SettingsOf(WordColumn word) =>
@@ -115,23 +117,24 @@ internal sealed class TablePlanner(CatalogProfile catalog, string defaultName, A
     {
         var words = _settings.PartOf(key)?.Words ?? _settings.Words
             ?? (_settings.AttributesOf(key) is null ? WordInference.Of(columns, reasons) : []);
-        return
-        [
-            .. from word in _settings.KnowsItems ? words : []
-               let column = columns[catalog.Columns.Find(word.Column)]
-               group new WordColumn(column.Column, word.Field, word.IsProse ?? column.Name.IsLongText) by column.Column into same
-               select same.First(),
-        ];
+        return !_settings.KnowsItems ? [] : [.. words.Select(Resolve).DistinctBy(word => word.Column)];
+
+        WordColumn Resolve(WordSettings word)
+        {
+            var column = columns[catalog.Columns.Find(word.Column)];
+            return new WordColumn(column.Column, word.Field, word.IsProse ?? column.Name.IsLongText);
+        }
     }
 
     private void WarnOfUnusedKeys()
     {
-        var hasWords = _settings.Tables.Select(part => part.Words).Append(_settings.Words).Any(words => words?.Count > 0);
+        var hasWords = _settings.Words?.Count > 0 || _settings.Tables.Any(part => part.Words?.Count > 0);
         var hasProducts = $"{_settings.Product}{_settings.Variants}" != "" || _settings.CountBy == CountBy.Product;
         if (!_settings.KnowsItems && (hasWords || hasProducts))
         {
-            warn($"{catalog.Source}: \"words\", \"product\", \"variants\" and \"countBy\" are not used, as a table with "
-                + $"{(_settings.Joint ? "\"countColumn\"" : "\"joint\": false")} does not keep its items one by one.");
+            var cause = _settings.Joint ? "\"countColumn\"" : "\"joint\": false";
+            warn($"{catalog.Source}: \"words\", \"product\", \"variants\" and \"countBy\" are not used, "
+                + $"as a table with {cause} does not keep its items one by one.");
         }
     }
 
@@ -198,9 +201,10 @@ internal sealed class TablePlanner(CatalogProfile catalog, string defaultName, A
             reasons[column.Column] = $"not among the {MaxInferredAttributes} fullest columns";
         }
 
-        if (reasons.Where(left => left.Value == ColumnHint.NotSearchable).Select(left => left.Key).ToList() is [_, ..] stored)
+        List<string> stored = [.. reasons.Keys.Where(column => reasons[column] == ColumnHint.NotSearchable)];
+        if (stored.Count > 0)
         {
-            warn($"{catalog.Source}: its mapping does not let a filter reach {Excerpt.List(stored)}, so these are left out.");
+            warn($"{catalog.Source}: its mapping lets no filter reach {Excerpt.List(stored)}, so these are left out.");
         }
 
         useful.RemoveAll(candidate => reasons.ContainsKey(candidate.Column.Column));

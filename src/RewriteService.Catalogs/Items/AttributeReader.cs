@@ -19,10 +19,13 @@ internal sealed record BuilderSink(TableBuilder Builder) : IValueSink
 {
     public void Add(int attribute, ReadOnlySpan<char> text) => Builder.Add(attribute, text);
 
-    public void Add(int attribute, double number, ReadOnlySpan<char> spelling) => Builder.Add(attribute, number, spelling);
+    public void Add(int attribute, double number, ReadOnlySpan<char> spelling) =>
+        Builder.Add(attribute, number, spelling);
 }
 
-/// <summary>Turns one attribute's fields into values during one pass, and keeps count of those that it cannot read.</summary>
+/// <summary>
+/// Turns one attribute's fields into values during one pass, and keeps count of those that it cannot read.
+/// </summary>
 internal sealed class AttributeReader(int index, AttributeSettings settings)
 {
     private readonly MissingMarkers _missing = MissingMarkers.Of(settings.Missing);
@@ -62,19 +65,23 @@ internal sealed class AttributeReader(int index, AttributeSettings settings)
         }
     }
 
-    /// <summary>A few stray fields count as missing, with a warning. If most are unreadable, the settings are wrong.</summary>
+    /// <summary>
+    /// A few stray fields count as missing, with a warning. If most are unreadable, the settings are wrong.
+    /// </summary>
     public void Report(Action<string> warn)
     {
         if (_unreadable > _numbers)
         {
-            throw new InputException($"{_firstFault}, nor are most of the column's fields. Check the \"type\", \"unit\" and \"separator\" "
-                + $"of the attribute {Excerpt.Of(settings.Definition.Name)}, or list the field under its \"missing\".");
+            throw new InputException($"{_firstFault}, nor are most of the column's fields. Check the \"type\", "
+                + $"\"unit\" and \"separator\" of the attribute {Excerpt.Of(settings.Definition.Name)}, "
+                + "or list the field under its \"missing\".");
         }
 
         if (_unreadable > 0)
         {
-            warn($"{_firstFault}, so it counts as missing ({Excerpt.Count(_unreadable, "such field")}). Mend the field, or on the attribute "
-                + "in a table.json list it under \"missing\" or set \"type\": \"categorical\".");
+            warn($"{_firstFault}, so it counts as missing ({Excerpt.Count(_unreadable, "such field")}). "
+                + "Mend the field, or on the attribute in a table.json list it under \"missing\" "
+                + "or set \"type\": \"categorical\".");
         }
     }
 

@@ -13,14 +13,15 @@ internal sealed class ItemNamer(TableDefinition table, RowReader rows)
     private readonly Dictionary<string, int> _made = [];
 
     private readonly bool _idIsShared = table.IdColumn is { } column
-        && (column == table.ProductColumn || (table.VariantsPath is not null && !Node.IsUnder(column, table.VariantsPath)));
+        && (column == table.ProductColumn
+            || (table.VariantsPath is not null && !Node.IsUnder(column, table.VariantsPath)));
 
     /// <summary>Empty for an item that is a product of its own.</summary>
     public ReadOnlySpan<char> Product => table.HasProducts ? KeyOf(_product.Field) : [];
 
     /// <summary>
-    /// Call it once for each row. A variant with no id of its own is named after its product and its SKU or its options,
-    /// which outlast a change of order or of price. Failing those it is numbered.
+    /// Call it once for each row. A variant with no id of its own is named after its product and its SKU or its
+    /// options, which outlast a change of order or of price. Failing those it is numbered.
     /// </summary>
     public ReadOnlySpan<char> NextId()
     {

@@ -87,7 +87,8 @@ internal sealed class ItemReader(int table, TablePlan plan, RowReader rows)
 
     private sealed class ValueLists(int attributes) : IValueSink
     {
-        public IReadOnlyList<Scalar>[] Lists { get; } = Enumerable.Repeat<IReadOnlyList<Scalar>>([], attributes).ToArray();
+        public IReadOnlyList<Scalar>[] Lists { get; } =
+            Enumerable.Repeat<IReadOnlyList<Scalar>>([], attributes).ToArray();
 
         public void Add(int attribute, ReadOnlySpan<char> text) => Append(attribute, text.ToString());
 

@@ -7,7 +7,9 @@ using RewriteService.Core.Values;
 
 namespace RewriteService.Catalogs.Items;
 
-/// <summary>A catalog as a row for each item: variants apart, a shop system's layout undone, packed JSON unpacked.</summary>
+/// <summary>
+/// A catalog as a row for each item: variants apart, a shop system's layout undone, packed JSON unpacked.
+/// </summary>
 internal sealed class ItemSource : RowSource
 {
     private readonly TableSettings _settings;
@@ -49,12 +51,15 @@ internal sealed class ItemSource : RowSource
     private void Unpack(ReadContext context)
     {
         var unpacking = new Unpacking { Listed = [.. _settings.NamedColumns.Select(named => named.Column)] };
-        if (Variants is null && ProductColumn is null && _settings is { Variants: not TableSettings.Off, KnowsItems: true })
+        if (Variants is null && ProductColumn is null
+            && _settings is { Variants: not TableSettings.Off, KnowsItems: true })
         {
             var survey = ArraySurvey.Of(this, _settings.Variants, context with { Progress = null });
             _arrays.AddRange(survey.Paths);
             Variants = survey.Variants;
-            unpacking = Variants is null ? unpacking : unpacking with { Variants = Variants, VariantKeys = survey.KeysOf(Variants) };
+            unpacking = Variants is null
+                ? unpacking
+                : unpacking with { Variants = Variants, VariantKeys = survey.KeysOf(Variants) };
         }
 
         var open = _open;

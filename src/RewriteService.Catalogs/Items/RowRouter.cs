@@ -59,7 +59,9 @@ internal sealed class RowRouter<T>(RowReader rows, TableSettings settings, Func<
         var text = _countColumn >= 0 ? rows[_countColumn].Text : throw NoColumn(settings.CountColumn!, "countColumn");
 
         // A count has no fraction, so the mark in 1.000 and 1,000 parts thousands.
-        var mark = rows[_countColumn].Kind == FieldKind.Text && text is [.., '.', _, _, _] ? DecimalMark.Comma : DecimalMark.Point;
+        var mark = rows[_countColumn].Kind == FieldKind.Text && text is [.., '.', _, _, _]
+            ? DecimalMark.Comma
+            : DecimalMark.Point;
         return (NumberText.TryRead(text, mark, null, out var count) || NumberText.TryRead(text, mark.Other(), null, out count))
             && count is { Unit: null, Amount: >= 0 and <= int.MaxValue } && double.IsInteger(count.Amount)
             ? (int)count.Amount

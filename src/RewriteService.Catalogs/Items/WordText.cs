@@ -19,7 +19,8 @@ internal static partial class WordText
 
         // Feeds often escape their markup once more.
         var text = field.ToString();
-        text = text.Contains('<') || !text.Contains("&lt;", StringComparison.Ordinal) ? text : WebUtility.HtmlDecode(text);
+        var isEscaped = !text.Contains('<') && text.Contains("&lt;", StringComparison.Ordinal);
+        text = isEscaped ? WebUtility.HtmlDecode(text) : text;
         text = TextShapes.IsMarkup(text) ? Markup().Replace(text, " ") : text;
         return WebUtility.HtmlDecode(Noise().Replace(text, " ")).AsSpan().Trim();
     }

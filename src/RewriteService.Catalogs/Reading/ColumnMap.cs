@@ -1,6 +1,8 @@
 namespace RewriteService.Catalogs.Reading;
 
-/// <summary>Carries one reader's rows over to another's columns, while both gain new ones. They share their hints.</summary>
+/// <summary>
+/// Carries one reader's rows over to another's columns, while both gain new ones. They share their hints.
+/// </summary>
 internal sealed class ColumnMap
 {
     private readonly List<int> _positions = [];

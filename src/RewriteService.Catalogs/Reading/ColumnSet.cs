@@ -62,7 +62,9 @@ internal sealed class ColumnSet : IReadOnlyList<string>
         return GetOrAdd(distinct);
     }
 
-    /// <summary>The column for an option that a field names. Where that name is taken, it gets "option" after it.</summary>
+    /// <summary>
+    /// The column for an option that a field names. Where that name is taken, it gets "option" after it.
+    /// </summary>
     public int OptionColumn(string name, bool isTaken)
     {
         var known = Count;

@@ -17,7 +17,9 @@ internal enum FieldKind : byte
 /// <summary>One field, trimmed. It is valid until the reader moves on.</summary>
 internal readonly ref struct Field(ReadOnlySpan<char> text, FieldKind kind = FieldKind.Text, bool isList = false)
 {
-    /// <summary>Stands between the elements of a list in <see cref="Text"/>, so that a whole field can be a dictionary key.</summary>
+    /// <summary>
+    /// Stands between the elements of a list in <see cref="Text"/>, so that a whole field can be a dictionary key.
+    /// </summary>
     public const char ListMark = '\u001F';
 
     public ReadOnlySpan<char> Text { get; } = text;

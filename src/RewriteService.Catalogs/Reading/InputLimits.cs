@@ -10,8 +10,11 @@ internal static class InputLimits
     public const int MaxTables = 2000;
     public const int MaxSettingsBytes = 16_000_000;
 
-    /// <summary>Variants may take this many characters from their parents, and this many for each that is read.</summary>
-    public const int FreeCopies = 100_000_000, CopiesOfEach = 250;
+    /// <summary>Variants may take so many characters from their parents.</summary>
+    public const int FreeCopies = 100_000_000;
+
+    /// <summary>And so many more for each character that is read.</summary>
+    public const int CopiesOfEach = 250;
 
     public static string FieldTooLong { get; } = $"a field longer than the limit of {MaxFieldLength:N0} characters";
 

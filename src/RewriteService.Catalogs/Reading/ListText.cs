@@ -1,6 +1,9 @@
 namespace RewriteService.Catalogs.Reading;
 
-/// <summary>Walks the elements of a field: those of an array, or the parts between separators. Any other field is its one element.</summary>
+/// <summary>
+/// Walks the elements of a field: those of an array, or the parts between separators. Any other field is its one
+/// element.
+/// </summary>
 internal ref struct ListText
 {
     private readonly string? _separator;

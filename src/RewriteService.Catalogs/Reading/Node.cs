@@ -27,5 +27,6 @@ internal sealed record Node(string Name, string Text = "", FieldKind Kind = Fiel
 
     /// <summary>Whether a dotted name lies below a path.</summary>
     public static bool IsUnder(string name, string? path) =>
-        name.Length > path?.Length && name[path.Length] == '.' && name.StartsWith(path, StringComparison.OrdinalIgnoreCase);
+        name.Length > path?.Length && name[path.Length] == '.'
+            && name.StartsWith(path, StringComparison.OrdinalIgnoreCase);
 }

@@ -36,7 +36,8 @@ internal sealed class Row
             }
 
             var slot = _slots[column];
-            return new Field(_text.AsSpan(slot.Start, slot.Length), slot.Kind, slot.IsList) { IsRepeat = slot.IsRepeat };
+            var text = _text.AsSpan(slot.Start, slot.Length);
+            return new Field(text, slot.Kind, slot.IsList) { IsRepeat = slot.IsRepeat };
         }
     }
 
@@ -94,7 +95,8 @@ internal sealed class Row
             }
 
             Store([Field.ListMark]);
-            slot = new Slot(start, slot.Length + 1 + text.Length, slot.Kind == kind ? kind : FieldKind.Text, IsList: true);
+            var common = slot.Kind == kind ? kind : FieldKind.Text;
+            slot = new Slot(start, slot.Length + 1 + text.Length, common, IsList: true);
         }
 
         Store(text);

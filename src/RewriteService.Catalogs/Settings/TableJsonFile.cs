@@ -21,7 +21,8 @@ internal static partial class TableJsonFile
 
     /// <summary>Null if the file is a catalog.</summary>
     /// <param name="warning">Says so if the file's encoding is a guess.</param>
-    public static TableSettings? TryRead(InputFile file, Dictionary<string, LocationReader> servers, out string? warning)
+    public static TableSettings? TryRead(
+        InputFile file, Dictionary<string, LocationReader> servers, out string? warning)
     {
         warning = null;
         if (file.IsFolder || !MayBeSettings(file))

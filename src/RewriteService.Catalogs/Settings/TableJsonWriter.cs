@@ -66,7 +66,8 @@ internal static class TableJsonWriter
 
     private static JsonNode? Words(TablePlan table) => table.Words.All(word => word is { Field: null, IsProse: null })
         ? Texts([.. table.Words.Select(word => word.Column)])
-        : Object(table.Words, word => word.Column, word => new JsonObject { ["field"] = word.Field, ["prose"] = word.IsProse });
+        : Object(table.Words, word => word.Column, word =>
+            new JsonObject { ["field"] = word.Field, ["prose"] = word.IsProse });
 
     private static JsonObject Attributes(TablePlan table) => Object(table.Attributes, attribute => attribute.Definition.Name, Attribute);
 

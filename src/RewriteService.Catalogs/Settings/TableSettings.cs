@@ -76,7 +76,8 @@ internal sealed record TableSettings
 }
 
 /// <summary>What one table of a split catalog has in place of the shared settings.</summary>
-internal sealed record PartSettings(string Table, IReadOnlyList<string> Names, IReadOnlyList<AttributeSettings>? Attributes)
+internal sealed record PartSettings(
+    string Table, IReadOnlyList<string> Names, IReadOnlyList<AttributeSettings>? Attributes)
 {
     public IReadOnlyList<WordSettings>? Words { get; init; }
 }

@@ -3,7 +3,9 @@ using RewriteService.Core.Values;
 
 namespace RewriteService.Catalogs.Shops;
 
-/// <summary>Which row of an export is whose parent, by row number. Found beforehand, as a child may come first.</summary>
+/// <summary>
+/// Which row of an export is whose parent, by row number. Found beforehand, as a child may come first.
+/// </summary>
 internal sealed class Families
 {
     private readonly Dictionary<long, Parent> _parents = [];

@@ -47,7 +47,9 @@ internal sealed record ShopLayout(string System)
     /// <summary>The options of a row, given its parent or else itself.</summary>
     public Func<Row, Row, IEnumerable<Option>> OptionsOf { get; init; } = (_, _) => [];
 
-    /// <summary>Whether the options are all of a product's attributes, and not just those offered to shoppers.</summary>
+    /// <summary>
+    /// Whether the options are all of a product's attributes, and not just those offered to shoppers.
+    /// </summary>
     public bool OptionsAreColumns { get; init; }
 
     public IEnumerable<(int Column, string Reason)> LeftOut { get; init; } = [];

@@ -21,8 +21,13 @@ internal static partial class ShopLayouts
     /// <summary>The column Item says what each row is, and a product's variants, images and videos follow it.</summary>
     private static ShopLayout? BigCommerce(ColumnSet columns)
     {
+        if (Find(columns, "Item", "Options", "Inventory Tracking") is not [var kind, var options, _])
+        {
+            return null;
+        }
+
         var id = columns.IndexOf("ID");
-        return Find(columns, "Item", "Options", "Inventory Tracking") is not [var kind, var options, _] ? null : new("a BigCommerce")
+        return new ShopLayout("a BigCommerce")
         {
             KinOf = row => row[kind].ToString().ToLowerInvariant() switch
             {
@@ -42,7 +47,8 @@ internal static partial class ShopLayouts
     /// <summary>A row with a name is a product and its first variant, and the rows below it are its others.</summary>
     private static ShopLayout? Vendure(ColumnSet columns)
     {
-        if (Find(columns, "name", "slug", "optionGroups", "optionValues") is not [var name, var slug, var groups, var values])
+        var found = Find(columns, "name", "slug", "optionGroups", "optionValues");
+        if (found is not [var name, var slug, var groups, var values])
         {
             return null;
         }
@@ -50,9 +56,11 @@ internal static partial class ShopLayouts
         int[] facets = [columns.IndexOf("facets"), columns.IndexOf("variantFacets")];
         return new ShopLayout("a Vendure")
         {
-            KinOf = row => new Kinship(RowRole.Item, Kinship.Above, row[name].IsEmpty ? [] : [FirstFilled(row, slug, name)]),
+            KinOf = row =>
+                new Kinship(RowRole.Item, Kinship.Above, row[name].IsEmpty ? [] : [FirstFilled(row, slug, name)]),
             ProductColumn = columns[slug],
-            OwnColumns = [.. Enumerable.Range(0, columns.Count).Where(column => VendureVariantColumn().IsMatch(columns[column]))],
+            OwnColumns = [.. Enumerable.Range(0, columns.Count)
+                .Where(column => VendureVariantColumn().IsMatch(columns[column]))],
             OptionsOf = (row, parent) => parent[groups].ToString().Split('|')
                 .Zip(row[values].ToString().Split('|'), (group, value) => new Option(group, value))
                 .Concat(Options(VendureFacet(), row, facets)),
@@ -101,7 +109,8 @@ internal static partial class ShopLayouts
     /// <summary>Other shops keep prose under the name product_detail, so every field must fit.</summary>
     private static ShopLayout? Merchant(ColumnSet columns, Func<RowReader> open)
     {
-        int[] packed = [.. Enumerable.Range(0, columns.Count).Where(column => MerchantColumn().IsMatch(columns[column]))];
+        int[] packed =
+            [.. Enumerable.Range(0, columns.Count).Where(column => MerchantColumn().IsMatch(columns[column]))];
         using var rows = packed.Length > 0 ? open() : null;
         while (rows?.Read() == true)
         {
@@ -133,7 +142,9 @@ internal static partial class ShopLayouts
         from value in match.Groups["value"].Captures
         select new Option(match.Groups["name"].Value.Trim('"', ' '), value.Value.Trim('"'));
 
-    /// <summary>Nothing need stand between two options, and a swatch has its colour in brackets after its value.</summary>
+    /// <summary>
+    /// Nothing need stand between two options, and a swatch has its colour in brackets after its value.
+    /// </summary>
     [GeneratedRegex(@"\|Name=(?<name>[^|]+)\|Value=(?<value>[^|]*?)(\[(#|http)[^\]|]*\])?\s*(Type=\w+(?=\|)|\||\z)")]
     private static partial Regex BigCommerceOption();
 
@@ -156,6 +167,7 @@ internal static partial class ShopLayouts
     private static partial Regex MerchantColumn();
 
     /// <summary>Display:Size:55 in,General:Panel:OLED</summary>
-    [GeneratedRegex(@"\G[^:,]{0,140}:(?<name>[^:,]{1,140}):(?<value>.*?)(,(?=[^:,]*:[^:,]+:)|\z)", RegexOptions.Singleline)]
+    [GeneratedRegex(
+        @"\G[^:,]{0,140}:(?<name>[^:,]{1,140}):(?<value>.*?)(,(?=[^:,]*:[^:,]+:)|\z)", RegexOptions.Singleline)]
     private static partial Regex MerchantPair();
 }

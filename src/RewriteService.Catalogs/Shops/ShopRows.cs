@@ -2,7 +2,9 @@ using RewriteService.Catalogs.Reading;
 
 namespace RewriteService.Catalogs.Shops;
 
-/// <summary>A shop system's export as a row for each variant, with its options as columns and its parent's fields.</summary>
+/// <summary>
+/// A shop system's export as a row for each variant, with its options as columns and its parent's fields.
+/// </summary>
 internal sealed class ShopRows(RowReader export, ShopLayout layout, Families families, ReadContext context)
     : RowReader(export.Source, context)
 {
@@ -52,7 +54,8 @@ internal sealed class ShopRows(RowReader export, ShopLayout layout, Families fam
         AddOptions(Row, export.Row, parent?.Fields ?? export.Row);
         if (parent is null && layout.WarnsOfOrphans && layout.KinOf!(export.Row).Parent is not null)
         {
-            _orphans.Add("", () => $"{Place}: the variant's parent product is not in the file, so it has only its own fields");
+            _orphans.Add("", () =>
+                $"{Place}: the variant's parent product is not in the file, so it has only its own fields");
         }
 
         _inheritance.Complete(Row, parent is null ? null : Inherited(parent));

@@ -18,7 +18,8 @@ internal static partial class Shopify
         var price = columns.Find("Variant Price");
         int[] names = [.. Enumerable.Range(1, 3).Select(number => columns.Find($"Option{number} Name"))];
         int[] values = [.. Enumerable.Range(1, 3).Select(number => columns.Find($"Option{number} Value"))];
-        int[] signs = [title, price, columns.Find("Price"), columns.Find("Variant SKU"), columns.Find("SKU"), .. values];
+        int[] signs =
+            [title, price, columns.Find("Price"), columns.Find("Variant SKU"), columns.Find("SKU"), .. values];
         return handle < 0 || (values[0] < 0 && price < 0) ? null : new ShopLayout("a Shopify")
         {
             KinOf = row => new Kinship(
@@ -27,7 +28,8 @@ internal static partial class Shopify
                 row[title].IsEmpty && row[names[0]].IsEmpty ? [] : [row[handle].ToString()]),
             ProductColumn = columns[handle],
             PassedOver = "Rows with only an image",
-            OwnColumns = [.. Enumerable.Range(0, columns.Count).Where(column => VariantColumn().IsMatch(columns[column]))],
+            OwnColumns =
+                [.. Enumerable.Range(0, columns.Count).Where(column => VariantColumn().IsMatch(columns[column]))],
             OptionsOf = (row, parent) =>
                 from option in names.Zip(values, (name, value) => (Name: name, Value: value))
                 let value = row[option.Value].ToString()

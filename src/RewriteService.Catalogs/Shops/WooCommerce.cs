@@ -22,7 +22,12 @@ internal sealed partial record WooCommerce(int Id, int Type, int Sku)
         }
 
         using var rows = open();
-        return shop.FindParentColumn(rows, attributes.Length > 0) is not { } parent ? null : new ShopLayout("a WooCommerce")
+        if (shop.FindParentColumn(rows, attributes.Length > 0) is not { } parent)
+        {
+            return null;
+        }
+
+        return new ShopLayout("a WooCommerce")
         {
             KinOf = row => shop.TypeOf(row) switch
             {
@@ -74,7 +79,9 @@ internal sealed partial record WooCommerce(int Id, int Type, int Sku)
                .ToArray(),
     ];
 
-    /// <summary>The column in which variations name most products, or -1. Null if the types are not WooCommerce's.</summary>
+    /// <summary>
+    /// The column in which variations name most products, or -1. Null if the types are not WooCommerce's.
+    /// </summary>
     private int? FindParentColumn(RowReader rows, bool hasAttributes)
     {
         var named = rows.Columns.IndexOf("Parent");
@@ -88,7 +95,8 @@ internal sealed partial record WooCommerce(int Id, int Type, int Sku)
             known += type is null ? 0 : 1;
             products.UnionWith(type == "variable" ? KeysOf(rows.Row) : []);
             var candidates = type == "variation" && named < 0 ? rows.Row.FilledColumns() : [];
-            references.UnionWith(candidates.Where(column => column > Sku + 1).Select(column => (column, rows[column].ToString())));
+            references.UnionWith(
+                candidates.Where(column => column > Sku + 1).Select(column => (column, rows[column].ToString())));
         }
 
         // Plug-ins add types of their own, so a header with attributes is proof enough.
@@ -101,7 +109,9 @@ internal sealed partial record WooCommerce(int Id, int Type, int Sku)
         return columns.MaxBy(column => column.Count())?.Key ?? named;
     }
 
-    /// <summary>The product type, without the "virtual" and "downloadable" that may follow it; null if unknown.</summary>
+    /// <summary>
+    /// The product type, without the "virtual" and "downloadable" that may follow it; null if unknown.
+    /// </summary>
     private string? TypeOf(Row row) =>
         TypeWord().Match(row[Type].ToString()) is { Success: true } type ? type.Value.ToLowerInvariant() : null;
 

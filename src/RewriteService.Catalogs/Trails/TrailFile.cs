@@ -10,8 +10,10 @@ internal static class TrailFile
     public static void Read(RowSource source, string idColumn, ReadContext context, TrailLog log)
     {
         using var rows = source.Open(context);
-        NamedColumn visit = new(rows, "visit", "visit_id", "session", "session_id"), item = new(rows, "item", "item_id", idColumn);
-        NamedColumn action = new(rows, "event", "event_type", "event_name"), query = new(rows, "query");
+        var visit = new NamedColumn(rows, "visit", "visit_id", "session", "session_id");
+        var item = new NamedColumn(rows, "item", "item_id", idColumn);
+        var action = new NamedColumn(rows, "event", "event_type", "event_name");
+        var query = new NamedColumn(rows, "query");
         Oddities oddities = new();
         var times = new TrailTimes(source, rows, context, "time", "timestamp", "event_time");
         var (weights, filters) = (new EventWeights(rows, oddities), new SearchColumns(rows, "query"));
@@ -30,7 +32,8 @@ internal static class TrailFile
             }
             else
             {
-                log.Add(visit.Field.Text, times.Read(), Blank.OrText(item.Field), weights.Of(Blank.OrText(action.Field)), search);
+                log.Add(visit.Field.Text, times.Read(), Blank.OrText(item.Field),
+                    weights.Of(Blank.OrText(action.Field)), search);
             }
         }
 
@@ -40,7 +43,8 @@ internal static class TrailFile
     }
 
     /// <summary>Other columns do no harm, unless one of them is a column that we lack, under another name.</summary>
-    private static void WarnOfUnreadColumns(RowReader rows, NamedColumn[] columns, SearchColumns filters, ReadContext context)
+    private static void WarnOfUnreadColumns(
+        RowReader rows, NamedColumn[] columns, SearchColumns filters, ReadContext context)
     {
         var read = columns.SelectMany(column => column.Columns).Concat(filters.Columns).ToHashSet();
         List<string> unread = [.. rows.Columns.Where((_, column) => !read.Contains(column))];

@@ -31,7 +31,8 @@ internal sealed partial class TrailTimes(RowSource source, RowReader rows, ReadC
 
         var isLocalDate = LocalDate().IsMatch(text);
         return (isLocalDate ? Seconds(YearFirst(text.ToString())) : Number(field) ?? Seconds(text))
-            ?? throw Column.Fault($"{Excerpt.Of(text)} is not a time. Write it as 2025-03-31T14:05:00Z, or as a number.");
+            ?? throw Column.Fault(
+                $"{Excerpt.Of(text)} is not a time. Write it as 2025-03-31T14:05:00Z, or as a number.");
     }
 
     [GeneratedRegex(@"^(?<first>[0-9]{1,2})(?<mark>[./-])(?<second>[0-9]{1,2})\k<mark>(?<year>[0-9]{4}|[0-9]{2})(?![0-9]),?")]
@@ -52,7 +53,8 @@ internal sealed partial class TrailTimes(RowSource source, RowReader rows, ReadC
             ? (DecimalMark.Comma, DecimalMark.Point)
             : (DecimalMark.Point, DecimalMark.Comma);
         return !field.Text.Contains(':')
-            && (Quantity.TryParse(field.Text, usual, null, out var number) || Quantity.TryParse(field.Text, other, null, out number))
+            && (Quantity.TryParse(field.Text, usual, null, out var number)
+                || Quantity.TryParse(field.Text, other, null, out number))
             ? InSeconds(number.Amount)
             : null;
     }

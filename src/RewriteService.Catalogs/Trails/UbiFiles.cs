@@ -14,9 +14,12 @@ internal static class UbiFiles
     {
         var searches = queries is null ? null : ReadQueries(queries, context, log);
         using var rows = events.Open(context);
-        NamedColumn action = new(rows, Paths("action_name")), item = new(rows, Paths("event_attributes.object.object_id"));
-        NamedColumn session = new(rows, Paths("session_id", "event_attributes.session_id")), client = new(rows, Paths("client_id", "user_id"));
-        NamedColumn queryId = new(rows, Paths("query_id")), text = new(rows, Paths("user_query"));
+        var action = new NamedColumn(rows, Paths("action_name"));
+        var item = new NamedColumn(rows, Paths("event_attributes.object.object_id"));
+        var session = new NamedColumn(rows, Paths("session_id", "event_attributes.session_id"));
+        var client = new NamedColumn(rows, Paths("client_id", "user_id"));
+        var queryId = new NamedColumn(rows, Paths("query_id"));
+        var text = new NamedColumn(rows, Paths("user_query"));
         Oddities oddities = new();
         var (times, weights) = (new TrailTimes(events, rows, context, Paths("timestamp")), new EventWeights(rows, oddities));
         while (rows.Read())
@@ -62,7 +65,9 @@ internal static class UbiFiles
     private static Dictionary<string, int> ReadQueries(RowSource queries, ReadContext context, TrailLog log)
     {
         using var rows = queries.Open(context);
-        NamedColumn id = new(rows, Paths("query_id")), text = new(rows, Paths("user_query")), asText = new(rows, Paths("query_attributes"));
+        var id = new NamedColumn(rows, Paths("query_id"));
+        var text = new NamedColumn(rows, Paths("user_query"));
+        var asText = new NamedColumn(rows, Paths("query_attributes"));
         var filters = new SearchColumns(rows, Paths("query_attributes"));
         Dictionary<string, int> searches = [];
         while (rows.Read())

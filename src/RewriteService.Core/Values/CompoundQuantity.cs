@@ -17,13 +17,16 @@ internal static partial class CompoundQuantity
         return found is not null;
     }
 
-    /// <summary>6/7 is a size and 8/128 GB two sizes, so a fraction must be reduced, and have a whole part or a measure.</summary>
+    /// <summary>
+    /// 6/7 is a size and 8/128 GB two sizes, so a fraction must be reduced, and have a whole part or a measure.
+    /// </summary>
     private static Quantity? ReadFraction(string text)
     {
         var parts = Fraction().Match(text).Groups;
         var unit = UnitOf(parts["unit"].Value);
         var whole = Whole(parts["whole"]);
-        if (unit is null ? parts["unit"].Length > 0 : unit.Dimension is not ("length" or "mass" or "volume" or "power" or "carat"))
+        var isMeasure = unit?.Dimension is "length" or "mass" or "volume" or "power" or "carat";
+        if (parts["unit"].Length > 0 && !isMeasure)
         {
             return null;
         }
@@ -36,12 +39,15 @@ internal static partial class CompoundQuantity
         var above = Whole(parts["above"]);
         var below = Whole(parts["below"]);
         var isUsual = below is <= 4 or 8 or 10 or 16 or 32 or 64 || (whole > 0 && below is 5 or 20 or 25 or 50);
-        return (whole > 0 || unit is not null) && isUsual && above < below && BigInteger.GreatestCommonDivisor(above, below) == 1
+        var isReduced = above < below && BigInteger.GreatestCommonDivisor(above, below) == 1;
+        return (whole > 0 || isMeasure) && isUsual && isReduced
             ? new Quantity(whole + (double)above / below, unit)
             : null;
     }
 
-    /// <summary>Each part is less than one of the unit before it, which "1 L 1000 ml" is not. The last unit counts.</summary>
+    /// <summary>
+    /// Each part is less than one of the unit before it, which "1 L 1000 ml" is not. The last unit counts.
+    /// </summary>
     private static Quantity? ReadSum(string text, DecimalMark mark)
     {
         var parts = Sum().Match(text).Groups;
@@ -68,16 +74,18 @@ internal static partial class CompoundQuantity
 
     /// <summary>Not any two units of one kind, as "1 lb 450 g" gives one weight twice.</summary>
     private static bool IsPartOf(Unit unit, Unit larger) =>
-        (larger.Symbol, unit.Symbol) is ("h", "min") or ("min", "sec") or ("ft", "in") or ("lb", "oz") or ("m", "cm") or ("kg", "g");
+        $"{larger.Symbol} {unit.Symbol}" is "h min" or "min sec" or "ft in" or "lb oz" or "m cm" or "kg g";
 
     private static Unit? UnitOf(string spelling) => Unit.Find(spelling == "'" ? "ft" : spelling);
 
-    private static int Whole(Group digits) => digits.Success ? int.Parse(digits.ValueSpan, CultureInfo.InvariantCulture) : 0;
+    private static int Whole(Group digits) =>
+        digits.Success ? int.Parse(digits.ValueSpan, CultureInfo.InvariantCulture) : 0;
 
     [GeneratedRegex("^(((?<whole>[0-9]{1,4})[- ])?(?<above>[0-9]{1,2})[/⁄](?<below>[0-9]{1,2})"
         + $"|((?<whole>[0-9]{{1,4}})[- ]?)?(?<sign>[{Signs}]))[- ]?(?<unit>[^0-9]*)$", RegexOptions.ExplicitCapture)]
     private static partial Regex Fraction();
 
-    [GeneratedRegex(@"^((?<number>(?>[0-9]+([.,][0-9]+)?)) ?(?<unit>(?>[^0-9 ,]+)),? ?){2,3}$", RegexOptions.ExplicitCapture)]
+    [GeneratedRegex(
+        @"^((?<number>(?>[0-9]+([.,][0-9]+)?)) ?(?<unit>(?>[^0-9 ,]+)),? ?){2,3}$", RegexOptions.ExplicitCapture)]
     private static partial Regex Sum();
 }

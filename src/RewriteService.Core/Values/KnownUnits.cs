@@ -17,15 +17,16 @@ internal static class KnownUnits
         .GetAlternateLookup<ReadOnlySpan<char>>();
 
     /// <summary>
-    /// The rest of ISO 4217. Many are also words or model names (TOP, CUP, AMD), so they count only where money is expected.
+    /// The rest of ISO 4217. Many are also words or model names (TOP, CUP, AMD), so they count only where money is
+    /// expected.
     /// </summary>
     private static readonly FrozenSet<string> OtherCurrencies = (
-        "AFN ALL AMD ANG AOA ARS AWG AZN BAM BBD BDT BGN BHD BIF BMD BND BOB BOV BSD BTN BWP BYN BZD CDF CHE CHW CLF CLP COP "
-        + "COU CRC CUC CUP CVE DJF DOP DZD EGP ERN ETB FJD FKP GEL GHS GIP GMD GNF GTQ GYD HNL HRK HTG IQD IRR ISK JMD JOD "
-        + "KES KGS KHR KMF KPW KWD KYD KZT LAK LBP LKR LRD LSL LYD MAD MDL MGA MKD MMK MNT MOP MRU MUR MVR MWK MXV MZN NAD "
-        + "NGN NIO NPR OMR PAB PEN PGK PKR PYG QAR RSD RWF SBD SCR SDG SHP SLE SLL SOS SRD SSP STN SVC SYP SZL TJS TMT TND "
-        + "TOP TTD TZS UGX USN UYI UYU UYW UZS VED VES VUV WST XAD XAF XAG XAU XBA XBB XBC XBD XCD XCG XDR XOF XPD XPF XPT "
-        + "XSU XUA YER ZMW ZWG ZWL").Split(' ').ToFrozenSet();
+        "AFN ALL AMD ANG AOA ARS AWG AZN BAM BBD BDT BGN BHD BIF BMD BND BOB BOV BSD BTN BWP BYN BZD CDF CHE CHW "
+        + "CLF CLP COP COU CRC CUC CUP CVE DJF DOP DZD EGP ERN ETB FJD FKP GEL GHS GIP GMD GNF GTQ GYD HNL HRK HTG "
+        + "IQD IRR ISK JMD JOD KES KGS KHR KMF KPW KWD KYD KZT LAK LBP LKR LRD LSL LYD MAD MDL MGA MKD MMK MNT MOP "
+        + "MRU MUR MVR MWK MXV MZN NAD NGN NIO NPR OMR PAB PEN PGK PKR PYG QAR RSD RWF SBD SCR SDG SHP SLE SLL SOS "
+        + "SRD SSP STN SVC SYP SZL TJS TMT TND TOP TTD TZS UGX USN UYI UYU UYW UZS VED VES VUV WST XAD XAF XAG XAU "
+        + "XBA XBB XBC XBD XCD XCG XDR XOF XPD XPF XPT XSU XUA YER ZMW ZWG ZWL").Split(' ').ToFrozenSet();
 
     /// <summary>The currencies that a sign stands for at home, besides the one that it is read as.</summary>
     private static readonly FrozenDictionary<string, string> SharedSigns = new Dictionary<string, string>

@@ -22,7 +22,9 @@ public static class Names
 
     public static bool Same(string left, string right) => Comparer.Equals(Tidy(left), Tidy(right));
 
-    /// <summary>Writes full-width letters, digits and spaces as ASCII. Returns the same string if it has none.</summary>
+    /// <summary>
+    /// Writes full-width letters, digits and spaces as ASCII. Returns the same string if it has none.
+    /// </summary>
     internal static string Narrow(string text) => text.AsSpan().ContainsAnyInRange('！', '～') || text.Contains('\u3000')
         ? string.Concat(text.Select(letter => char.IsBetween(letter, '！', '～') ? (char)(letter - '！' + '!') : letter))
             .Replace('\u3000', ' ')

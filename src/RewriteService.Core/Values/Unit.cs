@@ -15,10 +15,13 @@ public sealed record Unit(string Symbol, string Dimension, double Factor = 1, st
     public static Unit? Find(ReadOnlySpan<char> spelling) => KnownUnits.Find(spelling.Trim());
 
     /// <summary>The known unit of that name, or else a unit that converts only to itself, such as "lumens".</summary>
-    public static Unit Named(string name) => Find(name) ?? FindCurrency(name.Trim()) ?? new Unit(name.Trim(), Names.Fold(name));
+    public static Unit Named(string name) =>
+        Find(name) ?? FindCurrency(name.Trim()) ?? new Unit(name.Trim(), Names.Fold(name));
 
     /// <summary>Whether an amount in this unit can be read as one in <paramref name="other"/>.</summary>
-    /// <remarks>"$" reads as USD, but in a shop that prices in AUD it means that shop's dollar. So too ¥, Rs and kr.</remarks>
+    /// <remarks>
+    /// "$" reads as USD, but in a shop that prices in AUD it means that shop's dollar. So too ¥, Rs and kr.
+    /// </remarks>
     public bool ConvertsTo(Unit other) => Dimension == other.Dimension || KnownUnits.SharesSign(this, other);
 
     /// <summary>Converts, and rounds away the noise of doing so: 127 cm is exactly 50 in.</summary>

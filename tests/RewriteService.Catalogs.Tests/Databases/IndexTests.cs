@@ -66,7 +66,8 @@ public class IndexTests
     {
         using var cluster = new StandInCluster
         {
-            MoreFields = """ "size": 3, "specs": { "weight": 5 }, "variants": [{ "color": "Red" }, { "color": "Blue" }], """,
+            MoreFields =
+                """ "size": 3, "specs": { "weight": 5 }, "variants": [{ "color": "Red" }, { "color": "Blue" }], """,
             Mapping = """
                 { "products-1": { "mappings": { "dynamic": "false", "properties": {
                   "brand": { "type": "keyword" }, "size": { "type": "long", "index": false, "doc_values": false },

@@ -20,7 +20,8 @@ public class PostgresTests(PostgresServer server) : IClassFixture<PostgresServer
     public void Kerberos_is_tried_only_if_asked_for(string address, GssEncryptionMode mode)
     {
         using var secret = new Secret(address);
-        Assert.Equal(mode, PostgresAddress.Parse(new SecretVariable("connectionVariable", secret.Name)).GssEncryptionMode);
+        Assert.Equal(
+            mode, PostgresAddress.Parse(new SecretVariable("connectionVariable", secret.Name)).GssEncryptionMode);
     }
 
     [Fact]

@@ -79,7 +79,8 @@ public class CsvTests
     [Theory]
     [InlineData("brand,model\n\"a\nb\",x\nLG,\"open\nSony,y\n", "line 4: column 2 opens a quote that is never closed")]
     [InlineData("brand,model\nLG,\"open\nSony,\"y\"\n", "line 2: column 2 opens a quote that runs into other text on line 3")]
-    [InlineData("brand,price\nLG,1\nSony,1,299\nBang,3\n", "line 3: the row has 3 fields, but the header on line 1 has 2")]
+    [InlineData(
+        "brand,price\nLG,1\nSony,1,299\nBang,3\n", "line 3: the row has 3 fields, but the header on line 1 has 2")]
     [InlineData("brand,price\n", "has no items")]
     [InlineData(" \n", "is empty")]
     public void A_broken_file_is_refused_at_its_line(string content, string message) => Assert.Contains(message, Built.Refusal(content));
@@ -103,7 +104,8 @@ public class CsvTests
     [Fact]
     public void Limits_are_named()
     {
-        Assert.Contains("line 2: column 2 has a field longer", Built.Refusal($"a,b\n1,{new string('x', InputLimits.MaxFieldLength + 1)}\n"));
+        Assert.Contains("line 2: column 2 has a field longer",
+            Built.Refusal($"a,b\n1,{new string('x', InputLimits.MaxFieldLength + 1)}\n"));
         Assert.Contains("more columns than the limit", Built.Refusal(new string(',', InputLimits.MaxColumns) + "a\n", "'delimiter': ','"));
     }
 
@@ -117,7 +119,8 @@ public class CsvTests
             string Cell() => $"<{string.Concat(random.GetItems(pieces, random.Next(5)))}>";
             var records = Enumerable.Range(0, 3000).Select(_ => new[] { Cell(), Cell(), Cell() }).ToList();
             var text = string.Concat(records.Select(record =>
-                string.Join(',', record.Select(field => field.AsSpan().ContainsAny(",\"\n") ? $"\"{field.Replace("\"", "\"\"")}\"" : field))
+                string.Join(',', record.Select(field =>
+                    field.AsSpan().ContainsAny(",\"\n") ? $"\"{field.Replace("\"", "\"\"")}\"" : field))
                 + random.GetItems(["\n", "\r\n", "\r"], 1)[0]));
 
             var (tokenizer, row, line) = (new CsvTokenizer(new StringReader(text), new CsvDialect(',')), new Row(), 1L);

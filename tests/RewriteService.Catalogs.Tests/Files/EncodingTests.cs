@@ -45,7 +45,8 @@ public class EncodingTests
     public void A_value_that_repeats_does_not_mislead_the_guess(int codePage, string brand)
     {
         var rows = string.Concat(Enumerable.Repeat($"{brand},2\n", 200));
-        Assert.Equal([brand], Built.From(CodePage(codePage).GetBytes($"brand,price\n{rows}")).Values("brand").Distinct());
+        Assert.Equal(
+            [brand], Built.From(CodePage(codePage).GetBytes($"brand,price\n{rows}")).Values("brand").Distinct());
     }
 
     [Fact]

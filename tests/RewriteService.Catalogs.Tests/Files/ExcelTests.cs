@@ -44,8 +44,8 @@ public class ExcelTests
     private static string Text(string text) => $"t='inlineStr'><is><t>{text}</t></is>";
 
     private static string Sheet(string after, params string[][] rows) => $"<worksheet {Main}><sheetData>"
-        + string.Concat(rows.Select((fields, row) =>
-            $"<row r='{row + 1}'>{string.Concat(fields.Select((field, column) => $"<c r='{"ABCDE"[column]}{row + 1}' {field}</c>"))}</row>"))
+        + string.Concat(rows.Select((cells, row) =>
+            $"<row r='{row + 1}'>{string.Concat(cells.Select((cell, column) => $"<c r='{"ABCDE"[column]}{row + 1}' {cell}</c>"))}</row>"))
         + $"</sheetData>{after}</worksheet>";
 
     private static byte[] Workbook()

@@ -32,7 +32,8 @@ public class JsonAndXmlTests
     public void Nested_fields_arrays_pairs_and_late_fields_become_attributes()
     {
         var built = Built.From("""
-            {"dim":{"width":NaN},"tags":["a"],"sale":true,"rooms":[{"size":"S"},{"size":"M"}],"weight":{"value":1.5,"unit":"kg"}}
+            {"dim":{"width":NaN},"tags":["a"],"sale":true,"rooms":[{"size":"S"},{"size":"M"}],
+             "weight":{"value":1.5,"unit":"kg"}}
             {"dim":{"width":3},"tags":[],"sale":false,"weight":{"value":500,"unit":"g"},"specs":[{"name":"Color","value":"Red"}]}
             """);
         Assert.Equal(["dim.width", "tags", "sale", "rooms.size", "weight.value", "Color"], built.Attributes);

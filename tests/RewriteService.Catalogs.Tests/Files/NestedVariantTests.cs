@@ -15,9 +15,11 @@ public class NestedVariantTests
     {
         var built = Built.Case($"{folder}/catalog.json");
         var table = built.Table.Definition;
-        Assert.Equal((products, first.Split('.')[0], "id"), (built.Table.Products, table.VariantsPath, table.ProductColumn));
+        Assert.Equal(
+            (products, first.Split('.')[0], "id"), (built.Table.Products, table.VariantsPath, table.ProductColumn));
         Assert.Equal((CountBy.Product, false), (table.CountBy, table.IsNested));
-        Assert.Equal(product, Assert.Single(built.Read().Zip(built.Rows(first, second)), row => row.Second == values).First.Product);
+        Assert.Equal(product, Assert.Single(built.Read().Zip(built.Rows(first, second)), row => row.Second == values)
+            .First.Product);
         Assert.Distinct(built.Read().Select(item => item.Id));
         Assert.Empty(built.Warnings);
     }
@@ -45,9 +47,11 @@ public class NestedVariantTests
     }
 
     [Theory]
-    [InlineData("colors.sizes", """[{"colors":[{"hue":"Red","sizes":[{"eu":38},{"eu":40}]},{"hue":"Blue","sizes":[{"eu":42}]}]}]""")]
+    [InlineData("colors.sizes",
+        """[{"colors":[{"hue":"Red","sizes":[{"eu":38},{"eu":40}]},{"hue":"Blue","sizes":[{"eu":42}]}]}]""")]
     [InlineData("colors.sizes", """
-        <a><item><colors hue="Red"><sizes eu="38"/><sizes eu="40"/></colors><colors hue="Blue"><sizes eu="42"/></colors></item></a>
+        <a><item><colors hue="Red"><sizes eu="38"/><sizes eu="40"/></colors>
+        <colors hue="Blue"><sizes eu="42"/></colors></item></a>
         """, "'items': 'item', ")]
     [InlineData("Colors.Sizes", """
         brand;colors
@@ -77,7 +81,7 @@ public class NestedVariantTests
     public void A_products_own_columns_are_judged_once_for_each_product()
     {
         var built = Built.From(string.Join('\n', Enumerable.Range(0, 30).Select(n =>
-            $$"""{"code":"X{{n}}","heading":"Fine wool coat {{n}}","shop":"one","variants":[{"size":"S"},{"size":"M"}]}""")));
+            $$"""{"code":"X{{n}}","head":"Fine wool coat {{n}}","at":"x","variants":[{"size":2},{"size":3}]}""")));
         Assert.Equal(["variants.size"], built.Attributes);
         Assert.Equal("code", built.Table.Definition.ProductColumn);
     }

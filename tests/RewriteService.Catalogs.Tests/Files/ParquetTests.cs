@@ -32,13 +32,15 @@ public class ParquetTests
             new Family { Brand = "Sony", Variants = [new() { Price = 5, Tags = ["a", "b"] }, new() { Tags = ["c"] }] },
             new Family { Brand = "LG", Variants = [] },
             new Family { Brand = "LG", Variants = [new() { Price = 7 }] }));
-        Assert.Equal(["Sony; 5; a+b", "Sony; ; c", "LG; ; ", "LG; 7; "], built.Rows("Brand", "Variants.Price", "Variants.Tags"));
+        Assert.Equal(
+            ["Sony; 5; a+b", "Sony; ; c", "LG; ; ", "LG; 7; "], built.Rows("Brand", "Variants.Price", "Variants.Tags"));
         Assert.Equal(3, built.Table.Products);
     }
 
     [Fact]
     public void A_decimal_in_version_2_pages_is_refused_with_the_way_out() => Assert.Contains(
-        "version 1 data pages", Assert.Throws<InputException>(() => Built.Case("parquet-v2-decimal/items.parquet")).Message);
+        "version 1 data pages", Assert.Throws<InputException>(() => Built.Case("parquet-v2-decimal/items.parquet"))
+            .Message);
 
     [Fact]
     public async Task A_folder_of_grouped_parts_is_one_catalog_with_its_partitions()

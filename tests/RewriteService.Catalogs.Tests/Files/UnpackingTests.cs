@@ -15,13 +15,16 @@ public class UnpackingTests
     [Fact]
     public void A_column_that_the_settings_list_outlasts_its_unpacking()
     {
-        Assert.Equal("Barva+Objem", Built.Case("heureka-param/heureka.xml", "'attributes': { 'PARAM.PARAM_NAME': {} }").Items[0]);
-        Assert.Contains("Lamps", Built.Case("json-in-csv-cell/items.csv", "'attributes': { 'category_tree': {} }").Items[0]);
+        Assert.Equal("Barva+Objem", Built.Case("heureka-param/heureka.xml", "'attributes': { 'PARAM.PARAM_NAME': {} }")
+            .Items[0]);
+        Assert.Contains(
+            "Lamps", Built.Case("json-in-csv-cell/items.csv", "'attributes': { 'category_tree': {} }").Items[0]);
     }
 
     [Fact]
     public void JSON_in_a_field_is_unpacked_as_in_a_file() => Assert.Equal(
-        "Home+Lamps; Grey; Wood", Built.Case("json-in-csv-cell/items.csv").Rows("category_tree.name", "Color", "Material")[0]);
+        "Home+Lamps; Grey; Wood", Built.Case("json-in-csv-cell/items.csv")
+            .Rows("category_tree.name", "Color", "Material")[0]);
 
     [Theory]
     [InlineData("{'fit': 'Slim', 'sale': True}")]
@@ -47,7 +50,8 @@ public class UnpackingTests
 
     [Fact]
     public void A_feeds_categories_give_their_names() =>
-        Assert.Equal(["11; Чай", "12; Кофе"], Built.Case("yml-categories/feed.xml").Rows("categoryId", "category").Distinct());
+        Assert.Equal(
+            ["11; Чай", "12; Кофе"], Built.Case("yml-categories/feed.xml").Rows("categoryId", "category").Distinct());
 
     [Theory]
     [InlineData("""

@@ -12,7 +12,8 @@ public class BulkTests
     [InlineData("price.csv", "stock", null, "line 101, column 'stock': '12 pcs'", "1 such field")]
     [InlineData("cars.csv", "mileage", "kmpl", "line 41, column 'mileage': '26.6 km/kg'", "1 such field")]
     [InlineData("flats.csv", "total_sqft", "sqft", "line 100, column 'total_sqft': '5Acres'", "2 such fields")]
-    public void A_rare_other_unit_is_missing_and_named(string file, string column, string? unit, string example, string count)
+    public void A_rare_other_unit_is_missing_and_named(
+        string file, string column, string? unit, string example, string count)
     {
         var built = Built.Case($"rare-second-unit/{file}");
         Assert.Equal((AttributeType.Numeric, unit), (built[column].Definition.Type, built[column].Definition.Unit));
@@ -75,7 +76,8 @@ public class BulkTests
     [Theory]
     [InlineData("km-header/cars.csv", "km_driven", "50000 km", 50000)]
     [InlineData("kr/feed.csv", "price", "500 kr", 500)]
-    public void What_a_shopper_types_converts_to_the_columns_unit(string file, string attribute, string text, double amount)
+    public void What_a_shopper_types_converts_to_the_columns_unit(
+        string file, string attribute, string text, double amount)
     {
         Assert.True(Quantity.TryParse(text, null, out var quantity));
         Assert.Equal(amount, quantity.In(Built.Case(file)[attribute].Unit));

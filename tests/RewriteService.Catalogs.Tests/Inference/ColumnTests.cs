@@ -21,7 +21,8 @@ public class ColumnTests
     [Fact]
     public void A_list_that_first_comes_late_is_still_a_list() =>
         Assert.Equal("red 1+red 2",
-            Built.Column("colour", [.. Enumerable.Range(0, 5000).Select(n => $"red {n}"), "red 1|red 2"]).Values("colour")[^1]);
+            Built.Column("colour", [.. Enumerable.Range(0, 5000).Select(n => $"red {n}"), "red 1|red 2"])
+                .Values("colour")[^1]);
 
     [Fact]
     public void A_stated_type_keeps_fields_whole_and_says_what_would_split_them()
@@ -31,7 +32,8 @@ public class ColumnTests
         Assert.Equal(fields, built.Items);
         built.WarnsOnce("\"separator\": \"|\"");
         Assert.Equal(
-            ["a+b", "b"], Built.Column("tags", fields, "'attributes': { 'tags': { 'type': 'categorical', 'multiValued': true } }").Items);
+            ["a+b", "b"], Built.Column(
+                "tags", fields, "'attributes': { 'tags': { 'type': 'categorical', 'multiValued': true } }").Items);
     }
 
     [Theory]
@@ -45,7 +47,8 @@ public class ColumnTests
     [InlineData("Cost per item", "1 ¦ 2 ¦ 3", "the shop system's own setting")]
     [InlineData("checked", "yes ¦ yes ¦ yes", "the same for every item")]
     [InlineData("size", "- ¦ N/A ¦ null", "empty")]
-    public void A_column_that_no_one_filters_on_is_left_out_with_its_reason(string column, string fields, string reason) =>
+    public void A_column_that_no_one_filters_on_is_left_out_with_its_reason(
+        string column, string fields, string reason) =>
         Assert.Equal(reason, Built.Column(column, fields.Split(" ¦ ")).ReasonFor(column));
 
     [Theory]
@@ -75,7 +78,8 @@ public class ColumnTests
     {
         string[] fields = ["None", "NA", "N/A", "-", "Long"];
         Assert.Equal(["None", "", "", "", "Long"], Built.Column("sleeve", fields).Values("sleeve"));
-        Assert.Equal(["None", "NA", "", "", "Long"], Built.Column("x", fields, "'attributes': { 'x': { 'type': 'categorical' } }").Items);
+        Assert.Equal(["None", "NA", "", "", "Long"],
+            Built.Column("x", fields, "'attributes': { 'x': { 'type': 'categorical' } }").Items);
         Assert.Equal(["", "NA", "N/A", "-", "Long"],
             Built.Column("x", fields, "'attributes': { 'x': { 'type': 'categorical', 'missing': ['none'] } }").Items);
         Assert.Equal(["EU", "NA"], Built.Column("region", ["EU", "NA"]).Values("region"));

@@ -7,7 +7,7 @@ public class WordTests
 {
     private const string Shop = """
         sku,Name,brand,Description,SEO Title,image,url,n
-        A1,Enamel kettle,Acme,"<p class=""lead"">Boils&nbsp;fast &amp; quietly</p><style>p{}</style>",Buy,a.jpg,https://x.test/a,2
+        A1,Kettle,Acme,"<p class=""lead"">Boils&nbsp;fast &amp; quietly</p><style>p{}</style>",Buy,a.jpg,/a/b,2
         A2,Steel pan,Brim,See https://x.test/pan for care,Get,b.jpg,https://x.test/b,3
         """;
 
@@ -25,7 +25,8 @@ public class WordTests
     {
         var built = Built.From(Shop);
         var prose = built.Table.Definition.Words[1];
-        var words = built.Read().Select(item => item.TextOf(prose)!.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
+        var words = built.Read()
+            .Select(item => item.TextOf(prose)!.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
         Assert.Equal([["Boils", "fast", "&", "quietly"], ["See", "for", "care"]], words);
         Assert.StartsWith("<p class", built.Read()[0].OtherFields.Single(field => field.Key == "Description").Value);
     }
@@ -50,7 +51,8 @@ public class WordTests
     [Fact]
     public void An_object_gives_fields_and_says_what_is_prose()
     {
-        var built = Built.From(Shop, "'language': 'German', 'words': { 'name': { 'field': 'name.de', 'prose': true }, 'brand': {} }");
+        var built = Built.From(
+            Shop, "'language': 'German', 'words': { 'name': { 'field': 'name.de', 'prose': true }, 'brand': {} }");
         Assert.Equal([new("Name", "name.de", IsProse: true), new WordColumn("brand")], built.Table.Definition.Words);
         Assert.Equal("german", built.FromInit(Shop).Table.Definition.Language);
         Assert.Equal(built.Table.Definition.Words, built.FromInit(Shop).Table.Definition.Words);
@@ -61,7 +63,8 @@ public class WordTests
     [InlineData("'words': true", "must list columns")]
     [InlineData("'words': { 'Name': { 'boost': 2 } }", "\"words.Name.boost\" is not a known key")]
     [InlineData("'language': 'germen'", "Did you mean 'german'?")]
-    public void A_wrong_setting_is_named(string settings, string message) => Assert.Contains(message, Built.Refusal(Shop, settings));
+    public void A_wrong_setting_is_named(string settings, string message) =>
+        Assert.Contains(message, Built.Refusal(Shop, settings));
 
     [Fact]
     public void A_name_that_many_share_is_an_attribute_and_still_words()
@@ -75,7 +78,8 @@ public class WordTests
     [Fact]
     public void Titles_are_known_by_their_look_under_any_name()
     {
-        var built = Built.Column("Tuote", Enumerable.Range(0, 30).Select(number => $"Punainen villainen takki K{number}"));
+        var built =
+            Built.Column("Tuote", Enumerable.Range(0, 30).Select(number => $"Punainen villainen takki K{number}"));
         Assert.Equal(new WordColumn("Tuote"), Assert.Single(built.Table.Definition.Words));
     }
 
@@ -86,7 +90,8 @@ public class WordTests
     [Fact]
     public void Each_table_of_a_split_catalog_has_its_own_words()
     {
-        const string Content = "kind,title,description,brand\nhat,Sun hat,,Acme\nmug,Tea mug,Holds a pint of tea,Brim\n";
+        const string Content =
+            "kind,title,description,brand\nhat,Sun hat,,Acme\nmug,Tea mug,Holds a pint of tea,Brim\n";
         var built = Built.From(Content, "'splitBy': 'kind'");
         Assert.Equal([1, 2], built.FromInit(Content).Tables.Select(table => table.Definition.Words.Count));
     }

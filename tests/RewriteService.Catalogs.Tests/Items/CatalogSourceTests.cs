@@ -115,8 +115,10 @@ public class CatalogSourceTests
     [InlineData("shop.json", """[{"a":{"b":[1,2.5]},"brand":"x\u00e9","specs":[{"name":"Fit","value":"S"}]},{"brand":null,"ok":true}]""")]
     [InlineData("shop.xml", "<?xml version='1.0' encoding='utf-8'?><a><b c='1'><brand>x</brand></b><b><price>2 EUR</price></b></a>")]
     [InlineData("shop.csv", "Handle,Title,Option1 Name,Option1 Value,Variant Price,Tags\na,A,Size,S,\"1,5\",\"x,y\"\na,,,M,2,\n")]
-    [InlineData("shop.json", """{"a":[{"options":["Fit"],"variants":[{"option1":"S","price":1}]}],"b":[{"options":[],"variants":[]}]}""")]
-    [InlineData("shop.csv", "sku;configurable_variations;specs\na;sku=b|sku=c;{'fit':'S'}\nb;;[{'name':'x','value':'1 1/2'}]\n")]
+    [InlineData("shop.json",
+        """{"a":[{"options":["Fit"],"variants":[{"option1":"S","price":1}]}],"b":[{"options":[],"variants":[]}]}""")]
+    [InlineData("shop.csv",
+        "sku;configurable_variations;specs\na;sku=b|sku=c;{'fit':'S'}\nb;;[{'name':'x','value':'1 1/2'}]\n")]
     [InlineData("shop.csv", "name,slug,facets,optionGroups,optionValues\nA,a,brand:x|y:z,RAM|size,8GB|S\n,,,,4GB|M\n")]
     [InlineData("table.json",
         """{"catalog":"c.csv","splitBy":"kind","attributes":{"size":{"unit":"in","aliases":{}},"brand":{"order":["a","b"]}}}""")]

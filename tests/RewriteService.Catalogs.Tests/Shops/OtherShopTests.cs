@@ -38,7 +38,8 @@ public class OtherShopTests
     [Fact]
     public void An_export_is_recognised_after_another_system_has_read_it_in_vain() => Assert.Equal(
         ["Acme"],
-        Built.From("id,parent_id,product_number,active,stock,name,brand\na,,S1,1,9,Hat,Acme\nb,a,S1.1,,4,,\n").Values("brand"));
+        Built.From("id,parent_id,product_number,active,stock,name,brand\na,,S1,1,9,Hat,Acme\nb,a,S1.1,,4,,\n")
+            .Values("brand"));
 
     [Fact]
     public void A_parent_column_alone_changes_no_row() =>
@@ -54,11 +55,13 @@ public class OtherShopTests
 
     [Fact]
     public void Details_that_are_not_packed_stay_whole() =>
-        Assert.Equal(["Hand made", "Boxed"], Built.Column("product_detail", ["Hand made", "Boxed"]).Values("product_detail"));
+        Assert.Equal(
+            ["Hand made", "Boxed"], Built.Column("product_detail", ["Hand made", "Boxed"]).Values("product_detail"));
 
     [Fact]
     public void Magentos_attributes_in_JSON_become_columns() => Assert.Equal(
-        ["wool"], Built.From("""[{"custom_attributes":[{"attribute_code":"material","value":"wool"}]}]""").Values("material"));
+        ["wool"], Built.From("""[{"custom_attributes":[{"attribute_code":"material","value":"wool"}]}]""")
+            .Values("material"));
 
     [Theory]
     [InlineData("EK netto")]

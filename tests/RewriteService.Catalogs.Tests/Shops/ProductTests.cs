@@ -22,7 +22,8 @@ public class ProductTests
     {
         var built = Built.Case("vendure/products.csv");
         Assert.Equal(
-            ["Acme; 13; 8", "Acme; 15; 8", "Acme; 15; 16", "Corvid; ; 8", "Corvid; ; 16"], built.Rows("brand", "screen size", "RAM"));
+            ["Acme; 13; 8", "Acme; 15; 8", "Acme; 15; 16", "Corvid; ; 8", "Corvid; ; 16"],
+                built.Rows("brand", "screen size", "RAM"));
         Assert.Equal((2, "slug"), (built.Table.Products, built.Table.Definition.ProductColumn));
     }
 
@@ -53,7 +54,8 @@ public class ProductTests
         var built = Built.From(content);
         var again = built.FromInit(content);
         Assert.Equal((3, 2, CountBy.Item), (built.Table.Items, built.Table.Products, built.Table.Definition.CountBy));
-        Assert.Equal((3, 2, CountBy.Product), (again.Table.Items, again.Table.Products, again.Table.Definition.CountBy));
+        Assert.Equal(
+            (3, 2, CountBy.Product), (again.Table.Items, again.Table.Products, again.Table.Definition.CountBy));
     }
 
     [Fact]
@@ -61,7 +63,8 @@ public class ProductTests
     {
         string[] rows = ["tee,Tee,Size,S,Color,Red", "tee,,,M,,Red"];
         string?[] Ids(IEnumerable<string> lines) => [.. Built
-            .From(string.Join('\n', lines.Prepend("Handle,Title,Option1 Name,Option1 Value,Option2 Name,Option2 Value")))
+            .From(
+                string.Join('\n', lines.Prepend("Handle,Title,Option1 Name,Option1 Value,Option2 Name,Option2 Value")))
             .Read().Select(item => item.Id).Order()];
         Assert.Equal(["tee/Red/M", "tee/Red/S"], Ids(rows).AsEnumerable());
         Assert.Equal(Ids(rows), Ids(rows.Reverse()));

@@ -36,7 +36,8 @@ internal sealed record Built(CatalogSource Source, IReadOnlyList<Table> Tables, 
 
     /// <summary>One of the invented files under Cases.</summary>
     public static Built Case(string path, string? settings = null) =>
-        From(File.ReadAllBytes(Path.Combine(AppContext.BaseDirectory, "Cases", path)), settings, Path.GetFileName(path));
+        From(
+            File.ReadAllBytes(Path.Combine(AppContext.BaseDirectory, "Cases", path)), settings, Path.GetFileName(path));
 
     /// <param name="catalog">The keys of the "catalog" object, with ' for " and ` for '.</param>
     public static Built FromServer(string catalog, string settings = "") =>
@@ -44,7 +45,8 @@ internal sealed record Built(CatalogSource Source, IReadOnlyList<Table> Tables, 
 
     /// <summary>A catalog of one column under test, beside one that is always an attribute.</summary>
     public static Built Column(string name, IEnumerable<string> fields, string? settings = null) =>
-        From($"brand,\"{name}\"\n" + string.Concat(fields.Select(field => $"Acme,\"{field.Replace("\"", "\"\"")}\"\n")), settings);
+        From($"brand,\"{name}\"\n"
+            + string.Concat(fields.Select(field => $"Acme,\"{field.Replace("\"", "\"\"")}\"\n")), settings);
 
     public static string Refusal(string content, string? settings = null, string name = "shop.csv") =>
         Assert.ThrowsAny<InputException>(() => From(content, settings, name)).Message;
@@ -57,7 +59,8 @@ internal sealed record Built(CatalogSource Source, IReadOnlyList<Table> Tables, 
 
     /// <summary>Some attributes' values, item by item.</summary>
     public string[] Rows(params string[] names) =>
-        [.. Read().Select(item => string.Join("; ", names.Select(name => string.Join('+', item.Values[this[name].Index]))))];
+        [.. Read()
+            .Select(item => string.Join("; ", names.Select(name => string.Join('+', item.Values[this[name].Index]))))];
 
     public CatalogItem[] Read() => [.. Source.ReadItems(Table.Name)];
 

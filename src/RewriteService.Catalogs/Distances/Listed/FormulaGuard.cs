@@ -3,9 +3,9 @@ using System.Text.RegularExpressions;
 namespace RewriteService.Catalogs.Distances.Listed;
 
 /// <summary>
-/// Keeps a spreadsheet from running a catalog's text, with an apostrophe before whatever could start a formula. That includes
-/// the text after a semicolon, a tab or a line break, where a spreadsheet set to another delimiter starts a field. Text that
-/// has apostrophes there already gets one more, so that removing one always gives the original.
+/// Keeps a spreadsheet from running a catalog's text, with an apostrophe before whatever could start a formula. That
+/// includes the text after a semicolon, a tab or a line break, where a spreadsheet set to another delimiter starts a
+/// field. Text that has apostrophes there already gets one more, so that removing one always gives the original.
 /// </summary>
 internal static partial class FormulaGuard
 {

@@ -19,14 +19,18 @@ internal sealed class PairFile
     public PairFile(RowSource source, ReadContext context)
     {
         using var rows = source.Open(context);
-        NamedColumn table = new(rows, "table"), attribute = new(rows, "attribute"), from = new(rows, "from"), to = new(rows, "to");
-        NamedColumn distance = new(rows, "distance");
+        var table = new NamedColumn(rows, "table");
+        var attribute = new NamedColumn(rows, "attribute");
+        var from = new NamedColumn(rows, "from");
+        var to = new NamedColumn(rows, "to");
+        var distance = new NamedColumn(rows, "distance");
         NamedColumn.Require(rows, Expected, attribute, from, to, distance);
         while (rows.Read())
         {
             NamedColumn.Require(rows, Expected, attribute, from, to, distance);
             var isTyped = from.Field.Kind == FieldKind.Number && to.Field.Kind == FieldKind.Number;
-            Rows.Add(new(Text(table.Field), Required(attribute), Required(from), Required(to), Distance(distance), rows.Line, isTyped));
+            Rows.Add(new(Text(table.Field), Required(attribute), Required(from), Required(to), Distance(distance),
+                rows.Line, isTyped));
         }
 
         _mark ??= rows.Delimiter == ';' ? DecimalMark.Comma : DecimalMark.Point;
@@ -55,18 +59,24 @@ internal sealed class PairFile
         var mark = text.Contains(',') ? DecimalMark.Comma : DecimalMark.Point;
         _mark ??= text.ContainsAny(',', '.') ? mark : null;
         return Fraction(text, mark)
-            ?? throw column.Fault($"expected a number from 0 to 1, but got {(text.IsEmpty ? "nothing" : Excerpt.Of(text))}.");
+            ?? throw column.Fault(
+                $"expected a number from 0 to 1, but got {(text.IsEmpty ? "nothing" : Excerpt.Of(text))}.");
     }
 
-    private string Required(NamedColumn column) =>
-        column.Field.IsEmpty ? throw column.Fault("the field is empty.")
-        : column.Field.Text.Contains(Field.ListMark) ? throw column.Fault("expected one value, but got a list. Give each pair a row.")
-        : Text(column.Field);
+    private string Required(NamedColumn column) => column.Field switch
+    {
+        { IsEmpty: true } => throw column.Fault("the field is empty."),
+        var list when list.Text.Contains(Field.ListMark) =>
+            throw column.Fault("expected one value, but got a list. Give each pair a row."),
+        var field => Text(field),
+    };
 
     /// <summary>An export repeats each name many times, so one copy is kept.</summary>
     private string Text(Field field)
     {
         var texts = _texts.GetAlternateLookup<ReadOnlySpan<char>>();
-        return texts.TryGetValue(field.Text, out var text) ? text : texts[field.Text] = Names.Tidy(FormulaGuard.Remove(field.ToString()));
+        return texts.TryGetValue(field.Text, out var text)
+            ? text
+            : texts[field.Text] = Names.Tidy(FormulaGuard.Remove(field.ToString()));
     }
 }

@@ -6,7 +6,9 @@ using static RewriteService.Catalogs.Distances.Similarity.Profiles;
 
 namespace RewriteService.Catalogs.Distances.Similarity;
 
-/// <summary>What one attribute says about a group of items, as a few features of a profile. A missing value says nothing.</summary>
+/// <summary>
+/// What one attribute says about a group of items, as a few features of a profile. A missing value says nothing.
+/// </summary>
 internal abstract class Trait(JointHistogram joint, TableAttribute attribute)
 {
     public TableAttribute Attribute => attribute;

@@ -50,7 +50,10 @@ internal sealed class CsvRows : GridRows
         return new GridRecord(row, _tokenizer.Line, _tokenizer.Fields);
     }
 
-    /// <summary>Two stray quotes in one column make valid CSV, in which one field has swallowed a whole number of rows.</summary>
+    /// <summary>
+    /// Two stray quotes in one column make valid CSV, in which one field has swallowed a whole number of rows.
+    /// </summary>
     private bool HoldsRows(ReadOnlySpan<char> field) =>
-        _tokenizer.Fields > 2 && field.Count(Delimiter!.Value) == _tokenizer.Breaks * (_tokenizer.Fields - 1) && field.Contains('\n');
+        _tokenizer.Fields > 2 && field.Count(Delimiter!.Value) == _tokenizer.Breaks * (_tokenizer.Fields - 1)
+            && field.Contains('\n');
 }

@@ -9,7 +9,9 @@ internal static partial class CsvSniffer
 {
     private const int SampleRecords = 200;
 
-    /// <summary>The first wins a tie: a comma or a bar is more often part of a field than a tab or a semicolon is.</summary>
+    /// <summary>
+    /// The first wins a tie: a comma or a bar is more often part of a field than a tab or a semicolon is.
+    /// </summary>
     private const string Delimiters = "\t;,|";
 
     public static CsvDialect Sniff(TextFile file, char? setting)

@@ -6,9 +6,10 @@ namespace RewriteService.Catalogs.Files.Grids;
 internal readonly record struct CsvDialect(char Delimiter, bool BackslashEscapes = false);
 
 /// <summary>
-/// Splits delimited text into records. Each library that was tried misreads some ordinary file: Sylvan 1.4 splits a quoted field
-/// that follows a space, and counts records and not lines; Sep 0.18 takes a bare inch mark for a quote, and swallows the rows after
-/// it; CsvHelper 33 has one escape character, so it splits a field that has both \" and "", as PHP writes them.
+/// Splits delimited text into records. Each library that was tried misreads some ordinary file: Sylvan 1.4 splits a
+/// quoted field that follows a space, and counts records and not lines; Sep 0.18 takes a bare inch mark for a quote,
+/// and swallows the rows after it; CsvHelper 33 has one escape character, so it splits a field that has both \" and "",
+/// as PHP writes them.
 /// </summary>
 internal sealed class CsvTokenizer(TextReader text, CsvDialect dialect)
 {
@@ -137,7 +138,8 @@ internal sealed class CsvTokenizer(TextReader text, CsvDialect dialect)
             return breaks == 0
                 ? ReadPlain(rest, end, row)
                 : throw FieldFault(
-                    $"opens a quote that runs into other text on line {Line + Breaks + breaks}. Write a quote inside a field as \"\"");
+                    $"opens a quote that runs into other text on line {Line + Breaks + breaks}. "
+                    + "Write a quote inside a field as \"\"");
         }
 
         Store(hasEscapes || breaks > 0 ? Unescape(content.ToString()) : content, row);
@@ -182,8 +184,9 @@ internal sealed class CsvTokenizer(TextReader text, CsvDialect dialect)
         return position;
     }
 
-    private void Store(ReadOnlySpan<char> field, Row row) =>
-        row.Add(Fields, field.Length <= InputLimits.MaxFieldLength ? field : throw FieldFault($"has {InputLimits.FieldTooLong}"));
+    private void Store(ReadOnlySpan<char> field, Row row) => row.Add(
+        Fields,
+        field.Length <= InputLimits.MaxFieldLength ? field : throw FieldFault($"has {InputLimits.FieldTooLong}"));
 
     private RowFault FieldFault(string fault) => new($"column {Fields + 1} {fault}.", Line + Breaks);
 }

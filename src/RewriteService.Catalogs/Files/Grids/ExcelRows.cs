@@ -93,7 +93,7 @@ internal sealed class ExcelRows(InputFile file, ReadOptions options, ReadContext
 
     private string ChooseSheet(IExcelDataReader workbook)
     {
-        List<(string Name, bool Visible, long Fields)> sheets = [];
+        List<(string Name, bool Visible, long Size)> sheets = [];
         do
         {
             sheets.Add((workbook.Name, workbook.VisibleState is null or "visible", (long)workbook.RowCount * workbook.FieldCount));
@@ -106,8 +106,9 @@ internal sealed class ExcelRows(InputFile file, ReadOptions options, ReadContext
                 $"{Source} has no sheet {Excerpt.Of(_wanted)}. Its sheets are {Excerpt.List(sheets.ConvertAll(sheet => sheet.Name))}.");
         }
 
-        var largest = sheets.MaxBy(sheet => (sheet.Fields > 0, sheet.Visible, sheet.Fields)).Name;
-        if (sheets.FindAll(sheet => sheet.Name != largest && sheet.Visible && sheet.Fields > 1) is { Count: > 0 } others)
+        var largest = sheets.MaxBy(sheet => (sheet.Size > 0, sheet.Visible, sheet.Size)).Name;
+        var others = sheets.FindAll(sheet => sheet.Name != largest && sheet.Visible && sheet.Size > 1);
+        if (others.Count > 0)
         {
             Context.Warn($"{Source}: the largest sheet, {Excerpt.Of(largest)}, was read, and not "
                 + $"{Excerpt.List(others.ConvertAll(sheet => sheet.Name))}. To read another, set \"sheet\" in a table.json.");

@@ -3,7 +3,9 @@ using RewriteService.Core;
 
 namespace RewriteService.Catalogs.Files.Grids;
 
-/// <param name="Fields">How many fields the file has on this row, empty ones included; 0 in a sheet, where rows have no end.</param>
+/// <param name="Fields">
+/// How many fields the file has on this row, empty ones included; 0 in a sheet, where rows have no end.
+/// </param>
 internal readonly record struct GridRecord(Row Row, long Line, int Fields);
 
 /// <summary>
@@ -73,8 +75,9 @@ internal abstract class GridRows(string source, ReadOptions options, ReadContext
 
         if (_shortRows > 0)
         {
-            Context.Warn($"{PlaceOf(_firstShortLine)}: the row has fewer fields than the header, so its last columns count as missing "
-                + $"({Excerpt.Count(_shortRows, "such row")}). If the file was cut short or a field was lost, mend it.");
+            Context.Warn($"{PlaceOf(_firstShortLine)}: the row has fewer fields than the header, so its last columns "
+                + $"count as missing ({Excerpt.Count(_shortRows, "such row")}). "
+                + "If the file was cut short or a field was lost, mend it.");
         }
 
         return false;
@@ -178,9 +181,10 @@ internal abstract class GridRows(string source, ReadOptions options, ReadContext
         {
             if (Row.Width > header.Fields || (record.Fields > header.Fields && Row.Width > header.Row.Width))
             {
-                throw Fault($"the row has {record.Fields} fields, but the header on line {header.Line} has {header.Fields}; "
-                    + $"column {Row.Width} holds {Excerpt.Of(Row[Row.Width - 1].Text)}. Put quotes around a field that contains "
-                    + $"{Excerpt.Of($"{Delimiter}")}, or set \"delimiter\" or \"headerLine\" in a table.json.");
+                throw Fault($"the row has {record.Fields} fields, but the header on line {header.Line} has "
+                    + $"{header.Fields}; column {Row.Width} holds {Excerpt.Of(Row[Row.Width - 1].Text)}. "
+                    + $"Put quotes around a field that contains {Excerpt.Of($"{Delimiter}")}, "
+                    + "or set \"delimiter\" or \"headerLine\" in a table.json.");
             }
 
             if (record.Fields < header.Row.Width && _shortRows++ == 0)

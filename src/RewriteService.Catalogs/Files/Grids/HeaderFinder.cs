@@ -24,7 +24,8 @@ internal static class HeaderFinder
     /// <summary>Whether the row has a number or a date, as a header seldom does.</summary>
     public static bool HasData(Row row) => row.FilledColumns().Any(column => IsData(row[column]));
 
-    public static bool IsData(Field field) => Quantity.TryParse(field.Text, null, out _) || TextShapes.IsDate(field.Text);
+    public static bool IsData(Field field) =>
+        Quantity.TryParse(field.Text, null, out _) || TextShapes.IsDate(field.Text);
 
     /// <summary>Whether the row names the columns again for a program, as item_sku and brand_name do in Amazon's flat files.</summary>
     public static bool HasFieldNames(Row row, IReadOnlyList<Row> below)

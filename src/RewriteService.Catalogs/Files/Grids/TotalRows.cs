@@ -30,7 +30,8 @@ internal static partial class TotalRows
         && ((label.StartsWith(group) && label[group.Length] == ' ' && TotalWord().IsMatch(label[(group.Length + 1)..]))
             || (label.EndsWith(group) && label[^(group.Length + 1)] == ' ' && TotalWord().IsMatch(label[..^(group.Length + 1)])));
 
-    private static double? AmountOf(Field field) => Quantity.TryParse(field.Text, null, out var quantity) ? quantity.Amount : null;
+    private static double? AmountOf(Field field) =>
+        Quantity.TryParse(field.Text, null, out var quantity) ? quantity.Amount : null;
 
     private static bool OnlyNumbersFollow(Row row) => row.FilledColumns().Skip(1).All(column => HeaderFinder.IsData(row[column]));
 

@@ -70,7 +70,12 @@ internal sealed class ParquetRows(InputFile file, ReadContext context) : TreeRow
             }
         }
 
-        return [.. arrays.SelectMany(array => array.Value, (array, keys) => new Node(array.Key) { Children = keys, InArray = true })];
+        return
+        [
+            .. from array in arrays
+               from keys in array.Value
+               select new Node(array.Key) { Children = keys, InArray = true },
+        ];
     }
 
     // The library has no one exception for a damaged file.

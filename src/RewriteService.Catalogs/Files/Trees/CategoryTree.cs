@@ -13,7 +13,8 @@ internal sealed class CategoryTree
     private static readonly FrozenSet<string> IdKeys = Keys("id", "category_id", "categoryId");
     private static readonly FrozenSet<string> NameKeys = Keys("name", "title");
     private static readonly FrozenSet<string> ParentKeys = Keys("parentId", "parent_id", "parent");
-    private static readonly FrozenSet<string> ItemKeys = Keys("categoryId", "category_id", "categoryIds", "category_ids");
+    private static readonly FrozenSet<string> ItemKeys =
+        Keys("categoryId", "category_id", "categoryIds", "category_ids");
 
     private readonly Dictionary<string, (string Name, string? Parent)> _categories = [];
 
@@ -45,7 +46,8 @@ internal sealed class CategoryTree
         var path = "";
         HashSet<string> seen = [];
         var id = reference.Text;
-        while (id is not null && path.Length < MaxPathLength && seen.Add(id) && _categories.TryGetValue(id, out var known))
+        while (id is not null && path.Length < MaxPathLength && seen.Add(id)
+            && _categories.TryGetValue(id, out var known))
         {
             path = path.Length == 0 ? known.Name : $"{known.Name} > {path}";
             id = known.Parent;

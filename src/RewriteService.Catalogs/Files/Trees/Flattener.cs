@@ -4,7 +4,9 @@ using RewriteService.Core.Values;
 
 namespace RewriteService.Catalogs.Files.Trees;
 
-/// <summary>Lays nodes out in a row: nested ones under dotted names, repeated ones as lists, pairs under their names.</summary>
+/// <summary>
+/// Lays nodes out in a row: nested ones under dotted names, repeated ones as lists, pairs under their names.
+/// </summary>
 /// <param name="keepsFields">Whether the fields are an index's, which must stay as its filters know them.</param>
 internal sealed class Flattener(ColumnSet columns, IReadOnlyList<string> listed, bool keepsFields)
 {

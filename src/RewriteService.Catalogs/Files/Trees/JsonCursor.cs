@@ -34,7 +34,9 @@ internal sealed class JsonCursor(TextReader text, int blockLength = 1 << 14)
     /// <summary>How many bytes have been read, up to the end of the next token.</summary>
     public long Consumed => Peek().End;
 
-    /// <summary>Steps through an object or an array, whose names are null. The caller reads or skips each value.</summary>
+    /// <summary>
+    /// Steps through an object or an array, whose names are null. The caller reads or skips each value.
+    /// </summary>
     public IEnumerable<string?> Members()
     {
         Take();
@@ -138,7 +140,8 @@ internal sealed class JsonCursor(TextReader text, int blockLength = 1 << 14)
         catch (JsonException fault)
         {
             var cause = fault.Message.Split(" LineNumber:")[0];
-            _fault = new RowFault($"the JSON is broken at byte {fault.BytePositionInLine + 1}: {cause}", fault.LineNumber + 1);
+            _fault = new RowFault(
+                $"the JSON is broken at byte {fault.BytePositionInLine + 1}: {cause}", fault.LineNumber + 1);
         }
 
         _line += bytes.AsSpan(done..(int)reader.BytesConsumed).Count((byte)'\n');
@@ -149,13 +152,16 @@ internal sealed class JsonCursor(TextReader text, int blockLength = 1 << 14)
     private bool ReadToken(ref Utf8JsonReader reader, byte[] bytes)
     {
         // Some scripts end each line of JSON Lines with a comma.
-        if (reader is { CurrentDepth: 0, TokenType: JsonTokenType.EndObject or JsonTokenType.EndArray or JsonTokenType.Null }
+        var endsValue = reader.TokenType is JsonTokenType.EndObject or JsonTokenType.EndArray or JsonTokenType.Null;
+        if (endsValue && reader.CurrentDepth == 0
             && bytes.AsSpan((int)reader.BytesConsumed).TrimStart(" \t\r\n"u8) is [(byte)',', ..] comma)
         {
             comma[0] = (byte)' ';
         }
 
-        return reader.CurrentDepth < InputLimits.MaxNesting ? reader.Read() : throw new RowFault($"{InputLimits.TooDeep}.", _line);
+        return reader.CurrentDepth < InputLimits.MaxNesting
+            ? reader.Read()
+            : throw new RowFault($"{InputLimits.TooDeep}.", _line);
     }
 
     private static string TextOf(ref Utf8JsonReader reader) => reader.TokenType switch

@@ -14,7 +14,9 @@ internal sealed class JsonLayout
 
     private readonly List<(string Path, long Items, long Length)> _collections = [];
 
-    /// <summary>The dotted path of the largest collection of objects; null if each top-level object is an item.</summary>
+    /// <summary>
+    /// The dotted path of the largest collection of objects; null if each top-level object is an item.
+    /// </summary>
     public string? Path => _collections.Count == 0 ? null : _collections.MaxBy(collection => collection.Length).Path;
 
     public static JsonLayout Of(JsonCursor json)
@@ -49,7 +51,9 @@ internal sealed class JsonLayout
     private static bool AreAlike(HashSet<string?> keys, HashSet<string?> others) =>
         keys.Count(others.Contains) >= 0.7 * Math.Max(keys.Count, others.Count);
 
-    /// <summary>An array of objects is a collection. Returns the keys of its first object, or null if it is empty.</summary>
+    /// <summary>
+    /// An array of objects is a collection. Returns the keys of its first object, or null if it is empty.
+    /// </summary>
     private HashSet<string?>? SurveyArray(JsonCursor json, string path)
     {
         var start = json.Consumed;
@@ -96,7 +100,8 @@ internal sealed class JsonLayout
             firstName ??= name;
             members++;
             var token = depth < MaxDepth ? json.Token : JsonTokenType.None;
-            starts.Add(token == JsonTokenType.StartObject ? SurveyObject(json, Node.Join(path, name!), depth + 1) : null);
+            starts.Add(
+                token == JsonTokenType.StartObject ? SurveyObject(json, Node.Join(path, name!), depth + 1) : null);
             areGroups &= token == JsonTokenType.StartArray;
             if (token == JsonTokenType.StartArray)
             {

@@ -77,7 +77,8 @@ internal sealed partial class JsonRepair(TextReader text, int blockLength)
     private static partial Regex Sound();
 
     [GeneratedRegex("""
-        ^( "(?>[^"\\]+|\\[\s\S]?)*"? | '(?>[^'\\\n]+|\\.?)*'? | //[^\r\n]* | /\*[\s\S]*?(\*/|\z) | [-+.\w]+ | => | [\s\S] )
+        ^( "(?>[^"\\]+|\\[\s\S]?)*"? | '(?>[^'\\\n]+|\\.?)*'?
+         | //[^\r\n]* | /\*[\s\S]*?(\*/|\z) | [-+.\w]+ | => | [\s\S] )
         """, Spaced)]
     private static partial Regex Token();
 

@@ -72,7 +72,9 @@ internal sealed partial class JsonRows(TextFile file, ReadOptions options, Lazy<
     [GeneratedRegex("""^(?>\s+|//[^\r\n]*|/\*.*?\*/)*(\{\s*["}/]|\[\s*[{\]/])""", RegexOptions.Singleline)]
     private static partial Regex JsonStart();
 
-    /// <summary>Stops the cursor at each collection that the path leads to, and gives its key if it is a group.</summary>
+    /// <summary>
+    /// Stops the cursor at each collection that the path leads to, and gives its key if it is a group.
+    /// </summary>
     private static IEnumerable<string?> Find(JsonCursor json, string here, string path, string? group = null)
     {
         if (!json.IsNested || !(here.Length == 0 || Node.IsUnder(path, here) || Names.Same(here, path)))
@@ -104,7 +106,8 @@ internal sealed partial class JsonRows(TextFile file, ReadOptions options, Lazy<
     {
         while (!json.IsAtEnd)
         {
-            var items = path is null ? TopLevel(json) : Find(json, "", path).SelectMany(group => Collection(json, group));
+            var items =
+                path is null ? TopLevel(json) : Find(json, "", path).SelectMany(group => Collection(json, group));
             foreach (var item in items)
             {
                 yield return item;

@@ -3,7 +3,9 @@ using RewriteService.Core.Values;
 
 namespace RewriteService.Catalogs.Files.Trees;
 
-/// <summary>Options that a product names in "options", and that its variants give as option1, option2 and so on.</summary>
+/// <summary>
+/// Options that a product names in "options", and that its variants give as option1, option2 and so on.
+/// </summary>
 internal sealed class NumberedOptions
 {
     /// <summary>The value of the one option that Shopify gives a product with none.</summary>

@@ -93,7 +93,8 @@ internal sealed partial class PackedJsonRows(RowReader inner, IReadOnlyList<stri
         if (nodes is null)
         {
             _broken.Add(column, () =>
-                $"{Place}, column {Excerpt.Of(column)}: {Excerpt.Of(inner[column].Text)} is not JSON, and was not unpacked");
+                $"{Place}, column {Excerpt.Of(column)}: {Excerpt.Of(inner[column].Text)} is not JSON, "
+                    + "and was not unpacked");
         }
 
         return nodes ?? [];

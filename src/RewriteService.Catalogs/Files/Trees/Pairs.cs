@@ -4,7 +4,9 @@ using RewriteService.Core.Values;
 
 namespace RewriteService.Catalogs.Files.Trees;
 
-/// <summary>Objects that hold an attribute's name beside its value, such as {"name": "Color", "value": "Red"}.</summary>
+/// <summary>
+/// Objects that hold an attribute's name beside its value, such as {"name": "Color", "value": "Red"}.
+/// </summary>
 internal static class Pairs
 {
     private static readonly string[] Subjects =

@@ -12,7 +12,9 @@ internal abstract class TreeRows(string source, ReadContext context) : RowReader
     private IEnumerator<Row>? _variants;
     private long _records;
 
-    /// <summary>Whether the records are a server's, whose fields keep the names that its filters know them by.</summary>
+    /// <summary>
+    /// Whether the records are a server's, whose fields keep the names that its filters know them by.
+    /// </summary>
     protected bool AreDocuments { get; init; }
 
     protected virtual int MaxColumns => int.MaxValue;
@@ -22,7 +24,8 @@ internal abstract class TreeRows(string source, ReadContext context) : RowReader
 
     protected CategoryTree Categories { get; } = new();
 
-    protected Flattener Flattener => field ??= new(Columns, _unpacking.Listed, AreDocuments) { MaxColumns = MaxColumns };
+    protected Flattener Flattener =>
+        field ??= new(Columns, _unpacking.Listed, AreDocuments) { MaxColumns = MaxColumns };
 
     /// <summary>The next record's nested fields, or null at the end. It sets the line.</summary>
     protected abstract IReadOnlyList<Node>? ReadRecord();
@@ -69,10 +72,13 @@ internal abstract class TreeRows(string source, ReadContext context) : RowReader
         return row;
     }
 
-    /// <summary>Follows the path down, through arrays too. Where it ends early, what is there is the one variant.</summary>
+    /// <summary>
+    /// Follows the path down, through arrays too. Where it ends early, what is there is the one variant.
+    /// </summary>
     private IEnumerable<Row> Variants(IReadOnlyList<Node> nodes, Branch here, Row? parent, bool isRepeat)
     {
-        var onPath = nodes.ToLookup(node => LeadsToVariants(here[node.Name]) && (node.Children.Count > 0 || node.InArray));
+        var onPath =
+            nodes.ToLookup(node => LeadsToVariants(here[node.Name]) && (node.Children.Count > 0 || node.InArray));
         var options = new NumberedOptions(AreDocuments ? [] : onPath[false], onPath[true]);
         var own = Flattened(new Row(), [.. onPath[false].Where(node => !options.Replaces(node))], here);
         AddVariantKeys(own, onPath[false]);
@@ -116,5 +122,6 @@ internal abstract class TreeRows(string source, ReadContext context) : RowReader
     }
 
     private bool LeadsToVariants(Branch branch) =>
-        branch == _root || Names.Same(branch.Path, _unpacking.Variants!) || Node.IsUnder(_unpacking.Variants!, branch.Path);
+        branch == _root || Names.Same(branch.Path, _unpacking.Variants!)
+            || Node.IsUnder(_unpacking.Variants!, branch.Path);
 }
