@@ -13,29 +13,44 @@ internal sealed class TrailItems
     public TrailItems(TrailLog log, TrailInputs inputs)
     {
         _rows = new List<ItemRow>?[log.Items.Count];
-        var isExact = new bool[_rows.Length];
+        var matches = new Match[_rows.Length];
         var byKey = Enumerable.Range(0, _rows.Length).ToLookup(item => Key(log.Items[item]), Names.Comparer);
         foreach (var (table, row) in _rows.Length == 0 ? [] : inputs.ReadItems())
         {
-            // A trail may name a variant, or its whole product.
-            var id = row.Id is { } own && byKey.Contains(Key(own)) ? own : row.Product;
-            foreach (var item in id is null ? [] : byKey[Key(id)])
+            foreach (var item in row.Id is null ? [] : byKey[Key(row.Id)])
             {
-                // Some catalogs do tell ab1 from AB1, so the very spelling wins where it exists.
-                var exact = log.Items[item] == id;
-                if (exact && !isExact[item])
-                {
-                    (isExact[item], _rows[item]) = (true, null);
-                }
+                Add(item, log.Items[item] == row.Id ? Match.Exact : Match.Loose, new ItemRow(table, row.Values));
+            }
 
-                if (exact == isExact[item])
-                {
-                    (_rows[item] ??= []).Add(new ItemRow(table, row.Values));
-                }
+            foreach (var item in row.Product is null ? [] : byKey[Key(row.Product)])
+            {
+                Add(item, Match.Product, new ItemRow(table, row.Values));
             }
         }
 
         WarnOfUnknown(log, inputs);
+
+        void Add(int item, Match match, ItemRow row)
+        {
+            if (match > matches[item])
+            {
+                matches[item] = match;
+                _rows[item] = null;
+            }
+
+            if (match == matches[item])
+            {
+                (_rows[item] ??= []).Add(row);
+            }
+        }
+    }
+
+    /// <summary>The best wins: some catalogs tell ab1 from AB1, or number products as they do items.</summary>
+    private enum Match
+    {
+        Product,
+        Loose,
+        Exact,
     }
 
     /// <summary>None for an item that the catalog lacks; several where variants share an id.</summary>
