@@ -12,9 +12,9 @@ internal static partial class ShopLayouts
         ?? WooCommerce.LayoutOf(columns, open)
         ?? BigCommerce(columns)
         ?? Vendure(columns)
-        ?? NamedParents("a Shopware", Find(columns, "id", "parent_id", "product_number"), columns)
-        ?? NamedParents("an Amazon", Find(columns, "item_sku", "parent_sku", "parent_child"), columns)
-        ?? NamedParents("an Amazon", Find(columns, "Seller SKU", "Parent SKU", "Parentage"), columns)
+        ?? NamedParents("a Shopware", columns, "id", "parent_id", "product_number")
+        ?? NamedParents("an Amazon", columns, "item_sku", "parent_sku", "parent_child")
+        ?? NamedParents("an Amazon", columns, "Seller SKU", "Parent SKU", "Parentage")
         ?? Magento(columns)
         ?? Merchant(columns, open);
 
@@ -53,7 +53,7 @@ internal static partial class ShopLayouts
             return null;
         }
 
-        int[] facets = [columns.IndexOf("facets"), columns.IndexOf("variantFacets")];
+        int[] facets = [columns.IndexOf("facets"), columns.Find("variantFacets")];
         return new ShopLayout("a Vendure")
         {
             KinOf = row =>
@@ -68,9 +68,9 @@ internal static partial class ShopLayouts
     }
 
     /// <summary>A variant names its parent's row.</summary>
-    /// <param name="found">The columns of the key and of the parent, and one that shows the system.</param>
-    private static ShopLayout? NamedParents(string system, int[]? found, ColumnSet columns) =>
-        found is not [var key, var parent, _] ? null : new ShopLayout(system)
+    /// <param name="names">The columns of the key and of the parent, and one that shows the system.</param>
+    private static ShopLayout? NamedParents(string system, ColumnSet columns, params string[] names) =>
+        Array.ConvertAll(names, columns.IndexOf) is not [>= 0 and var key, >= 0 and var parent, >= 0] ? null : new(system)
         {
             KinOf = row => row[parent].IsEmpty
                 ? new Kinship(RowRole.Parent, Keys: row[key].ToString())
@@ -82,7 +82,7 @@ internal static partial class ShopLayouts
     /// <summary>A configurable product lists the SKUs of its children, which know nothing of it.</summary>
     private static ShopLayout? Magento(ColumnSet columns)
     {
-        var packed = columns.IndexOf("additional_attributes");
+        var packed = columns.Find("additional_attributes");
         var layout = new ShopLayout("a Magento")
         {
             OptionsOf = (row, _) => Options(MagentoPair(), row, packed),
@@ -130,7 +130,7 @@ internal static partial class ShopLayouts
 
     /// <summary>The positions of the columns, or null unless all exist.</summary>
     private static int[]? Find(ColumnSet columns, params string[] names) =>
-        names.All(columns.Has) ? Array.ConvertAll(names, columns.IndexOf) : null;
+        Array.ConvertAll(names, columns.Find) is var found && found.Min() >= 0 ? found : null;
 
     private static string FirstFilled(Row row, params int[] columns) =>
         row[columns.First(column => !row[column].IsEmpty)].ToString();
@@ -152,7 +152,7 @@ internal static partial class ShopLayouts
     [GeneratedRegex(@"(^|\|)(?<name>[^:|]+):(?<value>[^|]*)")]
     private static partial Regex VendureFacet();
 
-    [GeneratedRegex("^(optionValues|sku|price|stockOnHand|variant)")]
+    [GeneratedRegex("^(?i:option.?values|sku|price|stock|variant)", RegexOptions.CultureInvariant)]
     private static partial Regex VendureVariantColumn();
 
     /// <summary>color=Red,material=Wool|Silk</summary>

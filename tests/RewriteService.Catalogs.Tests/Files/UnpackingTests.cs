@@ -79,6 +79,10 @@ public class UnpackingTests
     }
 
     [Fact]
+    public void Groups_are_alike_though_an_item_lacks_a_key_or_a_group_is_empty() => Assert.Equal(
+        3, Built.From("""{"data":{"a":[{"x":2},{"x":3,"y":4}],"b":[],"c":[{"x":5,"y":6}]}}""").Table.Items);
+
+    [Fact]
     public void An_array_of_one_that_is_not_read_is_named() =>
         Built.From("""{"gifts":[{"x":1}],"items":[{"brand":"Acme"},{"brand":"Brim"}]}""").WarnsOnce("not from 'gifts'");
 }

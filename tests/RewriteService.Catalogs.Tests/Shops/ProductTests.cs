@@ -49,6 +49,8 @@ public class ProductTests
     [InlineData("ID,Type,SKU,Parent,brand\n1,variable,b,,x\n2,variation,,b,\n3,variation,,id:1,\n4,simple,,,y")]
     [InlineData("Item,ID,Options,Inventory Tracking,brand\nProduct,1,,,x\nVariant,7,,,\nVariant,8,,,\nProduct,2,,,y")]
     [InlineData("id,parent_id,product_number,brand\nb,a,,\na,,,x\nc,a,,\nd,,,y")]
+    [InlineData("Name,Slug,Option Groups,Option Values\nA,a,size,S\n,,,M\nB,b,,")]
+    [InlineData("SKU,Configurable Variations,brand\nb,,\na,sku=b|sku=c,x\nc,,\nd,,y")]
     public void Every_layout_gives_products_that_init_keeps(string content)
     {
         var built = Built.From(content);

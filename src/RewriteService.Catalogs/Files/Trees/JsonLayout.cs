@@ -11,6 +11,7 @@ internal sealed class JsonLayout
     public const char AnyGroup = '*';
 
     private const int MaxDepth = 4;
+    private const int ObjectsToJudgeBy = 10;
 
     private readonly List<(string Path, long Items, long Length)> _collections = [];
 
@@ -36,40 +37,30 @@ internal sealed class JsonLayout
         .Select(other => other.Path)
         .Where(other => path != "" && !Names.Same(other, path) && !Node.IsUnder(other, path));
 
-    private static HashSet<string?> KeysOf(JsonCursor json)
-    {
-        HashSet<string?> keys = [];
-        foreach (var key in json.Members())
-        {
-            keys.Add(key);
-            json.Skip();
-        }
-
-        return keys;
-    }
-
     private static bool AreAlike(HashSet<string?> keys, HashSet<string?> others) =>
         keys.Count(others.Contains) >= 0.7 * Math.Max(keys.Count, others.Count);
 
     /// <summary>
-    /// An array of objects is a collection. Returns the keys of its first object, or null if it is empty.
+    /// An array of objects is a collection. Returns the keys of its first objects, or null if it is empty.
     /// </summary>
     private HashSet<string?>? SurveyArray(JsonCursor json, string path)
     {
         var start = json.Consumed;
         HashSet<string?>? keys = null;
         long objects = 0;
-        var isEmpty = true;
         foreach (var _ in json.Members())
         {
-            isEmpty = false;
+            keys ??= [];
             objects += json.Token == JsonTokenType.StartObject ? 1 : 0;
-            if (keys is null && objects == 1)
+            if (json.Token != JsonTokenType.StartObject || objects > ObjectsToJudgeBy)
             {
-                keys = KeysOf(json);
+                json.Skip();
+                continue;
             }
-            else
+
+            foreach (var key in json.Members())
             {
+                keys.Add(key);
                 json.Skip();
             }
         }
@@ -79,7 +70,7 @@ internal sealed class JsonLayout
             _collections.Add((path, objects, json.Consumed - start));
         }
 
-        return isEmpty ? null : keys ?? [];
+        return keys;
     }
 
     /// <summary>
