@@ -1,4 +1,6 @@
 using RewriteService.Core.Requests;
+using RewriteService.Core.Schema;
+using RewriteService.Evaluation.Judging;
 using RewriteService.Evaluation.Workloads;
 
 namespace RewriteService.Evaluation;
@@ -19,4 +21,13 @@ public sealed record EvaluationOptions
 
     /// <summary>Told the stage, how much of it is done and of how much, from any thread.</summary>
     public Action<string, long, long>? Progress { get; init; }
+
+    /// <summary>For the queries that do not say. Null leaves it to each table.</summary>
+    internal CountBy? CountBy { get; init; }
+
+    /// <summary>Null leaves relevance unmeasured.</summary>
+    internal Judgment? Judgment { get; init; }
+
+    /// <summary>The options of a query that gives none.</summary>
+    internal RewriteOptions Defaults => new() { K = K, CountBy = CountBy };
 }

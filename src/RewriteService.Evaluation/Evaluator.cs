@@ -1,11 +1,11 @@
 using RewriteService.Core;
 using RewriteService.Core.Algorithms;
 using RewriteService.Core.Queries;
-using RewriteService.Core.Requests;
 using RewriteService.Core.Schema;
 using RewriteService.Core.Statistics;
 using RewriteService.Evaluation.Conclusions;
 using RewriteService.Evaluation.Experiments;
+using RewriteService.Evaluation.Judging;
 using RewriteService.Evaluation.Planning;
 using RewriteService.Evaluation.Recounting;
 using RewriteService.Evaluation.Results;
@@ -20,9 +20,16 @@ public sealed class Evaluator(
 {
     private const int WorstQueriesListed = 15;
 
-    /// <exception cref="InputException">There is no query to evaluate.</exception>
+    /// <exception cref="InputException">There is no query to evaluate, or the labels are of another catalog.</exception>
     public EvaluationResults Run()
     {
+        if (options.CountBy == CountBy.Product && tables.Tables.FirstOrDefault(table => table.Products is null) is { } flat)
+        {
+            throw new InputException($"Table '{flat.Name}' has no products to count. Name the column that its variants "
+                + "share under \"product\" in a table.json.");
+        }
+
+        var relevance = options.Judgment is { } judgment ? Judge(judgment) : null;
         var survey = SurveyQueries();
         var workload = survey.Summarize(options.Log);
         var cases = survey.Cases;
@@ -31,7 +38,10 @@ public sealed class Evaluator(
         Algorithm[] algorithms = [.. Algorithm.All.Where(algorithm => isExact || !algorithm.NeedsJointHistogram)];
         var settings = Plan.For(algorithms);
         var sweep = new Sweep(settings, ForEach("Running the experiments", cases, @case => Trial.Run(@case, settings, cancellation)));
-        var recommended = Recommendation.Among(sweep.Runs);
+
+        // The paper's algorithms reach k by ignoring words, and refuse a request that asks for products.
+        var needsExact = cases.Any(@case => @case.PaperQuery != @case.Query);
+        var recommended = Recommendation.Among([.. sweep.Runs.Where(run => !needsExact || run.Setting.IsExact)]);
         var stale = ForEach("Measuring staleness", cases, @case => StalenessExperiment.Ask(@case, recommended.Setting, cancellation));
         Setting[] timed = [.. algorithms.Select(algorithm => new Setting(algorithm)).Prepend(recommended.Setting).Distinct()];
         var latencies = Tracked("Timing", timed, timed.Length)
@@ -41,6 +51,7 @@ public sealed class Evaluator(
         {
             Tables = survey.Tables,
             Workload = workload,
+            Relevance = relevance,
             Recommended = recommended,
             Floor = sweep.Floor,
             DropAndRetry = sweep.DropAndRetry,
@@ -52,15 +63,35 @@ public sealed class Evaluator(
             WorstQueries = workload.FallShort == 0 ? [] : Worst(sweep, recommended.Setting),
             Gaps = survey.Demand.Gaps,
             Recount = sweep.Audit,
-            Warnings = [.. Caveats.Of(workload, sweep.Audit, options.Log)],
+            Warnings = [.. Caveats.Of(workload, sweep.Audit, options.Log), .. Caveats.Of(relevance)],
         };
+    }
+
+    private Relevance Judge(Judgment judgment)
+    {
+        var catalog = new JudgedCatalog(judgment.Labels);
+        foreach (var table in tables.Tables)
+        {
+            var countsProducts = (options.CountBy ?? table.Definition.CountBy) == CountBy.Product;
+            foreach (var item in Items(table, "Indexing the keywords"))
+            {
+                catalog.Add(table, item, countsProducts);
+            }
+        }
+
+        var experiment = new RelevanceExperiment(tables, catalog, judgment);
+        var unknownItems = experiment.CountUnknownItems();
+        var rankings = ForEach(
+            "Judging the rankings", judgment.Labels.Queries, query => experiment.Judge(query, options.Defaults, cancellation));
+        return experiment.Summarize(rankings, unknownItems);
     }
 
     private Survey SurveyQueries()
     {
-        var rows = tables.Tables.ToDictionary(table => table, table => new CatalogRows(table, Items(table, "Indexing the rows")));
+        var rows = tables.Tables.ToDictionary(
+            table => table, table => new CatalogRows(table, () => Items(table, "Indexing the rows")));
         var survey = new Survey(tables, rows, options.Sample, options.Seed);
-        var entries = options.Log?.Entries(options.K) ?? Generate();
+        var entries = options.Log?.Entries(options.Defaults) ?? Generate();
         foreach (var entry in Tracked("Counting the queries", entries, options.Log?.Count ?? entries.Count()))
         {
             survey.Add(entry);
@@ -78,7 +109,7 @@ public sealed class Evaluator(
             .. tables.Tables
                 .SelectMany(table => QueryGenerator.Generate(
                     table, Items(table, "Generating queries"), Math.Max(1, (int)Math.Round(perItem * table.Items)), options.Seed))
-                .Select((request, i) => new LogEntry(i + 1, request with { Options = new RewriteOptions { K = options.K } })),
+                .Select((request, i) => new LogEntry(i + 1, request with { Options = options.Defaults })),
         ];
     }
 
@@ -93,7 +124,7 @@ public sealed class Evaluator(
                @case.Line,
                @case.Query.Table.Name,
                @case.Description,
-               Rewriter.Rewrite(@case.Query.With(setting.Options(@case.K)), cancellation).Text,
+               Rewriter.Rewrite(@case.Under(setting, @case.K), cancellation).Text,
                @case.OriginalCount,
                worst.Outcome.Count,
                worst.Outcome.MeanDist,
@@ -120,7 +151,7 @@ public sealed class Evaluator(
     }
 
     /// <summary>On every core. The results keep the order of the cases, so no figure depends on the threads.</summary>
-    private T[] ForEach<T>(string stage, IReadOnlyList<Case> cases, Func<Case, T> work)
+    private T[] ForEach<TCase, T>(string stage, IReadOnlyList<TCase> cases, Func<TCase, T> work)
     {
         var results = new T[cases.Count];
         var done = 0;

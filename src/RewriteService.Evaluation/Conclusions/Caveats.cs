@@ -33,4 +33,19 @@ internal static class Caveats
             yield return $"Each line of {log.Name} was read whole, as a shopper's words. Remove any header and any other columns.";
         }
     }
+
+    public static IEnumerable<string> Of(Relevance? relevance)
+    {
+        if (relevance is { UnknownItems: > 0 })
+        {
+            yield return $"The catalog lacks {Figures.Count(relevance.UnknownItems, "item")} of {relevance.Labels}. "
+                + "No search can find what is not there, so both scores are lower than they could be.";
+        }
+
+        if (relevance is { QueriesWithoutGain: > 0 })
+        {
+            yield return $"The scores leave out {Figures.Queries(relevance.QueriesWithoutGain)} for which "
+                + $"{relevance.Labels} has no relevant item.";
+        }
+    }
 }

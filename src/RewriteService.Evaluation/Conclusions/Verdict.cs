@@ -17,11 +17,14 @@ public sealed class Verdict(EvaluationResults results)
 
     /// <summary>Null if the queries came from a log.</summary>
     public string? GeneratedNotice => _workload.Generated
-        ? $"These queries were generated from the catalog (seed {_workload.Seed}). They compare the settings, but say nothing of how often "
-            + "real shoppers fall short or of what they want. For that, give a log with --queries."
+        ? (results.Relevance is null ? "These queries" : "Apart from the labelled ones, the queries")
+            + $" were generated from the catalog (seed {_workload.Seed}). They compare the settings, but say nothing "
+            + "of how often real shoppers fall short or of what they want. For that, give a log with --queries."
         : null;
 
-    public IReadOnlyList<(string Heading, string Text)> Paragraphs => _workload.FallShort == 0
+    public IReadOnlyList<(string Heading, string Text)> Paragraphs => [.. Ranking(), .. Counting(), .. Rewriting];
+
+    private (string Heading, string Text)[] Rewriting => _workload.FallShort == 0
         ? [("The need", NothingShort())]
         : [("The need", Shortfall()), ("The effect", Effect()), ("The settings", string.Join(' ', Advice()))];
 
@@ -33,7 +36,36 @@ public sealed class Verdict(EvaluationResults results)
 
     private string Queries => Figures.Queries(_workload.Queries, _workload.Generated ? "generated " : "");
 
-    private string KItems => _workload.MaxK == 1 ? "1 item" : $"{_workload.K} items";
+    private string KItems => _workload.MaxK == 1 ? $"1 {_workload.Unit}" : $"{_workload.K} {_workload.Unit}s";
+
+    private IEnumerable<(string Heading, string Text)> Ranking()
+    {
+        if (results.Relevance is { } relevance)
+        {
+            var isChance = !(Math.Abs(relevance.Ndcg - relevance.KeywordSearch) > relevance.Margin);
+            yield return ("The ranking", $"On {Figures.Queries(relevance.Queries, "labelled ")}, /search scores an "
+                + $"nDCG@10 of {Ndcg(relevance.Ndcg)}, and plain keyword search {Ndcg(relevance.KeywordSearch)}. "
+                + $"It is better on {Number(relevance.Wins)} and worse on {Number(relevance.Losses)}."
+                + (isChance ? " A difference of this size could be chance." : ""));
+        }
+    }
+
+    /// <summary>Where there are products, a reader must be told which of the two is counted.</summary>
+    private IEnumerable<(string Heading, string Text)> Counting()
+    {
+        if (_workload.ByProduct > 0)
+        {
+            var scope = _workload.ByProduct < _workload.Queries ? $" for {Number(_workload.ByProduct)} of the queries" : "";
+            yield return ("What is counted", $"Products{scope}: k, every count and the floor are in products, and a "
+                + "product is as far as its nearest matching variant. The paper's algorithms estimate in variants, "
+                + "and are scored by the products that they find.");
+        }
+        else if (results.Tables.Any(table => table.Products is not null))
+        {
+            yield return ("What is counted", "Items, so that four sizes of one product count as four. To count "
+                + "products, add --count-by product.");
+        }
+    }
 
     private string NothingShort() =>
         $"No query falls short: of {Queries}, every one finds at least {KItems} as it stands, so there is nothing to rewrite. "
@@ -61,11 +93,14 @@ public sealed class Verdict(EvaluationResults results)
     private string OutOfReach(Score floor)
     {
         var share = floor.ReachedK == 0 ? "any" : Share(1 - floor.ReachedK);
-        var cause = results.Tables.Any(table => table.FallShort > 0 && table.Items < _workload.MaxK)
-            ? "the table has too few items: try a smaller k"
-            : "their locks or limits leave too few items";
+        var limits = _workload.WithWords > 0 ? "words, locks or limits" : "locks or limits";
+        var cause = results.Tables.Any(table => table.FallShort > 0 && SizeOf(table) < _workload.MaxK)
+            ? $"the table has too few {_workload.Unit}s: try a smaller k"
+            : $"their {limits} leave too few {_workload.Unit}s";
         return $" No rewrite could do that for {share} of them, because {cause}.";
     }
+
+    private int SizeOf(TableSummary table) => _workload.ByProduct > 0 ? table.Products ?? table.Items : table.Items;
 
     private IEnumerable<string> Advice()
     {
@@ -80,12 +115,17 @@ public sealed class Verdict(EvaluationResults results)
                 + "nearest.";
         }
 
+        if (_workload.WithWords > 0)
+        {
+            yield return $"The paper's algorithms ignore words, which {Figures.Queries(_workload.WithWords)} had.";
+        }
+
         if (StalenessExperiment.Remedy(results.Staleness, TypicalLoss) is { Headroom: > 0 and var headroom })
         {
             var ask = _workload.MinK == _workload.MaxK
                 ? $"k = {Number(StalenessExperiment.WithHeadroom(_workload.MinK, headroom))} to be safe for {_workload.K}"
                 : $"{Share(headroom)} more than you need";
-            yield return $"If {Share(TypicalLoss)} of the items can go between builds, ask for {ask}.";
+            yield return $"If {Share(TypicalLoss)} of the {_workload.Unit}s can go between builds, ask for {ask}.";
         }
     }
 

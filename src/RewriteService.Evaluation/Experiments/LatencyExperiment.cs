@@ -18,7 +18,7 @@ internal static class LatencyExperiment
 
     public static Latency Measure(TableSet tables, IReadOnlyList<Case> cases, Setting setting, CancellationToken cancellation)
     {
-        var requests = cases.Select(@case => @case.Request with { Options = setting.Options(@case.K) }).ToList();
+        var requests = cases.Select(@case => @case.RequestUnder(setting)).ToList();
 
         // Pass by pass, so that no query finds its own cells still in the cache.
         var passes = Enumerable.Range(0, Passes).Select(_ => requests.ConvertAll(request =>

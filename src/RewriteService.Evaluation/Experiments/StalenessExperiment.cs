@@ -28,7 +28,7 @@ internal static class StalenessExperiment
         return
         [
             .. Headrooms.Select(headroom =>
-                recounter.Of(Rewriter.Rewrite(@case.Query.With(setting.Options(WithHeadroom(@case.K, headroom))), cancellation))),
+                recounter.Of(Rewriter.Rewrite(@case.Under(setting, WithHeadroom(@case.K, headroom)), cancellation))),
         ];
     }
 

@@ -20,14 +20,17 @@ internal sealed record Trial(Case Case, Outcome Floor, Outcome DropAndRetry, Out
     public static Trial Run(Case @case, IReadOnlyList<Setting> settings, CancellationToken cancellation)
     {
         using var recounter = new Recounter(@case.Rows, @case.Query);
+        using var paperRecounter = @case.PaperQuery == @case.Query ? null : new Recounter(@case.Rows, @case.PaperQuery);
         var outcomes = new Outcome[settings.Count];
         List<Disagreement> disagreements = [];
         foreach (var (i, setting) in settings.Index())
         {
-            var answer = Rewriter.Rewrite(@case.Query.With(setting.Options(@case.K)), cancellation);
+            var answer = Rewriter.Rewrite(@case.Under(setting, @case.K), cancellation);
             var recount = recounter.Of(answer);
             outcomes[i] = new Outcome(recount.Items, recount.MeanDist(@case.K), answer.Steps, answer.Estimate);
-            if (Difference(answer, outcomes[i], @case.OriginalCount) is var (field, service, rows))
+
+            // An answer is scored by all that was asked, and its own figures are checked by what its algorithm was given.
+            if (Difference(answer, setting.IsExact ? recounter : paperRecounter ?? recounter) is var (field, service, rows))
             {
                 disagreements.Add(new Disagreement(@case.Line, @case.Description, setting.ToString(), field, service, rows));
             }
@@ -38,12 +41,13 @@ internal sealed record Trial(Case Case, Outcome Floor, Outcome DropAndRetry, Out
         return new Trial(@case, floor, Retry(@case, recounter), outcomes, disagreements);
     }
 
-    /// <summary>What a shop does without a rewrite: drop the filter that admits the fewest items, and ask the index again.</summary>
+    /// <summary>What a shop does without a rewrite: drop the narrowest filter or word, and ask the index again.</summary>
     private static Outcome Retry(Case @case, Recounter recounter)
     {
+        var terms = @case.Query.Terms;
         var meeting = @case.Rows.Meeting(@case.Query);
         Queue<RowSet> droppable = new(meeting
-            .Where((_, i) => @case.Query.Terms[i] is { IsLocked: false, Measure.MaxDistance: >= 1 })
+            .Where((_, i) => i >= terms.Count || terms[i] is { IsLocked: false, Measure.MaxDistance: >= 1 })
             .OrderBy(@case.Rows.ItemsIn));
         List<RowSet> kept = [.. meeting];
         var recount = recounter.Of(kept);
@@ -56,13 +60,16 @@ internal sealed record Trial(Case Case, Outcome Floor, Outcome DropAndRetry, Out
         return new Outcome(recount.Items, recount.MeanDist(@case.K), Steps: meeting.Length - kept.Count);
     }
 
-    private static (string Field, double Service, double Rows)? Difference(
-        Answer answer, Outcome outcome, int originalCount) => answer switch
+    private static (string Field, double Service, double Rows)? Difference(Answer answer, Recounter recounter)
+    {
+        var recount = recounter.Of(answer);
+        var meanDist = recount.MeanDist(answer.Query.Options.K);
+        return answer switch
         {
-            { Count: { } count } when count != outcome.Count => ("count", count, outcome.Count),
-            { OriginalCount: { } count } when count != originalCount => ("originalCount", count, originalCount),
-            { MeanDistance: { } mean } when Math.Abs(mean - outcome.MeanDist) > Tolerance =>
-                ("meanDistance", mean, outcome.MeanDist),
+            { Count: { } count } when count != recount.Items => ("count", count, recount.Items),
+            { OriginalCount: { } count } when count != recounter.AsAsked => ("originalCount", count, recounter.AsAsked),
+            { MeanDistance: { } mean } when Math.Abs(mean - meanDist) > Tolerance => ("meanDistance", mean, meanDist),
             _ => null,
         };
+    }
 }

@@ -13,6 +13,8 @@ internal static class Figures
 
     public static string Distance(double distance) => Format(distance, distance is > 0 and < 0.00995 ? "0.0000" : "0.000");
 
+    public static string Ndcg(double score) => Format(score, "0.000");
+
     public static string Times(double? ratio) => ratio is { } times ? Format(times, times < 10 ? "0.00" : "#,0.0") + "×" : "n/a";
 
     /// <summary>Only all is 100%, and only none is 0%.</summary>

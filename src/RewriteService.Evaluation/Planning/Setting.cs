@@ -14,6 +14,9 @@ internal sealed record Setting(
     public const int PaperT = 20;
     public const double PaperEpsilon = 0.1;
 
+    /// <summary>Whether the algorithm counts, where the paper's estimate.</summary>
+    public bool IsExact => Algorithm.NeedsJointHistogram;
+
     public bool UsesEpsilon => Algorithm == Algorithm.Greedy || Algorithm == Algorithm.Dp;
 
     public bool UsesT => UsesEpsilon || Algorithm == Algorithm.Tightest;
@@ -21,8 +24,8 @@ internal sealed record Setting(
     /// <summary>The same run, under the one name that the plan has for all those that differ only in what the algorithm ignores.</summary>
     public Setting Canonical => this with { T = UsesT ? T : PaperT, Epsilon = UsesEpsilon ? Epsilon : PaperEpsilon };
 
-    public RewriteOptions Options(int k) =>
-        new() { K = k, Algorithm = Algorithm, MaxSteps = T, Epsilon = Epsilon, Dependencies = Dependencies };
+    public RewriteOptions ApplyTo(RewriteOptions options) =>
+        options with { Algorithm = Algorithm, MaxSteps = T, Epsilon = Epsilon, Dependencies = Dependencies };
 
     public override string ToString() => Algorithm.Name
         + (UsesT ? $", T = {T}" : "")

@@ -5,6 +5,7 @@ using RewriteService.Core.Queries;
 namespace RewriteService.Evaluation.Recounting;
 
 /// <summary>What a filter really matches.</summary>
+/// <param name="Items">Or products, if the query counts those.</param>
 internal readonly record struct Recount(int Items, double TotalDistance)
 {
     /// <summary>The paper's Mean-Dist, with its penalty: each item short of k counts as one at distance 1.</summary>
@@ -28,6 +29,7 @@ internal sealed class Recounter : IDisposable
     {
         _rows = rows;
         _query = query;
+        AsAsked = rows.CountOf(query, rows.Meeting(query));
         _distances = ArrayPool<double>.Shared.Rent(rows.Count);
         Array.Clear(_distances);
         var ofTerm = ArrayPool<double>.Shared.Rent(rows.Count);
@@ -42,15 +44,23 @@ internal sealed class Recounter : IDisposable
         }
 
         ArrayPool<double>.Shared.Return(ofTerm);
+        if (query.Words is { Counts: true })
+        {
+            rows.Words.AddDistances(query, _distances);
+        }
     }
+
+    /// <summary>What the query matches unrelaxed.</summary>
+    public int AsAsked { get; }
 
     public Recount Of(Answer answer)
     {
         int[] conditions = [.. answer.Terms.Where(term => !term.IsAny).Select(NumberOf)];
-        var filter = string.Join(',', conditions);
+        var words = answer.Words is { } relaxed ? _rows.Words.Admitted(relaxed) : [];
+        var filter = $"{string.Join(',', conditions)} {answer.Words?.Filter}";
         if (!_filters.TryGetValue(filter, out var recount))
         {
-            recount = Of(conditions.Select(number => _admitted[number]));
+            recount = Of(conditions.Select(number => _admitted[number]).Concat(words));
             _filters[filter] = recount;
         }
 
@@ -62,7 +72,7 @@ internal sealed class Recounter : IDisposable
         var items = 0;
         var total = 0.0;
         var itemsOfRow = _rows.ItemsOfRow;
-        foreach (var row in _rows.Intersect(_query, conditions))
+        foreach (var row in Counted(conditions))
         {
             items += itemsOfRow[row];
             total += itemsOfRow[row] * _distances[row];
@@ -71,17 +81,13 @@ internal sealed class Recounter : IDisposable
         return new Recount(items, total);
     }
 
-    /// <summary>The k nearest items that the locks and limits allow. Their Mean-Dist is the floor, which no rewrite can beat.</summary>
+    /// <summary>The k nearest that the request allows. Their Mean-Dist is the floor, which no rewrite can beat.</summary>
     public Recount Nearest(int k)
     {
-        var allowed = _rows.Intersect(_query, _query.Terms
-            .Where(term => term.IsLocked || term.Measure.MaxDistance < 1)
-            .Select(term => term.IsLocked ? _rows[term].Meeting(term) : _rows[term].WithinLimit(term)));
-
         // A row is at least one item, so the k nearest rows hold the k nearest items.
         PriorityQueue<int, double> farthestFirst = new();
         var bound = double.PositiveInfinity;
-        foreach (var row in allowed)
+        foreach (var row in Counted(Limits()))
         {
             if (_distances[row] < bound)
             {
@@ -107,6 +113,27 @@ internal sealed class Recounter : IDisposable
     }
 
     public void Dispose() => ArrayPool<double>.Shared.Return(_distances);
+
+    /// <summary>The rows that stand for what is counted: a product is as far as its nearest matching variant.</summary>
+    private RowSet Counted(IEnumerable<RowSet> conditions)
+    {
+        var matching = _rows.Intersect(_query, conditions);
+        return _query.CountsProducts ? _rows.Products.NearestOfEach(matching, row => _distances[row]) : matching;
+    }
+
+    /// <summary>What no rewrite may give up: locks, limits, and the last word of a text that says nothing else.</summary>
+    private IEnumerable<RowSet> Limits()
+    {
+        foreach (var term in _query.Terms.Where(term => term.IsLocked || term.Measure.MaxDistance < 1))
+        {
+            yield return term.IsLocked ? _rows[term].Meeting(term) : _rows[term].WithinLimit(term);
+        }
+
+        if (_query.Words is { MayAllGo: false })
+        {
+            yield return _rows.Words.HavingAny(CatalogRows.WordsWantedBy(_query));
+        }
+    }
 
     private int NumberOf(RelaxedTerm condition)
     {

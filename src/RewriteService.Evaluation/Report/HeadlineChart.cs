@@ -20,7 +20,7 @@ internal static class HeadlineChart
                 Palette.Of(method),
                 method.Score.MeanDist,
                 $"{Distance(method.Score.MeanDist)}, "
-                    + (method.Name == Comparison.Floor ? "the k nearest items" : $"reaches k for {Share(method.Score.ReachedK)}"))),
+                    + (method.Name == Comparison.Floor ? "the k nearest" : $"reaches k for {Share(method.Score.ReachedK)}"))),
         ];
         return Plots.Bars(Scale.Covering("Mean-Dist (lower is better)", 0, bars.Max(bar => bar.Value)), bars, labelRoom);
     }
@@ -36,7 +36,7 @@ internal static class HeadlineChart
         (plot.Title, plot.TitleFontSize, plot.TitlePadding, plot.Padding) = (Title, 16, 8, new OxyThickness(20, 16, 20, 16));
         plot.TitleHorizontalAlignment = TitleHorizontalAlignment.CenteredWithinView;
         plot.SubtitleFontSize = 12.5;
-        plot.Subtitle = $"{catalog}: {Number(results.Tables.Sum(table => (long)table.Items))} items, "
+        plot.Subtitle = $"{catalog}: {results.Size}, "
             + $"{Queries(workload.Evaluated, workload.Generated ? "generated " : "")} with fewer than {workload.K} matches";
         return Svg.Standalone(plot, Title, 760, 370);
     }

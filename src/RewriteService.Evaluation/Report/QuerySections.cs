@@ -9,11 +9,23 @@ internal sealed class QuerySections(EvaluationResults results)
 {
     private const int BadLinesShown = 50;
 
+    public static Html Losses(Relevance relevance) => Html.Section(
+        "relevance",
+        "Where keyword search does better",
+        $"The queries of {relevance.Labels} that lose most to plain BM25 on the same catalog. The measure is nDCG@10: "
+            + "1 is the best order that the labels know. A hit with no label counts as irrelevant, which favours the "
+            + "engine whose results were labelled.",
+        relevance.WorstQueries.Count == 0 ? Html.Of($"<p class=\"quiet\">No query does worse.</p>") : Html.Table(
+            ["Query", "Rewritten as", "/search", "Keyword search"],
+            relevance.WorstQueries.Select(loss => new[] { loss.Query, loss.Rewrite, Ndcg(loss.Ndcg), Ndcg(loss.KeywordSearch) }),
+            textColumns: 2));
+
     public Html Worst() => Html.Section(
         "worst",
         "The worst queries",
-        "The farthest results under the recommended settings, with the items found before and after. Where Mean-Dist is close to the "
-            + "floor, the catalog has nothing nearer, or the distances do not know that two values are alike.",
+        $"The farthest results under the recommended settings, with the {results.Workload.Unit}s found before and after. "
+            + "Where Mean-Dist is close to the floor, the catalog has nothing nearer, or the distances do not know that "
+            + "two values are alike.",
         Html.Table(
             [results.Workload.Generated ? "No." : "Line", "Asked for", "Rewritten as", "Before", "After", "Mean-Dist", "Floor"],
             results.WorstQueries.Select(worst => new[]
@@ -35,7 +47,7 @@ internal sealed class QuerySections(EvaluationResults results)
             GapList("Values that no item has", results.Gaps.Values, "Every requested value is in the catalog."),
             GapList("Values that are there, but never together", results.Gaps.Pairs, "Every requested pair is in the catalog."),
             results.Gaps.Words.Count == 0 ? Html.None
-                : GapList("Words that name no value: missing stock, or a missing alias", results.Gaps.Words, "")));
+                : GapList("Words that name nothing: missing stock, or a missing alias", results.Gaps.Words, "")));
 
     /// <summary>Where the figures come from, with whatever could not be used or did not add up.</summary>
     public Html Method()

@@ -35,7 +35,7 @@ internal sealed class ReportPage(EvaluationResults results)
             <header>
             <p class="brand">RewriteService evaluation</p>
             <h1>Query rewriting on {name}</h1>
-            <p class="quiet">{Number(results.Tables.Sum(table => (long)table.Items))} items · {queries} · {k}</p>
+            <p class="quiet">{results.Size} · {queries} · {k}</p>
             </header>
             <main>
             {notices.Select(notice => Html.Of($"<p class=\"notice\">{notice}</p>\n"))}
@@ -58,8 +58,11 @@ internal sealed class ReportPage(EvaluationResults results)
         var operating = new OperatingSections(results);
         var queries = new QuerySections(results);
         (string, string, Html)[] always = [("gaps", "Gaps", queries.Gaps()), ("method", "Method", queries.Method())];
-        return _workload.FallShort == 0 ? always :
+        (string, string, Html)[] judged =
+            results.Relevance is { } relevance ? [("relevance", "Relevance", QuerySections.Losses(relevance))] : [];
+        return _workload.FallShort == 0 ? [.. judged, .. always] :
         [
+            .. judged,
             ("comparison", "Comparison", Methods()),
             ("epsilon", "Epsilon", paper.StepSize()),
             ("budget", "T", paper.Budget()),
@@ -78,7 +81,7 @@ internal sealed class ReportPage(EvaluationResults results)
         var best = results.Recommended;
         (string Figure, string Meaning)[] tiles =
         [
-            (Share(_workload.ShareShort), $"of the {(_workload.Generated ? "generated " : "")}queries find too few items"),
+            (Share(_workload.ShareShort), $"of the {(_workload.Generated ? "generated " : "")}queries find too few {_workload.Unit}s"),
             (Share(best.ReachedK), "of those find enough once rewritten"),
             best.TimesFloor is null
                 ? (Distance(best.MeanDist), "Mean-Dist, where the best possible is 0")
@@ -92,9 +95,10 @@ internal sealed class ReportPage(EvaluationResults results)
     private Html Methods() => Html.Section(
         "comparison",
         "The methods side by side",
-        "Mean-Dist is the mean distance of a filter's results from the query: 0 is an exact match, 1 has nothing in common, and each item "
-            + "short of k counts as 1. The floor is that of the k nearest items, which no rewrite can beat. Drop and retry is what a shop "
-            + "does without the service: it drops the narrowest filter and asks the index again until there are k.",
+        "Mean-Dist is the mean distance of a filter's results from the query: 0 is an exact match, 1 has nothing in "
+            + $"common, and each {_workload.Unit} short of k counts as 1. The floor is that of the k nearest "
+            + $"{_workload.Unit}s, which no rewrite can beat. Drop and retry is what a shop does without the service: "
+            + "it drops the narrowest filter and asks the index again until there are k.",
         Figure.Grid(Figure.Of(
             HeadlineChart.Title,
             HeadlineChart.Plot(results, labelRoom: 0.26),

@@ -1,10 +1,11 @@
 using System.Text.Json.Serialization;
 using RewriteService.Core.Algorithms;
+using RewriteService.Evaluation.Formatting;
 using RewriteService.Evaluation.Planning;
 
 namespace RewriteService.Evaluation.Results;
 
-/// <summary>Everything that an evaluation measured. Its public properties are the keys of results.json.</summary>
+/// <summary>Everything that an evaluation measured. Its public and included properties are the keys of results.json.</summary>
 public sealed record EvaluationResults
 {
     public required IReadOnlyList<TableSummary> Tables { get; init; }
@@ -38,8 +39,16 @@ public sealed record EvaluationResults
 
     public required IReadOnlyList<string> Warnings { get; init; }
 
+    /// <summary>Null without labels.</summary>
+    [JsonInclude]
+    internal Relevance? Relevance { get; init; }
+
     /// <summary>Those that the tables can run.</summary>
     internal IEnumerable<Algorithm> Algorithms => Runs.Select(run => run.Setting.Algorithm).Distinct();
+
+    /// <summary>How a heading says what the tables hold.</summary>
+    internal string Size => $"{Figures.Number(Tables.Sum(table => (long)table.Items))} items"
+        + (Workload.ByProduct > 0 ? $", counted as {Figures.Count(Tables.Sum(table => table.Products ?? 0), "product")}" : "");
 
     internal bool HasExactAlgorithms => Algorithms.Contains(Algorithm.Tightest);
 

@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using RewriteService.Evaluation.Formatting;
 
 namespace RewriteService.Evaluation.Results;
@@ -12,7 +13,7 @@ public sealed record Workload
 
     public int Seed { get; init; }
 
-    /// <summary>Those with at least one condition.</summary>
+    /// <summary>Those with at least one condition, or a word that counts.</summary>
     public int Queries { get; init; }
 
     public int FallShort { get; init; }
@@ -33,17 +34,33 @@ public sealed record Workload
 
     public required IReadOnlyList<BadLine> BadLines { get; init; }
 
+    /// <summary>The queries whose k and counts are in products.</summary>
+    [JsonInclude]
+    internal int ByProduct { get; init; }
+
+    /// <summary>The queries with a word that counts.</summary>
+    [JsonInclude]
+    internal int WithWords { get; init; }
+
+    /// <summary>What a sentence calls one of the things that are counted.</summary>
+    internal string Unit => ByProduct == Queries ? "product" : "item";
+
     /// <summary>How a sentence says k: the number, if all the queries share one.</summary>
     internal string K => MinK == MaxK ? Figures.Number(MinK) : "k";
 }
 
 public sealed record BadLine(int Line, string Fault);
 
-public sealed record TableSummary(string Name, string Snapshot, int Items, int Attributes, int Queries, int FallShort);
+public sealed record TableSummary(string Name, string Snapshot, int Items, int Attributes, int Queries, int FallShort)
+{
+    /// <summary>Null if the table has none.</summary>
+    [JsonInclude]
+    internal int? Products { get; init; }
+}
 
 /// <summary>What is most often requested and not in the catalog.</summary>
 /// <param name="Pairs">Two conditions that the catalog meets one by one, and never in one item.</param>
-/// <param name="Words">Words of text queries that became no condition.</param>
+/// <param name="Words">Words that no item has; on a table without words, those that became no condition.</param>
 public sealed record Gaps(IReadOnlyList<Gap> Values, IReadOnlyList<Gap> Pairs, IReadOnlyList<Gap> Words);
 
 public sealed record Gap(string? Table, string Requested, int Queries = 1);

@@ -21,10 +21,13 @@ internal sealed class Demand
 
     public Gaps Gaps => new(MostRequested(_values), MostRequested(_pairs), MostRequested(_words));
 
-    public void AddWords(RewriteRequest request, Query query)
+    public void AddWords(RewriteRequest request, Query query, CatalogRows rows)
     {
         // The request's own keywords were never meant to name a value.
-        foreach (var word in query.Keywords.Except(request.Keywords, Names.Comparer))
+        var unknown = query.Words is null
+            ? query.Keywords.Except(request.Keywords, Names.Comparer)
+            : CatalogRows.WordsWantedBy(query).Where(word => rows.Words.Having(word).IsEmpty).Select(word => word.Text);
+        foreach (var word in unknown)
         {
             Count(_words, new Gap(null, word.ToLowerInvariant()));
         }

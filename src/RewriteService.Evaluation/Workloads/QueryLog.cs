@@ -45,12 +45,12 @@ public sealed class QueryLog
     /// <exception cref="InputException">The file cannot be read, or holds no queries.</exception>
     public static QueryLog Open(string path) => new(path);
 
-    /// <param name="k">For the lines that give none.</param>
-    internal IEnumerable<LogEntry> Entries(int k) => _text.Lines().Select(line =>
+    /// <param name="defaults">The k, and what it is in, for the lines that do not say.</param>
+    internal IEnumerable<LogEntry> Entries(RewriteOptions defaults) => _text.Lines().Select(line =>
     {
         try
         {
-            return new LogEntry(line.Number, Read(line.Text, k));
+            return new LogEntry(line.Number, Read(line.Text, defaults));
         }
         catch (InputException fault)
         {
@@ -58,7 +58,7 @@ public sealed class QueryLog
         }
     });
 
-    private RewriteRequest Read(string line, int k)
+    private RewriteRequest Read(string line, RewriteOptions defaults)
     {
         if (line.AsSpan().ContainsAny('\uFFFD', '\0'))
         {
@@ -68,7 +68,7 @@ public sealed class QueryLog
         if (!_isJsonLines && !line.StartsWith('{'))
         {
             return line.Length <= Limits.MaxTextLength
-                ? new RewriteRequest { Text = line, Options = new RewriteOptions { K = k } }
+                ? new RewriteRequest { Text = line, Options = defaults }
                 : throw new InputException($"Expected at most {Limits.MaxTextLength} characters of text, but got {line.Length}.");
         }
 
@@ -78,7 +78,8 @@ public sealed class QueryLog
         faults.ThrowIfAny();
 
         // The other options are what the experiments vary.
-        return request with { Options = new RewriteOptions { K = GivesK(json) ? request.Options.K : k } };
+        var k = GivesK(json) ? request.Options.K : defaults.K;
+        return request with { Options = defaults with { K = k, CountBy = request.Options.CountBy ?? defaults.CountBy } };
     }
 
     private static bool GivesK(byte[] json)

@@ -22,18 +22,25 @@ internal sealed class Survey(TableSet tables, IReadOnlyDictionary<Table, Catalog
     private readonly SortedSet<int> _ks = [];
     private int _withoutConditions;
     private int _empty;
+    private int _byProduct;
+    private int _withWords;
 
     public Demand Demand { get; } = new();
 
-    /// <summary>Where nothing falls short the others stand in, so that every run still has its figures.</summary>
-    public IReadOnlyList<Case> Cases => [.. (_short.Offered > 0 ? _short : _enough).Kept.OrderBy(kept => kept.Line)];
+    public IReadOnlyList<Case> Cases => [.. Evaluated.OrderBy(kept => kept.Line).Select(kept => kept.WithPaperQuery(tables))];
 
     public IReadOnlyList<TableSummary> Tables =>
     [
         .. from table in tables.Tables
            let asked = _ofTable.GetValueOrDefault(table)
-           select new TableSummary(table.Name, table.SnapshotId, table.Items, table.Attributes.Count, asked.Queries, asked.Short),
+           select new TableSummary(table.Name, table.SnapshotId, table.Items, table.Attributes.Count, asked.Queries, asked.Short)
+           {
+               Products = table.Products,
+           },
     ];
+
+    /// <summary>Where nothing falls short the others stand in, so that every run still has its figures.</summary>
+    private List<Case> Evaluated => (_short.Offered > 0 ? _short : _enough).Kept;
 
     public void Add(LogEntry entry)
     {
@@ -42,20 +49,22 @@ internal sealed class Survey(TableSet tables, IReadOnlyDictionary<Table, Catalog
             return;
         }
 
-        Demand.AddWords(entry.Request!, query);
-        if (query.Terms.Count == 0)
+        var catalog = rows[query.Table];
+        Demand.AddWords(entry.Request!, query, catalog);
+        if (query is { Terms.Count: 0, Words: not { Counts: true } })
         {
             _withoutConditions++;
             return;
         }
 
-        var catalog = rows[query.Table];
         var meeting = catalog.Meeting(query);
-        var count = catalog.ItemsIn(catalog.Intersect(query, meeting));
+        var count = catalog.CountOf(query, meeting);
         var isShort = count < query.Options.K;
         var asked = _ofTable.GetValueOrDefault(query.Table);
         _ofTable[query.Table] = (asked.Queries + 1, asked.Short + (isShort ? 1 : 0));
         _empty += count == 0 ? 1 : 0;
+        _byProduct += query.CountsProducts ? 1 : 0;
+        _withWords += query.Words is { Counts: true } ? 1 : 0;
         _ks.Add(query.Options.K);
         (isShort ? _short : _enough).Offer(new Case(entry.Line, entry.Request!, query, catalog, count));
         Demand.AddConditions(query, meeting, count);
@@ -72,8 +81,10 @@ internal sealed class Survey(TableSet tables, IReadOnlyDictionary<Table, Catalog
             Queries = queries,
             FallShort = _short.Offered,
             MatchNothing = _empty,
-            Evaluated = Cases.Count,
+            Evaluated = Evaluated.Count,
             WithoutConditions = _withoutConditions,
+            ByProduct = _byProduct,
+            WithWords = _withWords,
             MinK = _ks.Min,
             MaxK = _ks.Max,
             BadLines = _badLines,

@@ -2,8 +2,10 @@ using System.CommandLine;
 using RewriteService.Catalogs;
 using RewriteService.Core;
 using RewriteService.Core.Queries;
+using RewriteService.Core.Schema;
 using RewriteService.Evaluation;
 using RewriteService.Evaluation.Conclusions;
+using RewriteService.Evaluation.Judging;
 using RewriteService.Evaluation.Report;
 using RewriteService.Evaluation.Results;
 using RewriteService.Evaluation.Workloads;
@@ -25,6 +27,17 @@ internal static class EvaluateCommand
             Description = "A request, or a shopper's words, on each line. Without it, queries are generated from the catalog.",
             HelpName = "FILE",
         };
+        Option<string> labels = new("--labels")
+        {
+            Description = "Relevance labels, as query,item,gain or Quepid's query,docid,rating. Scores the ranking by them.",
+            HelpName = "FILE",
+        };
+        Option<CountBy?> countBy = new("--count-by")
+        {
+            Description = "What k and the counts are in, for queries that do not say. Without it, the table decides.",
+            HelpName = "item|product",
+        };
+        countBy.AcceptOnlyFromAmong("item", "product");
         Option<string> folder = new("--out", "-o") { Description = "The folder for the report.", Required = true, HelpName = "DIR" };
         var table = TableArguments.Table();
         var k = Number("-k", "The least number of results, for queries that give none.", defaults.K, 1, Limits.MaxK);
@@ -32,7 +45,7 @@ internal static class EvaluateCommand
         var seed = Number("--seed", "Settles which queries are generated or sampled.", defaults.Seed, 0, int.MaxValue);
         var command = new Command("evaluate", "Run the paper's experiments on a catalog, and write a report.")
         {
-            source, queries, folder, table, k, sample, seed,
+            source, queries, labels, folder, table, k, countBy, sample, seed,
         };
         command.SetAction((parsed, cancellation) => Task.Run(
             () =>
@@ -41,12 +54,14 @@ internal static class EvaluateCommand
                 {
                     Log = parsed.GetValue(queries) is { } path ? QueryLog.Open(path) : null,
                     K = parsed.GetValue(k),
+                    CountBy = parsed.GetValue(countBy),
                     Sample = parsed.GetValue(sample),
                     Seed = parsed.GetValue(seed),
                 };
                 var catalog = parsed.GetRequiredValue(source);
                 var target = parsed.GetRequiredValue(folder);
-                Run(terminal, catalog, parsed.GetValue(table), target, options, cancellation);
+                var judged = parsed.GetValue(labels) is { } file ? LabelFile.Read(file, terminal.Warn) : null;
+                Run(terminal, catalog, parsed.GetValue(table), target, options, judged, cancellation);
             },
             cancellation));
         return command;
@@ -69,7 +84,13 @@ internal static class EvaluateCommand
     };
 
     private static void Run(
-        Terminal terminal, string source, string? table, string folder, EvaluationOptions options, CancellationToken cancellation)
+        Terminal terminal,
+        string source,
+        string? table,
+        string folder,
+        EvaluationOptions options,
+        Labels? labels,
+        CancellationToken cancellation)
     {
         if (string.IsNullOrWhiteSpace(folder) || File.Exists(folder))
         {
@@ -84,6 +105,8 @@ internal static class EvaluateCommand
 
         // A folder that cannot be made should fail now, and not after the experiments.
         Directory.CreateDirectory(folder);
+        using var search = labels is null ? null : new EmbeddedSearch(sources, cancellation);
+        options = options with { Judgment = labels is null ? null : new Judgment(labels, search!.Ids) };
         var results = terminal.WithProgress(progress => new Evaluator(
             new TableSet(sources.Keys),
             evaluated => sources[evaluated].ReadItems(evaluated.Name, cancellation),

@@ -27,7 +27,7 @@ public class RecounterTests
                 Assert.Equal((seed, matches.Sum(item => item.Count)), (seed, recount.Items));
                 Assert.True(Math.Abs(totalDistance - recount.TotalDistance) < 1e-9, $"seed {seed}");
                 Assert.Equal((seed, answer.Count), (seed, recount.Items));
-                Assert.Equal((seed, answer.OriginalCount), (seed, CountAsAsked(rows, query)));
+                Assert.Equal((seed, answer.OriginalCount), (seed, recounter.AsAsked));
                 Assert.True(Math.Abs(answer.MeanDistance!.Value - recount.MeanDist(query.Options.K)) < 1e-6, $"seed {seed}, {algorithm}");
             }
         }
@@ -60,7 +60,8 @@ public class RecounterTests
     {
         var shop = Shop.Televisions();
         var query = shop.Resolve("""{"query": {"brand": "Acme"}, "k": 1}""");
-        using var recounter = new Recounter(new CatalogRows(shop.Table, [.. shop.Items, Shop.Item(5, ["ACME"], ["LED"], [50])]), query);
+        var rows = new CatalogRows(shop.Table, () => [.. shop.Items, Shop.Item(5, ["ACME"], ["LED"], [50])]);
+        using var recounter = new Recounter(rows, query);
 
         Assert.Equal(3, recounter.Of(Rewriter.Rewrite(query)).Items);
     }
@@ -73,7 +74,8 @@ public class RecounterTests
     {
         var shop = Numbers(Shop.Numeric("x") with { Prefer = Preference.Lower }, 100, 300, 500, 700);
         var query = shop.Resolve($$"""{ "query": { "x": {{condition}} } }""");
-        Assert.Equal(expected, CountAsAsked(new CatalogRows(shop.Table, shop.Items), query));
+        using var recounter = new Recounter(shop.IndexRows(), query);
+        Assert.Equal(expected, recounter.AsAsked);
     }
 
     [Fact]
@@ -81,7 +83,7 @@ public class RecounterTests
     {
         var shop = Numbers(Shop.Numeric("x"), 1766300000, 1766300001);
         var query = shop.Resolve("""{ "query": { "x": { "value": 1766300000, "maxDistance": 0 } } }""");
-        using var recounter = new Recounter(new CatalogRows(shop.Table, shop.Items), query);
+        using var recounter = new Recounter(shop.IndexRows(), query);
         Assert.Equal(1, recounter.Nearest(2).Items);
     }
 
@@ -109,14 +111,11 @@ public class RecounterTests
         new TableDefinition { Name = "numbers", Attributes = [attribute], IdColumn = "id" },
         [.. numbers.Select((number, i) => new CatalogItem($"L{i}", [[number]], []))]);
 
-    private static int CountAsAsked(CatalogRows rows, Query query) =>
-        rows.ItemsIn(rows.Intersect(query, rows.Meeting(query)));
-
     private static IEnumerable<(int Seed, Shop Shop, CatalogRows Rows, Query Query)> RandomQueries() =>
         from seed in Enumerable.Range(0, 30)
         let random = new Random(seed)
         let shop = MessyShop.Create(random)
-        let rows = new CatalogRows(shop.Table, shop.Items)
+        let rows = shop.IndexRows()
         let tables = new TableSet([shop.Table])
         from _ in Enumerable.Range(0, 25)
         select (seed, shop, rows, tables.Resolve(MessyShop.Request(random)));

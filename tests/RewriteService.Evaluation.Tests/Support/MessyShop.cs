@@ -58,6 +58,8 @@ internal static class MessyShop
             2 => Condition.Is(isNumeric ? 33 : "absent"),
             3 when isNumeric || attribute.Order.Count > 0 => Condition.Between(values[low], values[high]),
             4 when isNumeric => random.Next(2) == 0 ? new() { Min = values[high] } : new() { Max = values[low] },
+            6 when attribute.MultiValued => new() { All = [values[low], values[high]] },
+            7 when random.Next(2) == 0 => Condition.Is(values[high]) with { Exclude = [values[low]] },
             5 => Condition.AnyOf(values[high]) with { IsList = true },
             _ => Condition.Is(values[random.Next(values.Length)]),
         };

@@ -5,6 +5,7 @@ using RewriteService.Core.Requests;
 using RewriteService.Core.Schema;
 using RewriteService.Core.Statistics;
 using RewriteService.Core.Values;
+using RewriteService.Evaluation.Recounting;
 using RewriteService.Evaluation.Results;
 using RewriteService.Evaluation.Workloads;
 using RewriteService.TestSupport;
@@ -58,6 +59,8 @@ internal sealed class Shop
     }
 
     public EvaluationResults Evaluate(string? log, EvaluationOptions? options = null) => Evaluate([this], log, options);
+
+    public CatalogRows IndexRows() => new(Table, () => Items);
 
     public Query Resolve(string request)
     {

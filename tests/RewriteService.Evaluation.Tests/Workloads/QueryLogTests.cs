@@ -90,5 +90,6 @@ public sealed class QueryLogTests : IDisposable
 
     public void Dispose() => _folder.Dispose();
 
-    private LogEntry[] Read(string name, byte[] content) => [.. QueryLog.Open(_folder.Write(name, content)).Entries(k: 24)];
+    private LogEntry[] Read(string name, byte[] content) =>
+        [.. QueryLog.Open(_folder.Write(name, content)).Entries(new() { K = 24 })];
 }

@@ -52,6 +52,57 @@ public sealed class EvaluateCommandTests : IDisposable
         Assert.Equal(20, (int)Results["workload"]!["queries"]!);
     }
 
+    [Theory]
+    [InlineData("labels.csv", "query,item,gain\nlinen shirt,A1,1\nlinen shirt,B1,0.5\n")]
+    [InlineData("quepid.csv", "\uFEFFquery,docid,rating\r\nlinen shirt,A1,2\r\nlinen shirt,B1,1\r\nlinen shirt,C1,\r\nhat,,\r\n")]
+    [InlineData("excel.csv", "Gain;Query;Item\n1;\"linen shirt\";A1\n0,5;linen shirt;B1\n")]
+    [InlineData("labels.jsonl", """
+        {"query": "linen shirt", "item": "A1", "gain": 1}
+        {"query": "linen shirt", "item": "B1", "gain": 0.5}
+        """)]
+    public async Task Labels_score_the_embedded_search_beside_keyword_search(string name, string labels)
+    {
+        var shell = await EvaluateShirtsAsync("--labels", _folder.Write(name, labels), "--count-by", "product");
+
+        Assert.Equal(0, shell.ExitCode);
+        Assert.Contains("On 1 labelled query, /search scores an nDCG@10 of 1.000", shell.Output);
+        var relevance = Results["relevance"]!;
+        Assert.Equal((1, 1), ((int)relevance["queries"]!, (double)relevance["ndcg"]!));
+
+        // It puts the shorter "Linen towel" before the other shirt.
+        Assert.Equal(1.25 / (1 + 0.5 / Math.Log2(3)), (double)relevance["keywordSearch"]!, 9);
+    }
+
+    [Theory]
+    [InlineData("query,sku,gain\nshirt,A1,1\n", "has no column 'item', only")]
+    [InlineData("query,item,stars\nshirt,A1,1\n", "has no column 'gain', only")]
+    [InlineData("query,item,gain\nshirt,A1,1\nshirt,A2,good\n", "line 3, column 'gain': expected a number from 0 up")]
+    [InlineData("query,item,gain\nshirt,A1,-1\n", "line 2, column 'gain': expected a number from 0 up")]
+    [InlineData("query,item,gain\nshirt,A1,NaN\n", "line 2, column 'gain': expected a number from 0 up")]
+    [InlineData("query,item,gain\nshirt,,1\n", "line 2, column 'item': the field is empty")]
+    [InlineData("query,item,gain\nshirt,A1,0\n", "gives no item a gain above 0")]
+    [InlineData("query,item,gain\nshirt,Z9,1\n", "such as 'Z9', is in the catalog. Expected values of its column 'sku'")]
+    public async Task Bad_labels_are_refused_with_the_cause(string labels, string message)
+    {
+        var shell = await EvaluateShirtsAsync("--labels", _folder.Write("labels.csv", labels));
+
+        Assert.Equal(1, shell.ExitCode);
+        Assert.Contains(message, shell.Error);
+    }
+
+    [Fact]
+    public async Task It_says_whether_items_or_products_are_counted()
+    {
+        var log = _folder.Write("log.jsonl", """{"query": {"color": "Blue"}, "k": 2}""");
+
+        Assert.Contains("add --count-by product", (await EvaluateShirtsAsync("--queries", log)).Output);
+        Assert.Equal(0, (int)Results["workload"]!["fallShort"]!);
+
+        var byProduct = await EvaluateShirtsAsync("--queries", log, "--count-by", "product");
+        Assert.Contains("found fewer than 2 products", byProduct.Output);
+        Assert.Equal((1, 3), ((int)Results["workload"]!["byProduct"]!, (int)Results["tables"]![0]!["products"]!));
+    }
+
     [Fact]
     public async Task A_snapshot_is_refused_because_it_has_no_rows()
     {
@@ -69,6 +120,9 @@ public sealed class EvaluateCommandTests : IDisposable
     [InlineData("-k", "0", "Expected -k to be a whole number from 1 to 10000, but got '0'.")]
     [InlineData("--sample", "many", "Expected --sample to be a whole number")]
     [InlineData("--queries", "absent.jsonl", "There is no file 'absent.jsonl'.")]
+    [InlineData("--labels", "absent.csv", "absent.csv")]
+    [InlineData("--count-by", "product", "has no products to count")]
+    [InlineData("--count-by", "shirt", "'shirt'")]
     [InlineData("--table", "radios", "has no table 'radios'")]
     public async Task A_bad_option_is_named(string option, string value, string message)
     {
@@ -90,4 +144,19 @@ public sealed class EvaluateCommandTests : IDisposable
     }
 
     public void Dispose() => _folder.Dispose();
+
+    private Task<Shell> EvaluateShirtsAsync(params string[] options)
+    {
+        _folder.Write("shirts.csv", """
+            sku,style,title,color
+            A1,A,Linen shirt,Blue
+            A2,A,Linen shirt,Blue
+            B1,B,Soft heavy flannel shirt,Red
+            C1,C,Linen towel,Green
+            """);
+        var table = _folder.Write("table.json", """
+            {"catalog": "shirts.csv", "id": "sku", "product": "style", "words": ["title"], "attributes": {"color": {}}}
+            """);
+        return Shell.RunAsync(["evaluate", table, "--out", Out, "--sample", "3", .. options]);
+    }
 }
