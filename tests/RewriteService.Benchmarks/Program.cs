@@ -34,6 +34,12 @@ RootCommand root = new("Benchmarks of RewriteService. Run them in Release.")
         "Text queries and the size of the words, beside Lucene.NET's BM25.",
         parsed => WordQueries.Run(Load(parsed, table)),
         [table, queries]),
+    Command(
+        "products",
+        "Counting by product, beside counting by item and PostgreSQL's DISTINCT ON.",
+        parsed => ProductCounts.Run(Load(parsed, table), !parsed.GetValue(alone)),
+        [table, queries],
+        alone),
     Command("worst", "The heaviest requests inside the limits.", parsed => WorstCase.Run(parsed.GetValue(items)), [], items),
     Command("text", "What parsing text adds, with 100,000 known values.", _ => TextParsing.Run(), []),
     Command(
@@ -50,6 +56,12 @@ RootCommand root = new("Benchmarks of RewriteService. Run them in Release.")
         tables,
         ids,
         titles),
+    Command(
+        "generate-clothing",
+        "The same for a catalog with eight variants to a product.",
+        parsed => GeneratedClothing.Write(parsed.GetRequiredValue(folder), parsed.GetValue(items)),
+        [folder],
+        items),
 };
 return root.Parse(args).Invoke();
 

@@ -10,13 +10,7 @@ source "$(dirname "$0")/../load/common.sh"
 dotnet "$dll" build "$table" --out "$work/table.stats" >&2
 serve "$work/table.stats"
 
-# A queries file may carry keys that /rewrite would refuse, and need not name the only table.
-python3 - "$queries" >"$work/requests" <<'PYTHON'
-import json, sys
-known = "table query text keywords k T t algorithm epsilon dependencies trigger dialect trace suggest".split()
-for line in filter(str.strip, open(sys.argv[1], encoding="utf-8-sig")):
-    print(json.dumps({key: value for key, value in json.loads(line).items() if key in known}))
-PYTHON
+python3 "$(dirname "$0")/only_requests.py" "$queries" >"$work/requests"
 
 health() {
   wrk --threads 1 --connections 16 --duration "$1s" "$url/health/live" | awk '/^Requests\/sec/ { printf "%.0f", $2 }'

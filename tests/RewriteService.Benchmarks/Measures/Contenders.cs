@@ -84,6 +84,6 @@ internal sealed class Contenders : IDisposable
 
         var postgres = new PostgresScan(table, source.ReadItems(table.Name));
         _peers.Add(postgres);
-        All.Add(new("PostgreSQL, ORDER BY distance", [.. workload.Queries.Select(postgres.Prepare)]));
+        All.Add(Contender.Of("PostgreSQL, ORDER BY distance", workload.Queries.Select(postgres.Prepare), run => run().Count));
     }
 }

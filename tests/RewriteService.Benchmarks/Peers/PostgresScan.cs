@@ -18,36 +18,48 @@ internal sealed class PostgresScan : IDisposable
         _connection = new NpgsqlConnection(_server.ConnectionString);
         _connection.Open();
         var columns = table.Attributes.Select(attribute => $"c{attribute.Index} {(attribute.IsNumeric ? "float8" : "text")}");
-        Execute($"CREATE TABLE items ({string.Join(", ", columns)})");
+        var hasProducts = table.Products is not null;
+        Execute($"CREATE TABLE items ({string.Join(", ", hasProducts ? columns.Append("product text") : columns)})");
         using (var copy = _connection.BeginBinaryImport("COPY items FROM STDIN (FORMAT BINARY)"))
         {
             foreach (var item in items.SelectMany(item => Enumerable.Repeat(item, item.Count)))
             {
-                copy.WriteRow([.. table.Attributes.Select(attribute => Cell(attribute, item))]);
+                var cells = table.Attributes.Select(attribute => Cell(attribute, item));
+                copy.WriteRow([.. hasProducts ? cells.Append(item.Product ?? item.Id!) : cells]);
             }
 
             copy.Complete();
         }
 
+        if (hasProducts)
+        {
+            Execute("CREATE INDEX ON items (product)");
+        }
+
+        // So that no sort goes to disk, and no statement waits to be compiled.
+        Execute("SET work_mem = '256MB'; SET jit = off");
         Execute("VACUUM ANALYZE items");
     }
 
-    /// <summary>Builds the statement, so that only running it is timed.</summary>
-    public Func<int> Prepare(Query query)
+    /// <summary>Builds the statement, so that only running it is timed. A run returns the distances of its rows.</summary>
+    public Func<List<double>> Prepare(Query query)
     {
         var command = _connection.CreateCommand();
         var distance = string.Join(" + ", query.Terms.Select(term => $"{Parameter(term.Share)} * {Distance(term)}"));
-        command.CommandText = $"SELECT * FROM items ORDER BY {distance} LIMIT {query.Options.K}";
+        var rows = query.CountsProducts
+            ? $"SELECT DISTINCT ON (product) {distance} AS distance, * FROM items ORDER BY product, distance"
+            : $"SELECT {distance} AS distance, * FROM items";
+        command.CommandText = $"SELECT * FROM ({rows}) measured ORDER BY distance LIMIT {query.Options.K}";
         return () =>
         {
             using var reader = command.ExecuteReader();
-            var rows = 0;
+            List<double> distances = [];
             while (reader.Read())
             {
-                rows++;
+                distances.Add(reader.GetDouble(0));
             }
 
-            return rows;
+            return distances;
         };
 
         string Parameter(object value)

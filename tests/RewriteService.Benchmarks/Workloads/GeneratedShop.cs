@@ -58,43 +58,28 @@ internal static class GeneratedShop
         return brand + titles.NextQuery() + price;
     }
 
-    /// <summary>Two to five attributes of an item, each swapped for another item's with probability 0.4, and numbers rounded.</summary>
-    private static Dictionary<string, object> Query(Random random)
-    {
-        var item = Item(random);
-        int[] order = [.. Enumerable.Range(0, Attributes.Length)];
-        random.Shuffle(order);
-        return order[..random.Next(2, 6)].ToDictionary(
-            attribute => Attributes[attribute],
-            attribute => (random.NextDouble() < 0.4 ? Item(random) : item)[attribute] switch
-            {
-                double number when number > 100 => Math.Round(number / 10) * 10,
-                var value => value,
-            });
-    }
+    private static Dictionary<string, object> Query(Random random) => random.Query(Attributes, () => Item(random));
 
     private static object[] Item(Random random)
     {
-        int Skewed(int choices) => (int)(Math.Pow(random.NextDouble(), 2.5) * choices);
-        double Noise(double spread) => Math.Exp(spread * (random.NextDouble() + random.NextDouble() + random.NextDouble() - 1.5) * 2);
-
-        var (brand, series) = (Skewed(Brands), Skewed(SeriesPerBrand));
-        var type = random.NextDouble() < 0.8 ? (brand + series) % 8 : Skewed(8);
-        var size = Math.Round((20 + (brand * 7 + series * 11) % 45) * Noise(0.15));
-        var condition = Skewed(Conditions.Length);
+        var brand = random.Skewed(Brands);
+        var series = random.Skewed(SeriesPerBrand);
+        var type = random.NextDouble() < 0.8 ? (brand + series) % 8 : random.Skewed(8);
+        var size = Math.Round((20 + (brand * 7 + series * 11) % 45) * random.Noise(0.15));
+        var condition = random.Skewed(Conditions.Length);
         var grade = 0.6 + brand * 37 % 100 / 70.0 + type * 0.12;
         return
         [
             $"Brand{brand}",
             $"B{brand}-S{series}",
             $"Type{type}",
-            $"Colour{(random.NextDouble() < 0.5 ? brand % 16 : Skewed(16))}",
+            $"Colour{(random.NextDouble() < 0.5 ? brand % 16 : random.Skewed(16))}",
             Conditions[condition],
             size,
-            Math.Round(size * size * 0.25 * grade * (1 - 0.2 * condition) * Noise(0.25), 1),
-            Math.Round(size * size * 0.006 * Noise(0.2), 1),
-            Math.Round(size * (1.5 + type * 0.3) * Noise(0.2)),
-            Math.Round(Math.Clamp((2.5 + grade * 0.7) * Noise(0.15), 1, 5), 1),
+            Math.Round(size * size * 0.25 * grade * (1 - 0.2 * condition) * random.Noise(0.25), 1),
+            Math.Round(size * size * 0.006 * random.Noise(0.2), 1),
+            Math.Round(size * (1.5 + type * 0.3) * random.Noise(0.2)),
+            Math.Round(Math.Clamp((2.5 + grade * 0.7) * random.Noise(0.15), 1, 5), 1),
         ];
     }
 }

@@ -3,6 +3,7 @@ using RewriteService.Catalogs;
 using RewriteService.Catalogs.Files;
 using RewriteService.Catalogs.Reading;
 using RewriteService.Core;
+using RewriteService.Core.Answers;
 using RewriteService.Core.Queries;
 using RewriteService.Core.Requests;
 using RewriteService.Core.Schema;
@@ -33,8 +34,11 @@ internal sealed record Workload(TableSet Tables, RewriteRequest[] Requests, Cata
     public Workload With(Func<RewriteOptions, RewriteOptions> change) =>
         new(Tables, [.. Requests.Select(request => request with { Options = change(request.Options) })], Source);
 
-    public Workload Where(Func<Query, int, bool> keeps) =>
-        new(Tables, [.. Requests.Where((_, i) => keeps(Queries[i], i))], Source);
+    /// <summary>The requests that need relaxing.</summary>
+    public Workload FallingShort() => new(
+        Tables, [.. Requests.Where((_, i) => Rewriter.Rewrite(Queries[i]).Status != RewriteStatus.Unchanged)], Source);
+
+    public Workload Take(int count) => new(Tables, [.. Requests.Take(count)], Source);
 
     private static IEnumerable<RewriteRequest> ReadRequests(string path) => path.EndsWith(".csv", StringComparison.Ordinal)
         ? LabelledTexts(path).Distinct().Select(text => new RewriteRequest { Text = text })
