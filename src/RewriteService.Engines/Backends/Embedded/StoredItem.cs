@@ -18,7 +18,7 @@ internal static class StoredItem
         writer.Write7BitEncodedInt(item.Count);
         WriteList(writer, item.Values, (_, values) => WriteList(writer, values, WriteValue));
         WriteList(writer, item.OtherFields, WritePair);
-        WriteList(writer, item.PlainTexts, WritePair);
+        WriteList(writer, item.PlainTexts ?? [], WritePair);
     });
 
     public static BytesRef Write(IReadOnlyList<Scalar> values) =>
