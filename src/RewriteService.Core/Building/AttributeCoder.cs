@@ -12,7 +12,7 @@ internal abstract class AttributeCoder(AttributeDefinition attribute)
     private const int Missing = -1;
 
     private readonly Dictionary<string, Spelling> _spellings = new(StringComparer.Ordinal);
-    private readonly Dictionary<int[], int> _sets = new(new SetComparer());
+    private readonly Dictionary<int[], int> _sets = new(CodeSetComparer.Instance);
     private readonly List<int> _itemValues = [];
     private readonly List<Spelling> _itemSpellings = [];
 
@@ -62,7 +62,7 @@ internal abstract class AttributeCoder(AttributeDefinition attribute)
         var codeOf = Rows.PlacesIn(order);
         var sets = _sets
             .Select(set => (Codes: set.Key.Select(value => codeOf[value]).Order().ToArray(), Id: set.Value))
-            .OrderBy(set => set.Codes, new SetComparer())
+            .OrderBy(set => set.Codes, CodeSetComparer.Instance)
             .ToArray();
         var setOf = Rows.PlacesIn([.. sets.Select(set => set.Id)]);
 
@@ -144,19 +144,5 @@ internal abstract class AttributeCoder(AttributeDefinition attribute)
     private sealed record Spelling(string Text, int Value)
     {
         public long Items { get; set; }
-    }
-
-    private sealed class SetComparer : IEqualityComparer<int[]>, IComparer<int[]>
-    {
-        public bool Equals(int[]? x, int[]? y) => x.AsSpan().SequenceEqual(y);
-
-        public int Compare(int[]? x, int[]? y) => x.AsSpan().SequenceCompareTo(y);
-
-        public int GetHashCode(int[] set)
-        {
-            HashCode hash = default;
-            hash.AddBytes(MemoryMarshal.AsBytes(set.AsSpan()));
-            return hash.ToHashCode();
-        }
     }
 }

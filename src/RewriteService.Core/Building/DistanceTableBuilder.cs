@@ -25,6 +25,17 @@ internal sealed class DistanceTableBuilder(TableAttribute attribute)
         return Array.ConvertAll(builders, builder => builder.Finish());
     }
 
+    public static DistanceTable Build(TableAttribute attribute, IEnumerable<ValueDistance> distances)
+    {
+        DistanceTableBuilder builder = new(attribute);
+        foreach (var distance in distances.Concat(DistancesInOrder(attribute)))
+        {
+            builder.Add(distance);
+        }
+
+        return builder.Finish();
+    }
+
     private static IEnumerable<ValueDistance> DistancesInOrder(TableAttribute attribute)
     {
         var order = attribute.Definition.EffectiveDistance == DistanceKind.Order ? attribute.Definition.Order : [];

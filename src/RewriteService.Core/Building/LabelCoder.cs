@@ -1,3 +1,4 @@
+using RewriteService.Core.Collections;
 using RewriteService.Core.Schema;
 using RewriteService.Core.Statistics;
 using RewriteService.Core.Values;
@@ -7,7 +8,7 @@ namespace RewriteService.Core.Building;
 /// <summary>Codes labels from the commonest to the rarest, with one code for all the spellings and aliases of one.</summary>
 internal sealed class LabelCoder(AttributeDefinition attribute) : AttributeCoder(attribute)
 {
-    private readonly Dictionary<string, string> _declaredNames = ValueDomain.DeclaredNames(attribute);
+    private readonly ValueDomain _naming = new(attribute, [], [], Rows<string>.Empty);
     private readonly Dictionary<string, int> _labels = new(Names.Comparer);
 
     protected override int ValueCount => _labels.Count;
@@ -17,7 +18,7 @@ internal sealed class LabelCoder(AttributeDefinition attribute) : AttributeCoder
         text = text.Trim();
         if (!text.IsEmpty && !TryAddSpelled(text))
         {
-            AddNewlySpelled(text, NumberOf(_labels, LabelOf(text.ToString())));
+            AddNewlySpelled(text, NumberOf(_labels, _naming.LabelOf(text.ToString())));
         }
     }
 
@@ -25,11 +26,6 @@ internal sealed class LabelCoder(AttributeDefinition attribute) : AttributeCoder
     {
         var commonestFirst = _labels.OrderByDescending(label => items[label.Value]).ThenBy(label => label.Key, Names.Comparer);
         int[] order = [.. commonestFirst.Select(label => label.Value)];
-        return (order, [], Array.ConvertAll(order, value => LabelOf(spellings[value].First())));
+        return (order, [], Array.ConvertAll(order, value => _naming.LabelOf(spellings[value].First())));
     }
-
-    private string LabelOf(string spelling) =>
-        Attribute.FieldType == FieldType.Boolean && Scalar.TruthOf(spelling) is { } truth
-            ? new Scalar(truth).ToString()
-            : _declaredNames.GetValueOrDefault(Names.Tidy(spelling), Names.Tidy(spelling));
 }

@@ -36,6 +36,11 @@ public sealed class TableBuilder
     /// <summary>What is amiss with the items, and what is therefore unavailable. Complete once the table is built.</summary>
     internal IReadOnlyList<string> Warnings => _warnings;
 
+    /// <summary>The time that the source's content is of, if that is not the time of the build.</summary>
+    internal DateTimeOffset? AsOf { get; set; }
+
+    internal WordIndexBuilder? Words => _items?.Words;
+
     /// <summary>Gives the current item a value of a categorical attribute. Blank text is no value.</summary>
     public void Add(int attribute, ReadOnlySpan<char> text)
     {
@@ -132,13 +137,29 @@ public sealed class TableBuilder
             DependencyFinder.Find(histograms, entries, counts, _definition.DependencyThreshold),
             itemIndex,
             time,
-            TableWriter.IdOf);
+            TableWriter.IdOf)
+        {
+            AsOf = DateTimeOffset.FromUnixTimeMilliseconds(Math.Max(0, (AsOf ?? time).ToUnixTimeMilliseconds())),
+        };
 
         TableAttribute[] Attributes(Func<int, DistanceTable> distancesOf) =>
         [
             .. histograms.Select((histogram, index) =>
                 new TableAttribute(index, _definition.Attributes[index], histogram, distancesOf(index))),
         ];
+    }
+
+    /// <summary>Gives the current item a value from another table, whose words are known already.</summary>
+    internal void AddCoded(int attribute, Scalar value, string spelling)
+    {
+        if (value.Kind == ScalarKind.Number)
+        {
+            _coders[attribute].Add(value.Number, spelling);
+        }
+        else
+        {
+            _coders[attribute].Add(spelling);
+        }
     }
 
     internal void SetId(ReadOnlySpan<char> id) => _items?.SetId(id);

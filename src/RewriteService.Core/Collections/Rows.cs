@@ -18,6 +18,12 @@ internal sealed class Rows<T>(int[] starts, T[] items)
     {
     }
 
+    public Rows<T> Followed(T[][] by)
+    {
+        var more = new Rows<T>(by);
+        return by.Length == 0 ? this : new([.. Starts, .. more.Starts.Skip(1).Select(start => Items.Length + start)], [.. Items, .. more.Items]);
+    }
+
     private static int[] Flatten(IEnumerable<IEnumerable<T>> rows, out T[] items)
     {
         List<int> starts = [0];

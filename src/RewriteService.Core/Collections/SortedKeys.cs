@@ -26,7 +26,23 @@ internal sealed class SortedKeys
 
     public byte[] Bytes { get; }
 
-    public string this[int rank] => From(rank / GroupSize).ElementAt(rank % GroupSize);
+    public string this[int rank]
+    {
+        get
+        {
+            var key = _longest <= 256 ? stackalloc byte[_longest] : new byte[_longest];
+            var left = GroupBytes(rank / GroupSize);
+            var length = 0;
+            for (var i = 0; i <= rank % GroupSize; i++)
+            {
+                var rest = TakeKey(ref left, out var shared);
+                rest.CopyTo(key[shared..]);
+                length = shared + rest.Length;
+            }
+
+            return Encoding.UTF8.GetString(key[..length]);
+        }
+    }
 
     /// <summary>Null unless the bytes are what <see cref="Bytes"/> gives.</summary>
     public static SortedKeys? Open(byte[] bytes)
@@ -96,7 +112,7 @@ internal sealed class SortedKeys
         return -1;
     }
 
-    public IEnumerable<string> All() => From(0);
+    public IEnumerable<string> All() => Enumerable.Range(0, Count).Select(rank => this[rank]);
 
     private static ReadOnlySpan<byte> TakeKey(scoped ref ReadOnlySpan<byte> left, out int shared)
     {
@@ -105,19 +121,6 @@ internal sealed class SortedKeys
         var rest = left[..added];
         left = left[added..];
         return rest;
-    }
-
-    private IEnumerable<string> From(int group)
-    {
-        var key = new byte[_longest];
-        for (var at = Count == 0 ? 0 : _groupStarts[group]; at < Bytes.Length;)
-        {
-            ReadOnlySpan<byte> left = Bytes.AsSpan(at);
-            var rest = TakeKey(ref left, out var shared);
-            rest.CopyTo(key.AsSpan(shared));
-            at = Bytes.Length - left.Length;
-            yield return Encoding.UTF8.GetString(key, 0, shared + rest.Length);
-        }
     }
 
     private ReadOnlySpan<byte> GroupBytes(int group) =>

@@ -12,6 +12,6 @@ internal abstract class BlockSummary
 
     public static int PaddedBlocks(int cells) => BlocksFor(BlocksFor(cells)) * BlockSize;
 
-    protected static ReadOnlySpan<byte> Block(ReadOnlySpan<byte> buckets, int block) =>
-        buckets[(block * BlockSize)..Math.Min(buckets.Length, (block + 1) * BlockSize)];
+    /// <summary>Takes note of some cells of a block. That can only lower its bounds, so it is safe beside readers.</summary>
+    public abstract void Note(int block, ReadOnlySpan<byte> buckets);
 }

@@ -12,10 +12,15 @@ internal sealed class BucketLayout
     private readonly UInt128[] _setBuckets;
 
     public BucketLayout(IEntries entries)
+        : this(entries, entries.Count <= MaxBuckets ? [.. Enumerable.Range(0, entries.Count + 1)] : Boundaries(entries))
+    {
+    }
+
+    private BucketLayout(IEntries entries, int[] firstEntries)
     {
         IsExact = entries.Count <= MaxBuckets;
         HasSets = entries.Count > entries.Missing + 1;
-        FirstEntries = IsExact ? [.. Enumerable.Range(0, entries.Count + 1)] : Boundaries(entries);
+        FirstEntries = firstEntries;
         BucketOf = new byte[entries.Count];
         Codes = new (int, int)[Count];
         for (var bucket = 0; bucket < Count; bucket++)
@@ -53,6 +58,16 @@ internal sealed class BucketLayout
     public bool HoldsOneEntry(int bucket) => FirstEntries[bucket + 1] - FirstEntries[bucket] == 1;
 
     public UInt128 BucketsOfSetsWith(int code) => HasSets ? _setBuckets[code] : UInt128.Zero;
+
+    /// <summary>The same buckets for more entries, each new one in that of its neighbour. Null if there is none like it.</summary>
+    /// <param name="newEntries">For each old entry, its new number.</param>
+    public BucketLayout? Stretched(IEntries entries, int[] newEntries)
+    {
+        var gainsSets = !HasSets && entries.Count > entries.Missing + 1;
+        return IsExact || MissingBucket == 0 || gainsSets
+            ? null
+            : new BucketLayout(entries, [0, .. FirstEntries[1..^1].Select(first => newEntries[first]), entries.Count]);
+    }
 
     private static int[] Boundaries(IEntries entries)
     {

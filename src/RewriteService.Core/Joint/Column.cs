@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
@@ -18,26 +19,42 @@ internal sealed class Column
     private readonly ushort[]? _shortEntries;
     private readonly int[]? _longEntries;
 
-    public Column(IEntries attribute, ReadOnlySpan<int> entries)
+    /// <param name="room">How many cells it can come to have, if that is more than it has now.</param>
+    public Column(IEntries attribute, ReadOnlySpan<int> entries, int room = 0)
     {
         Layout = new BucketLayout(attribute);
-        var padded = BlocksFor(entries.Length) * BlockSize;
+        var padded = BlocksFor(Math.Max(room, entries.Length)) * BlockSize;
         _buckets = new byte[padded];
         _shortEntries = !Layout.IsExact && attribute.Count <= ushort.MaxValue ? new ushort[padded] : null;
         _longEntries = attribute.Count > ushort.MaxValue ? new int[padded] : null;
         _remainders = Layout.IsExact || attribute.AreOrdered || Layout.HasSets ? null : new byte[padded];
         for (var cell = 0; cell < entries.Length; cell++)
         {
-            _buckets[cell] = Layout.BucketOf[entries[cell]];
-            _remainders?[cell] = (byte)(entries[cell] % BucketLayout.MaxBuckets);
-            _shortEntries?[cell] = (ushort)entries[cell];
-            _longEntries?[cell] = entries[cell];
+            Set(cell, entries[cell]);
         }
 
-        var buckets = _buckets.AsSpan(0, entries.Length);
         Summary = attribute.AreOrdered && !Layout.HasSets
-            ? new RangeSummary(buckets, Layout.Count)
-            : new PresenceSummary(buckets, Layout.Count);
+            ? new RangeSummary(padded, Layout.Count)
+            : new PresenceSummary(padded, Layout.Count);
+        for (var first = 0; first < entries.Length; first += BlockSize)
+        {
+            Summary.Note(first / BlockSize, _buckets.AsSpan(first, Math.Min(BlockSize, entries.Length - first)));
+        }
+    }
+
+    /// <summary>
+    /// Shares the buckets of another. The remainders may stay too: labels keep their codes, and any remainder scores low
+    /// enough for a missing value.
+    /// </summary>
+    private Column(Column earlier, BucketLayout layout, int[] newEntries, int cells)
+    {
+        Layout = layout;
+        Summary = earlier.Summary;
+        _buckets = earlier._buckets;
+        _remainders = earlier._remainders;
+        var renumbers = newEntries[^1] != newEntries.Length - 1;
+        _shortEntries = renumbers ? Renumbered(earlier._shortEntries, newEntries, cells) : earlier._shortEntries;
+        _longEntries = renumbers ? Renumbered(earlier._longEntries, newEntries, cells) : earlier._longEntries;
     }
 
     public BucketLayout Layout { get; }
@@ -49,6 +66,25 @@ internal sealed class Column
     /// unrelated, so a value that passes both tests is far more likely to be one that was wanted.
     /// </summary>
     public bool HasRemainders => _remainders is not null;
+
+    /// <summary>Only past the cells that any reader has, and within the room.</summary>
+    public void Append(int cell, int entry)
+    {
+        Set(cell, entry);
+        Summary.Note(cell / BlockSize, _buckets.AsSpan(cell, 1));
+    }
+
+    public Column WithRoom(IEntries attribute, int cells, int room) => new(attribute, EntriesOf(cells), room);
+
+    /// <summary>The same cells after their attribute has gained entries.</summary>
+    /// <param name="newEntries">For each old entry, its new number.</param>
+    public Column Recoded(IEntries attribute, int[] newEntries, int cells)
+    {
+        var keepsWidth = (_longEntries is not null) == (attribute.Count > ushort.MaxValue);
+        return keepsWidth && Layout.Stretched(attribute, newEntries) is { } layout
+            ? new Column(this, layout, newEntries, cells)
+            : new Column(attribute, Array.ConvertAll(EntriesOf(cells), entry => newEntries[entry]), _buckets.Length);
+    }
 
     public byte BucketAt(int cell) => _buckets[cell];
 
@@ -123,4 +159,41 @@ internal sealed class Column
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static ReadOnlySpan<Vector512<byte>> Blocks(ReadOnlySpan<byte> cells) =>
         MemoryMarshal.Cast<byte, Vector512<byte>>(cells);
+
+    private static T[]? Renumbered<T>(T[]? entries, int[] newEntries, int cells)
+        where T : IBinaryInteger<T>
+    {
+        if (entries is null)
+        {
+            return null;
+        }
+
+        var renumbered = new T[entries.Length];
+        for (var cell = 0; cell < cells; cell++)
+        {
+            renumbered[cell] = T.CreateTruncating(newEntries[int.CreateTruncating(entries[cell])]);
+        }
+
+        return renumbered;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Set(int cell, int entry)
+    {
+        _buckets[cell] = Layout.BucketOf[entry];
+        _remainders?[cell] = (byte)(entry % BucketLayout.MaxBuckets);
+        _shortEntries?[cell] = (ushort)entry;
+        _longEntries?[cell] = entry;
+    }
+
+    private int[] EntriesOf(int cells)
+    {
+        var entries = new int[cells];
+        for (var cell = 0; cell < cells; cell++)
+        {
+            entries[cell] = EntryAt(cell);
+        }
+
+        return entries;
+    }
 }

@@ -18,18 +18,27 @@ public sealed class JointHistogram
     private readonly ulong[] _heavyCells;
 
     internal JointHistogram(Column[] columns, int[] counts)
+        : this(columns, counts, new ulong[BlocksFor(counts.Length)], counts.Length)
     {
-        Columns = columns;
-        Counts = counts;
-        Blocks = BlocksFor(counts.Length);
-        _heavyCells = new ulong[Blocks];
         for (var cell = 0; cell < counts.Length; cell++)
         {
             _heavyCells[cell / BlockSize] |= counts[cell] > 1 ? 1UL << cell : 0;
         }
     }
 
-    public int Cells => Counts.Length;
+    private JointHistogram(Column[] columns, int[] counts, ulong[] heavyCells, int cells)
+    {
+        Columns = columns;
+        Counts = counts;
+        _heavyCells = heavyCells;
+        Cells = cells;
+        Blocks = BlocksFor(cells);
+    }
+
+    public int Cells { get; }
+
+    /// <summary>How many cells it can come to have. Each of those to come is one item.</summary>
+    internal int Capacity => Counts.Length;
 
     internal int Blocks { get; }
 
@@ -44,6 +53,12 @@ public sealed class JointHistogram
     public int EntryAt(int attribute, int cell) => Columns[attribute].EntryAt(cell);
 
     public int CountAt(int cell) => Counts[cell];
+
+    internal JointHistogram WithRoom(int room) => new(
+        Columns, [.. Counts, .. Enumerable.Repeat(1, room - Capacity)], Room.Copy(_heavyCells, BlocksFor(room)), Cells);
+
+    /// <summary>A view of so many cells of the room.</summary>
+    internal JointHistogram Showing(Column[] columns, int cells) => new(columns, Counts, _heavyCells, cells);
 
     internal static int BlocksFor(int cells) => (cells + BlockSize - 1) / BlockSize;
 

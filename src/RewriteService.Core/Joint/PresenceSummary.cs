@@ -15,17 +15,18 @@ internal sealed class PresenceSummary : BlockSummary
     private readonly int _planeLength;
     private readonly int _bucketCount;
 
-    public PresenceSummary(ReadOnlySpan<byte> buckets, int bucketCount)
+    public PresenceSummary(int cells, int bucketCount)
     {
         _bucketCount = bucketCount;
-        _planeLength = PaddedBlocks(buckets.Length);
+        _planeLength = PaddedBlocks(cells);
         _planes = new byte[(bucketCount + 7) / 8 * _planeLength];
-        for (var block = 0; block < BlocksFor(buckets.Length); block++)
+    }
+
+    public override void Note(int block, ReadOnlySpan<byte> buckets)
+    {
+        foreach (var bucket in buckets)
         {
-            foreach (var bucket in Block(buckets, block))
-            {
-                _planes[bucket / 8 * _planeLength + block] |= (byte)(1 << bucket % 8);
-            }
+            _planes[bucket / 8 * _planeLength + block] |= (byte)(1 << bucket % 8);
         }
     }
 

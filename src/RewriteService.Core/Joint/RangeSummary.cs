@@ -10,19 +10,20 @@ internal sealed class RangeSummary : BlockSummary
     private readonly byte[] _highest;
     private readonly int _bucketCount;
 
-    public RangeSummary(ReadOnlySpan<byte> buckets, int bucketCount)
+    public RangeSummary(int cells, int bucketCount)
     {
         _bucketCount = bucketCount;
-        _lowest = new byte[PaddedBlocks(buckets.Length)];
+        _lowest = new byte[PaddedBlocks(cells)];
         _highest = new byte[_lowest.Length];
-        for (var block = 0; block < BlocksFor(buckets.Length); block++)
+        Array.Fill(_lowest, (byte)(bucketCount - 1));
+    }
+
+    public override void Note(int block, ReadOnlySpan<byte> buckets)
+    {
+        foreach (var bucket in buckets)
         {
-            _lowest[block] = buckets[block * BlockSize];
-            foreach (var bucket in Block(buckets, block))
-            {
-                _lowest[block] = Math.Min(_lowest[block], bucket);
-                _highest[block] = Math.Max(_highest[block], bucket);
-            }
+            _lowest[block] = Math.Min(_lowest[block], bucket);
+            _highest[block] = Math.Max(_highest[block], bucket);
         }
     }
 

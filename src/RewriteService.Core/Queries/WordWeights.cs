@@ -51,7 +51,7 @@ internal static class WordWeights
             bindings[i] = weights[words.Length + i] is > 0 and var weight ? bindings[i] with { Emphasis = weight / mean } : bindings[i];
         }
 
-        QueryWord[] weighed = [.. words.Select((word, i) => word with { Weight = weights[i] / mean })];
+        QueryWord[] weighed = [.. words.Select((word, i) => word with { Weight = weights[i] / mean, Rarity = WeightOf(postings[i].Count) })];
         return new WordQuery(index, weighed, postings, saysMore);
 
         double WeightOf(int items) => Rarity.Of(items, index.ItemCount);

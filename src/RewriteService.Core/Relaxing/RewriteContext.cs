@@ -93,7 +93,7 @@ internal sealed class RewriteContext(Query query, Scratch scratch, WorkMeter met
         return histogram.Count(selection);
     }
 
-    public double ShareOf(int items) => (double)items / query.Table.Items;
+    public double ShareOf(int items) => (double)items / Math.Max(1, query.Table.Items);
 
     /// <summary>The paper's estimate, which takes the terms to be independent.</summary>
     private double Estimate(Filter filter)

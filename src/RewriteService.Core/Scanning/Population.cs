@@ -7,7 +7,7 @@ using static RewriteService.Core.Joint.JointHistogram;
 
 namespace RewriteService.Core.Scanning;
 
-/// <summary>What one query counts in a table's cells: their items or their products, less the excluded items.</summary>
+/// <summary>What one query counts in a table's cells: their items or their products, less those that are excluded or gone.</summary>
 internal sealed class Population
 {
     private readonly JointHistogram _joint;
@@ -16,13 +16,15 @@ internal sealed class Population
 
     /// <summary>The cell of each excluded item, so ascending too.</summary>
     private readonly int[] _excludedCells;
+    private readonly bool _hasGaps;
 
     public Population(Query query, JointHistogram joint)
     {
         _joint = joint;
         _index = query.Table.ItemIndex;
-        _excludedItems = query.ExcludedIds?.Items ?? [];
+        _excludedItems = query.ExcludedIds is { } ids ? Array.FindAll(ids.Items, item => !_index!.IsGone(item)) : [];
         _excludedCells = _excludedItems.Length == 0 ? [] : Array.ConvertAll(_excludedItems, _index!.CellOf);
+        _hasGaps = _excludedItems.Length > 0 || _index?.Removals is not null;
         Products = query.CountsProducts ? _index?.Products : null;
     }
 
@@ -31,13 +33,13 @@ internal sealed class Population
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int ItemsIn(int block, ulong cells) =>
-        _joint.ItemsIn(block, cells) - (_excludedCells.Length == 0 ? 0 : ExcludedIn(block, cells));
+        _joint.ItemsIn(block, cells) - (_hasGaps ? ExcludedIn(block, cells) + _index!.GoneFrom(block, cells) : 0);
 
     /// <summary>A cell's items, of which some may be excluded. Only in a table that knows its items.</summary>
     public (int First, int End) ItemsOf(int cell) => (_index!.FirstItemOf(cell), _index.FirstItemOf(cell + 1));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool IsExcluded(int item) => _excludedItems.Length > 0 && Array.BinarySearch(_excludedItems, item) >= 0;
+    public bool IsExcluded(int item) => _hasGaps && (_index!.IsGone(item) || _excludedItems.AsSpan().BinarySearch(item) >= 0);
 
     private int ExcludedIn(int block, ulong cells)
     {

@@ -11,7 +11,7 @@ namespace RewriteService.Core.Scanning;
 internal sealed class RunningTally(Population population, Scratch scratch, WorkMeter meter)
 {
     /// <summary>For each product, its place among those met. It is never cleared: a place counts if it points back.</summary>
-    private readonly int[] _places = population.Products is { } products ? scratch.Rent<int>(products.Count) : [];
+    private readonly int[] _places = population.Products is { } products ? scratch.Rent<int>(products.Numbers) : [];
     private (int Product, double Distance)[] _met = [];
     private int _count;
     private double _totalDistance;

@@ -13,9 +13,10 @@ internal static class TableReader
 {
     public static Table Read(SnapshotInput input, int version)
     {
-        var (id, builtAt) = (input.ReadText(), input.Read<long>());
+        var id = input.ReadText();
         Require(id.Length == 16 && id.All(char.IsAsciiHexDigitLower), "the id");
-        Require(builtAt >= 0 && builtAt <= DateTimeOffset.MaxValue.ToUnixTimeMilliseconds(), "the time of the build");
+        var builtAt = ReadTime(input);
+        var asOf = version >= 2 ? ReadTime(input) : builtAt;
         var definition = DefinitionFormat.Read(input);
         DefinitionValidator.Validate(definition);
 
@@ -30,8 +31,14 @@ internal static class TableReader
         var dependencies = input.ReadList(() => ReadDependency(input, attributes));
         var joint = definition.Joint ? ReadJoint(input, attributes) : null;
         var itemIndex = version >= 2 ? SectionFormat.Read(input, joint, ref definition) : null;
-        var time = DateTimeOffset.FromUnixTimeMilliseconds(builtAt);
-        return new Table(definition, attributes, joint, dependencies, itemIndex, time, _ => id);
+        return new Table(definition, attributes, joint, dependencies, itemIndex, builtAt, _ => id) { AsOf = asOf };
+    }
+
+    private static DateTimeOffset ReadTime(SnapshotInput input)
+    {
+        var time = input.Read<long>();
+        Require(time >= 0 && time <= DateTimeOffset.MaxValue.ToUnixTimeMilliseconds(), "the time of the build");
+        return DateTimeOffset.FromUnixTimeMilliseconds(time);
     }
 
     private static Histogram ReadHistogram(SnapshotInput input, AttributeDefinition attribute)

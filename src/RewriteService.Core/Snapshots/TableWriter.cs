@@ -27,8 +27,14 @@ internal static class TableWriter
 
     public static void Write(Table table, SnapshotOutput output)
     {
+        if (table.ItemIndex?.Removals is not null)
+        {
+            throw new InvalidOperationException("A view of a live table cannot be saved: its changes are in the journal.");
+        }
+
         output.WriteText(table.SnapshotId);
         output.Write(table.BuiltAt.ToUnixTimeMilliseconds());
+        output.Write(table.AsOf.ToUnixTimeMilliseconds());
         WriteContent(table, output);
         SectionFormat.Write(table, output);
     }

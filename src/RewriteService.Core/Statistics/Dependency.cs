@@ -31,6 +31,16 @@ public sealed class Dependency
     public (int DeterminantCode, int DependentCode, double Probability) this[int index] =>
         (DeterminantCodes[index], DependentCodes[index], Math.Round(Probabilities[index], 6));
 
+    /// <summary>The same after an attribute's codes have changed, in a way that keeps their order.</summary>
+    internal Dependency Recoded(int attribute, int[] codes) => attribute != Determinant && attribute != Dependent
+        ? this
+        : new(
+            Determinant,
+            Dependent,
+            attribute == Determinant ? Array.ConvertAll(DeterminantCodes, code => codes[code]) : DeterminantCodes,
+            attribute == Dependent ? Array.ConvertAll(DependentCodes, code => codes[code]) : DependentCodes,
+            Probabilities);
+
     internal bool Holds(int determinantCode, int dependentCode) =>
         Array.BinarySearch(DeterminantCodes, determinantCode) is >= 0 and var index && DependentCodes[index] == dependentCode;
 }

@@ -56,4 +56,37 @@ internal sealed class DistanceTable
     public Range RowOf(int code) => code >= 0 && code < Neighbours.Count ? Neighbours.Starts[code]..Neighbours.Starts[code + 1] : default;
 
     public Range RowOfAbsent(string value) => RowOf(_absentRows.GetValueOrDefault(value, -1));
+
+    /// <summary>The same for more values. A new one takes over the row that it had while the catalog lacked it.</summary>
+    /// <param name="codes">For each old code, the new one.</param>
+    public DistanceTable Recoded(int[] codes, ValueDomain values)
+    {
+        if (Neighbours.Count == 0)
+        {
+            return this;
+        }
+
+        var rows = new Range?[values.Count];
+        for (var code = 0; code < codes.Length; code++)
+        {
+            rows[codes[code]] = RowOf(code);
+        }
+
+        var absent = Array.FindAll(AbsentValues, value => !TakesOver(value));
+        Range[] all = [.. rows.Select(row => row ?? default), .. absent.Select(RowOfAbsent)];
+        var neighbours = new Rows<int>(all.Select(row => Array.ConvertAll(Neighbours.Items[row], code => codes[code])));
+        return new(neighbours, [.. all.SelectMany(row => Distances[row])], [.. all.SelectMany(row => Sources[row])], absent);
+
+        bool TakesOver(string value)
+        {
+            var isNumber = Quantity.TryParse(value, null, out var number) && values.IsOrdered;
+            var code = values.CodeOfHeld(isNumber ? new Scalar(number.Amount) : value);
+            if (code >= 0)
+            {
+                rows[code] ??= RowOfAbsent(value);
+            }
+
+            return code >= 0;
+        }
+    }
 }

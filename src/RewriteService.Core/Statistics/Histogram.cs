@@ -26,6 +26,27 @@ public sealed class Histogram : IEntries
         _setCounter = HasSets ? new SetCounter(sets, values.Count, entryCounts[(MissingEntry + 1)..]) : null;
     }
 
+    private Histogram(Histogram earlier, Dictionary<int, int> changes)
+    {
+        Values = earlier.Values;
+        Sets = earlier.Sets;
+        MissingEntry = earlier.MissingEntry;
+        _itemsBeforeEntry = [.. earlier._itemsBeforeEntry];
+        int[] entries = [.. changes.Keys.Order(), Entries];
+        var sum = 0;
+        for (var i = 0; i + 1 < entries.Length; i++)
+        {
+            sum += changes[entries[i]];
+            for (var entry = entries[i] + 1; sum != 0 && entry <= entries[i + 1]; entry++)
+            {
+                _itemsBeforeEntry[entry] += sum;
+            }
+        }
+
+        var ofSets = changes.Where(change => change.Key > MissingEntry);
+        _setCounter = earlier._setCounter?.With(Sets, [.. ofSets.Select(change => (change.Key - MissingEntry - 1, change.Value))]);
+    }
+
     public ValueDomain Values { get; }
 
     public int Items => _itemsBeforeEntry[^1];
@@ -65,6 +86,9 @@ public sealed class Histogram : IEntries
 
     /// <summary>The codes of an entry past <see cref="MissingEntry"/>, ascending.</summary>
     internal ReadOnlySpan<int> CodesOfSet(int entry) => Sets[entry - MissingEntry - 1];
+
+    /// <summary>A copy in which some entries have so many items more.</summary>
+    internal Histogram With(Dictionary<int, int> changes) => new(this, changes);
 
     internal int CountOfEntry(int entry) => _itemsBeforeEntry[entry + 1] - _itemsBeforeEntry[entry];
 

@@ -15,7 +15,7 @@ internal sealed class SetCounter
     private readonly int[] _itemsOfValue;
     private readonly ulong[]?[] _marksOfValue;
 
-    /// <summary>The sets that more than one item has.</summary>
+    /// <summary>The sets that may have another number of items than one.</summary>
     private readonly ulong[] _shared;
 
     public SetCounter(Rows<int> sets, int values, int[] itemsOfSet)
@@ -39,6 +39,32 @@ internal sealed class SetCounter
                 Mark(_setsOfValue[code], _marksOfValue[code]);
             }
         }
+    }
+
+    private SetCounter(SetCounter earlier)
+    {
+        _setsOfValue = earlier._setsOfValue;
+        _marksOfValue = earlier._marksOfValue;
+        _itemsOfSet = [.. earlier._itemsOfSet];
+        _itemsOfValue = [.. earlier._itemsOfValue];
+        _shared = [.. earlier._shared];
+    }
+
+    /// <summary>A copy in which some sets have so many items more.</summary>
+    public SetCounter With(Rows<int> sets, (int Set, int Items)[] changes)
+    {
+        var changed = changes.Length == 0 ? this : new SetCounter(this);
+        foreach (var (set, items) in changes)
+        {
+            changed._itemsOfSet[set] += items;
+            Mark([set], changed._shared);
+            foreach (var code in sets[set])
+            {
+                changed._itemsOfValue[code] += items;
+            }
+        }
+
+        return changed;
     }
 
     public int ItemsWith(int code) => _itemsOfValue[code];

@@ -10,7 +10,6 @@ namespace RewriteService.Core.Statistics;
 public sealed class Table
 {
     private readonly Dictionary<string, TableAttribute> _byName = new(Names.Comparer);
-    private readonly Dictionary<(int, int), Dependency> _dependencies = [];
 
     internal Table(
         TableDefinition definition,
@@ -27,15 +26,11 @@ public sealed class Table
         Dependencies = dependencies;
         ItemIndex = itemIndex;
         BuiltAt = builtAt;
+        AsOf = builtAt;
         Items = attributes[0].Histogram.Items;
         foreach (var attribute in attributes)
         {
             _byName[Names.Tidy(attribute.Name)] = attribute;
-        }
-
-        foreach (var dependency in dependencies)
-        {
-            _dependencies[(dependency.Determinant, dependency.Dependent)] = dependency;
         }
 
         SnapshotId = snapshotId(this);
@@ -65,10 +60,22 @@ public sealed class Table
     /// <summary>How many products the items are variants of; null if the table has none.</summary>
     internal int? Products => ItemIndex?.Products?.Count;
 
+    /// <summary>The time that the source's content is of. Changes since then are not in the build.</summary>
+    internal DateTimeOffset AsOf { get; init; }
+
+    /// <summary>The place in the journal of the last change that this view shows; null if it shows none.</summary>
+    internal long? Position { get; init; }
+
+    /// <summary>Views of one table have the same object here for as long as they have the same values.</summary>
+    internal object Vocabulary { get; init; } = new();
+
     internal WordIndex? Words => ItemIndex?.Words;
+
+    private Dictionary<(int, int), Dependency> DependencyOfPair =>
+        field ??= Dependencies.DistinctBy(one => (one.Determinant, one.Dependent)).ToDictionary(one => (one.Determinant, one.Dependent));
 
     public TableAttribute? FindAttribute(string name) => _byName.GetValueOrDefault(Names.Tidy(name));
 
     internal Dependency? FindDependency(TableAttribute determinant, TableAttribute dependent) =>
-        _dependencies.GetValueOrDefault((determinant.Index, dependent.Index));
+        DependencyOfPair.GetValueOrDefault((determinant.Index, dependent.Index));
 }

@@ -12,12 +12,14 @@ public sealed class ValueDomain
 {
     private readonly Dictionary<string, int> _codes = new(Names.Comparer);
     private readonly Dictionary<string, string> _declaredNames;
+    private readonly bool _isHeldAsBoolean;
     private readonly List<int> _trueCodes = [];
     private readonly List<int> _falseCodes = [];
 
     internal ValueDomain(AttributeDefinition attribute, double[] numbers, string[] labels, Rows<string> spellings)
     {
         IsNumeric = attribute.Type == AttributeType.Numeric;
+        _isHeldAsBoolean = attribute.FieldType == FieldType.Boolean;
         NumberArray = numbers;
         Labels = labels;
         SpellingRows = spellings;
@@ -33,7 +35,7 @@ public sealed class ValueDomain
         }
 
         var holdsOnlyTruths = labels.Length > 0 && _trueCodes.Count + _falseCodes.Count == labels.Length;
-        IsBoolean = holdsOnlyTruths || (!IsNumeric && attribute.FieldType == FieldType.Boolean);
+        IsBoolean = holdsOnlyTruths || (!IsNumeric && _isHeldAsBoolean);
     }
 
     public int Count => NumberArray.Length + Labels.Length;
@@ -90,6 +92,13 @@ public sealed class ValueDomain
         return new CodeRange(first >= 0 ? first : ~first, last >= 0 ? last : ~last - 1);
     }
 
+    /// <summary>The label that a build gives to a spelling.</summary>
+    internal string LabelOf(string spelling) =>
+        _isHeldAsBoolean && Scalar.TruthOf(spelling) is { } truth ? new Scalar(truth).ToString() : Canonical(spelling);
+
+    /// <summary>The code that a build would give to an item's value; negative if that would be a new one.</summary>
+    internal int CodeOfHeld(Scalar value) => IsOrdered ? Find(value) : _codes.GetValueOrDefault(LabelOf(value.ToString()), -1);
+
     /// <summary>The code of a value as an item holds it, which may be "TRUE" where the catalog has only "yes".</summary>
     internal int FindHeld(Scalar value) =>
         Find(value) is var code && code < 0 && StandsForTruth(value) && Scalar.TruthOf(value.ToString()) is { } truth
@@ -108,7 +117,7 @@ public sealed class ValueDomain
     }
 
     /// <summary>From each alias, and from each name that has aliases, to that name.</summary>
-    internal static Dictionary<string, string> DeclaredNames(AttributeDefinition attribute)
+    private static Dictionary<string, string> DeclaredNames(AttributeDefinition attribute)
     {
         Dictionary<string, string> names = new(Names.Comparer);
         foreach (var (name, aliases) in attribute.Aliases)

@@ -1,3 +1,5 @@
+using System.Numerics;
+
 namespace RewriteService.Core.Words;
 
 /// <summary>Where in an item a word stands.</summary>
@@ -75,14 +77,22 @@ internal readonly record struct Occurrence(ushort Bits)
             return default;
         }
 
+        bits -= Math.Min(Times - 1, BitOperations.PopCount((uint)(Bits & sources)));
         return new Occurrence((ushort)((bits & titles) == 0 ? bits & ~OfTitle : bits));
+    }
+
+    /// <summary>With the mentions of other sources.</summary>
+    public Occurrence With(Occurrence other)
+    {
+        var others = other.Bits & ~MostTimes & (IsInTitle ? ~OfTitle : ~0);
+        return new Occurrence((ushort)(Bits & ~MostTimes | others | Math.Min(MostTimes, Times + other.Times)));
     }
 
     /// <summary>How an item has two words that were typed as one: only as well as it has both, side by side.</summary>
     public Occurrence FollowedBy(Occurrence next, int wordsApart)
     {
         var isTogether = IsInTitle && next.IsInTitle && next.Position == (Position + wordsApart) % Positions;
-        var shared = Math.Min(Times, next.Times) | (Bits & next.Bits & (InValue | Denied));
+        var shared = Math.Min(Times, next.Times) | (Bits & next.Bits & Denied);
         return new Occurrence((ushort)(isTogether ? shared | (Bits & OfTitle) : shared));
     }
 }

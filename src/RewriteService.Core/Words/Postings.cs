@@ -9,8 +9,6 @@ internal readonly record struct Postings(ArraySegment<int> Items, ArraySegment<O
 
     public int Count => Items.Count;
 
-    public bool HasAnyInTitle() => Occurrences.Any(occurrence => occurrence.IsInTitle);
-
     /// <summary>With the items of another word, as if they denied this one: "cordless" for "cord".</summary>
     public Postings DeniedBy(Postings others)
     {

@@ -20,6 +20,9 @@ internal sealed record QueryWord(string Text, IReadOnlyList<string> Stems, WordR
     /// <summary>How much lacking it costs, where an attribute of the usual weight costs 1.</summary>
     public double Weight { get; init; }
 
+    /// <summary>Its inverse document frequency in the table that the query is for.</summary>
+    public double Rarity { get; init; }
+
     /// <summary>Whether it names the thing that is wanted, and not a brand or a quality of it.</summary>
     public bool IsThing { get; init; }
 

@@ -1,63 +1,60 @@
+using System.Collections.Concurrent;
 using RewriteService.Core.Collections;
 
 namespace RewriteService.Core.Words;
 
 /// <summary>For each stem, the items that have it in a title, in prose or in an attribute's value.</summary>
-/// <param name="items">A row for each stem.</param>
-/// <param name="occurrences">Parallel to the items of those rows.</param>
-internal sealed class WordIndex(
-    Analyzer analyzer, SortedKeys stems, Rows<int> items, Occurrence[] occurrences, SortedKeys spellings, int itemCount)
+internal sealed record WordIndex
 {
-    public Analyzer Analyzer => analyzer;
+    private readonly Rows<int> _items;
+    private readonly Occurrence[] _occurrences;
 
-    public SortedKeys Stems => stems;
+    /// <param name="items">A row for each stem.</param>
+    /// <param name="occurrences">Parallel to the items of those rows.</param>
+    public WordIndex(
+        Analyzer analyzer, SortedKeys stems, Rows<int> items, Occurrence[] occurrences, SortedKeys spellings, int itemCount)
+    {
+        Analyzer = analyzer;
+        Stems = stems;
+        _items = items;
+        _occurrences = occurrences;
+        Spellings = spellings;
+        ItemCount = itemCount;
+        Lengths = ItemLengths.Of(items.Items, occurrences, itemCount);
+    }
+
+    public Analyzer Analyzer { get; }
+
+    /// <summary>Those of the build.</summary>
+    public SortedKeys Stems { get; }
 
     /// <summary>The words of titles and values as they are spelled, in lower case: what a typo can be mended to.</summary>
-    public SortedKeys Spellings => spellings;
+    public SortedKeys Spellings { get; }
 
-    public int ItemCount => itemCount;
+    /// <summary>Every item's number is below this.</summary>
+    public int ItemCount { get; init; }
 
-    public ItemLengths Lengths { get; } = new(items.Items, occurrences, itemCount);
+    public ItemLengths Lengths { get; init; }
 
-    public Postings PostingsOf(string stem) => stems.Find(stem) is >= 0 and var rank ? PostingsAt(rank) : Postings.None;
+    /// <summary>The whole postings of each stem that a written item has. They may go on past this view's items.</summary>
+    public ConcurrentDictionary<string, Postings>? Grown { get; init; }
 
+    public Postings PostingsOf(string stem)
+    {
+        if (Grown is not null && Grown.TryGetValue(stem, out var grown))
+        {
+            var count = grown.Items[^1] < ItemCount ? grown.Count : Sorted.Seek(grown.Items, 0, ItemCount);
+            return new Postings(grown.Items[..count], grown.Occurrences[..count]);
+        }
+
+        return Stems.Find(stem) is >= 0 and var rank ? PostingsAt(rank) : Postings.None;
+    }
+
+    /// <summary>Those of the build.</summary>
     public Postings PostingsAt(int rank)
     {
-        var start = items.Starts[rank];
-        var count = items.Starts[rank + 1] - start;
-        return new Postings(new(items.Items, start, count), new(occurrences, start, count));
-    }
-}
-
-/// <summary>How many words each item has, over the mean of the table. A word says more of an item that has few.</summary>
-internal sealed class ItemLengths
-{
-    public ItemLengths(int[] items, Occurrence[] occurrences, int itemCount)
-    {
-        Whole = new float[itemCount];
-        Title = new float[itemCount];
-        for (var i = 0; i < items.Length; i++)
-        {
-            Whole[items[i]] += occurrences[i].Times;
-            Title[items[i]] += occurrences[i].IsInTitle ? 1 : 0;
-        }
-
-        DivideByMean(Whole);
-        DivideByMean(Title);
-    }
-
-    public float[] Whole { get; }
-
-    public float[] Title { get; }
-
-    public (float Whole, float Title) Of(int item) => (Whole[item], Title[item]);
-
-    private static void DivideByMean(float[] lengths)
-    {
-        var mean = Math.Max(1, lengths.DefaultIfEmpty().Average());
-        foreach (ref var length in lengths.AsSpan())
-        {
-            length /= mean;
-        }
+        var start = _items.Starts[rank];
+        var count = _items.Starts[rank + 1] - start;
+        return new Postings(new(_items.Items, start, count), new(_occurrences, start, count));
     }
 }

@@ -73,6 +73,22 @@ internal sealed class WordIndexBuilder(Analyzer analyzer)
         }
     }
 
+    /// <summary>Adds a word as another index has it.</summary>
+    public void AddAnalyzed(string stem, Occurrence occurrence)
+    {
+        _postedStems.Add(NumberOf(stem));
+        _occurrences.Add(occurrence);
+    }
+
+    /// <summary>Takes over those spellings of another index that some item here has a form of.</summary>
+    public void AddSpellingsInUse(IEnumerable<string> spellings)
+    {
+        foreach (var spelling in spellings.Where(one => analyzer.Stem(one) is { } stem && _stems.ContainsKey(stem)))
+        {
+            SpellingOf(spelling).IsMendedTo = true;
+        }
+    }
+
     public void EndItem()
     {
         _itemStarts.Add(_postedStems.Count);

@@ -39,7 +39,7 @@ internal sealed class WordScorer
         {
             var postings = query.Postings[word];
             var share = query.Words[word].Weight > 0 ? query.Words[word].Weight / totalWeight : 0;
-            _cursors[word] = new Cursor(query.Words[word], postings, share, Rarity.Of(postings.Count, query.Index.ItemCount));
+            _cursors[word] = new Cursor(query.Words[word], postings, share, query.Words[word].Rarity);
         }
     }
 
@@ -82,7 +82,7 @@ internal sealed class WordScorer
     /// <summary>BM25, in which the title counts more, and most where it says that the item is the thing wanted.</summary>
     public double Relevance(int item)
     {
-        var (whole, title) = _query.Index.Lengths.Of(item);
+        var (whole, title) = _query.Index.Lengths.Relative(item);
         var wholeNorm = 1 - LengthEffect + LengthEffect * whole;
         var titleNorm = 1 - TitleLengthEffect + TitleLengthEffect * title;
         var relevance = 0.0;

@@ -6,12 +6,12 @@ using RewriteService.Core.Values;
 namespace RewriteService.Core.Text.Lexicons;
 
 /// <summary>The words that one table knows, and how its numeric attributes read numbers. Immutable once built.</summary>
-internal sealed class Lexicon
+internal sealed record Lexicon
 {
     /// <summary>The most tokens of a value that can be typed whole.</summary>
     public const int LongestPhrase = 20;
 
-    private static readonly ConditionalWeakTable<Table, StrongBox<Lexicon?>> ByTable = [];
+    private static readonly ConditionalWeakTable<object, StrongBox<Lexicon?>> ByVocabulary = [];
 
     public required Table Table { get; init; }
 
@@ -41,10 +41,15 @@ internal sealed class Lexicon
     public static Lexicon Of(Table table)
     {
         // Unlike Lazy, this tries again after a build that failed.
-        var slot = ByTable.GetOrCreateValue(table);
+        var slot = ByVocabulary.GetOrCreateValue(table.Vocabulary);
         object? turn = slot;
-        return LazyInitializer.EnsureInitialized(ref slot.Value, ref turn, () => new LexiconBuilder(table).Build());
+        var lexicon = LazyInitializer.EnsureInitialized(ref slot.Value, ref turn, () => new LexiconBuilder(table).Build());
+        return lexicon.Table == table ? lexicon : lexicon with { Table = table };
     }
+
+    /// <summary>Makes the lexicon of a view that has gained values from that of the view before.</summary>
+    public static void Follow(Table earlier, Table view) =>
+        ByVocabulary.GetOrCreateValue(view.Vocabulary).Value = new LexiconBuilder(view, Of(earlier)).Extend();
 
     public bool IsNamedBy(WordKey key) => TableNames.AsSpan().Contains(key.Hash);
 

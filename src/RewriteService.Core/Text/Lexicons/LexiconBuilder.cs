@@ -8,7 +8,7 @@ using RewriteService.Core.Values;
 namespace RewriteService.Core.Text.Lexicons;
 
 /// <summary>Indexes a table's names, its attributes' names, and each value whole and in parts.</summary>
-internal sealed partial class LexiconBuilder(Table table)
+internal sealed partial class LexiconBuilder(Table table, Lexicon? earlier = null)
 {
     private const int MostWordsInPart = 3;
     private const int MostLetters = 80;
@@ -19,7 +19,9 @@ internal sealed partial class LexiconBuilder(Table table)
     private static readonly WordSet FlagPrefixes = new("is has");
     private static readonly SearchValues<char> ClauseMarks = SearchValues.Create("()[]/,;+|>");
 
-    private readonly PhraseIndex _phrases = new(table.Attributes.Sum(attribute => attribute.Values.Labels.Length + 4));
+    private readonly PhraseIndex _phrases = earlier is null
+        ? new(table.Attributes.Sum(attribute => attribute.Values.Labels.Length + 4))
+        : table.Attributes.Any(one => NewLabels(one, earlier!).Any()) ? earlier.Phrases.Copy() : earlier.Phrases;
     private readonly Sentence _sentence = new();
     private readonly List<string> _absent = [];
     private readonly HashSet<char> _letters = [.. "abcdefghijklmnopqrstuvwxyz"];
@@ -37,7 +39,7 @@ internal sealed partial class LexiconBuilder(Table table)
         var isQuality = new bool[table.Attributes.Count];
         foreach (var attribute in table.Attributes)
         {
-            var name = new Sentence(CamelHump().Replace(attribute.Name, " "));
+            var name = NameOf(attribute);
             isMaker[attribute.Index] = Grammar.Maker.HasAnyOf(name);
             isQuality[attribute.Index] = isMaker[attribute.Index] || Grammar.Qualities.HasAnyOf(name);
             if (IsFlag(attribute))
@@ -68,6 +70,35 @@ internal sealed partial class LexiconBuilder(Table table)
             Alphabet = string.Concat(_letters.Order()),
         };
     }
+
+    /// <summary>The earlier lexicon, with the values that the table has gained since.</summary>
+    public Lexicon Extend()
+    {
+        _letters.UnionWith(earlier!.Alphabet);
+        List<NumberProfile> numbers = [];
+        foreach (var attribute in table.Attributes.Where(attribute => !IsFlag(attribute)))
+        {
+            foreach (var code in NewLabels(attribute, earlier))
+            {
+                AddValue(attribute, attribute.Values.Labels[code], code, withParts: code < MostValuesWithParts);
+            }
+
+            if (!attribute.Values.Numbers.IsEmpty)
+            {
+                numbers.Add(new NumberProfile(attribute, NameOf(attribute)));
+            }
+        }
+
+        return earlier with { Table = table, Phrases = _phrases, Numbers = [.. numbers], Alphabet = string.Concat(_letters.Order()) };
+    }
+
+    private static IEnumerable<int> NewLabels(TableAttribute attribute, Lexicon earlier)
+    {
+        var known = earlier.Table.Attributes[attribute.Index].Values.Labels.Length;
+        return Enumerable.Range(known, attribute.Values.Labels.Length - known);
+    }
+
+    private static Sentence NameOf(TableAttribute attribute) => new(CamelHump().Replace(attribute.Name, " "));
 
     private static WordKey KeyOf(string phrase)
     {

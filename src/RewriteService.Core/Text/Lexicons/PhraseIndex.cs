@@ -9,22 +9,23 @@ internal sealed class PhraseIndex(int capacity)
     /// <summary>Words that more values share do not tell values apart.</summary>
     public const int MostValues = 200;
 
-    private readonly Dictionary<ulong, int> _firstSense = new(capacity);
-    private readonly List<Sense> _senses = new(capacity);
-    private readonly List<(int Code, int Previous)> _links = new(capacity);
+    private Dictionary<ulong, int> _firstSense = new(capacity);
+    private List<Sense> _senses = new(capacity);
+    private List<(int Code, int Previous)> _links = new(capacity);
 
-    /// <summary>Add one attribute after another: only a phrase's latest senses are searched for one to extend.</summary>
+    public PhraseIndex Copy() => new(0) { _firstSense = new(_firstSense), _senses = [.. _senses], _links = [.. _links] };
+
     public void Add(WordKey key, SenseKind kind, int attribute, int code = 0, int items = 0, bool leads = true)
     {
         ref var first = ref CollectionsMarshal.GetValueRefOrAddDefault(_firstSense, key.Hash, out var isKnown);
         first = isKnown ? first : -1;
         var at = first;
-        while (at >= 0 && _senses[at].Attribute == attribute && _senses[at].Kind != kind)
+        while (at >= 0 && (_senses[at].Attribute != attribute || _senses[at].Kind != kind))
         {
             at = _senses[at].Next;
         }
 
-        if (at < 0 || _senses[at].Attribute != attribute)
+        if (at < 0)
         {
             _senses.Add(new Sense(kind, Leads: false, attribute, Values: 0, Items: 0, LastLink: -1, Next: first));
             at = first = _senses.Count - 1;

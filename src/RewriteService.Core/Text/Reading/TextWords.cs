@@ -12,6 +12,7 @@ internal sealed class TextWords
     private readonly Sentence _sentence;
     private readonly List<TypedWord> _words;
     private readonly int _thing;
+    private readonly List<Mention> _unproven = [];
 
     public TextWords(Lexicon lexicon, WordIndex index, Sentence sentence, List<Mention> mentions)
     {
@@ -31,6 +32,10 @@ internal sealed class TextWords
             {
                 var hasPartner = Proven.Count > 0 && Proven[^1].End == mentions[Math.Max(0, i - 1)].End;
                 Proven.Add(mention with { Meanings = meanings, IsAlternative = mention.IsAlternative && hasPartner });
+            }
+            else
+            {
+                _unproven.Add(mention);
             }
         }
     }
@@ -66,9 +71,12 @@ internal sealed class TextWords
         return words;
     }
 
-    /// <summary>Half a point for each word that is left over and that some item has.</summary>
-    public double EvidenceBeside(bool[] isUnderstood) =>
-        WithRoles(isUnderstood).Count(word => word.Role == WordRole.Wanted && _index.PostingsOf(word.Stems[0]).Count > 0) / 2.0;
+    /// <summary>For each word that is left over: a point if it names a value all the same, or half if some item has it.</summary>
+    public double EvidenceBeside(bool[] isUnderstood) => _words
+        .Where(word => !Proven.Exists(mention => isUnderstood[mention.Start] && Covers(mention, word)))
+        .Sum(word => _unproven.Exists(mention => Covers(mention, word)) ? word.Word.Stems.Count
+            : _index.PostingsOf(word.Word.Stems[0]).Count > 0 ? 0.5
+            : 0);
 
     public bool NamesThing(ConditionDraft draft) =>
         _thing >= 0 && !draft.IsExclusion && draft.Mentions.Exists(mention => Covers(mention, _words[_thing]));

@@ -6,6 +6,8 @@ namespace RewriteService.Core.Text.Reading;
 /// <summary>Gives each word of a text its role, and finds the one that names the thing wanted.</summary>
 internal sealed class WordParser(WordIndex index, string text)
 {
+    private const int CompoundOdds = 10;
+
     private readonly List<TypedWord> _words = [];
 
     /// <summary>Where each word lies in the text. All are wanted or unwanted: none is yet known to be a condition.</summary>
@@ -75,7 +77,7 @@ internal sealed class WordParser(WordIndex index, string text)
     private TypedWord Joined(TypedWord first, int end, string[] stems) =>
         new(first.Start, end, first.Word with { Text = text[first.Start..end], Stems = stems });
 
-    /// <summary>Writes "head set" as "headset" where that is the only way that the catalog writes it.</summary>
+    /// <summary>Writes "head set" as "headset" where the catalog hardly ever has the two words in one item.</summary>
     private List<TypedWord> WithCompoundsMended()
     {
         for (var i = _words.Count - 1; i > 0; i--)
@@ -88,8 +90,8 @@ internal sealed class WordParser(WordIndex index, string text)
             }
 
             var whole = first.Text + second.Text;
-            if (index.Analyzer.Stem(whole) is { } stem && index.PostingsOf(stem).HasAnyInTitle()
-                && !first.In(index).FollowedBy(second.In(index), wordsApart: 1).HasAnyInTitle())
+            if (index.Analyzer.Stem(whole) is { } stem && index.PostingsOf(stem).Count is > 0 and var together
+                && together > CompoundOdds * first.In(index).FollowedBy(second.In(index), 1).Count)
             {
                 _words[i - 1] = _words[i - 1] with { End = _words[i].End, Word = first with { Text = whole, Stems = [stem] } };
                 _words.RemoveAt(i);

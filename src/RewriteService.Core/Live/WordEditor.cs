@@ -1,0 +1,158 @@
+using System.Collections.Concurrent;
+using RewriteService.Core.Collections;
+using RewriteService.Core.Queries;
+using RewriteService.Core.Schema;
+using RewriteService.Core.Values;
+using RewriteService.Core.Words;
+
+namespace RewriteService.Core.Live;
+
+/// <summary>
+/// Appends the words of written items to the postings. A table keeps no texts, so this also keeps each item's stems,
+/// which its successor takes over for the columns that a change leaves alone.
+/// </summary>
+internal sealed class WordEditor
+{
+    private readonly TableDefinition _definition;
+    private readonly WordIndex _built;
+    private readonly ConcurrentDictionary<string, Postings> _grown = new(StringComparer.Ordinal);
+    private readonly ConcurrentDictionary<string, bool> _addedSpellings = new(StringComparer.Ordinal);
+    private readonly string[] _builtStems;
+    private readonly Rows<(int Stem, Occurrence Occurrence)> _ofBuilt;
+    private ItemWord[][] _ofAdded = [];
+    private ItemLength[] _lengths;
+    private int _items;
+
+    public WordEditor(TableDefinition definition, WordIndex built)
+    {
+        _definition = definition;
+        _built = built;
+        _items = built.ItemCount;
+        _lengths = Room.Copy(built.Lengths.OfItems, Room.For(_items));
+        _builtStems = [.. built.Stems.All()];
+        _ofBuilt = ByItem(built);
+    }
+
+    public WordIndex View => _built with { ItemCount = _items, Grown = _grown, Lengths = _built.Lengths with { OfItems = _lengths } };
+
+    public StoredWords Stored =>
+        new(_builtStems, _ofBuilt, _ofAdded, _built.Spellings.All().Concat(_addedSpellings.Select(added => added.Key)));
+
+    public void Append(CatalogItem item) => Append(Analyze(item));
+
+    /// <param name="values">All of the item's values, if a label among them has changed.</param>
+    public void AppendPatched(int item, CatalogItem patch, IReadOnlyList<Scalar>[]? values, Func<string, bool> isGiven)
+    {
+        var replaced = values is null ? 0 : Occurrence.SourceOf(Place.Value, 0);
+        var titles = 0;
+        List<KeyValuePair<string, string>> texts = [];
+        foreach (var (position, column) in _definition.Words.Index())
+        {
+            titles |= column.IsProse ? 0 : Occurrence.SourceOf(column.Place, position);
+            if (isGiven(column.Column))
+            {
+                replaced |= Occurrence.SourceOf(column.Place, position);
+                texts.AddRange(patch.OtherFields.Where(field => Names.Same(field.Key, column.Column)));
+            }
+        }
+
+        if (replaced == 0)
+        {
+            Append(Stored.Of(item));
+            return;
+        }
+
+        var kept = Stored.Of(item).Select(word => word with { Occurrence = word.Occurrence.Without(replaced, titles) });
+        var merged = kept.Where(word => word.Occurrence.Times > 0)
+            .Concat(Analyze(new CatalogItem(null, values ?? [], texts)))
+            .GroupBy(word => word.Stem, word => word.Occurrence)
+            .Select(stem => new ItemWord(stem.Key, stem.Aggregate((one, other) => one.With(other))));
+        Append([.. merged]);
+    }
+
+    private static Rows<(int, Occurrence)> ByItem(WordIndex index)
+    {
+        var starts = new int[index.ItemCount + 1];
+        for (var stem = 0; stem < index.Stems.Count; stem++)
+        {
+            foreach (var item in index.PostingsAt(stem).Items.AsSpan())
+            {
+                starts[item + 1]++;
+            }
+        }
+
+        for (var item = 0; item < index.ItemCount; item++)
+        {
+            starts[item + 1] += starts[item];
+        }
+
+        var next = starts[..^1];
+        var words = new (int, Occurrence)[starts[^1]];
+        for (var stem = 0; stem < index.Stems.Count; stem++)
+        {
+            var postings = index.PostingsAt(stem);
+            for (var i = 0; i < postings.Count; i++)
+            {
+                words[next[postings.Items[i]]++] = (stem, postings.Occurrences[i]);
+            }
+        }
+
+        return new(starts, words);
+    }
+
+    private ItemWord[] Analyze(CatalogItem item)
+    {
+        var index = ItemWords.IndexOf(_definition, [item]);
+        foreach (var spelling in index.Spellings.All().Where(spelling => _built.Spellings.Find(spelling) < 0))
+        {
+            _addedSpellings.TryAdd(spelling, true);
+        }
+
+        return [.. index.Stems.All().Select((stem, rank) => new ItemWord(stem, index.PostingsAt(rank).Occurrences[0]))];
+    }
+
+    private void Append(ItemWord[] words)
+    {
+        ItemLength length = default;
+        foreach (var (stem, occurrence) in words)
+        {
+            Post(stem, occurrence);
+            length = length.With(occurrence);
+        }
+
+        Room.Put(ref _ofAdded, _items - _built.ItemCount, words);
+        Room.Put(ref _lengths, _items, length);
+        _items++;
+    }
+
+    /// <summary>The first written item of a stem moves its postings to arrays of their own, which have room.</summary>
+    private void Post(string stem, Occurrence occurrence)
+    {
+        var isGrown = _grown.TryGetValue(stem, out var postings);
+        postings = isGrown ? postings : _built.PostingsOf(stem);
+        var count = postings.Count;
+        var (items, occurrences) = (postings.Items.Array!, postings.Occurrences.Array!);
+        if (!isGrown || count == items.Length)
+        {
+            items = new int[count + count / 8 + 4];
+            occurrences = new Occurrence[items.Length];
+            postings.Items.CopyTo(items);
+            postings.Occurrences.CopyTo(occurrences);
+        }
+
+        items[count] = _items;
+        occurrences[count] = occurrence;
+        _grown[stem] = new Postings(new(items, 0, count + 1), new(occurrences, 0, count + 1));
+    }
+}
+
+internal readonly record struct ItemWord(string Stem, Occurrence Occurrence);
+
+/// <summary>The stems of each item, and the spellings that typos are mended to.</summary>
+internal sealed record StoredWords(
+    string[] BuiltStems, Rows<(int Stem, Occurrence Occurrence)> OfBuilt, ItemWord[][] OfAdded, IEnumerable<string> Spellings)
+{
+    public ItemWord[] Of(int item) => item >= OfBuilt.Count
+        ? OfAdded[item - OfBuilt.Count]
+        : Array.ConvertAll(OfBuilt[item].ToArray(), word => new ItemWord(BuiltStems[word.Stem], word.Occurrence));
+}
