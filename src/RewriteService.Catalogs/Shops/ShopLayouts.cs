@@ -69,8 +69,14 @@ internal static partial class ShopLayouts
 
     /// <summary>A variant names its parent's row.</summary>
     /// <param name="names">The columns of the key and of the parent, and one that shows the system.</param>
-    private static ShopLayout? NamedParents(string system, ColumnSet columns, params string[] names) =>
-        Array.ConvertAll(names, columns.IndexOf) is not [>= 0 and var key, >= 0 and var parent, >= 0] ? null : new(system)
+    private static ShopLayout? NamedParents(string system, ColumnSet columns, params string[] names)
+    {
+        if (Array.ConvertAll(names, columns.IndexOf) is not [>= 0 and var key, >= 0 and var parent, >= 0])
+        {
+            return null;
+        }
+
+        return new ShopLayout(system)
         {
             KinOf = row => row[parent].IsEmpty
                 ? new Kinship(RowRole.Parent, Keys: row[key].ToString())
@@ -78,6 +84,7 @@ internal static partial class ShopLayouts
             ProductColumn = columns[parent],
             WarnsOfOrphans = true,
         };
+    }
 
     /// <summary>A configurable product lists the SKUs of its children, which know nothing of it.</summary>
     private static ShopLayout? Magento(ColumnSet columns)
