@@ -8,6 +8,9 @@ public static class Limits
     public const int MaxValuesPerCondition = 1000;
     public const int MaxTextLength = 1000;
     internal const int MaxWords = 64;
+    internal const int MaxFacets = 20;
+    internal const int MaxFacetValues = 100;
+    internal const int MaxSortKeys = 8;
     public const int MaxK = 10_000;
     public const int MaxSteps = 10_000;
     public const double MinEpsilon = 0.001;

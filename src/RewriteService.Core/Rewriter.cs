@@ -53,6 +53,7 @@ public static class Rewriter
         }
 
         var relaxation = query.Words is { Counts: true } ? WordRewrite.Relax(context) : Relax[query.Algorithm](context);
+        relaxation = ClearEdges.Of(context, relaxation);
         var matches = context.Match(relaxation.Filter, relaxation.Tally);
         var status = matches.Reach(context.K) ? RewriteStatus.Relaxed : RewriteStatus.FallsShort;
         return Report(context, status, original, relaxation, matches);
@@ -84,6 +85,7 @@ public static class Rewriter
             Words = context.Query.Words is { } words ? new RelaxedWords(words, relaxation.Filter.Words) : null,
             Trace = context.Trace,
             Suggestions = context.Options.Suggest ? Suggest(context, original) : null,
+            Facets = context.Query.Facets.Count > 0 ? FacetCounting.Under(context, relaxation.Filter) : null,
         };
     }
 

@@ -38,6 +38,9 @@ public sealed record Answer
 
     /// <summary>Null unless the query has words.</summary>
     internal RelaxedWords? Words { get; init; }
+
+    /// <summary>Null unless the request asked for some.</summary>
+    internal IReadOnlyList<Facet>? Facets { get; init; }
 }
 
 public enum RewriteStatus

@@ -17,7 +17,8 @@ internal static class Caption
             {
                 line.Append(separator);
                 var needsComma = attribute.Kind.AppendPhrase(line, attribute, term.Form, term.Exclude is not null);
-                separator = needsComma ? ", " : " ";
+                line.Append(term.OrMissing ? " or not stated" : "");
+                separator = needsComma || term.OrMissing ? ", " : " ";
             }
         }
 

@@ -6,7 +6,7 @@ using RewriteService.Core.Values;
 namespace RewriteService.Core.Answers;
 
 /// <summary>
-/// The filter of one term: exactly one of <see cref="Values"/>, a range, <see cref="Exclude"/> and <see cref="IsAny"/>.
+/// The filter of one term: exactly one of <see cref="Values"/>, a range, a circle, <see cref="Exclude"/> and <see cref="IsAny"/>.
 /// </summary>
 public sealed class RelaxedTerm
 {
@@ -57,10 +57,21 @@ public sealed class RelaxedTerm
 
     internal WireForm Form { get; }
 
+    /// <summary><see cref="Min"/> and <see cref="Max"/> as a caller is shown them: a date's are in ISO 8601.</summary>
+    internal Scalar? WireMin => Form.WireMin;
+
+    internal Scalar? WireMax => Form.WireMax;
+
+    /// <summary>For a date, the Unix milliseconds that its range, values or exclusion stand for.</summary>
+    internal IReadOnlyList<Interval>? Spans => Form.Spans;
+
+    internal Circle? Circle => Form.Circle;
+
+    /// <summary>Whether items that lack the attribute match besides.</summary>
+    internal bool OrMissing => _selection.AdmitsMissing;
+
     /// <summary>Whether an item with these values passes the filter. The catalog need not have them.</summary>
     internal bool Admits(IReadOnlyList<Scalar> held) => IsAny || Term.Admits(held) || (IsRelaxed && held.Any(IsAdded));
 
-    private bool IsAdded(Scalar held) => Values is null
-        ? !(held.Number < Min) && !(held.Number > Max)
-        : _selection.Lists(Attribute.Values.FindHeld(held));
+    private bool IsAdded(Scalar held) => Attribute.Kind.IsAdmitted(Term.Binding, _selection, Form, held);
 }

@@ -21,7 +21,7 @@ internal abstract class AttributeCoder(AttributeDefinition attribute)
     protected abstract int ValueCount { get; }
 
     public static AttributeCoder For(AttributeDefinition attribute) =>
-        attribute.Type == AttributeType.Numeric ? new NumberCoder(attribute) : new LabelCoder(attribute);
+        attribute.IsStoredAsNumbers ? new NumberCoder(attribute) : new LabelCoder(attribute);
 
     public virtual void Add(ReadOnlySpan<char> text) =>
         throw new InvalidOperationException($"The numeric attribute '{attribute.Name}' was given text.");

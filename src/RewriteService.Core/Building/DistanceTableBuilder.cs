@@ -54,7 +54,7 @@ internal sealed class DistanceTableBuilder(TableAttribute attribute)
 
         var values = attribute.Values;
         var (from, to) = (values.Find(distance.From), values.Find(distance.To));
-        if (to < 0 || from == to || attribute.Definition.EffectiveDistance == DistanceKind.Relative)
+        if (to < 0 || from == to || attribute.Definition.EffectiveDistance is DistanceKind.Relative or DistanceKind.Tree)
         {
             return;
         }

@@ -12,7 +12,7 @@ internal sealed class NumberCoder(AttributeDefinition attribute) : AttributeCode
 
     public override void Add(double number, ReadOnlySpan<char> text)
     {
-        if (!(Math.Abs(number) <= Limits.MaxMagnitude))
+        if (!Attribute.CanStore(number))
         {
             throw new InputException($"Attribute '{Attribute.Name}': {new Scalar(number)} is not a usable number.");
         }
@@ -25,7 +25,7 @@ internal sealed class NumberCoder(AttributeDefinition attribute) : AttributeCode
             return;
         }
 
-        var spelling = text.IsWhiteSpace() ? new Scalar(number).ToString() : text.Trim();
+        var spelling = text.IsWhiteSpace() ? Attribute.Spell(number) : text.Trim();
         if (!TryAddSpelled(spelling))
         {
             AddNewlySpelled(spelling, value);

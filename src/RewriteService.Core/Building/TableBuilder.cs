@@ -60,7 +60,7 @@ public sealed class TableBuilder
         {
             foreach (var value in item.Values[attribute])
             {
-                if (_definition.Attributes[attribute].Type == AttributeType.Numeric && value.Kind == ScalarKind.Number)
+                if (_definition.Attributes[attribute].IsStoredAsNumbers && value.Kind == ScalarKind.Number)
                 {
                     Add(attribute, value.Number);
                 }

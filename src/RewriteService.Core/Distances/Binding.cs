@@ -11,11 +11,15 @@ internal readonly record struct Asking(
 {
     public string Field => Path ?? "query." + Attribute.Name;
 
-    public double MaxDistance => Condition.MaxDistance ?? 1;
+    public Leeway Leeway => new(Condition.MaxDistance ?? 1, Condition.OrMissing && Condition.Exclude is null);
 
     public void RefuseAsReversed() => Faults.Expected(
         Field, "min to be at most max", $"min {Condition.Min} and max {Condition.Max}", FaultCodes.InvalidCondition);
 }
+
+/// <summary>What a condition allows besides the values that it names.</summary>
+/// <param name="OrMissing">Whether an item that lacks the attribute meets it.</param>
+internal readonly record struct Leeway(double MaxDistance, bool OrMissing);
 
 /// <summary>A condition in its attribute's own terms, with the measure of how far each value is from it.</summary>
 /// <param name="Understood">The condition in the request's form, with aliases and units resolved.</param>
@@ -28,15 +32,31 @@ internal sealed record Binding(
 
     public bool IsLocked => IsExclusion || (Understood.Locked ?? Attribute.Definition.Locked);
 
+    /// <summary>The stretches of time that it asks for or excludes, in ascending order, if it is on a date.</summary>
+    public IReadOnlyList<Interval>? Spans { get; init; }
+
+    public Circle? Circle { get; init; }
+
     /// <summary>How much it counts among the words of the text that it was read from.</summary>
     public double Emphasis { get; init; } = 1;
 
     public double Weight => (Understood.Weight ?? Attribute.Definition.Weight) * Understood.PartOfWeight;
 }
 
-/// <summary>What a filter admits of one attribute, as an answer gives it: values, or else a range.</summary>
+/// <summary>What a filter admits of one attribute, as an answer gives it: values, a range or a circle.</summary>
 /// <param name="Values">In every spelling that the catalog has.</param>
 /// <param name="Labels">The same, with one name for each value.</param>
 /// <param name="Farthest">The distance of the farthest value.</param>
 internal readonly record struct WireForm(
-    IReadOnlyList<Scalar>? Values, IReadOnlyList<Scalar> Labels, double? Min, double? Max, double Farthest);
+    IReadOnlyList<Scalar>? Values, IReadOnlyList<Scalar> Labels, double? Min, double? Max, double Farthest)
+{
+    /// <summary>The ends as a caller is shown them, which for a date is not as they are stored.</summary>
+    public Scalar? WireMin { get; init; } = Min;
+
+    public Scalar? WireMax { get; init; } = Max;
+
+    /// <summary>For a date, all that the values or the range stand for.</summary>
+    public IReadOnlyList<Interval>? Spans { get; init; }
+
+    public Circle? Circle { get; init; }
+}

@@ -7,7 +7,7 @@ using RewriteService.Core.Values;
 namespace RewriteService.Core.Distances;
 
 /// <summary>Names, such as brands, sizes and yes or no. Their distances are a table, and they widen one by one.</summary>
-internal sealed class LabelKind : ValueKind
+internal class LabelKind : ScalarValueKind
 {
     public static LabelKind Instance { get; } = new();
 

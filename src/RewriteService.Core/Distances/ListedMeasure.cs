@@ -16,8 +16,8 @@ public sealed class ListedMeasure : Measure
 
     /// <param name="absent">The requested values that the catalog lacks; the table may still know their neighbours.</param>
     internal ListedMeasure(
-        TableAttribute attribute, Selection requested, IReadOnlyList<string> absent, double maxDistance, WorkMeter meter)
-        : base(attribute.Histogram, requested, maxDistance)
+        TableAttribute attribute, Selection requested, IReadOnlyList<string> absent, Leeway leeway, WorkMeter meter)
+        : base(attribute.Histogram, requested, leeway)
     {
         var table = attribute.Distances;
         if (requested.Size + absent.Count == 1)
@@ -30,14 +30,15 @@ public sealed class ListedMeasure : Measure
             (_codes, _distances) = Merge(table, requested, absent, meter);
         }
 
-        if (_codes.Length > LongestSearch)
-        {
-            _positions = new Dictionary<int, int>(_codes.Length);
-            foreach (var code in NeighbourCodes)
-            {
-                _positions.Add(code, _positions.Count);
-            }
-        }
+        _positions = PositionsOf(NeighbourCodes);
+    }
+
+    /// <param name="neighbours">The distances by code, in place of the stored ones.</param>
+    internal ListedMeasure(TableAttribute attribute, Selection requested, Dictionary<int, double> neighbours, Leeway leeway)
+        : base(attribute.Histogram, requested, leeway)
+    {
+        (_codes, _distances) = NearestFirst(neighbours);
+        _positions = PositionsOf(NeighbourCodes);
     }
 
     /// <summary>The values that have a stored distance, nearest first. The requested ones are not among them.</summary>
@@ -97,6 +98,9 @@ public sealed class ListedMeasure : Measure
                 keys[code % keys.Length] = 0;
             }
         }
+
+        ref var missing = ref keys[Histogram.MissingEntry % keys.Length];
+        missing = Math.Min(missing, MissingKey);
     }
 
     private protected override Selection Within(double distance)
@@ -149,9 +153,26 @@ public sealed class ListedMeasure : Measure
             }
         }
 
-        (int[] codes, double[] distances) = ([.. nearest.Keys], [.. nearest.Values]);
+        return NearestFirst(nearest);
+    }
+
+    private static (int[] Codes, double[] Distances) NearestFirst(Dictionary<int, double> neighbours)
+    {
+        int[] codes = [.. neighbours.Keys];
+        double[] distances = [.. neighbours.Values];
         Array.Sort(distances, codes);
         return (codes, distances);
+    }
+
+    private static Dictionary<int, int>? PositionsOf(ReadOnlySpan<int> codes)
+    {
+        var positions = codes.Length > LongestSearch ? new Dictionary<int, int>(codes.Length) : null;
+        for (var i = 0; positions is not null && i < codes.Length; i++)
+        {
+            positions.Add(codes[i], i);
+        }
+
+        return positions;
     }
 
     private ReadOnlySpan<int> NeighboursWithin(double distance)

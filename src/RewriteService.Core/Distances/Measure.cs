@@ -24,12 +24,12 @@ public abstract class Measure
     private readonly double _rarityPerRank;
     private readonly double _farthest;
 
-    private protected Measure(Histogram histogram, Selection exact, double maxDistance)
+    private protected Measure(Histogram histogram, Selection exact, Leeway leeway)
     {
         Histogram = histogram;
-        Exact = exact;
-        MaxDistance = maxDistance;
-        _farthest = WithTolerance(maxDistance);
+        Exact = exact with { AdmitsMissing = leeway.OrMissing };
+        MaxDistance = leeway.MaxDistance;
+        _farthest = WithTolerance(MaxDistance);
         _rarityPerRank = histogram.Values.IsOrdered ? 0 : RarityTieBreak / Math.Max(1, histogram.Values.Count);
     }
 
@@ -43,11 +43,23 @@ public abstract class Measure
     /// <summary>Whether the condition widens at its two ends, and not value by value.</summary>
     internal virtual bool WidensAsRange => false;
 
+    /// <summary>
+    /// A step is a value's position on the line along which the condition widens. That is its code, unless the codes
+    /// lie along no such line: for a place it is the ring.
+    /// </summary>
+    internal virtual bool StepsAreCodes => true;
+
+    /// <summary>The steps that were requested, where the condition widens as a range.</summary>
+    internal virtual CodeRange AskedSteps => Exact.Ranges[0];
+
+    /// <summary>Past all others.</summary>
+    internal int MissingStep => StepOf(Histogram.MissingEntry);
+
     /// <summary>The most work that it takes to find one ball.</summary>
     internal abstract int CostOfBall { get; }
 
     /// <summary>Last among the values at 1, because admitting a missing cell takes the whole filter off the attribute.</summary>
-    private protected double MissingKey => Bounded(1, 2 * GapTieBreak);
+    private protected double MissingKey => Exact.AdmitsMissing ? 0 : Bounded(1, 2 * GapTieBreak);
 
     /// <summary>The distance of a catalog value.</summary>
     public abstract double Distance(int code);
@@ -57,6 +69,17 @@ public abstract class Measure
 
     internal abstract double Key(int code);
 
+    internal virtual int StepOf(int code) => code;
+
+    internal virtual int StepOf(Scalar held) => Histogram.Values.FindHeld(held);
+
+    internal virtual CodeRange[] StepsOf(Selection selection) => selection.Ranges;
+
+    internal virtual double DistanceAtStep(int step) => DistanceOfEntry(step);
+
+    /// <summary>The circle of that many rings, as far as the condition allows. Only a place has any.</summary>
+    internal virtual Selection UpToRing(int ring) => Exact;
+
     /// <summary>For each bucket, a key that none of its entries lies below; the very key where it holds one plain value.</summary>
     internal abstract void LowestKeys(BucketLayout layout, Span<double> keys);
 
@@ -64,39 +87,18 @@ public abstract class Measure
     internal virtual void LowestKeysByRemainder(Span<double> keys) => keys.Clear();
 
     /// <summary>The paper's B(v, delta). At 1 it drops the attribute.</summary>
-    internal Selection Ball(double delta) => WithTolerance(delta) >= 1 ? Selection.Any : Within(WithTolerance(delta));
+    internal Selection Ball(double delta) =>
+        WithTolerance(delta) >= 1 ? Selection.Any : WithMissing(Within(WithTolerance(delta)));
 
     /// <summary>The paper's h(B(v, delta)), for an attribute that has one value to an item.</summary>
     internal int CountBall(double delta) => WithTolerance(delta) >= 1 ? Histogram.Items : CountWithin(WithTolerance(delta));
 
-    /// <summary>The codes that come in with one, since a range cannot skip any.</summary>
-    internal CodeRange RunTo(int code) => WidensAsRange ? Exact.Ranges[0].StretchedTo(code) : new CodeRange(code, code);
+    /// <summary>The steps that come in with one, since a range cannot skip any.</summary>
+    internal CodeRange RunTo(int step) => WidensAsRange ? AskedSteps.StretchedTo(step) : new CodeRange(step, step);
 
     /// <summary>The least that admits both what was requested and some codes. A missing value takes no filter at all.</summary>
-    internal Selection Hull(ReadOnlySpan<int> codes)
-    {
-        if (codes.Contains(Histogram.MissingEntry))
-        {
-            return Selection.Any;
-        }
-
-        if (WidensAsRange)
-        {
-            var range = Exact.Ranges[0];
-            foreach (var code in codes)
-            {
-                range = range.StretchedTo(code);
-            }
-
-            return new Selection([range]);
-        }
-
-        var size = Exact.Size + codes.Length;
-        var all = size <= MostOnStack ? stackalloc int[size] : new int[size];
-        codes.CopyTo(all);
-        Exact.CopyTo(all[codes.Length..]);
-        return Selection.Of(all);
-    }
+    internal Selection Hull(ReadOnlySpan<int> codes) =>
+        codes.Contains(Histogram.MissingEntry) ? Selection.Any : WithMissing(Around(codes));
 
     /// <summary>The code of an entry's nearest value; for the missing entry, the entry itself.</summary>
     internal int NearestCode(int entry)
@@ -124,11 +126,34 @@ public abstract class Measure
 
     internal double KeyOfEntry(int entry) => entry == Histogram.MissingEntry ? MissingKey : Key(NearestCode(entry));
 
-    internal double DistanceOfEntry(int entry) => entry == Histogram.MissingEntry ? 1 : Distance(NearestCode(entry));
+    internal double DistanceOfEntry(int entry) =>
+        entry == Histogram.MissingEntry ? Math.Min(1, MissingKey) : Distance(NearestCode(entry));
 
     private protected abstract Selection Within(double distance);
 
-    private protected virtual int CountWithin(double distance) => Histogram.Count(Within(distance));
+    private protected virtual int CountWithin(double distance) => Histogram.Count(WithMissing(Within(distance)));
+
+    private protected virtual Selection Around(ReadOnlySpan<int> codes)
+    {
+        if (WidensAsRange)
+        {
+            var range = Exact.Ranges[0];
+            foreach (var code in codes)
+            {
+                range = range.StretchedTo(code);
+            }
+
+            return new Selection([range]);
+        }
+
+        var size = Exact.Size + codes.Length;
+        var all = size <= MostOnStack ? stackalloc int[size] : new int[size];
+        codes.CopyTo(all);
+        Exact.CopyTo(all[codes.Length..]);
+        return Selection.Of(all);
+    }
+
+    private protected Selection WithMissing(Selection selection) => selection with { AdmitsMissing = Exact.AdmitsMissing };
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private protected double Bounded(double distance, double tieBreak) =>

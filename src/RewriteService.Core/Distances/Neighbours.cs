@@ -30,7 +30,7 @@ public static class Neighbours
                 .OrderBy(measure.Key)
                 .ThenBy(code => Math.Abs(attribute.Values[code].Number - value.Number))
                 .Take(limit)
-                .Select(code => new Neighbour(attribute.Values[code], Math.Round(measure.Distance(code), 12), SourceOf(code))),
+                .Select(code => new Neighbour(attribute.Kind.Show(attribute, attribute.Values[code]), Math.Round(measure.Distance(code), 12), SourceOf(code))),
         ];
 
         DistanceSource SourceOf(int code) =>

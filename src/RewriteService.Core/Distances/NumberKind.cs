@@ -10,7 +10,7 @@ namespace RewriteService.Core.Distances;
 /// Amounts, with or without a unit. Their distance is the gap between them unless it is a table, and one number or one
 /// range widens at its ends.
 /// </summary>
-internal sealed class NumberKind : ValueKind
+internal sealed class NumberKind : ScalarValueKind
 {
     public static NumberKind Instance { get; } = new();
 
@@ -104,18 +104,11 @@ internal sealed class NumberKind : ValueKind
         if (values.Length > 1 || condition.Exclude is not null)
         {
             Interval[] targets = [.. values.Select(value => value.Number).Order().Select(one => new Interval(one, one))];
-            return new Binding(attribute, condition, values, new RelativeMeasure(attribute, targets, asking.MaxDistance));
+            return new Binding(attribute, condition, values, new RelativeMeasure(attribute, targets, asking.Leeway));
         }
 
-        // Where a side is preferred, a bare number is a bound: a price of 500 means "up to 500". An array is not.
-        var number = values[0].Number;
-        var span = (condition.IsList ? null : attribute.Definition.Prefer) switch
-        {
-            Preference.Lower => new Interval(double.NegativeInfinity, number),
-            Preference.Higher => new Interval(number, double.PositiveInfinity),
-            _ => new Interval(number, number),
-        };
-        return new Binding(attribute, condition, values, new RelativeMeasure(attribute, [span], asking.MaxDistance), span);
+        var span = Preferred(asking, new Interval(values[0].Number, values[0].Number));
+        return new Binding(attribute, condition, values, new RelativeMeasure(attribute, [span], asking.Leeway), span);
     }
 
     protected override Binding? BindRange(in Asking asking)
@@ -137,18 +130,15 @@ internal sealed class NumberKind : ValueKind
         }
 
         Measure measure = IsRelative(attribute)
-            ? new RelativeMeasure(attribute, [span], asking.MaxDistance)
+            ? new RelativeMeasure(attribute, [span], asking.Leeway)
             : new ListedMeasure(
                 attribute,
                 Selection.Union([attribute.Values.Between(span.Min, span.Max)]),
                 AbsentBetween(attribute, span),
-                asking.MaxDistance,
+                asking.Leeway,
                 meter);
         return new Binding(attribute, condition with { Min = min, Max = max }, [], measure, span);
     }
-
-    protected override void AddSpellings(TableAttribute attribute, Scalar value, ReadOnlySpan<int> codes, List<Scalar> spelled) =>
-        spelled.Add(AsHeld(attribute, value));
 
     private static bool IsRelative(TableAttribute attribute) => attribute.Definition.EffectiveDistance == DistanceKind.Relative;
 

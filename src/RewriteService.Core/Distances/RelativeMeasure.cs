@@ -21,13 +21,14 @@ public sealed class RelativeMeasure : Measure
     private readonly double _widestGap;
     private readonly bool _asksForZero;
 
-    /// <param name="targets">One range, or several single numbers in ascending order.</param>
-    internal RelativeMeasure(TableAttribute attribute, Interval[] targets, double maxDistance)
-        : base(attribute.Histogram, Select(attribute.Values, targets), maxDistance)
+    /// <param name="targets">Ascending, and apart from each other.</param>
+    /// <param name="scale">In the stored numbers' own unit, where the attribute's scale is in another.</param>
+    internal RelativeMeasure(TableAttribute attribute, Interval[] targets, Leeway leeway, double? scale = null)
+        : base(attribute.Histogram, Select(attribute.Values, targets), leeway)
     {
         _targets = targets;
         _numbers = attribute.Values.NumberArray;
-        _scale = attribute.Definition.Scale;
+        _scale = scale ?? attribute.Definition.Scale;
         Prefer = attribute.Definition.Prefer;
         var (least, most) = _numbers.Length > 0 ? (_numbers[0], _numbers[^1]) : (0, 0);
         _spread = most > least ? most - least : 1;
@@ -71,7 +72,7 @@ public sealed class RelativeMeasure : Measure
 
     private protected override int CountWithin(double distance)
     {
-        if (_targets.Length > 1)
+        if (_targets.Length > 1 || Exact.AdmitsMissing)
         {
             return base.CountWithin(distance);
         }

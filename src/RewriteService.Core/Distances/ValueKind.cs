@@ -1,4 +1,3 @@
-using System.Runtime.InteropServices;
 using System.Text;
 using RewriteService.Core.Schema;
 using RewriteService.Core.Statistics;
@@ -12,133 +11,36 @@ namespace RewriteService.Core.Distances;
 /// </summary>
 internal abstract class ValueKind
 {
+    /// <summary>Whether the values can be listed and sorted on their own, with no condition to measure from.</summary>
+    public virtual bool IsListable => true;
+
+    /// <summary>What a round number is a multiple of.</summary>
+    public virtual double RoundUnit => 1;
+
     public static ValueKind Of(AttributeDefinition attribute) => attribute.Type switch
     {
         AttributeType.Numeric => NumberKind.Instance,
-        _ => LabelKind.Instance,
+        AttributeType.Date => DateKind.Instance,
+        AttributeType.Geo => PlaceKind.Instance,
+        _ => attribute.PathSeparator is null ? LabelKind.Instance : PathKind.Instance,
     };
 
     /// <summary>Null if the condition does not fit the attribute.</summary>
-    public Binding? Bind(in Asking asking)
-    {
-        var condition = asking.Condition;
-        if (condition.IsRange)
-        {
-            return BindRange(asking);
-        }
-
-        var written = condition.Values ?? condition.Exclude!;
-        var values = new Scalar[written.Count];
-        var faultsBefore = asking.Faults.Count;
-        for (var i = 0; i < values.Length; i++)
-        {
-            values[i] = Read(asking, written[i]);
-        }
-
-        if (asking.Faults.Count > faultsBefore)
-        {
-            return null;
-        }
-
-        if (values.Length > 1)
-        {
-            asking.Meter.Spend(values.Length);
-            values = [.. values.DistinctBy(value => Names.Fold(value.ToString()))];
-        }
-
-        var understood = condition.Values is null ? condition with { Exclude = values } : condition with { Values = values };
-        return BindValues(asking with { Condition = understood }, values);
-    }
+    public abstract Binding? Bind(in Asking asking);
 
     /// <summary>Whether a condition names a value that an item holds. The catalog need not have the value.</summary>
     public abstract bool IsNamed(Binding binding, Scalar held);
 
-    /// <summary>The requested values first, even those that the catalog lacks, and then the others, nearest first.</summary>
-    public virtual WireForm Describe(Binding binding, Selection selection, bool isRelaxed)
-    {
-        var attribute = binding.Attribute;
-        var codes = NearestFirst(binding.Measure, selection);
-        List<Scalar> spelled = new(binding.Values.Count + codes.Length), labels = new(spelled.Capacity);
-        List<int> own = [];
-        foreach (var value in binding.Values)
-        {
-            var before = own.Count;
-            attribute.Values.FindAll(value, own);
+    /// <summary>Whether a relaxed filter, given in both its forms, admits such a value.</summary>
+    public abstract bool IsAdmitted(Binding binding, Selection selection, in WireForm form, Scalar held);
 
-            // True and "yes" name the same codes, and no other two values do.
-            var isRepeat = own.Count > before && attribute.Values.HasTruths && own.IndexOf(own[before]) < before;
-            if (!isRepeat)
-            {
-                labels.Add(value);
-                AddSpellings(attribute, value, CollectionsMarshal.AsSpan(own)[before..], spelled);
-            }
-        }
-
-        foreach (var code in codes)
-        {
-            if (binding.Values.Count == 0 || !binding.Measure.Exact.Lists(code))
-            {
-                labels.Add(attribute.Values[code]);
-                AddSpellings(attribute, labels[^1], [code], spelled);
-            }
-        }
-
-        return new WireForm(spelled, labels, null, null, isRelaxed ? binding.Measure.Distance(codes[^1]) : 0);
-    }
+    public abstract WireForm Describe(Binding binding, Selection selection, bool isRelaxed);
 
     /// <summary>Words a filter for a shopper, and tells whether what comes next would run into it without a comma.</summary>
     public abstract bool AppendPhrase(StringBuilder line, TableAttribute attribute, in WireForm form, bool isExclusion);
 
-    /// <summary>A value of a request as the attribute has it. A fault is reported if it cannot be one.</summary>
-    protected abstract Scalar Read(in Asking asking, Scalar value);
-
-    protected abstract Binding BindValues(in Asking asking, Scalar[] values);
-
-    protected abstract Binding? BindRange(in Asking asking);
-
-    /// <param name="codes">Those that the value stands for; none if the catalog lacks it.</param>
-    protected abstract void AddSpellings(TableAttribute attribute, Scalar value, ReadOnlySpan<int> codes, List<Scalar> spelled);
-
-    /// <summary>The measure for values whose distances are a table.</summary>
-    protected static ListedMeasure Listed(in Asking asking, Scalar[] values)
-    {
-        List<int> codes = new(values.Length);
-        List<string>? absent = null;
-        foreach (var value in values)
-        {
-            var before = codes.Count;
-            asking.Attribute.Values.FindAll(value, codes);
-            if (codes.Count == before)
-            {
-                (absent ??= []).Add(value.ToString());
-            }
-        }
-
-        var exact = Selection.Of(CollectionsMarshal.AsSpan(codes));
-        return new ListedMeasure(asking.Attribute, exact, absent ?? (IReadOnlyList<string>)[], asking.MaxDistance, asking.Meter);
-    }
-
-    /// <summary>A value as an index with a boolean field holds it.</summary>
-    protected static Scalar AsHeld(TableAttribute attribute, Scalar value) =>
-        attribute.Definition.FieldType == FieldType.Boolean && Scalar.TruthOf(value.ToString()) is { } truth ? truth : value;
-
-    private static int[] NearestFirst(Measure measure, Selection selection)
-    {
-        var codes = new int[selection.Size];
-        selection.CopyTo(codes);
-        if (codes.Length > 1)
-        {
-            var keys = codes.Length <= 128 ? stackalloc (double, int)[codes.Length] : new (double, int)[codes.Length];
-            for (var i = 0; i < codes.Length; i++)
-            {
-                keys[i] = (measure.Key(codes[i]), codes[i]);
-            }
-
-            keys.Sort(codes.AsSpan());
-        }
-
-        return codes;
-    }
+    /// <summary>A stored value as a caller should see it, and can ask for it.</summary>
+    public abstract Scalar Show(TableAttribute attribute, Scalar held);
 }
 
 internal static class AttributeKinds

@@ -62,6 +62,11 @@ public sealed class Query
 
     internal IdExclusion? ExcludedIds => _asked.ExcludedIds;
 
+    internal IReadOnlyList<TableAttribute> Facets => _asked.Facets;
+
+    /// <summary>The order of a search's hits. Empty if the request gave none; otherwise the distance is among the keys.</summary>
+    internal IReadOnlyList<SortKey> Sort => _asked.Sort;
+
     /// <summary>Whether k and every count are in products.</summary>
     internal bool CountsProducts => (Options.CountBy ?? Table.Definition.CountBy) == CountBy.Product;
 
@@ -78,4 +83,6 @@ internal sealed record Asked(
     WordQuery? Words,
     IReadOnlyList<string> Keywords,
     IReadOnlyList<string> OwnKeywords,
-    IReadOnlyList<TextMatch>? TextMatches);
+    IReadOnlyList<TextMatch>? TextMatches,
+    IReadOnlyList<TableAttribute> Facets,
+    IReadOnlyList<SortKey> Sort);

@@ -36,7 +36,9 @@ internal sealed class QueryResolver(Table table, Faults faults, WorkMeter meter)
 
         CheckOptions(request.Options);
         var words = ResolveWords(request, parsed);
-        var asked = new Asked(_bindings, _excludedIds, words, keywords, request.Keywords, matches);
+        var facets = ResultsPage.Facets(table, request.Options.Facets, faults);
+        var sort = ResultsPage.Sort(table, request.Options.Sort, _bindings, faults);
+        var asked = new Asked(_bindings, _excludedIds, words, keywords, request.Keywords, matches, facets, sort);
         return new Query(table, asked, request.Options);
     }
 

@@ -41,13 +41,16 @@ public sealed class Term
     /// <summary>What the unrelaxed term admits.</summary>
     internal Selection Exact { get; }
 
+    /// <summary>Whether an item that lacks the attribute meets the request, though it is no exclusion.</summary>
+    internal bool OrMissing => Exact.AdmitsMissing;
+
     /// <summary>The most that the term may ever admit.</summary>
     internal Selection Widest => IsLocked ? Exact : Measure.Ball(Measure.MaxDistance);
 
     internal bool IsRelaxedBy(Selection selection) => !selection.IsSameAs(Exact);
 
     /// <summary>Whether an item with these values meets the request. The catalog need not have them.</summary>
-    internal bool Admits(IReadOnlyList<Scalar> held) => held.Any(IsNamed) != Binding.IsExclusion;
+    internal bool Admits(IReadOnlyList<Scalar> held) => held.Any(IsNamed) != Binding.IsExclusion || (OrMissing && held.Count == 0);
 
     /// <summary>How far such an item is on this attribute: as far as its nearest value, and at 1 with none.</summary>
     internal double DistanceOf(IReadOnlyList<Scalar> held) =>

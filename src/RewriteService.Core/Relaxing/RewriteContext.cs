@@ -28,13 +28,15 @@ internal sealed class RewriteContext(Query query, Scratch scratch, WorkMeter met
 
     public WorkMeter Meter => meter;
 
-    /// <summary>Only for a table with a joint histogram, as are the three below.</summary>
+    /// <summary>Only for a table with a joint histogram, as are the four below.</summary>
     public ICounter Counter => query.Words is { Counts: true } ? Items : Points;
 
     public Population Population => field ??= new Population(query, query.Table.Joint!);
 
     /// <summary>Counts by the attributes alone.</summary>
     public IPointCounter Points => Cells;
+
+    public CellCounter Cells => field ??= new CellCounter(query.Table.Joint!, Terms, Population, scratch, meter);
 
     /// <summary>Counts by the words too.</summary>
     public ItemCounter Items => field ??= new ItemCounter(query, query.Words!, Cells, Population, scratch, meter);
@@ -46,8 +48,6 @@ internal sealed class RewriteContext(Query query, Scratch scratch, WorkMeter met
 
     /// <summary>Null unless the request asked for one.</summary>
     public List<TraceStep>? Trace { get; } = query.Options.Trace ? [] : null;
-
-    private CellCounter Cells => field ??= new CellCounter(query.Table.Joint!, Terms, Population, scratch, meter);
 
     private WordFilter AnyWord => query.Words is { MayAllGo: false } words ? new(All: 0, words.Wanted) : default;
 

@@ -28,16 +28,28 @@ public sealed record Condition
 
     public bool IsObject { get; init; }
 
-    public bool IsRange => Values is null && Exclude is null && All is null;
+    public bool IsRange => Values is null && Exclude is null && All is null && Near is null;
 
     /// <summary>Each of these, in place of <see cref="Values"/>.</summary>
     internal IReadOnlyList<Scalar>? All { get; init; }
+
+    /// <summary>The centre of a circle, in place of <see cref="Values"/>.</summary>
+    internal GeoPoint? Near { get; init; }
+
+    /// <summary>The radius, and the most that it may grow to: a number of km, or text with a unit.</summary>
+    internal Scalar? Within { get; init; }
+
+    internal Scalar? MaxWithin { get; init; }
+
+    /// <summary>Whether an item that lacks the attribute meets it too.</summary>
+    internal bool OrMissing { get; init; }
 
     /// <summary>How much of the attribute's weight falls to this condition.</summary>
     internal double PartOfWeight { get; init; } = 1;
 
     /// <summary>Whether it is several conditions in one.</summary>
-    internal bool IsCompound => All is not null || (Exclude is not null && (Values is not null || (Min ?? Max) is not null));
+    internal bool IsCompound =>
+        All is not null || (Exclude is not null && (Values is not null || (Min ?? Max) is not null || Near is not null));
 
     public static Condition Is(Scalar value) => new() { Values = [value] };
 

@@ -17,7 +17,7 @@ public sealed class ConditionJsonConverter : JsonConverter<Condition>
 
     public override void Write(Utf8JsonWriter writer, Condition value, JsonSerializerOptions options)
     {
-        if (value is { Values: { } bare, Exclude: null, IsObject: false, Weight: null, Locked: null, MaxDistance: null })
+        if (value is { Values: { } bare, Exclude: null, IsObject: false, Weight: null, Locked: null, MaxDistance: null, OrMissing: false })
         {
             WriteValues(writer, bare, value.IsList);
             return;
@@ -30,6 +30,17 @@ public sealed class ConditionJsonConverter : JsonConverter<Condition>
 
         WriteIfGiven(writer, "min", value.Min);
         WriteIfGiven(writer, "max", value.Max);
+        if (value.Near is var (lat, lon))
+        {
+            writer.WriteStartObject("near");
+            writer.WriteNumber("lat", lat);
+            writer.WriteNumber("lon", lon);
+            writer.WriteEndObject();
+        }
+
+        WriteIfGiven(writer, "within", value.Within);
+        WriteIfGiven(writer, "maxWithin", value.MaxWithin);
+        WriteIfGiven(writer, "orMissing", value.OrMissing ? true : (bool?)null);
         WriteIfGiven(writer, "weight", value.Weight);
         WriteIfGiven(writer, "locked", value.Locked);
         WriteIfGiven(writer, "maxDistance", value.MaxDistance);

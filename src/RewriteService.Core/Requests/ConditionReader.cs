@@ -8,8 +8,10 @@ internal static class ConditionReader
 {
     private const string AValue = "text, a number, true or false";
 
-    private static readonly JsonFields Fields =
-        new("value", "values", "all", "min", "max", "exclude", "weight", "locked", "maxDistance");
+    private static readonly JsonFields Fields = new(
+        "value", "values", "all", "min", "max", "exclude", "weight", "locked", "maxDistance", "orMissing", "near", "within", "maxWithin");
+
+    private static readonly JsonFields PointFields = new("lat", "lon", "lng");
 
     /// <summary>Null if the condition has a fault.</summary>
     public static Condition? Read(JsonElement json, string path, Faults faults)
@@ -31,7 +33,7 @@ internal static class ConditionReader
             var name = Fields.Match(property, path + ".", ref seen, faults);
             var value = property.Value;
             var field = $"{path}.{name}";
-            forms += name is "value" or "values" or "all" ? 1 : 0;
+            forms += name is "value" or "values" or "all" or "near" ? 1 : 0;
             condition = name switch
             {
                 "value" => condition with { Values = [ReadValue(value, field, faults)] },
@@ -40,6 +42,10 @@ internal static class ConditionReader
                 "exclude" => condition with { Exclude = ReadValues(value, field, faults) },
                 "min" => condition with { Min = ReadValue(value, field, faults) },
                 "max" => condition with { Max = ReadValue(value, field, faults) },
+                "near" => condition with { Near = ReadPoint(value, field, faults) },
+                "within" => condition with { Within = ReadValue(value, field, faults) },
+                "maxWithin" => condition with { MaxWithin = ReadValue(value, field, faults) },
+                "orMissing" => condition with { OrMissing = JsonFields.Flag(value, field, faults) ?? false },
                 "weight" => condition with
                 {
                     Weight = JsonFields.Number(value, field, Limits.MinWeight, Limits.MaxWeight, Limits.WeightRange, faults),
@@ -52,9 +58,13 @@ internal static class ConditionReader
         }
 
         forms += (condition.Min ?? condition.Max) is null ? 0 : 1;
-        if (forms > 1 || (forms == 0 && condition.Exclude is null))
+        if (condition.Near is null && (condition.Within ?? condition.MaxWithin) is not null)
         {
-            const string Forms = "one of value, values, all, and min and/or max; or exclude; or one of each";
+            faults.Add(FaultCodes.InvalidCondition, path, "\"within\" and \"maxWithin\" need a point under \"near\".");
+        }
+        else if (forms > 1 || (forms == 0 && condition.Exclude is null))
+        {
+            const string Forms = "one of value, values, all, near, and min and/or max; or exclude; or one of each";
             faults.Expected(path, Forms, json.GetRawText(), FaultCodes.InvalidCondition);
         }
         else if (forms == 0 && condition.Locked == false)
@@ -63,6 +73,38 @@ internal static class ConditionReader
         }
 
         return forms == 0 ? condition with { IsList = excludesList } : condition;
+    }
+
+    /// <summary>An array is refused: programs disagree on which of its two numbers is the latitude.</summary>
+    private static GeoPoint ReadPoint(JsonElement json, string path, Faults faults)
+    {
+        const string APoint = "a point such as {\"lat\": 60, \"lon\": 10}, with lat from -90 to 90 and lon from -180 to 180";
+        if (json.ValueKind != JsonValueKind.Object)
+        {
+            return json.ValueKind == JsonValueKind.String && GeoPoint.Parse(json.GetString()) is { IsValid: true } written
+                ? written
+                : JsonFields.Refuse<GeoPoint>(json, path, APoint, faults);
+        }
+
+        double? lat = null, lon = null;
+        var seen = 0;
+        var faultsBefore = faults.Count;
+        foreach (var property in json.EnumerateObject())
+        {
+            switch (PointFields.Match(property, path + ".", ref seen, faults))
+            {
+                case "lat":
+                    lat = JsonFields.Number(property.Value, path + ".lat", -90, 90, "a latitude from -90 to 90", faults);
+                    break;
+                case { } name:
+                    lon = JsonFields.Number(property.Value, $"{path}.{name}", -180, 180, "a longitude from -180 to 180", faults);
+                    break;
+            }
+        }
+
+        return faults.Count == faultsBefore && (lat is null || lon is null)
+            ? JsonFields.Refuse<GeoPoint>(json, path, APoint, faults)
+            : new GeoPoint(lat ?? 0, lon ?? 0);
     }
 
     private static Scalar[] ReadValues(JsonElement json, string path, Faults faults)

@@ -18,7 +18,7 @@ public static class RequestReader
 
     private static readonly JsonFields Fields = new(
         "table", "query", "k", "T", "text", "algorithm", "keywords", "epsilon", "dependencies", "trigger", "dialect",
-        "trace", "suggest", "from", "size", "countBy", "words");
+        "trace", "suggest", "from", "size", "countBy", "words", "facets", "sort");
 
     /// <exception cref="RequestException">It is no JSON object, so there is nothing to carry on with.</exception>
     public static RewriteRequest Read(ReadOnlyMemory<byte> utf8, Faults faults, bool ignoreUnknownFields = false)
@@ -126,6 +126,8 @@ public static class RequestReader
         "dependencies" => options with { Dependencies = (DependencyHandling)(Choice(value, field, DependencyNames, faults) ?? 0) },
         "trigger" => options with { Trigger = (Trigger)(Choice(value, field, TriggerNames, faults) ?? 0) },
         "countBy" => options with { CountBy = (CountBy?)Choice(value, field, CountByNames, faults) },
+        "facets" => options with { Facets = ReadNames(value, field, Limits.MaxFacets, faults) },
+        "sort" => options with { Sort = ReadNames(value, field, Limits.MaxSortKeys, faults) },
         "trace" => options with { Trace = JsonFields.Flag(value, field, faults) ?? false },
         "suggest" => options with { Suggest = JsonFields.Flag(value, field, faults) ?? false },
         _ => throw new ArgumentOutOfRangeException(nameof(field)),
@@ -181,6 +183,20 @@ public static class RequestReader
     }
 
     private static bool IsGiven(JsonProperty property) => property.Value.ValueKind != JsonValueKind.Null;
+
+    private static string[] ReadNames(JsonElement json, string field, int most, Faults faults)
+    {
+        JsonElement[] names = json.ValueKind == JsonValueKind.Array ? [.. json.EnumerateArray()] : [json];
+        if (names.Length > most)
+        {
+            faults.Expected(field, $"at most {most} names", $"{names.Length}", FaultCodes.LimitExceeded);
+            return [];
+        }
+
+        return Array.TrueForAll(names, name => name.ValueKind == JsonValueKind.String)
+            ? [.. names.Select(name => JsonFields.Text(name, field, faults)).OfType<string>()]
+            : JsonFields.Refuse<string[]>(json, field, "an array of attribute names", faults) ?? [];
+    }
 
     private static string[] ReadWords(JsonElement json, string field, Faults faults)
     {

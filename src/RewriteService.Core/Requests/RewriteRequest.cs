@@ -54,6 +54,12 @@ public sealed record RewriteOptions
 
     /// <summary>Null leaves the choice to the table.</summary>
     internal CountBy? CountBy { get; init; }
+
+    /// <summary>The attributes to count the relaxed filter's items by.</summary>
+    internal IReadOnlyList<string> Facets { get; init; } = [];
+
+    /// <summary>The order of a search's hits, such as "price:desc".</summary>
+    internal IReadOnlyList<string> Sort { get; init; } = [];
 }
 
 public enum DependencyHandling

@@ -77,6 +77,7 @@ internal sealed class CellFilter(JointHistogram joint, Term[] terms, Scratch scr
     {
         var listed = selection.IsInverted ? RuledOut : (byte)0;
         scores.Fill((byte)~listed);
+        scores[layout.MissingBucket] &= selection.AdmitsMissing ? (byte)0 : RuledOut;
         doubts.Clear();
         var setBuckets = UInt128.Zero;
         foreach (var (first, last) in selection.Ranges)
@@ -129,7 +130,7 @@ internal sealed class CellFilter(JointHistogram joint, Term[] terms, Scratch scr
     private ulong SettleDoubts(int test, int block, ulong cells)
     {
         var (column, histogram, selection, _) = _tests[test];
-        if (selection is { IsInverted: false, Ranges: [var range] } && !histogram.HasSets)
+        if (selection is { IsInverted: false, AdmitsMissing: false, Ranges: [var range] } && !histogram.HasSets)
         {
             return cells & column.CellsBetween(block, range.First, range.Last);
         }

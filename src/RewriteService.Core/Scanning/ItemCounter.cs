@@ -19,6 +19,7 @@ internal sealed class ItemCounter(
     private readonly WordScorer _scorer = new(words, query.TotalWeight);
     private readonly RunningTally _tally = new(population, scratch, meter);
     private int _unreported;
+    private Action<int>? _onMatch;
 
     public int Count(Filter filter) => Tally(filter).Items;
 
@@ -56,6 +57,13 @@ internal sealed class ItemCounter(
         }
 
         return _tally.Tally;
+    }
+
+    public void ForEachMatch(Filter filter, Action<int> visit)
+    {
+        _onMatch = visit;
+        Tally(filter);
+        _onMatch = null;
     }
 
     /// <summary>
@@ -176,6 +184,7 @@ internal sealed class ItemCounter(
         if (DistanceOfAttributes(item, filter) is { } distance)
         {
             _tally.AddItem(item, distance + _scorer.Distance(item));
+            _onMatch?.Invoke(item);
         }
     }
 

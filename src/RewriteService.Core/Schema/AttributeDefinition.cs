@@ -1,4 +1,5 @@
 using System.Collections.ObjectModel;
+using RewriteService.Core.Values;
 
 namespace RewriteService.Core.Schema;
 
@@ -25,7 +26,7 @@ public sealed record AttributeDefinition
     /// <summary>Null stands for the default that <see cref="EffectiveDistance"/> gives.</summary>
     public DistanceKind? Distance { get; init; }
 
-    /// <summary>Divides the gap between two numbers, in place of the requested number.</summary>
+    /// <summary>Divides the gap between two numbers, in place of the requested number. In days for a date, and km for a place.</summary>
     public double? Scale { get; init; }
 
     public Preference? Prefer { get; init; }
@@ -43,20 +44,56 @@ public sealed record AttributeDefinition
 
     public string EffectiveField => Field ?? Name;
 
-    public FieldType EffectiveFieldType =>
-        FieldType ?? (Type == AttributeType.Numeric ? Schema.FieldType.Number : Schema.FieldType.Text);
+    public FieldType EffectiveFieldType => FieldType ?? (Type, DateFormat) switch
+    {
+        (AttributeType.Categorical, _) => Schema.FieldType.Text,
+        (AttributeType.Geo, _) => Schema.FieldType.Geo,
+        (AttributeType.Date, DateFormat.Seconds) => Schema.FieldType.Seconds,
+        (AttributeType.Date, DateFormat.Milliseconds) => Schema.FieldType.Milliseconds,
+        (AttributeType.Date, _) when !DateFormat.IsNumeric() => Schema.FieldType.Date,
+        _ => Schema.FieldType.Number,
+    };
 
-    public DistanceKind EffectiveDistance => Distance ?? (
-        Order.Count > 0 ? DistanceKind.Order
-        : Type == AttributeType.Numeric ? DistanceKind.Relative
-        : DistanceKind.Learned);
+    public DistanceKind EffectiveDistance => Distance ?? this switch
+    {
+        { PathSeparator: not null } => DistanceKind.Tree,
+        { Order.Count: > 0 } => DistanceKind.Order,
+        { IsStoredAsNumbers: true } => DistanceKind.Relative,
+        _ => DistanceKind.Learned,
+    };
+
+    /// <summary>How the catalog writes a date. A request may write it in the same way.</summary>
+    internal DateFormat DateFormat { get; init; }
+
+    /// <summary>For a place that came from two columns, their fields in the search index.</summary>
+    internal CoordinateFields? Coordinates { get; init; }
+
+    /// <summary>What parts the levels of a label, if the labels make a tree.</summary>
+    internal string? PathSeparator { get; init; }
+
+    /// <summary>A date is stored as its Unix milliseconds, and a place as its position on a curve.</summary>
+    internal bool IsStoredAsNumbers => Type != AttributeType.Categorical;
+
+    /// <summary>A stored number as text, where the catalog's own spelling is not known.</summary>
+    internal string Spell(double number) => Type == AttributeType.Date ? Dates.ToIso(number) : new Scalar(number).ToString();
+
+    internal bool CanStore(double number) => Type switch
+    {
+        AttributeType.Date => double.IsInteger(number) && Dates.IsInCalendar(number),
+        AttributeType.Geo => number is >= 0 and < 1L << 53 && double.IsInteger(number) && GeoPoint.FromNumber(number).IsValid,
+        _ => Math.Abs(number) <= Limits.MaxMagnitude,
+    };
 }
+
+internal sealed record CoordinateFields(string Lat, string Lon);
 
 // Snapshots store the numbers of these enums, so a new member goes last.
 public enum AttributeType
 {
     Categorical,
     Numeric,
+    Date,
+    Geo,
 }
 
 public enum FieldType
@@ -64,6 +101,10 @@ public enum FieldType
     Text,
     Number,
     Boolean,
+    Date,
+    Seconds,
+    Milliseconds,
+    Geo,
 }
 
 public enum DistanceKind
@@ -72,6 +113,7 @@ public enum DistanceKind
     Table,
     Learned,
     Order,
+    Tree,
 }
 
 /// <summary>The side of a requested number that costs nothing.</summary>

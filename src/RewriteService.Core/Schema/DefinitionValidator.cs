@@ -54,7 +54,7 @@ public static class DefinitionValidator
 
         foreach (var attribute in table.Attributes)
         {
-            foreach (var fault in NumberFaults(attribute).Concat(ValueFaults(attribute)))
+            foreach (var fault in NumberFaults(attribute).Concat(ValueFaults(attribute)).Concat(KindFaults(attribute)))
             {
                 yield return $"Attribute '{attribute.Name}': {fault}.";
             }
@@ -74,7 +74,7 @@ public static class DefinitionValidator
             yield return "\"scale\" must be a number above 0";
         }
 
-        if (relative && attribute.Type != AttributeType.Numeric)
+        if (relative && !attribute.IsStoredAsNumbers)
         {
             yield return "the \"relative\" distance needs \"type\": \"numeric\"";
         }
@@ -103,7 +103,7 @@ public static class DefinitionValidator
             yield return $"\"order\" must list 2 to {MaxOrderLength} values";
         }
 
-        if (attribute.Type == AttributeType.Numeric && (attribute.Order.Count > 0 || attribute.Aliases.Count > 0))
+        if (attribute.IsStoredAsNumbers && (attribute.Order.Count > 0 || attribute.Aliases.Count > 0))
         {
             yield return "\"order\" and \"aliases\" need \"type\": \"categorical\"";
         }
@@ -119,6 +119,45 @@ public static class DefinitionValidator
             yield return $"\"aliases\" gives '{ambiguous}' two meanings";
         }
     }
+
+    private static IEnumerable<string> KindFaults(AttributeDefinition attribute)
+    {
+        var isDateOrPlace = attribute.Type is AttributeType.Date or AttributeType.Geo;
+        if (isDateOrPlace && (attribute.Unit is not null || attribute.EffectiveDistance != DistanceKind.Relative))
+        {
+            yield return "a date or a place takes no \"unit\" or \"distance\"; its \"scale\" is in days or in km";
+        }
+
+        if (attribute is { Type: AttributeType.Geo, Prefer: not null })
+        {
+            yield return "a place has no side to \"prefer\"";
+        }
+
+        if (attribute.Type != AttributeType.Date && attribute.DateFormat != default)
+        {
+            yield return "\"format\" needs \"type\": \"date\"";
+        }
+
+        if (attribute.FieldType is { } held && !CanBeHeldAs(attribute, held))
+        {
+            yield return $"its type cannot have the \"fieldType\" {held.ToString().ToLowerInvariant()}";
+        }
+
+        var isTree = attribute.EffectiveDistance == DistanceKind.Tree;
+        if (isTree != (attribute.PathSeparator is not null) || attribute.PathSeparator?.Trim() == ""
+            || (isTree && (attribute.IsStoredAsNumbers || attribute.Order.Count > 0)))
+        {
+            yield return "a tree needs a separator under \"path\" and \"type\": \"categorical\", and takes no \"order\" or \"distance\"";
+        }
+    }
+
+    private static bool CanBeHeldAs(AttributeDefinition attribute, FieldType held) => attribute.Type switch
+    {
+        AttributeType.Geo => held == FieldType.Geo,
+        AttributeType.Date when held == FieldType.Number => attribute.DateFormat.IsNumeric(),
+        AttributeType.Date => held is FieldType.Date or FieldType.Text or FieldType.Seconds or FieldType.Milliseconds,
+        _ => held is FieldType.Text or FieldType.Number or FieldType.Boolean,
+    };
 
     private static string? FirstRepeat(IEnumerable<string> names)
     {

@@ -24,7 +24,7 @@ internal static class DefinitionFormat
         Joint = input.ReadFlag(),
         DependencyThreshold = input.Read<double>(),
         Ignored = input.ReadList(() => ReadIgnored(input)),
-        Attributes = input.ReadList(() => ReadAttribute(input)),
+        Attributes = input.ReadList(() => KindFormat.Read(ReadAttribute(input), input)),
     };
 
     private static void Write(AttributeDefinition attribute, SnapshotOutput output)
@@ -36,7 +36,7 @@ internal static class DefinitionFormat
         output.WriteOptionalText(attribute.FieldUnit);
         output.WriteOptionalText(attribute.Unit);
         output.Write(attribute.MultiValued);
-        output.WriteOptional(attribute.Distance);
+        output.WriteOptional(attribute.PathSeparator is null ? attribute.Distance : DistanceKind.Tree);
         output.WriteOptional(attribute.Scale);
         output.WriteOptional(attribute.Prefer);
         output.Write(attribute.Weight);
@@ -47,6 +47,7 @@ internal static class DefinitionFormat
             output.WriteText(alias.Key);
             output.WriteTexts(alias.Value);
         });
+        KindFormat.Write(attribute, output);
     }
 
     private static AttributeDefinition ReadAttribute(SnapshotInput input) => new()

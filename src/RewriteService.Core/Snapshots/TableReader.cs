@@ -48,7 +48,7 @@ internal static class TableReader
         var spellings = CheckedRows(input.ReadArray<int>(), input.ReadTexts(), Part);
         var values = new ValueDomain(attribute, numbers, labels, spellings);
         Require(numbers.Length + labels.Length == values.Count && Ascends<double>(numbers), Part);
-        Require(Array.TrueForAll(numbers, number => Math.Abs(number) <= Limits.MaxMagnitude), Part);
+        Require(Array.TrueForAll(numbers, number => attribute.CanStore(number)), Part);
         Require(spellings.Count == 0 ? labels.Length == 0 : spellings.Count == values.Count && Ascends<int>(spellings.Starts), Part);
 
         var sets = input.ReadRows(values.Count, Part);

@@ -97,7 +97,7 @@ public sealed class Histogram : IEntries
         selection.Ranges.Length + (_setCounter?.CostOfCounting(selection.Ranges) ?? 0);
 
     internal int Count(Selection selection) =>
-        selection.IsInverted ? Items - Count(selection.Ranges) : Count(selection.Ranges);
+        selection.IsInverted ? Items - Count(selection.Ranges) : Count(selection.Ranges) + (selection.AdmitsMissing ? Missing : 0);
 
     private int Count(ReadOnlySpan<CodeRange> ranges)
     {

@@ -12,6 +12,12 @@ internal readonly struct Selection(CodeRange[] ranges, bool isInverted = false)
 
     public bool IsInverted { get; } = isInverted;
 
+    /// <summary>Whether it also admits the items that lack the attribute. An inverted one does so anyway.</summary>
+    public bool AdmitsMissing { get; init; }
+
+    /// <summary>For places, the radius of the circle that the ranges fill, in centimetres.</summary>
+    public int Ring { get; init; }
+
     public bool IsAny => IsInverted && Ranges.Length == 0;
 
     /// <summary>How many codes the ranges hold.</summary>
@@ -97,7 +103,8 @@ internal readonly struct Selection(CodeRange[] ranges, bool isInverted = false)
         return ranges.Length > 0 && ranges[low].Contains(code);
     }
 
-    public bool Admits(Histogram histogram, int entry) => ListsAnyOf(Ranges, histogram, entry) != IsInverted;
+    public bool Admits(Histogram histogram, int entry) =>
+        ListsAnyOf(Ranges, histogram, entry) != IsInverted || (AdmitsMissing && entry == histogram.MissingEntry);
 
     public static bool ListsAnyOf(ReadOnlySpan<CodeRange> ranges, Histogram histogram, int entry)
     {

@@ -18,7 +18,7 @@ public sealed class ValueDomain
 
     internal ValueDomain(AttributeDefinition attribute, double[] numbers, string[] labels, Rows<string> spellings)
     {
-        IsNumeric = attribute.Type == AttributeType.Numeric;
+        IsNumeric = attribute.IsStoredAsNumbers;
         _isHeldAsBoolean = attribute.FieldType == FieldType.Boolean;
         NumberArray = numbers;
         Labels = labels;

@@ -117,22 +117,22 @@ internal sealed class CandidateFilter(RewriteContext context, Region region)
             _knownHulls[group] |= 1UL << candidate;
             for (var term = 0; term < hull.Length; term++)
             {
-                hull[term] = AdmittedWith(term, region.Code(term, candidate), group);
+                hull[term] = AdmittedWith(term, region.Step(term, candidate), group);
             }
         }
 
         return hull;
     }
 
-    private ulong AdmittedWith(int term, int code, int group)
+    private ulong AdmittedWith(int term, int step, int group)
     {
         var measure = context.Terms[term].Measure;
-        if (context.IsDropped(term) || code == measure.Histogram.MissingEntry)
+        if (context.IsDropped(term) || step == measure.MissingStep)
         {
             return region.Everyone(group);
         }
 
-        ReadOnlySpan<CodeRange> run = [code == PointSet.AsAsked ? default : measure.RunTo(code)];
-        return region.Admitted(term, code == PointSet.AsAsked ? [] : run, group);
+        ReadOnlySpan<CodeRange> run = [step == PointSet.AsAsked ? default : measure.RunTo(step)];
+        return region.Admitted(term, step == PointSet.AsAsked ? [] : run, group);
     }
 }

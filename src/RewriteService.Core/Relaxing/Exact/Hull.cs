@@ -8,6 +8,7 @@ namespace RewriteService.Core.Relaxing.Exact;
 internal static class Hull
 {
     private const int MostOnStack = 256;
+    private const int WorkPerRangeOfCircle = 8;
 
     public static Filter OfFirst(RewriteContext context, PointSet points, int count)
     {
@@ -52,7 +53,9 @@ internal static class Hull
         }
 
         var (exact, measure) = (context.Terms[term].Exact, context.Terms[term].Measure);
+        var hull = codes.IsEmpty ? exact : measure.Hull(codes);
         context.Meter.SpendOnReads(measure.WidensAsRange ? 0 : exact.Size);
-        return codes.IsEmpty ? exact : measure.Hull(codes);
+        context.Meter.Spend(measure.StepsAreCodes ? 0 : WorkPerRangeOfCircle * hull.Ranges.Length);
+        return hull;
     }
 }

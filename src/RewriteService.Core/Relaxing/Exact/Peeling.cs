@@ -2,6 +2,7 @@ using System.Runtime.InteropServices;
 using RewriteService.Core.Collections;
 using RewriteService.Core.Queries;
 using RewriteService.Core.Scanning;
+using RewriteService.Core.Statistics;
 
 namespace RewriteService.Core.Relaxing.Exact;
 
@@ -40,16 +41,17 @@ internal sealed class Peeling
         _hasSets = context.Terms.Any(term => !term.IsLocked && term.Attribute.Histogram.HasSets);
         _isUsable = context.Scratch.Rent<bool>(region.Points.Count);
         var widest = Hull.OfFirst(context, region.Points, region.Enclosed);
-        for (var point = 0; point < region.Points.Count; point++)
+        _isUsable.AsSpan(0, region.Points.Count).Fill(true);
+        for (var term = 0; term < widest.Length; term++)
         {
-            _isUsable[point] = true;
-            for (var term = 0; term < widest.Length; term++)
+            var steps = context.Terms[term].Measure.StepsOf(widest[term]);
+            for (var point = 0; point < region.Points.Count; point++)
             {
-                var code = region.Code(term, point);
-                _isUsable[point] &= code == PointSet.AsAsked || widest[term].IsAny || widest[term].Lists(code);
+                var step = region.Step(term, point);
+                _isUsable[point] &= step == PointSet.AsAsked || widest[term].IsAny || Selection.Lists(steps, step);
             }
 
-            context.Meter.SpendOnReads(widest.Length);
+            context.Meter.SpendOnReads(region.Points.Count);
         }
     }
 

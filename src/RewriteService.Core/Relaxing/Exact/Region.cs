@@ -17,8 +17,8 @@ internal sealed class Region(RewriteContext context, PointSet points)
     private readonly int _terms = context.Terms.Length;
     private double[] _distances = [];
 
-    /// <summary>By group and then by term, each point's nearest code, or <see cref="PointSet.AsAsked"/>.</summary>
-    private int[] _codes = [];
+    /// <summary>By group and then by term, the step of each point's nearest value, or <see cref="PointSet.AsAsked"/>.</summary>
+    private int[] _steps = [];
     private int _described;
 
     public PointSet Points => points;
@@ -34,7 +34,7 @@ internal sealed class Region(RewriteContext context, PointSet points)
 
     public double Distance(int point) => _distances[point];
 
-    public int Code(int term, int point) => _codes[IndexOf(term, point)];
+    public int Step(int term, int point) => _steps[IndexOf(term, point)];
 
     /// <summary>Tries to enclose the first candidates, with at most so many other points. On failure it keeps a sample.</summary>
     public bool Enclose(int candidates, int limit)
@@ -82,7 +82,7 @@ internal sealed class Region(RewriteContext context, PointSet points)
         {
             if (!filter[term].IsAny && !context.Terms[term].IsLocked)
             {
-                inside &= Admitted(term, filter[term].Ranges, group);
+                inside &= Admitted(term, context.Terms[term].Measure.StepsOf(filter[term]), group);
             }
         }
 
@@ -91,19 +91,19 @@ internal sealed class Region(RewriteContext context, PointSet points)
 
     public ulong Everyone(int group) => BitSets.First(points.Count - group * GroupSize);
 
-    /// <summary>The points of a group that hold, on a term, what was requested or a value in the ranges.</summary>
+    /// <summary>The points of a group that hold, on a term, what was requested or a step in the ranges.</summary>
     public ulong Admitted(int term, ReadOnlySpan<CodeRange> ranges, int group)
     {
-        var codes = _codes.AsSpan(IndexOf(term, group * GroupSize), GroupSize);
-        var admitted = Vectors.Equal(codes, PointSet.AsAsked);
+        var steps = _steps.AsSpan(IndexOf(term, group * GroupSize), GroupSize);
+        var admitted = Vectors.Equal(steps, PointSet.AsAsked);
         foreach (var (first, last) in ranges)
         {
-            admitted |= Vectors.Between(codes, first, last);
+            admitted |= Vectors.Between(steps, first, last);
         }
 
         // A point with several values can also get in by one that is not its nearest.
         var histogram = context.Terms[term].Attribute.Histogram;
-        var others = histogram.HasSets ? ~admitted & Everyone(group) : 0;
+        var others = histogram.HasSets && context.Terms[term].Measure.StepsAreCodes ? ~admitted & Everyone(group) : 0;
         foreach (var offset in others.Members())
         {
             var entry = points.Position(group * GroupSize + offset)[term];
@@ -120,7 +120,7 @@ internal sealed class Region(RewriteContext context, PointSet points)
     {
         var room = Math.Max(4, Groups) * GroupSize;
         context.Scratch.Grow(ref _distances, room);
-        context.Scratch.Grow(ref _codes, room * _terms);
+        context.Scratch.Grow(ref _steps, room * _terms);
         for (; _described < points.Count; _described++)
         {
             var position = points.Position(_described);
@@ -129,8 +129,9 @@ internal sealed class Region(RewriteContext context, PointSet points)
             {
                 var term = context.Terms[i];
                 var code = term.Measure.NearestCode(position[i]);
-                _codes[IndexOf(i, _described)] = code;
-                distance += code == PointSet.AsAsked ? 0 : term.Share * term.Measure.DistanceOfEntry(code);
+                var step = code == PointSet.AsAsked ? code : term.Measure.StepOf(code);
+                _steps[IndexOf(i, _described)] = step;
+                distance += code == PointSet.AsAsked ? 0 : term.Share * term.Measure.DistanceAtStep(step);
             }
 
             _distances[_described] = distance;

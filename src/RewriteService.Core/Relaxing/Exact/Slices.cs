@@ -12,10 +12,10 @@ internal sealed class Slices
     private readonly Region _region;
     private readonly int _points;
 
-    /// <summary>Term by term, each point's slice. A term's slices are consecutive, in the order of their codes.</summary>
+    /// <summary>Term by term, each point's slice. A term's slices are consecutive, in the order of their steps.</summary>
     private readonly int[] _sliceOf;
     private readonly int[] _firstSlice;
-    private readonly List<int> _codes = [];
+    private readonly List<int> _steps = [];
     private readonly Tally[] _tallies;
     private readonly bool[] _isCut;
     private readonly List<Option> _options = [];
@@ -27,32 +27,32 @@ internal sealed class Slices
         _points = region.Points.Count;
         _sliceOf = context.Scratch.Rent<int>(context.Terms.Length * _points);
         _firstSlice = new int[context.Terms.Length + 1];
-        Dictionary<int, int> sliceOfCode = [];
+        Dictionary<int, int> sliceOfStep = [];
         for (var term = 0; term < context.Terms.Length; term++)
         {
             context.Meter.Spend(_points);
-            sliceOfCode.Clear();
+            sliceOfStep.Clear();
             for (var point = 0; point < _points; point++)
             {
-                sliceOfCode[region.Code(term, point)] = 0;
+                sliceOfStep[region.Step(term, point)] = 0;
             }
 
-            foreach (var code in sliceOfCode.Keys.Order())
+            foreach (var step in sliceOfStep.Keys.Order())
             {
-                sliceOfCode[code] = _codes.Count;
-                _codes.Add(code);
+                sliceOfStep[step] = _steps.Count;
+                _steps.Add(step);
             }
 
             for (var point = 0; point < _points; point++)
             {
-                _sliceOf[term * _points + point] = sliceOfCode[region.Code(term, point)];
+                _sliceOf[term * _points + point] = sliceOfStep[region.Step(term, point)];
             }
 
-            _firstSlice[term + 1] = _codes.Count;
+            _firstSlice[term + 1] = _steps.Count;
         }
 
-        _tallies = context.Scratch.Rent<Tally>(_codes.Count);
-        _isCut = context.Scratch.Rent<bool>(_codes.Count);
+        _tallies = context.Scratch.Rent<Tally>(_steps.Count);
+        _isCut = context.Scratch.Rent<bool>(_steps.Count);
     }
 
     /// <summary>
@@ -71,7 +71,7 @@ internal sealed class Slices
 
         // Slices of different terms overlap, so this overstates what is cut, and k is safe.
         long spent = 0;
-        _isCut.AsSpan(0, _codes.Count).Clear();
+        _isCut.AsSpan(0, _steps.Count).Clear();
         foreach (var option in _options)
         {
             if (spent > 0 && spent + option.Tally.Items > allowance)
@@ -102,7 +102,7 @@ internal sealed class Slices
     private void FindOptions(List<int> members, int[] gains, int itemsPerEnd)
     {
         _options.Clear();
-        _tallies.AsSpan(0, _codes.Count).Clear();
+        _tallies.AsSpan(0, _steps.Count).Clear();
         for (var term = 0; term < _context.Terms.Length; term++)
         {
             if (!_context.Terms[term].IsLocked && !_context.IsDropped(term))
@@ -123,8 +123,8 @@ internal sealed class Slices
         var first = _firstSlice[term];
         var last = _firstSlice[term + 1] - 1;
         var nearest = _sliceOf[term * _points];
-        first += _codes[first] == PointSet.AsAsked ? 1 : 0;
-        if (_codes[last] == _context.Terms[term].Attribute.Histogram.MissingEntry && _tallies[last].Items > 0)
+        first += _steps[first] == PointSet.AsAsked ? 1 : 0;
+        if (_steps[last] == _context.Terms[term].Measure.MissingStep && _tallies[last].Items > 0)
         {
             // While missing cells are admitted the term has no filter, and nothing else can be cut from it.
             AddRun(last, last, 1, nearest, 0);
@@ -132,7 +132,7 @@ internal sealed class Slices
         else if (_context.Terms[term].Measure.WidensAsRange)
         {
             var above = first;
-            while (above <= last && _codes[above] < _context.Terms[term].Exact.Ranges[0].First)
+            while (above <= last && _steps[above] < _context.Terms[term].Measure.AskedSteps.First)
             {
                 above++;
             }

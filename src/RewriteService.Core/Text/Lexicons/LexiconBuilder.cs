@@ -1,6 +1,7 @@
 using System.Buffers;
 using System.Text;
 using System.Text.RegularExpressions;
+using RewriteService.Core.Schema;
 using RewriteService.Core.Statistics;
 using RewriteService.Core.Text.Tokens;
 using RewriteService.Core.Values;
@@ -50,7 +51,7 @@ internal sealed partial class LexiconBuilder(Table table, Lexicon? earlier = nul
 
             AddName(attribute, name);
             AddValues(attribute);
-            if (!attribute.Values.Numbers.IsEmpty)
+            if (attribute is { Definition.Type: AttributeType.Numeric, Values.Count: > 0 })
             {
                 numbers.Add(new NumberProfile(attribute, name));
             }
