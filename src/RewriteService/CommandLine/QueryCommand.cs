@@ -1,24 +1,17 @@
 using System.CommandLine;
-using System.Globalization;
-using System.Text.Encodings.Web;
-using System.Text.Json;
 using System.Text.Json.Nodes;
 using RewriteService.Core;
-using RewriteService.Core.Answers;
 using RewriteService.Core.Queries;
 using RewriteService.Core.Requests;
 using RewriteService.Core.Values;
 using RewriteService.Engines.Dialects;
 using RewriteService.Rewriting;
-using Spectre.Console;
 
 namespace RewriteService.CommandLine;
 
 /// <summary>One rewrite. The arguments become a JSON request, so that they are read and refused exactly as over HTTP.</summary>
 internal static class QueryCommand
 {
-    private static readonly JsonSerializerOptions OneLine = new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
-
     public static Command Create(Terminal terminal)
     {
         var path = TableArguments.Path();
@@ -28,6 +21,8 @@ internal static class QueryCommand
         [
             ("table", TableArguments.Table()),
             Text("text", "Words as a shopper would type them."),
+            Text("words", "Words that count, with no parsing into conditions."),
+            Text("count-by", "item or product: what k and the counts are in. The table has a default."),
             ("k", new Option<int?>("-k", "--k") { Description = "The least number of results [default: 10]" }),
             ("T", new Option<int?>("-T", "-t", "--T") { Description = "The most relaxed queries to evaluate [default: 100]" }),
             Text("algorithm", "tightest (the default), nearest, greedy, dp or removal."),
@@ -57,8 +52,11 @@ internal static class QueryCommand
         return command;
     }
 
-    private static (string Field, Option Option) Text(string field, string description) =>
-        (field, new Option<string>($"--{field}") { Description = description });
+    private static (string Field, Option Option) Text(string flag, string description) =>
+        (FieldOf(flag), new Option<string>($"--{flag}") { Description = description });
+
+    private static string FieldOf(string flag) =>
+        string.Concat(flag.Split('-').Select((word, i) => i == 0 ? word : char.ToUpperInvariant(word[0]) + word[1..]));
 
     private static void SetField(JsonObject request, string field, object? value) => request[field] = value switch
     {
@@ -75,72 +73,14 @@ internal static class QueryCommand
         var request = RequestReader.Read(System.Text.Encoding.UTF8.GetBytes(json.ToJsonString()), faults);
         var dialect = Dialect.Find(request.Dialect, faults);
         var answer = Rewriter.Rewrite(tables.Resolve(request, faults, cancellation), cancellation);
+        RewriteResponse response = new(answer, dialect);
         if (asJson || request.Options.Trace)
         {
-            terminal.Output.WriteLine(JsonOutput.Indented(new RewriteResponse(answer, dialect), RewritingJson.Default.RewriteResponse));
+            terminal.Output.WriteLine(JsonOutput.Indented(response, RewritingJson.Default.RewriteResponse));
         }
         else
         {
-            var translation = dialect?.Translate(answer);
-            Print(terminal, answer);
-            Print(terminal, "Filter", translation?.Filter);
-            Print(terminal, "Ranking", translation?.Ranking);
-            translation?.Warnings.ToList().ForEach(terminal.Warn);
+            AnswerReport.Print(terminal, response);
         }
     }
-
-    private static void Print(Terminal terminal, Answer answer)
-    {
-        terminal.Print(answer.Text);
-        var status = answer.Status.Name() + (answer.Reason is { } reason ? $" ({reason.Name()})" : "");
-        var found = answer is { Count: { } count, OriginalCount: { } before, MeanDistance: { } mean }
-            ? $"{Terminal.Count(count, "item")}, from {Terminal.Number(before)}; mean distance {Decimal(mean)}"
-            : $"an estimated {Decimal(answer.Estimate)} items";
-        var method = $"{answer.Query.Algorithm} on '{answer.Query.Table.Name}', {Terminal.Count(answer.Steps, "step")}";
-        terminal.Print($"{status}: {found}; {method}");
-
-        var grid = Terminal.NewTable("Attribute", "Requested", "Admitted", "Delta");
-        foreach (var filter in AttributeFilter.AllOf(answer))
-        {
-            var requested = filter.Requested;
-            grid.AddRow(Terminal.Row(
-                filter.Name,
-                Describe(requested.Values, requested.Exclude, requested.Min, requested.Max),
-                filter.Any == true ? "any" : Describe(filter.Values, filter.Exclude, filter.Min, filter.Max),
-                Decimal(filter.Delta)));
-        }
-
-        if (grid.Rows.Count > 0)
-        {
-            terminal.Print(grid);
-        }
-
-        if (answer.Query.Keywords.Count > 0)
-        {
-            terminal.Print($"Keywords: {string.Join(' ', answer.Query.Keywords)}");
-        }
-
-        foreach (var suggestion in answer.Suggestions ?? [])
-        {
-            terminal.Print($"Without {suggestion.Drop}: {Terminal.Count(suggestion.Count, "item")}");
-        }
-    }
-
-    private static void Print(Terminal terminal, string label, JsonNode? clause)
-    {
-        if (clause is not null)
-        {
-            terminal.Print($"{label}: {(clause is JsonValue text ? text.ToString() : clause.ToJsonString(OneLine))}");
-        }
-    }
-
-    private static string Decimal(double number) => number.ToString("0.####", CultureInfo.InvariantCulture);
-
-    private static string Describe(IReadOnlyList<Scalar>? values, IReadOnlyList<Scalar>? exclude, Scalar? min, Scalar? max) =>
-        (values, exclude) switch
-        {
-            (not null, _) => string.Join(", ", values),
-            (_, not null) => "not " + string.Join(", ", exclude),
-            _ => min == max ? $"{min}" : $"{min}..{max}",
-        };
 }

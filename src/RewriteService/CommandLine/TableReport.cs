@@ -33,7 +33,14 @@ internal static class TableReport
         }
 
         terminal.Print(grid);
-        foreach (var reason in table.Ignored.GroupBy(ignored => ignored.Reason, ignored => ignored.Column))
+        PrintProducts(terminal, table);
+        if (table.Words.Count > 0)
+        {
+            terminal.Print($"Words ({table.Language}): {string.Join(", ", table.Words)}, and the attributes' values");
+        }
+
+        var unused = table.Ignored.Where(ignored => !table.Words.Contains(ignored.Column));
+        foreach (var reason in unused.GroupBy(ignored => ignored.Reason, ignored => ignored.Column))
         {
             terminal.Print($"Left out ({reason.Key}): {string.Join(", ", reason)}");
         }
@@ -52,6 +59,16 @@ internal static class TableReport
         }
 
         terminal.Print();
+    }
+
+    private static void PrintProducts(Terminal terminal, TableDetails table)
+    {
+        if (table.Products is { } products)
+        {
+            var source = table.Variants is { } path ? $"the array '{path}'" : $"the column '{table.Product}'";
+            var found = $"{Terminal.Number(products)} with {Terminal.Count(table.Items, "variant")}";
+            terminal.Print($"Products: {found}, from {source}. Counts are by {table.CountBy} unless a request says.");
+        }
     }
 
     private static string Kind(AttributeDetails attribute) =>

@@ -19,6 +19,7 @@ internal sealed class RewriteResponse
         Answer = answer;
         _translation = dialect?.Translate(answer);
         Attributes = AttributeFilter.AllOf(answer);
+        Words = answer.Words is { } words ? new WordsFilter(words) : null;
         Text = answer.Text;
     }
 
@@ -26,6 +27,8 @@ internal sealed class RewriteResponse
 
     /// <summary>The time that the rewrite itself took.</summary>
     internal TimeSpan Duration { get; init; }
+
+    internal string Unit => Answer.Query.CountsProducts ? "product" : "item";
 
     public string Table => Answer.Query.Table.Name;
 
@@ -37,8 +40,11 @@ internal sealed class RewriteResponse
     [Description("unchanged (enough already), relaxed, or short (the best found, but fewer than k).")]
     public string Status => Answer.Status.Name();
 
-    [Description("Why the answer is short: catalog, constraints, budget or estimate.")]
+    [Description("Why the answer is short: catalog, constraints, budget, estimate or words.")]
     public string? Reason => Answer.Reason?.Name();
+
+    [Description("On a table with products: what k and every count are in, item or product.")]
+    public string? CountBy => Answer.Query.Table.Products is null ? null : Unit;
 
     [Description("The items that the request matches as it is; null without a joint histogram.")]
     [JsonIgnore(Condition = JsonIgnoreCondition.Never)]
@@ -63,6 +69,9 @@ internal sealed class RewriteResponse
 
     [Description("The entries are ANDed, and an attribute may have several. Excluded ids come last.")]
     public AttributeFilter[] Attributes { get; }
+
+    [Description("Only for text or words, on a table that has words. They are ANDed with the attributes.")]
+    public WordsFilter? Words { get; }
 
     [Description("The filter as a line that a shop can show.")]
     public string Text { get; }

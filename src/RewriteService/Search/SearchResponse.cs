@@ -21,7 +21,7 @@ internal sealed class SearchResponse
 
     public RewriteResponse Rewrite { get; }
 
-    [Description("The items of the index that pass the filter. It differs from the rewrite's count if the snapshot is stale.")]
+    [Description("The index's items or products that pass the filter: the rewrite's count, if neither is stale.")]
     public long Total { get; }
 
     [Description("Nearest first, then by keywords, then in a fixed order.")]
@@ -52,6 +52,12 @@ internal sealed class SearchHit
 
     [Description("Only for a row of a pre-grouped catalog: the items that it stands for.")]
     public int? Count => _hit.Count > 1 ? _hit.Count : null;
+
+    [Description("By product: its key. The item is its nearest matching variant.")]
+    public string? Product => _hit.Product;
+
+    [Description("By product: how many of its variants match, if the index can say.")]
+    public int? Variants => _hit.Variants;
 
     [Description("The id, the attributes under their names, and the other fields. A missing value is left out.")]
     public JsonObject Item => _hit.Item;

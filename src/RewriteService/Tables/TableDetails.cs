@@ -5,6 +5,7 @@ using RewriteService.Core.Algorithms;
 using RewriteService.Core.Schema;
 using RewriteService.Core.Statistics;
 using RewriteService.Core.Values;
+using RewriteService.Core.Words;
 
 namespace RewriteService.Tables;
 
@@ -61,6 +62,10 @@ internal sealed class TableDetails : TableSummary
         : base(table, reloadError)
     {
         Id = table.Definition.IdColumn;
+        Product = table.Definition.ProductColumn;
+        Variants = table.Definition.VariantsPath;
+        Words = [.. table.Definition.Words.Select(words => words.Column)];
+        Language = Words.Count > 0 ? Analyzer.For(table.Definition.Language)?.Name : null;
         Attributes = [.. table.Attributes.Select(attribute => new AttributeDetails(attribute))];
         Dependencies = [.. table.Dependencies.Select(one => new DependencyDetails(table, one)).OrderByDescending(one => one.Coverage)];
         Ignored = table.Definition.Ignored;
@@ -68,6 +73,18 @@ internal sealed class TableDetails : TableSummary
 
     [Description("The column that identifies an item.")]
     public string? Id { get; }
+
+    [Description("The column that the variants of one product share.")]
+    public string? Product { get; }
+
+    [Description("The nested array whose elements are the variants.")]
+    public string? Variants { get; }
+
+    [Description("The columns whose words count, beside the attributes' values. With none, no words count.")]
+    public IReadOnlyList<string> Words { get; }
+
+    [Description("With words: the language of their stems and stop words.")]
+    public string? Language { get; }
 
     public IReadOnlyList<AttributeDetails> Attributes { get; }
 
