@@ -117,7 +117,7 @@ public sealed class ValueDomain
     }
 
     /// <summary>From each alias, and from each name that has aliases, to that name.</summary>
-    private static Dictionary<string, string> DeclaredNames(AttributeDefinition attribute)
+    internal static Dictionary<string, string> DeclaredNames(AttributeDefinition attribute)
     {
         Dictionary<string, string> names = new(Names.Comparer);
         foreach (var (name, aliases) in attribute.Aliases)
