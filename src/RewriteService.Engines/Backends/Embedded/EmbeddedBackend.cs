@@ -1,5 +1,6 @@
 using RewriteService.Core;
 using RewriteService.Core.Answers;
+using RewriteService.Core.Live;
 using RewriteService.Core.Schema;
 using RewriteService.Core.Statistics;
 
@@ -18,6 +19,7 @@ public sealed class EmbeddedBackend : IBackend
     private static readonly SemaphoreSlim Searchers = new(Math.Max(1, Environment.ProcessorCount / 2));
 
     private readonly CancellationTokenSource _closing = new();
+    private readonly ChangeQueue? _changes;
     private readonly Task<EmbeddedIndex> _index;
 
     /// <summary>Starts to build the index in the background. Large ones take turns.</summary>
@@ -32,9 +34,10 @@ public sealed class EmbeddedBackend : IBackend
         var closing = _closing.Token;
         var isLarge = table.Items > EmbeddedIndex.LargestInMemory;
         var definition = table.Definition;
+        _changes = isLive ? new ChangeQueue() : null;
         _index = RunAsync(
             isLarge ? LargeBuilders : SmallBuilders,
-            () => Build(() => new EmbeddedIndex(definition, readItems(closing), isLarge, isLive, closing)),
+            () => Build(definition, readItems, isLarge, closing),
             TaskCreationOptions.LongRunning,
             closing);
     }
@@ -42,31 +45,46 @@ public sealed class EmbeddedBackend : IBackend
     /// <summary>Ends when the index is ready, or with a <see cref="BackendException"/>.</summary>
     public Task Built => _index;
 
+    /// <summary>Every search that begins afterwards sees the batch, whole. One thread at a time may call this.</summary>
+    internal void Apply(IReadOnlyList<ItemChange> changes) =>
+        (_changes ?? throw new InvalidOperationException("The index was not made to take changes.")).Add(changes);
+
     public async Task<SearchResult> SearchAsync(Answer answer, Page page, CancellationToken cancellation)
     {
         var index = await _index.WaitAsync(cancellation);
         var options = (answer.Count ?? answer.Query.Table.Items) > LargestQuickSearch
             ? TaskCreationOptions.LongRunning
             : TaskCreationOptions.None;
-        return await RunAsync(Searchers, () => index.Search(answer, page, cancellation), options, cancellation);
+        return await RunAsync(Searchers, Search, options, cancellation);
+
+        SearchResult Search()
+        {
+            _changes?.CatchUp();
+            return index.Search(answer, page, cancellation);
+        }
     }
 
     /// <summary>Stops a build, and gives it a moment to delete its files.</summary>
     public void Dispose()
     {
         _closing.Cancel();
+        _changes?.Close(new ObjectDisposedException(Name));
         _index.ContinueWith(built => (built.IsCompletedSuccessfully ? built.Result : null)?.Dispose(), TaskScheduler.Default)
             .Wait(TimeSpan.FromSeconds(5));
     }
 
-    private static EmbeddedIndex Build(Func<EmbeddedIndex> build)
+    private EmbeddedIndex Build(
+        TableDefinition table, Func<CancellationToken, IEnumerable<CatalogItem>> readItems, bool isLarge, CancellationToken closing)
     {
         try
         {
-            return build();
+            var index = new EmbeddedIndex(table, readItems(closing), isLarge, isLive: _changes is not null, closing);
+            _changes?.Open(new IndexEditor(table, index));
+            return index;
         }
         catch (Exception fault) when (fault is not OperationCanceledException)
         {
+            _changes?.Close(fault);
             var cause = fault is InputException ? "the catalog could not be read again" : "the service's log has the cause";
             throw new BackendException($"The embedded index could not be built: {cause}.", fault);
         }

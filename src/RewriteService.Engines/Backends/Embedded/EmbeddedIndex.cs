@@ -45,7 +45,7 @@ internal sealed class EmbeddedIndex : IDisposable
         {
             Fill(items, closing);
             _readers = new ReaderManager(_writer, applyAllDeletes: true);
-            Refresh();
+            Warm();
         }
         catch
         {
@@ -61,28 +61,66 @@ internal sealed class EmbeddedIndex : IDisposable
         }
     }
 
-    public SearchResult Search(Answer answer, Page page, CancellationToken cancellation) => Reading(reader =>
+    public SearchResult Search(Answer answer, Page page, CancellationToken cancellation)
     {
+        using var view = _readers.GetContext();
+        var reader = view.Reference;
         var wanted = page.Size == 0 ? 0 : page.From + page.Size;
         var nearest = new NearestCollector(answer, new Ranker(answer, _words), wanted, cancellation);
         var searcher = new IndexSearcher(reader) { Similarity = Keywords.Similarity };
-        searcher.Search(new EmbeddedQuery(_layout, _words).Of(answer), nearest);
+        searcher.Search(EmbeddedQuery.Of(answer, _words), nearest);
         var hits = nearest.InOrder().Skip(page.From).Select(found => HitOf(answer, reader, found));
         return new SearchResult(nearest.Total, [.. hits]);
-    });
+    }
+
+    /// <summary>How many documents take up room, those of removed items included.</summary>
+    public int Documents => _writer.MaxDoc;
 
     /// <summary>One that no item or product has had.</summary>
     public long NextNumber() => ++_lastNumber;
 
-    /// <summary>Lets searches see what has been written.</summary>
-    public void Refresh()
+    /// <summary>The items that have an id or a product's key, read as they are asked for.</summary>
+    public IEnumerable<IndexedItem> With(Term key)
     {
-        _readers.MaybeRefreshBlocking();
-        Reading(reader =>
+        var reader = _readers.Acquire();
+        try
         {
-            reader.Leaves.ToList().ForEach(segment => _words.Warm(segment.AtomicReader));
-            return reader.Leaves.Count;
-        });
+            foreach (var segment in reader.Leaves.Select(leaf => leaf.AtomicReader))
+            {
+                var documents = segment.GetTermDocsEnum(key);
+                while (documents is not null && documents.NextDoc() != DocIdSetIterator.NO_MORE_DOCS)
+                {
+                    yield return new IndexedItem(
+                        StoredItem.Read(segment, documents.DocID),
+                        segment.GetNumericDocValues(ItemDocument.SerialField).Get(documents.DocID),
+                        segment.GetNumericDocValues(ItemDocument.ProductField).Get(documents.DocID));
+                }
+            }
+        }
+        finally
+        {
+            _readers.Release(reader);
+        }
+    }
+
+    /// <summary>Shows them to searches all at once. Lucene reclaims the room of the old ones in the background.</summary>
+    /// <param name="items">By serial number; null removes one.</param>
+    public void Replace(IReadOnlyDictionary<long, IndexedItem?> items)
+    {
+        foreach (var (serial, item) in items)
+        {
+            if (item is null)
+            {
+                _writer.DeleteDocuments(ItemDocument.SerialTerm(serial));
+            }
+            else
+            {
+                _writer.UpdateDocument(ItemDocument.SerialTerm(serial), _layout.FieldsOf(item));
+            }
+        }
+
+        _readers.MaybeRefreshBlocking();
+        Warm();
     }
 
     /// <summary>A search that is under way keeps the files open until it ends.</summary>
@@ -117,16 +155,12 @@ internal sealed class EmbeddedIndex : IDisposable
         }
     }
 
-    private T Reading<T>(Func<DirectoryReader, T> read)
+    private void Warm()
     {
-        var reader = _readers.Acquire();
-        try
+        using var view = _readers.GetContext();
+        foreach (var leaf in view.Reference.Leaves)
         {
-            return read(reader);
-        }
-        finally
-        {
-            _readers.Release(reader);
+            _words.Warm(leaf.AtomicReader);
         }
     }
 

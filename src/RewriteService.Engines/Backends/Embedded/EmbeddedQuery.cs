@@ -8,13 +8,13 @@ using RewriteService.Engines.Filters;
 namespace RewriteService.Engines.Backends.Embedded;
 
 /// <summary>An answer as a Lucene query: its filter decides what matches, and only its keywords move the score.</summary>
-internal sealed class EmbeddedQuery(ItemDocument layout, SegmentWords words)
+internal static class EmbeddedQuery
 {
     /// <summary>Whether the query settles a term. The collector tries the others on each document's values.</summary>
     public static bool Decides(RelaxedTerm term) =>
         term.IsAny || term.Attribute.Definition.FieldType != FieldType.Boolean;
 
-    public Query Of(Answer answer)
+    public static Query Of(Answer answer, SegmentWords words)
     {
         var filter = new BooleanQuery(disableCoord: true);
         foreach (var term in answer.Terms.Where(term => !term.IsAny && Decides(term)))
@@ -49,13 +49,13 @@ internal sealed class EmbeddedQuery(ItemDocument layout, SegmentWords words)
     }
 
     /// <summary>With no value to match, this is a query with no clauses, which matches nothing.</summary>
-    private BooleanQuery Matching(RelaxedTerm term)
+    private static BooleanQuery Matching(RelaxedTerm term)
     {
         var attribute = term.Attribute.Index;
         var values = term.Values ?? term.Exclude;
         if (term.Attribute.Definition.Type == AttributeType.Categorical)
         {
-            var labels = values!.Select(label => layout.LabelTerm(attribute, label)).Distinct();
+            var labels = values!.Select(label => ItemDocument.LabelTerm(attribute, label)).Distinct();
             return AnyOfMany(labels.Select(label => new TermQuery(label)));
         }
 

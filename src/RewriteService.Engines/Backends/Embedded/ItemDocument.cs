@@ -4,8 +4,8 @@ using System.Text;
 using Lucene.Net.Documents;
 using Lucene.Net.Index;
 using RewriteService.Core.Schema;
-using RewriteService.Core.Statistics;
 using RewriteService.Core.Values;
+
 using FieldType = Lucene.Net.Documents.FieldType;
 
 namespace RewriteService.Engines.Backends.Embedded;
@@ -37,8 +37,6 @@ internal sealed class ItemDocument(TableDefinition table)
 
     private static readonly FieldType Number = new(DoubleField.TYPE_NOT_STORED) { NumericPrecisionStep = PrecisionStep };
 
-    private readonly Dictionary<string, string>[] _aliases = [.. table.Attributes.Select(ValueDomain.DeclaredNames)];
-
     // A field is dear to make, since each has a token stream of its own.
     private readonly Dictionary<(string Name, int Place), Field> _reused = [];
     private readonly Field _text = new(TextField, "", Words);
@@ -50,12 +48,8 @@ internal sealed class ItemDocument(TableDefinition table)
 
     public static Term SerialTerm(long serial) => new(SerialField, serial.ToString(CultureInfo.InvariantCulture));
 
-    /// <summary>One term for all the spellings and aliases of a label.</summary>
-    public Term LabelTerm(int attribute, Scalar label)
-    {
-        var tidy = Names.Tidy(label.ToString());
-        return new Term(FieldOf(attribute), Shortened(Names.Fold(_aliases[attribute].GetValueOrDefault(tidy, tidy))));
-    }
+    /// <summary>One term for the spellings of a label that differ only in letter case.</summary>
+    public static Term LabelTerm(int attribute, Scalar label) => new(FieldOf(attribute), Shortened(Names.Fold(label.ToString())));
 
     /// <summary>Valid until the next call.</summary>
     public List<IIndexableField> FieldsOf(IndexedItem indexed)
