@@ -16,6 +16,9 @@ public sealed class BackendSettings
     /// <summary>The field that holds the catalog's ids. It breaks the last ties, so pages do not overlap.</summary>
     public string? IdField { get; init; }
 
+    /// <summary>The field that the variants of a product share, if the catalog has another name for it.</summary>
+    internal string? ProductField { get; init; }
+
     /// <summary>Where to look for keywords; with none, in all the text that the table knows of.</summary>
     public IReadOnlyList<string> KeywordFields { get; init; } = [];
 

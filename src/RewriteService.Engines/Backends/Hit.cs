@@ -4,7 +4,6 @@ using RewriteService.Core.Schema;
 using RewriteService.Core.Statistics;
 using RewriteService.Core.Values;
 using RewriteService.Engines.Dialects;
-using RewriteService.Engines.Filters;
 
 namespace RewriteService.Engines.Backends;
 
@@ -21,15 +20,7 @@ public sealed record Hit(double Distance, JsonObject Item, int Count)
     /// <summary>The places to which a distance is rounded.</summary>
     internal static int DecimalsOf(Query query) => query.Words is null ? 12 : 10;
 
-    /// <summary>Measures the item here, so that its distance is the same whatever an engine scores.</summary>
     /// <param name="values">For each attribute of the table, in the attribute's own unit.</param>
-    internal static Hit Of(
-        Query query, string? id, IReadOnlyList<IReadOnlyList<Scalar>> values, IEnumerable<(string, JsonNode?)> others)
-    {
-        var distance = query.Terms.Sum(term => term.Share * DistanceOf(term, values[term.Attribute.Index]));
-        return new Hit(Math.Round(distance, DecimalsOf(query)), Shown(query.Table, id, values, others), Count: 1);
-    }
-
     internal static JsonObject Shown(
         Table table,
         string? id,
@@ -54,15 +45,6 @@ public sealed record Hit(double Distance, JsonObject Item, int Count)
         }
 
         return item;
-    }
-
-    /// <summary>An index may hold true where the catalog, and so its table of distances, says "yes".</summary>
-    private static double DistanceOf(Term term, IReadOnlyList<Scalar> held)
-    {
-        var domain = term.Attribute.Values;
-        return term.DistanceOf([.. held.Select(Respelled)]);
-
-        Scalar Respelled(Scalar value) => domain.CodeOfSpelling(value) is >= 0 and var code ? domain[code] : value;
     }
 
     private static Scalar Shown(TableAttribute attribute, Scalar value) =>

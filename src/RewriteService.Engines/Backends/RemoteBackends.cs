@@ -24,5 +24,6 @@ public static class RemoteBackends
     /// <exception cref="InputException">The settings do not fit the backend.</exception>
     public static IBackend Create(string name, BackendSettings settings) => Factories[name](settings);
 
-    internal static string[] Keywords(Query query) => [.. query.Keywords.Distinct(StringComparer.OrdinalIgnoreCase).Take(MaxKeywords)];
+    internal static string[] Keywords(Query query) =>
+        [.. query.UncountedKeywords.Distinct(StringComparer.OrdinalIgnoreCase).Take(MaxKeywords)];
 }

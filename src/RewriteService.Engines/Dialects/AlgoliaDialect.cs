@@ -1,3 +1,4 @@
+using System.Text;
 using System.Text.Json.Nodes;
 using RewriteService.Core.Distances;
 using RewriteService.Core.Schema;
@@ -18,14 +19,16 @@ internal sealed class AlgoliaDialect() : ClauseDialect("algolia")
     /// <summary>The engine is closed, and its specification states no limit.</summary>
     private const int SafeClauses = 1000;
 
+    private const int MaxQueryBytes = 512;
+
     /// <summary>Algolia compares three decimals.</summary>
     private const int Decimals = 3;
     private const double LastDecimal = 0.001;
 
     protected override JsonNode Filter(Draft draft)
     {
-        WarnPast(SafeClauses, draft, clause => CostOf(clause.Match));
         var clauses = draft.Filter.Clauses;
+        WarnPast(SafeClauses, draft, clauses.Sum(clause => CostOf(clause.Match)));
         var onNumbers = clauses.Where(clause => IsNumber(clause.Match.Field)).ToLookup(clause => clause.IsExclusion);
         var filter = new JsonObject
         {
@@ -62,6 +65,34 @@ internal sealed class AlgoliaDialect() : ClauseDialect("algolia")
             },
         };
     }
+
+    /// <summary>If every word is optional, an item needs one of them.</summary>
+    protected override JsonNode? Words(Draft draft, IndexWords words)
+    {
+        if (words is { All.Length: > 0, Any.Length: > 0 })
+        {
+            throw Inexpressible("required words together with a choice of others.");
+        }
+
+        var optional = words.All.Length > 0 ? words.Dropped : words.Any;
+        var query = Spaced([.. words.All, .. optional]);
+        if (Encoding.UTF8.GetByteCount(query) > MaxQueryBytes)
+        {
+            throw Inexpressible($"words of more than {MaxQueryBytes} bytes.");
+        }
+
+        WarnOfUnranked(draft, [.. words.Dropped.Except(optional), .. words.Without]);
+        return query.Length == 0 ? null : new JsonObject
+        {
+            ["query"] = query,
+            ["optionalWords"] = Json.Array(optional.Select(word => word.Text)),
+            ["queryType"] = "prefixNone",
+            ["typoTolerance"] = false,
+            ["removeWordsIfNoResults"] = "none",
+        };
+    }
+
+    protected override JsonObject Grouping(Draft draft, IndexField key) => Json.Object("distinct", true);
 
     private static bool IsNumber(IndexField field) => field.Type == FieldType.Number;
 

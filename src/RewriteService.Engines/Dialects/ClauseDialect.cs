@@ -1,13 +1,26 @@
 using System.Text.Json.Nodes;
 using RewriteService.Core.Answers;
 using RewriteService.Core.Requests;
+using RewriteService.Core.Statistics;
 using RewriteService.Core.Values;
 using RewriteService.Engines.Filters;
 
 namespace RewriteService.Engines.Dialects;
 
 /// <summary>What is known while one answer is being written.</summary>
-internal sealed record Draft(IndexFilter Filter, Signal[] Signals, List<string> Warnings);
+internal sealed record Draft(Table Table, IndexFilter Filter, Signal[] Signals, List<string> Warnings)
+{
+    /// <summary>The words, once they are written.</summary>
+    public JsonNode? Match { get; init; }
+}
+
+/// <summary>What an engine can do within one of the variants that are nested in a product.</summary>
+internal enum Nesting
+{
+    None,
+    Filters,
+    FiltersAndRanks,
+}
 
 /// <summary>A dialect that writes each part of a translation on its own. Each part is one method to override.</summary>
 internal abstract class ClauseDialect(string name) : Dialect(name)
@@ -18,18 +31,28 @@ internal abstract class ClauseDialect(string name) : Dialect(name)
     /// <summary>What to tell a user whose values the engine merges.</summary>
     protected virtual string MergeRemedy => "Rename one in the catalog, or make one an alias of the other.";
 
-    public sealed override Translation Translate(Answer answer) => Translate(answer, idField: null);
+    protected virtual Nesting Nesting => Nesting.None;
+
+    public sealed override Translation Translate(Answer answer) => Translate(answer, idField: null, productField: null);
 
     /// <param name="idField">Where the index holds the ids, if not under the name of the id column.</param>
-    public Translation Translate(Answer answer, string? idField)
+    /// <param name="productField">The same for the products' keys.</param>
+    public Translation Translate(Answer answer, string? idField, string? productField)
     {
         List<string> warnings = [];
         var clauses = new IndexFilter(answer, clause => Fit(clause, warnings), idField);
-        var draft = new Draft(clauses, Signal.Of(answer), warnings);
+        var draft = new Draft(answer.Query.Table, clauses, Rankable(Signal.Of(answer), warnings), warnings);
         var filter = Filter(draft);
-        var ranking = draft.Signals.Length == 0 ? null : RankingIfExpressible(draft);
+        if (IndexWords.Of(answer) is { } words)
+        {
+            draft = draft with { Match = IfExpressible("match", draft, () => Words(draft, words)) };
+        }
+
+        var ranking = draft.Signals.Length == 0 ? null : IfExpressible("ranking", draft, () => Ranking(draft));
+        var grouping = answer.Query.CountsProducts ? IfExpressible("grouping", draft, () => Products(draft, productField)) : null;
         WarnOfMerges(draft);
-        return new Translation(filter, ranking) { Warnings = warnings };
+        WarnOfVariants(draft, answer.Query.CountsProducts);
+        return new Translation(filter, ranking) { Match = draft.Match, Grouping = grouping, Warnings = warnings };
     }
 
     /// <summary>Narrows a clause's match to what the engine can hold.</summary>
@@ -41,6 +64,24 @@ internal abstract class ClauseDialect(string name) : Dialect(name)
     /// <summary>Null where the engine has no means to rank these signals.</summary>
     /// <exception cref="RequestException">It has the means, but these values or names do not fit them.</exception>
     protected virtual JsonNode? Ranking(Draft draft) => null;
+
+    /// <summary>Null if no word is required, and the engine cannot rank by the others.</summary>
+    /// <exception cref="RequestException">The words cannot be written.</exception>
+    protected abstract JsonNode? Words(Draft draft, IndexWords words);
+
+    /// <summary>One hit for each key, from an index of variants.</summary>
+    /// <exception cref="RequestException">The engine has no means.</exception>
+    protected abstract JsonObject Grouping(Draft draft, IndexField key);
+
+    protected static string Spaced(IEnumerable<IndexWord> words) => string.Join(' ', words.Select(word => word.Text));
+
+    protected void WarnOfUnranked(Draft draft, IndexWord[] words)
+    {
+        if (words.Length > 0)
+        {
+            draft.Warnings.Add($"{Name} cannot rank by the dropped or unwanted words: {Faults.Shorten(Spaced(words))}.");
+        }
+    }
 
     protected static string Group(string joiner, IEnumerable<string> parts)
     {
@@ -72,26 +113,50 @@ internal abstract class ClauseDialect(string name) : Dialect(name)
     }
 
     /// <summary>For an engine that has a limit, but states no figure that we could check.</summary>
-    protected void WarnPast(int safe, Draft draft, Func<Clause, int> costOf)
+    protected void WarnPast(int safe, Draft draft, int cost, string what = "filter")
     {
-        var cost = draft.Filter.Clauses.Sum(costOf);
         if (cost > safe)
         {
-            draft.Warnings.Add($"The filter has {cost} clauses, and {Name} may refuse more than {safe}.");
+            draft.Warnings.Add($"The {what} has {cost} clauses, and {Name} may refuse more than {safe}.");
         }
     }
 
-    /// <summary>A ranking names values that the filter does not. One that fails must not cost the answer.</summary>
-    private JsonNode? RankingIfExpressible(Draft draft)
+    /// <summary>Only a filter that cannot be written costs the answer.</summary>
+    private static JsonNode? IfExpressible(string part, Draft draft, Func<JsonNode?> write)
     {
         try
         {
-            return Ranking(draft);
+            return write();
         }
         catch (RequestException refusal)
         {
-            draft.Warnings.Add($"There is no ranking, because {refusal.Faults[0].Message}");
+            draft.Warnings.Add($"There is no {part}, because {refusal.Faults[0].Message}");
             return null;
+        }
+    }
+
+    private JsonObject Products(Draft draft, string? productField) => IndexProducts.AreDocuments(draft.Table)
+        ? []
+        : Grouping(draft, IndexProducts.KeyOf(draft.Table, productField)!);
+
+    private Signal[] Rankable(Signal[] signals, List<string> warnings)
+    {
+        var isLost = signals.ToLookup(signal => signal.Field.NestedIn is not null && Nesting != Nesting.FiltersAndRanks);
+        warnings.AddRange(isLost[true].Select(signal =>
+            $"The ranking leaves out '{signal.Field.Label}', because {Name} cannot rank by the matching variant."));
+        return [.. isLost[false]];
+    }
+
+    private void WarnOfVariants(Draft draft, bool countsProducts)
+    {
+        if (!draft.Table.Definition.IsNested || Nesting == Nesting.None)
+        {
+            draft.Warnings.AddRange(draft.Filter.WarningsOfFlatVariants(Name));
+        }
+
+        if (!countsProducts && IndexProducts.AreDocuments(draft.Table))
+        {
+            draft.Warnings.Add($"The counts are of variants, but {Name} holds a document for each product.");
         }
     }
 

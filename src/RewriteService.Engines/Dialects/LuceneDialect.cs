@@ -15,18 +15,73 @@ internal class LuceneDialect(string name = "lucene") : ClauseDialect(name)
 
     protected override JsonNode Filter(Draft draft)
     {
-        CheckClauses(MaxClauses, draft.Filter, clause => CostOf(clause.Match) + (clause.IsExclusion ? 1 : 0));
-        var clauses = draft.Filter.Clauses;
-        return clauses.Count == 0 ? "*:*" : string.Join(" AND ", clauses.Select(Condition));
+        CheckClauses(MaxClauses, draft.Filter, CostOf);
+        var conditions = Nesting == Nesting.None ? draft.Filter.Clauses.Select(Condition) : draft.Filter.Written(Condition, Nested);
+        return string.Join(" AND ", conditions.DefaultIfEmpty("*:*"));
+    }
+
+    /// <summary>Beside *:*, the words that are not required only add to the score.</summary>
+    protected override JsonNode? Words(Draft draft, IndexWords words)
+    {
+        var dropped = words.Dropped.Sum(word => CostOf(word, words.Fields));
+        var unwanted = words.Without.Sum(word => 1 + CostOf(word, words.Titles) + words.DenialsOf(word).Length * words.Fields.Length);
+        var spent = draft.Filter.Clauses.Sum(CostOf) + CostOf(words);
+        CheckWords(spent);
+        var required = Required(words);
+        if (spent + dropped + unwanted >= MaxClauses)
+        {
+            WarnOfUnranked(draft, [.. words.Dropped, .. words.Without]);
+            return string.Join(" AND ", required.DefaultIfEmpty("*:*"));
+        }
+
+        string[] optional =
+        [
+            .. words.Dropped.Select(word => Has(word, words.Fields)),
+            .. words.Without.Select(word => $"(*:* NOT {Has(word, words.Titles)})"),
+            .. words.Without.SelectMany(word => Denials(words, word)),
+        ];
+        return string.Join(" AND ", optional.Length == 0 ? required : required.Append(Group(" OR ", ["*:*", .. optional])));
+    }
+
+    protected override JsonObject Grouping(Draft draft, IndexField key) => Json.Object("groupField", key.Name);
+
+    /// <summary>Conditions that must hold within one of a product's variants.</summary>
+    protected virtual string Nested(string? path, IEnumerable<string> conditions) => Group(" AND ", conditions);
+
+    protected IEnumerable<string> Required(IndexWords words) =>
+        words.Required.Select(choices => Group(" OR ", choices.Select(word => Has(word, words.Fields))));
+
+    protected string Has(IndexWord word, IndexField[] fields)
+    {
+        var labels = word.Labels.Select(match => Nested(match.Field.NestedIn, [Query(match)]));
+        return Group(" OR ", Phrases(word.Text, fields).Concat(labels).DefaultIfEmpty("(*:* NOT *:*)"));
+    }
+
+    protected IEnumerable<string> Denials(IndexWords words, IndexWord word) =>
+        words.DenialsOf(word).SelectMany(phrase => Phrases(phrase, words.Fields));
+
+    /// <summary>The leaves of the required words.</summary>
+    protected static int CostOf(IndexWords words) =>
+        words.Required.SelectMany(choices => choices).Sum(word => CostOf(word, words.Fields));
+
+    protected static int CostOf(IndexWord word, IndexField[] fields) =>
+        Math.Max(2, fields.Length + word.Labels.Sum(labels => labels.Values.Count));
+
+    protected void CheckWords(int cost)
+    {
+        if (cost > MaxClauses)
+        {
+            throw Inexpressible($"words that come to {cost} clauses: the engine takes {MaxClauses}.");
+        }
     }
 
     /// <summary>The leaves that a match has in a filter.</summary>
     protected virtual int CostOf(Match match) => Choices(match).Count();
 
-    protected static string Query(Match match) => Query(match.Field, Choices(match));
+    protected string Query(Match match) => Query(match.Field, Choices(match));
 
-    protected static string Query(IndexField field, IEnumerable<string> choices) =>
-        $"{FieldName(field.Name)}:{Group(" OR ", choices)}";
+    protected string Query(IndexField field, IEnumerable<string> choices) =>
+        $"{FieldName(Nesting == Nesting.None ? field.Name : field.InnerName)}:{Group(" OR ", choices)}";
 
     /// <summary>A single number is a range too: the classic parser has a hook for numeric ranges, not terms.</summary>
     protected static IEnumerable<string> Choices(Match match) => match.Field.Type == FieldType.Number
@@ -38,8 +93,13 @@ internal class LuceneDialect(string name = "lucene") : ClauseDialect(name)
         new StringBuilder(text).Replace("\\", "\\\\").Replace($"{quote}", $"\\{quote}").Replace("${", "$\\{")
             .Insert(0, quote).Append(quote).ToString();
 
+    private int CostOf(Clause clause) => CostOf(clause.Match) + (clause.IsExclusion ? 1 : 0);
+
+    private IEnumerable<string> Phrases(string text, IndexField[] fields) =>
+        fields.Select(field => Query(field, [Quoted(text, '"')]));
+
     /// <summary>A negation takes away from what stands beside it, so on its own it would match nothing.</summary>
-    private static string Condition(Clause clause) =>
+    private string Condition(Clause clause) =>
         clause.IsExclusion ? $"(*:* NOT {Query(clause.Match)})" : Query(clause.Match);
 
     private static string Bound(double number) => double.IsFinite(number) ? Numbers.Plain(number) : "*";

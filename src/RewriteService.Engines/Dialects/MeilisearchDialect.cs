@@ -11,6 +11,7 @@ namespace RewriteService.Engines.Dialects;
 internal sealed class MeilisearchDialect() : ClauseDialect("meilisearch")
 {
     private const int MaxValueBytes = 468;
+    private const int MaxWords = 10;
 
     protected override Folding Folding { get; } = new(text => Folding.Decomposed(text.Trim()).ToLowerInvariant());
 
@@ -19,6 +20,24 @@ internal sealed class MeilisearchDialect() : ClauseDialect("meilisearch")
     protected override JsonNode? Ranking(Draft draft) => draft.Signals is [{ IsAscending: { } ascending } only]
         ? Json.Array([$"{only.Field.Name}:{Direction(ascending)}"])
         : null;
+
+    protected override JsonNode? Words(Draft draft, IndexWords words)
+    {
+        if (words.Any.Length > 0)
+        {
+            throw Inexpressible("a choice of words: its strategies give words up in a fixed order.");
+        }
+
+        if (words.All.Sum(word => word.Parts.Count) > MaxWords)
+        {
+            throw Inexpressible($"more than {MaxWords} words: it passes over the rest.");
+        }
+
+        WarnOfUnranked(draft, [.. words.Dropped, .. words.Without]);
+        return words.All.Length == 0 ? null : new JsonObject { ["q"] = Spaced(words.All), ["matchingStrategy"] = "all" };
+    }
+
+    protected override JsonObject Grouping(Draft draft, IndexField key) => Json.Object("distinct", key.Name);
 
     private string Condition(Clause clause)
     {

@@ -13,14 +13,19 @@ internal sealed class ODataDialect() : ClauseDialect("odata")
     /// <summary>The documentation says only that hundreds are a risk.</summary>
     private const int SafeClauses = 200;
 
+    /// <summary>The name of an element inside a lambda over the variants.</summary>
+    private const string Variant = "each";
+
+    protected override Nesting Nesting => Nesting.Filters;
+
     protected override JsonNode Filter(Draft draft)
     {
-        WarnPast(SafeClauses, draft, clause => CostOf(clause.Match));
+        WarnPast(SafeClauses, draft, draft.Filter.Clauses.Sum(clause => CostOf(clause.Match)));
         return draft.Filter switch
         {
             { Unsatisfiable: not null } => "false",
             { Clauses: [] } => "true",
-            var filter => string.Join(" and ", filter.Clauses.Select(Condition)),
+            var filter => string.Join(" and ", filter.Written(Condition, Nested)),
         };
     }
 
@@ -29,6 +34,38 @@ internal sealed class ODataDialect() : ClauseDialect("odata")
         draft.Signals is [{ IsAscending: { } ascending } only] && !(ascending && only.AdmitsMissing)
             ? $"{Path(only.Field)} {Direction(ascending)}"
             : null;
+
+    /// <summary>A further filter. A dropped word is in a test that every item passes, where it only adds to the score.</summary>
+    protected override JsonNode? Words(Draft draft, IndexWords words)
+    {
+        WarnOfUnranked(draft, words.Without);
+        var fields = Quoted(string.Join(',', words.Fields.Select(Path)));
+        var required = words.Required.Select(choices => choices.SelectMany(Choices).ToList()).ToList();
+        var cost = draft.Filter.Clauses.Sum(clause => CostOf(clause.Match)) + required.Sum(choices => choices.Count);
+        WarnPast(SafeClauses, draft, cost + 2 * words.Dropped.Length, "filter with its words");
+        string[] tests =
+        [
+            .. required.Select(choices => Group(" or ", choices)),
+            .. words.Dropped.Select(word => $"({Search("ismatchscoring", word)} or not {Search("ismatch", word)})"),
+        ];
+        return tests.Length == 0 ? null : string.Join(" and ", tests);
+
+        string Search(string function, IndexWord word) => $"search.{function}({Quoted(word.Text)}, {fields}, 'simple', 'all')";
+
+        IEnumerable<string> Choices(IndexWord word) => word.Labels.Select(Labelled).Prepend(Search("ismatchscoring", word));
+    }
+
+    protected override JsonObject Grouping(Draft draft, IndexField key) =>
+        throw Inexpressible("one hit for each product. Index each product as one document, with its variants in it.");
+
+    private string Labelled(Match labels)
+    {
+        var test = Condition(new Clause(labels, IsExclusion: false));
+        return labels.Field.NestedIn is { } path ? Nested(path, [test]) : test;
+    }
+
+    private string Nested(string path, IEnumerable<string> conditions) =>
+        $"{Path(new IndexField(path, FieldType.Text))}/any({Variant}: {string.Join(" and ", conditions)})";
 
     private static int CostOf(Match match) => match.Field.Type == FieldType.Number
         ? match.AsRanges().Sum(range => range.Min == range.Max ? 1 : 2)
@@ -89,7 +126,7 @@ internal sealed class ODataDialect() : ClauseDialect("odata")
     {
         const string Rule = "a name has only ASCII letters, digits and underscores, starts with no digit, "
             + "and is no word of the language";
-        var names = field.Name.Split('.', '/');
+        string[] names = [.. field.NestedIn is null ? [] : new[] { Variant }, .. field.InnerName.Split('.', '/')];
         return names.All(IsIdentifier) ? string.Join('/', names) : throw Inexpressible(field, Rule);
     }
 

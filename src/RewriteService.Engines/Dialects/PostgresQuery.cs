@@ -1,5 +1,6 @@
 using RewriteService.Core.Answers;
 using RewriteService.Core.Distances;
+using RewriteService.Core.Queries;
 using RewriteService.Core.Schema;
 using RewriteService.Core.Values;
 using RewriteService.Engines.Filters;
@@ -7,7 +8,11 @@ using static RewriteService.Engines.Filters.Numbers;
 
 namespace RewriteService.Engines.Dialects;
 
-internal sealed record SqlParameter(IReadOnlyList<Scalar> Values, bool IsArray);
+internal sealed record SqlParameter(IReadOnlyList<Scalar> Values, bool IsArray, string Reference);
+
+/// <param name="Where">Mentions every parameter, so that it also runs with no ORDER BY, as in a count.</param>
+/// <param name="Ties">Further keys of the order, for rows at one distance.</param>
+internal sealed record SqlPart(string Where, string Distance, IReadOnlyList<string> Ties, IReadOnlyList<SqlParameter> Parameters);
 
 /// <summary>
 /// An answer as SQL that fits a column of any likely type, whatever types a driver gives the parameters. Text is always a
@@ -32,10 +37,10 @@ internal sealed class PostgresQuery
     /// <param name="idField">The column that holds the ids, if the catalog has another name for it.</param>
     public PostgresQuery(Answer answer, string? idField = null)
     {
-        var filter = new IndexFilter(answer, clause => Storable(clause.Match), idField);
-        _conditions.AddRange(filter.Unsatisfiable is null ? filter.Clauses.Select(Condition) : ["FALSE"]);
+        Clauses = new IndexFilter(answer, clause => Storable(clause.Match), idField);
+        _conditions.AddRange(Clauses.Unsatisfiable is null ? Clauses.Clauses.Select(Condition) : ["FALSE"]);
 
-        var signals = filter.Unsatisfiable is null ? Signal.Of(answer) : [];
+        var signals = Clauses.Unsatisfiable is null ? Signal.Of(answer) : [];
         string[] distances = [.. signals.Select(signal => $"{Plain(signal.Share)} * LEAST(1, {Distance(signal)})")];
         string[] pastTheCap =
         [
@@ -43,19 +48,31 @@ internal sealed class PostgresQuery
                 .Select(signal => $"{Plain(signal.Share)} / GREATEST(1, COALESCE({Distance(signal)}, 'Infinity'))"),
         ];
 
-        // Rounding lets sums that differ by floating-point noise tie, so that the caller's next key decides between them.
-        OrderBy = distances.Length == 0 ? "0::float8" : $"round(({string.Join(" + ", distances)})::numeric, 9)";
-        OrderBy += pastTheCap.Length == 0 ? "" : $", {string.Join(" + ", pastTheCap)} DESC";
-        Where = _conditions.Count == 0 ? "TRUE" : string.Join(" AND ", _conditions);
+        // Where the cap at 1 ties two numbers, the nearer goes first.
+        string[] ties = pastTheCap.Length == 0 ? [] : [$"{string.Join(" + ", pastTheCap)} DESC"];
+        Filter = new SqlPart(All(_conditions), Sum(distances), ties, [.. _parameters]);
+        Match = IndexWords.Of(answer) is { } words ? MatchOf(words, distances) : null;
     }
 
-    /// <summary>Mentions every parameter, so that it also runs without <see cref="OrderBy"/>, as in a count.</summary>
-    public string Where { get; }
+    public IndexFilter Clauses { get; }
 
-    /// <summary>The distance, and then, where the cap at 1 ties two numbers, the nearer first.</summary>
-    public string OrderBy { get; }
+    public SqlPart Filter { get; }
 
-    public IReadOnlyList<SqlParameter> Parameters => _parameters;
+    /// <summary>The words. Its parameters follow the filter's, and its order takes the place of the filter's.</summary>
+    public SqlPart? Match { get; }
+
+    /// <summary>The column that the rows of one product share; null unless products are counted and rows are variants.</summary>
+    public static string? ProductColumn(Query query, string? productField = null)
+    {
+        var areRows = IndexProducts.AreDocuments(query.Table) && !query.Table.Definition.IsNested;
+        return query.CountsProducts && !areRows ? IndexProducts.KeyOf(query.Table, productField)?.Name : null;
+    }
+
+    /// <summary>A row with no key is a product of its own.</summary>
+    public static string? ProductKey(Query query, string? productField = null) =>
+        ProductColumn(query, productField) is { } column
+            ? $"COALESCE(NULLIF(btrim({Identifier(column)}::text), ''), gen_random_uuid()::text)"
+            : null;
 
     public static string Identifier(string name) => name.Length == 0 || name.Contains('\0')
         ? throw Dialect.Inexpressible(DialectName, "a name that is empty or has a NUL character.")
@@ -78,6 +95,23 @@ internal sealed class PostgresQuery
             where domain.Find(word) < 0 || domain.Find(word) == domain.Find(value)
             select word;
         return match with { Values = [.. match.Values.Union(truths)] };
+    }
+
+    private static string All(IEnumerable<string> conditions) => string.Join(" AND ", conditions.DefaultIfEmpty("TRUE"));
+
+    /// <summary>Rounding lets sums that differ by floating-point noise tie, so that the next key decides between them.</summary>
+    private static string Sum(string[] distances) =>
+        distances.Length == 0 ? "0::float8" : $"round(({string.Join(" + ", distances)})::numeric, 9)";
+
+    private SqlPart MatchOf(IndexWords words, string[] distances)
+    {
+        var sql = new PostgresWords(
+            words, text => Parameter([text], "text"), labels => Condition(new Clause(Storable(labels), IsExclusion: false)));
+        List<string> conditions = [.. sql.Conditions()];
+        var mentioned = _parameters.Count;
+        var distance = Sum([.. distances, .. sql.Distances()]);
+        conditions.AddRange(_parameters.Skip(mentioned).Select(parameter => $"{parameter.Reference} IS NOT NULL"));
+        return new SqlPart(All(conditions), distance, [.. Filter.Ties, sql.TitleLength()], _parameters[Filter.Parameters.Count..]);
     }
 
     private string Condition(Clause clause)
@@ -220,7 +254,7 @@ internal sealed class PostgresQuery
             throw Dialect.Inexpressible(DialectName, $"a filter of more than {MaxParameters} parameters.");
         }
 
-        _parameters.Add(new SqlParameter(values, IsArray(type)));
-        return $"${_parameters.Count}::{type}";
+        _parameters.Add(new SqlParameter(values, IsArray(type), $"${_parameters.Count + 1}::{type}"));
+        return _parameters[^1].Reference;
     }
 }

@@ -16,6 +16,11 @@ internal sealed class SolrDialect() : LuceneDialect("solr")
     /// <summary>In an fq, the parser turns a longer list of terms into one query.</summary>
     private const int LongestListOfClauses = 16;
 
+    /// <summary>The documents that are nested in no other.</summary>
+    private const string Parents = "*:* -_nest_path_:*";
+
+    protected override Nesting Nesting => Nesting.Filters;
+
     protected override Match Fit(Clause clause, List<string> warnings) => clause.Match.WithoutNeedlessFractions();
 
     protected override int CostOf(Match match) => match switch
@@ -25,14 +30,56 @@ internal sealed class SolrDialect() : LuceneDialect("solr")
         _ => match.Values.Count,
     };
 
-    protected override JsonNode Ranking(Draft draft)
+    protected override JsonNode Ranking(Draft draft) => Sort(Nearnesses(draft));
+
+    /// <summary>A further fq, and a sort that takes the place of the ranking.</summary>
+    protected override JsonNode Words(Draft draft, IndexWords words)
     {
-        var parts = draft.Signals.Select(signal => $"product({Plain(signal.Share)},{Nearness(signal)})");
-        return $"sum({string.Join(',', parts)}) desc";
+        CheckWords(CostOf(words));
+        CheckWords(words.Wanted.Concat(words.Without).Max(word => 1 + CostOf(word, words.Fields)));
+        var wanted = words.Wanted.Select(word => Max(
+        [
+            Scored(Has(word, words.Titles), word.Share),
+            Scored(Has(word, words.Fields), word.Share * (1 - IndexWords.Halfway)),
+        ]));
+        var unwanted = words.Without.Select(word => Max(
+        [
+            .. Denials(words, word).Select(phrase => Scored(phrase, word.Share)),
+            Scored($"*:* NOT {Has(word, words.Titles)}", word.Share * (1 - IndexWords.Halfway)),
+        ]));
+        return new JsonObject
+        {
+            ["fq"] = string.Join(" AND ", Required(words).DefaultIfEmpty("*:*")),
+            ["sort"] = Sort([.. Nearnesses(draft), .. wanted, .. unwanted]),
+        };
     }
 
+    /// <summary>The request's own sort picks each product's variant. An item with no key stays a hit of its own.</summary>
+    protected override JsonObject Grouping(Draft draft, IndexField key) =>
+        Json.Object("fq", $"{{!collapse field={Quoted(key.Name, '\'')} nullPolicy=expand sort=$sort}}");
+
+    /// <summary>The inner query may match no parent, so it names the path even if it only excludes.</summary>
+    protected override string Nested(string? path, IEnumerable<string> conditions)
+    {
+        if (path is null)
+        {
+            return base.Nested(path, conditions);
+        }
+
+        var children = string.Join(" AND ", conditions.Prepend($"_nest_path_:{Quoted("/" + path.Replace('.', '/'), '"')}"));
+        return $"_query_:{Quoted($"{{!parent which='{Parents}' v={Quoted(children, '\'')}}}", '"')}";
+    }
+
+    private static string Sort(IEnumerable<string> parts) => $"sum({string.Join(',', parts)}) desc";
+
+    private static string Scored(string query, double score) =>
+        $"query({{!lucene v={Quoted($"({query})^={Plain(Tidy(score))}", '\'')}}},0)";
+
+    private IEnumerable<string> Nearnesses(Draft draft) =>
+        draft.Signals.Select(signal => $"product({Plain(signal.Share)},{Nearness(signal)})");
+
     /// <summary>A function reads only the least or the greatest of a field's values, so a list is looked up.</summary>
-    private static string Nearness(Signal signal) => signal.Targets is { } targets && !signal.Field.IsMultiValued
+    private string Nearness(Signal signal) => signal.Targets is { } targets && !signal.Field.IsMultiValued
         ? Measured(signal.Field, targets)
         : LookedUp(signal);
 
@@ -44,11 +91,10 @@ internal sealed class SolrDialect() : LuceneDialect("solr")
     }
 
     /// <summary>The limit on clauses holds for each of these queries alone, so a large step is split.</summary>
-    private static string LookedUp(Signal signal) => Max(
+    private string LookedUp(Signal signal) => Max(
         from step in signal.Steps(MaxSteps)
         from choices in Choices(step.Match.WithoutNeedlessFractions()).Chunk(MaxClauses / ClausesPerRange)
-        let query = $"({Query(signal.Field, choices)})^={Plain(Tidy(1 - step.Distance))}"
-        select $"query({{!lucene v={Quoted(query, '\'')}}},0)");
+        select Scored(Query(signal.Field, choices), 1 - step.Distance));
 
     private static IEnumerable<string> Gaps(string value, Target target)
     {

@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using RewriteService.Core.Distances;
+using RewriteService.Core.Schema;
 using RewriteService.Core.Values;
 using RewriteService.Engines.Filters;
 using static RewriteService.Engines.Filters.Numbers;
@@ -11,6 +12,10 @@ internal sealed class TypesenseDialect() : ClauseDialect("typesense")
 {
     /// <summary>The engine runs the filter of each sum over the whole collection.</summary>
     private const int MaxSums = 128;
+
+    private const int MaxOperations = 100;
+
+    protected override Nesting Nesting => Nesting.Filters;
 
     protected override Folding Folding { get; } = new(TypesenseText.Tokens);
 
@@ -31,7 +36,39 @@ internal sealed class TypesenseDialect() : ClauseDialect("typesense")
         return match.Without(unfit.Contains);
     }
 
-    protected override JsonNode Filter(Draft draft) => string.Join(" && ", draft.Filter.Clauses.Select(Condition));
+    protected override JsonNode Filter(Draft draft) => string.Join(
+        " && ", draft.Filter.Written(Condition, (path, conditions) => Nested(path, string.Join(" && ", conditions))));
+
+    /// <summary>The required words are the query, which ranks by relevance. Only a filter can hold a choice.</summary>
+    protected override JsonNode? Words(Draft draft, IndexWords words)
+    {
+        WarnOfUnranked(draft, [.. words.Dropped, .. words.Without]);
+        var fields = words.Fields.Concat(words.All.SelectMany(word => word.Labels, (_, labels) => labels.Field));
+        JsonObject match = words.All.Length == 0 ? [] : new JsonObject
+        {
+            ["q"] = Spaced(words.All),
+            ["query_by"] = string.Join(',', fields.Where(field => field.Type == FieldType.Text).Select(FieldName).Distinct()),
+            ["num_typos"] = 0,
+            ["prefix"] = false,
+            ["drop_tokens_threshold"] = 0,
+            ["split_join_tokens"] = "off",
+        };
+        string[] choices = [.. words.Any.SelectMany(word => Tests(word, words.Fields))];
+        if (2 * (choices.Length + draft.Filter.Clauses.Count) - 1 > MaxOperations)
+        {
+            throw Inexpressible($"a choice of these words in the {MaxOperations} operations of one filter.");
+        }
+
+        if (choices.Length > 0)
+        {
+            match["filter_by"] = Group(" || ", choices);
+        }
+
+        return match.Count == 0 ? null : match;
+    }
+
+    protected override JsonObject Grouping(Draft draft, IndexField key) =>
+        new() { ["group_by"] = FieldName(key), ["group_limit"] = 1, ["group_missing_values"] = false };
 
     protected override JsonNode? Ranking(Draft draft)
     {
@@ -82,6 +119,15 @@ internal sealed class TypesenseDialect() : ClauseDialect("typesense")
         return [.. tested, new(signal.Share * farthest, [])];
     }
 
+    private string Nested(string? path, string filter) =>
+        path is null ? filter : $"{FieldName(new IndexField(path, FieldType.Text))}.{{{filter}}}";
+
+    private IEnumerable<string> Tests(IndexWord word, IndexField[] fields) =>
+    [
+        .. fields.Select(field => $"{FieldName(field)}:`{word.Text}`"),
+        .. word.Labels.Select(labels => Nested(labels.Field.NestedIn, Condition(new Clause(labels, IsExclusion: false)))),
+    ];
+
     private string Test(Match match) =>
         match.Values.Where(value => value.ToString().AsSpan().ContainsAny('(', ')')).ToList() is [var value, ..]
             ? throw Inexpressible(match.Field, value, "backticks do not protect a parenthesis inside _eval")
@@ -98,7 +144,7 @@ internal sealed class TypesenseDialect() : ClauseDialect("typesense")
             [] => $"={List(match)}",
             _ => List(match),
         };
-        return $"{FieldName(match.Field)}:{test}";
+        return $"{FieldName(match.Field)[^match.Field.InnerName.Length..]}:{test}";
     }
 
     private string List(Match match)

@@ -15,10 +15,15 @@ internal abstract class AttributeField : IndexField
     private readonly Lazy<Dictionary<Scalar, int>> _codeOfHeld;
     private readonly Lazy<bool> _isWhole;
 
-    protected AttributeField(TableAttribute attribute)
+    protected AttributeField(TableDefinition table, TableAttribute attribute)
         : base(attribute.Definition.EffectiveField, attribute.Definition.EffectiveFieldType)
     {
         Attribute = attribute;
+        IsOfVariants = IsUnder(attribute.Name, table.VariantsPath) || IsUnder(Name, table.VariantsPath);
+        NestedIn = table.IsNested && IsUnder(Name, table.VariantsPath) ? table.VariantsPath : null;
+
+        // An index that does not nest them pools the values of a product's variants.
+        IsMultiValued = attribute.IsMultiValued || (IsOfVariants && !table.IsNested);
         _codeOfHeld = new(() => Catalog.DistinctBy(value => value.Held).ToDictionary());
         _isWhole = new(() => Type == FieldType.Number && Catalog.All(value => double.IsInteger(value.Held.Number)));
     }
@@ -27,7 +32,11 @@ internal abstract class AttributeField : IndexField
 
     public override string Label => Attribute.Name;
 
-    public override bool IsMultiValued => Attribute.IsMultiValued;
+    public override bool IsMultiValued { get; }
+
+    public override bool IsOfVariants { get; }
+
+    public override string? NestedIn { get; }
 
     public override bool IsWhole => _isWhole.Value;
 
@@ -38,7 +47,8 @@ internal abstract class AttributeField : IndexField
 
     protected ValueDomain Domain => Attribute.Values;
 
-    public static AttributeField Of(TableAttribute attribute) => Known.GetValue(attribute, Create);
+    public static AttributeField Of(Table table, TableAttribute attribute) =>
+        Known.GetValue(attribute, _ => Create(table.Definition, attribute));
 
     /// <summary>Values of the attribute. One that the field's type cannot hold is left out: no item has it.</summary>
     public virtual Match OneOf(IEnumerable<Scalar> values) => new(this, [.. values.SelectMany(Held).Distinct()], []);
@@ -48,7 +58,7 @@ internal abstract class AttributeField : IndexField
 
     public virtual Match Within(Interval range) => OneOf(Domain.Between(range.Min, range.Max).Codes());
 
-    public virtual Signal SignalOf(RelaxedTerm term) => new ValueSignal(term);
+    public virtual Signal SignalOf(RelaxedTerm term) => new ValueSignal(term, this);
 
     /// <summary>What the index holds, as a value of the attribute; null if it cannot be one.</summary>
     public abstract Scalar? FromIndex(Scalar held);
@@ -81,10 +91,10 @@ internal abstract class AttributeField : IndexField
         return Quantity.TryParse(held.ToString(), Attribute.Unit, out var quantity) ? quantity.In(unit) : null;
     }
 
-    private static AttributeField Create(TableAttribute attribute) => attribute.Kind switch
+    private static AttributeField Create(TableDefinition table, TableAttribute attribute) => attribute.Definition switch
     {
-        NumberKind when attribute.Definition.EffectiveFieldType == FieldType.Number => new QuantityField(attribute),
-        NumberKind => new SpelledNumberField(attribute),
-        _ => new LabelField(attribute),
+        { Type: AttributeType.Categorical } => new LabelField(table, attribute),
+        { EffectiveFieldType: FieldType.Number } => new QuantityField(table, attribute),
+        _ => new SpelledNumberField(table, attribute),
     };
 }

@@ -16,6 +16,15 @@ internal class IndexField(string name, FieldType type)
 
     public virtual bool IsMultiValued => false;
 
+    /// <summary>Whether it belongs to the variants in a document that is a product.</summary>
+    public virtual bool IsOfVariants => false;
+
+    /// <summary>The array within one element of which the index matches it; null if there is none.</summary>
+    public virtual string? NestedIn => null;
+
+    /// <summary>Its name within that element.</summary>
+    public string InnerName => NestedIn is { } path ? name[(path.Length + 1)..] : name;
+
     /// <summary>Whether the field may be an integer one, for all that the catalog shows.</summary>
     public virtual bool IsWhole => false;
 
@@ -24,6 +33,9 @@ internal class IndexField(string name, FieldType type)
 
     /// <summary>The catalog's values as the index holds them. Spellings of one value share a code.</summary>
     public virtual IEnumerable<(Scalar Held, int Code)> Catalog => [];
+
+    public static bool IsUnder(string name, string? path) =>
+        path is not null && name.StartsWith(path + ".", StringComparison.Ordinal);
 
     /// <summary>Some value of the right type.</summary>
     public Match Placeholder() => new(this, [AnyValue], []);

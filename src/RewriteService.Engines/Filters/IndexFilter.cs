@@ -46,11 +46,34 @@ internal sealed class IndexFilter
         ? [new(match, IsExclusion: false), new(match, IsExclusion: true)]
         : _clauses;
 
+    /// <summary>The clauses on nested fields come last and as one, since they must hold within one element.</summary>
+    /// <param name="nest">Joins those, given the path of their array.</param>
+    public IEnumerable<T> Written<T>(Func<Clause, T> write, Func<string, IEnumerable<T>, T> nest) =>
+        Clauses.GroupBy(clause => clause.Match.Field.NestedIn)
+            .OrderBy(level => level.Key)
+            .SelectMany(level => level.Key is null ? level.Select(write) : [nest(level.Key, level.Select(write))]);
+
+    /// <summary>For an engine that pools the values of a product's variants.</summary>
+    public IEnumerable<string> WarningsOfFlatVariants(string engine)
+    {
+        var clauses = _clauses.FindAll(clause => clause.Match.Field.IsOfVariants);
+        if (clauses.Count > 1)
+        {
+            yield return $"{engine} may meet each condition with another variant, and find more products than were counted.";
+        }
+
+        if (clauses.Find(clause => clause.IsExclusion) is { } exclusion)
+        {
+            yield return $"{engine} leaves out a product if any variant has an excluded '{exclusion.Match.Field.Label}', "
+                + "so it may find fewer than were counted.";
+        }
+    }
+
     private static IEnumerable<Clause> ClausesOf(Answer answer, string? idField)
     {
         foreach (var term in answer.Terms.Where(term => !term.IsAny))
         {
-            yield return ClauseOf(term);
+            yield return ClauseOf(term, AttributeField.Of(answer.Query.Table, term.Attribute));
         }
 
         if (answer.Query.ExcludedIds is { } excluded)
@@ -61,9 +84,8 @@ internal sealed class IndexFilter
         }
     }
 
-    private static Clause ClauseOf(RelaxedTerm term)
+    private static Clause ClauseOf(RelaxedTerm term, AttributeField field)
     {
-        var field = AttributeField.Of(term.Attribute);
         var match = (term.Values ?? term.Exclude) is { } values ? field.OneOf(values) : field.Within(term.Bounds());
         return new Clause(match, IsExclusion: term.Exclude is not null)
         {

@@ -28,7 +28,7 @@ internal sealed class NumberSignal : Signal
     private readonly Interval _admitted;
 
     public NumberSignal(RelaxedTerm term, QuantityField field, RelativeMeasure measure)
-        : base(term)
+        : base(term, field)
     {
         _field = field;
         _measure = measure;

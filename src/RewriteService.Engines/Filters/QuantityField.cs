@@ -1,5 +1,6 @@
 using RewriteService.Core.Answers;
 using RewriteService.Core.Distances;
+using RewriteService.Core.Schema;
 using RewriteService.Core.Statistics;
 using RewriteService.Core.Values;
 
@@ -14,8 +15,8 @@ internal sealed class QuantityField : AttributeField
     private readonly Unit? _otherUnit;
     private readonly Lazy<double[]> _heldNumbers;
 
-    public QuantityField(TableAttribute attribute)
-        : base(attribute)
+    public QuantityField(TableDefinition table, TableAttribute attribute)
+        : base(table, attribute)
     {
         var unit = attribute.Definition.FieldUnit is { } name ? Unit.Named(name) : null;
         _otherUnit = unit is not null && unit.Factor != attribute.Unit!.Factor ? unit : null;

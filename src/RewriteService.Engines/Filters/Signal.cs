@@ -17,7 +17,7 @@ internal sealed record Step(double Distance, Match Match);
 /// What one relaxed attribute adds to an item's distance: <see cref="Share"/> times the least distance of the item's
 /// values. An engine gets there by arithmetic on the <see cref="Targets"/>, or by looking values up in the steps.
 /// </summary>
-internal abstract class Signal(RelaxedTerm term)
+internal abstract class Signal(RelaxedTerm term, AttributeField attributeField)
 {
     /// <summary>What was asked for, and one band for the rest.</summary>
     public const int FewestSteps = 2;
@@ -25,7 +25,7 @@ internal abstract class Signal(RelaxedTerm term)
     /// <summary>A ball of radius 1 is no filter at all, and this one still tells values apart.</summary>
     private const double WidestRadius = 1 - 1e-8;
 
-    public AttributeField Field { get; } = AttributeField.Of(term.Attribute);
+    public AttributeField Field => attributeField;
 
     public double Share => Numbers.Tidy(term.Term.Share);
 
@@ -55,7 +55,7 @@ internal abstract class Signal(RelaxedTerm term)
     [
         .. from term in answer.Terms
            where term.IsRelaxed && term.Term.Share > 0
-           select AttributeField.Of(term.Attribute).SignalOf(term),
+           select AttributeField.Of(answer.Query.Table, term.Attribute).SignalOf(term),
     ];
 
     /// <summary>The steps below distance 1 that can decide an item's place, nearest first.</summary>

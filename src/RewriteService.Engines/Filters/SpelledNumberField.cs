@@ -5,7 +5,8 @@ using RewriteService.Core.Values;
 namespace RewriteService.Engines.Filters;
 
 /// <summary>Numbers that the index holds as text or as truth values, so that it can only look them up.</summary>
-internal sealed class SpelledNumberField(TableAttribute attribute) : AttributeField(attribute)
+internal sealed class SpelledNumberField(TableDefinition table, TableAttribute attribute)
+    : AttributeField(table, attribute)
 {
     public override Scalar? FromIndex(Scalar held)
     {

@@ -10,8 +10,8 @@ internal sealed class ValueSignal : Signal
     /// <summary>The codes at each distance below 1, nearest first.</summary>
     private readonly Lazy<IGrouping<double, int>[]> _levels;
 
-    public ValueSignal(RelaxedTerm term)
-        : base(term) => _levels = new(Levels);
+    public ValueSignal(RelaxedTerm term, AttributeField field)
+        : base(term, field) => _levels = new(Levels);
 
     /// <summary>With too many distances, the nearer half of the steps stay exact.</summary>
     public override List<Step> Steps(int limit)

@@ -1,4 +1,5 @@
 using System.Text;
+using Npgsql;
 using RewriteService.Core;
 using RewriteService.Core.Answers;
 using RewriteService.Core.Building;
@@ -59,6 +60,25 @@ internal sealed class Boutique
         var builder = new TableBuilder(definition);
         items.ToList().ForEach(builder.Add);
         return builder.Build();
+    }
+
+    /// <summary>Makes the table that the shop would have, and returns an open connection.</summary>
+    public static NpgsqlConnection Load(CatalogItem[] items, string connectionString)
+    {
+        var connection = new NpgsqlConnection(connectionString);
+        connection.Open();
+        connection.Run("DROP TABLE IF EXISTS boutique");
+        connection.Run("CREATE TABLE boutique (id text, style text, brand text, colour text, price int, title text, about text)");
+        foreach (var item in items)
+        {
+            var values = item.Values.Select(held => held is [var value] ? $"{value}" : null);
+            string?[] cells = [item.Id, item.Product, .. values, .. Definition.Words.Select(item.TextOf)];
+            connection.Run(
+                "INSERT INTO boutique VALUES ($1, $2, $3, $4, $5::int, $6, $7)",
+                [.. cells.Select(cell => cell ?? (object)DBNull.Value)]);
+        }
+
+        return connection;
     }
 
     public static Answer Ask(Table table, string json)

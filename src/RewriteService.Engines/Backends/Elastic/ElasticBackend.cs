@@ -6,7 +6,6 @@ using System.Text.Json;
 using System.Text.Json.Nodes;
 using RewriteService.Core;
 using RewriteService.Core.Answers;
-using RewriteService.Core.Queries;
 
 namespace RewriteService.Engines.Backends.Elastic;
 
@@ -59,7 +58,9 @@ internal sealed class ElasticBackend : IBackend
             using var response = await _client.PostAsync(
                 $"{index}/_search?allow_partial_search_results=false{preference}", body, cancellation);
             var reply = await response.Content.ReadAsByteArrayAsync(cancellation);
-            return response.IsSuccessStatusCode ? Read(answer.Query, reply) : throw Refusal(response.StatusCode, reply);
+            return response.IsSuccessStatusCode
+                ? ElasticReply.Read(answer, _settings, reply)
+                : throw Refusal(response.StatusCode, reply);
         }
         catch (HttpRequestException fault)
         {
@@ -87,38 +88,6 @@ internal sealed class ElasticBackend : IBackend
             _ => throw new InputException("Give an ApiKey or a user with a Password, not both."),
         };
     }
-
-    private static SearchResult Read(Query query, byte[] reply)
-    {
-        try
-        {
-            var json = JsonNode.Parse(reply);
-            if ((bool?)json?["timed_out"] == true || (int?)json?["_shards"]?["failed"] > 0)
-            {
-                throw new BackendException("The cluster searched only some of its shards.");
-            }
-
-            var page = json?["hits"];
-            if ((long?)page?["total"]?["value"] is not { } total || page["hits"] is not JsonArray found)
-            {
-                throw new JsonException("The reply has no hits.");
-            }
-
-            // The cluster's order is only as fine as the ranking's bands. Within a page we know better.
-            var hits = found.OfType<JsonObject>().Select(hit => HitOf(query, hit));
-            return new SearchResult(total, [.. hits.OrderBy(hit => hit.Distance)]);
-        }
-        catch (Exception fault) when (fault is JsonException or InvalidOperationException or FormatException or ArgumentException)
-        {
-            throw new BackendException("The cluster's reply is not a search result.", fault);
-        }
-    }
-
-    private static Hit HitOf(Query query, JsonObject hit) => Hit.Of(
-        query,
-        (string?)hit["_id"],
-        HeldValues.Of(query.Table, hit["fields"]?.AsObject()),
-        HeldValues.Others(query.Table, hit["_source"]?.AsObject()));
 
     /// <summary>Only a fault in the query or a missing index is quoted. Others may name users and nodes.</summary>
     private static BackendException Refusal(HttpStatusCode status, byte[] reply)

@@ -1,5 +1,4 @@
 using System.Text.Json.Nodes;
-using System.Text.RegularExpressions;
 using RewriteService.Core.Queries;
 using RewriteService.Core.Schema;
 using RewriteService.Engines.Dialects;
@@ -7,16 +6,13 @@ using RewriteService.Engines.Dialects;
 namespace RewriteService.Engines.Backends.Elastic;
 
 /// <summary>Keywords as clauses that break ties. The engine counts one for each token in each field.</summary>
-internal static partial class ElasticKeywords
+internal static class ElasticKeywords
 {
     /// <summary>
     /// What each keyword adds to a score of at most 1: a few units in the last place of a 32-bit float, so that it
     /// breaks ties and outweighs no difference in distance that matters.
     /// </summary>
     private const double Score = 5e-7;
-
-    /// <summary>A term in a field with both an index and doc values is two leaves.</summary>
-    private const int ClausesPerToken = 2;
 
     /// <param name="allowance">The clauses that are left. Past it the last fields go, and then the last words.</param>
     public static IEnumerable<JsonNode> Scores(Query query, BackendSettings settings, int allowance)
@@ -25,7 +21,7 @@ internal static partial class ElasticKeywords
         var perField = 0;
         foreach (var word in RemoteBackends.Keywords(query))
         {
-            var cost = ClausesPerToken * Math.Max(1, Token().Count(word));
+            var cost = ElasticDialect.ClausesOfText(word);
             if (perField + cost <= allowance)
             {
                 words.Add(word);
@@ -62,8 +58,4 @@ internal static partial class ElasticKeywords
         ["fields"] = Json.Array(fields),
         ["lenient"] = true,
     });
-
-    /// <summary>As many as the standard analyser makes, or more: an ideograph is a token of its own.</summary>
-    [GeneratedRegex(@"[\p{L}\p{N}\p{M}-[\u2E80-\uFFFF]]+|[\u2E80-\uFFFF]")]
-    private static partial Regex Token();
 }

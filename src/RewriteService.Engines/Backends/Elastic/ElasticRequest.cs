@@ -1,5 +1,7 @@
 using System.Text.Json.Nodes;
 using RewriteService.Core.Answers;
+using RewriteService.Core.Queries;
+using RewriteService.Core.Requests;
 using RewriteService.Engines.Dialects;
 using RewriteService.Engines.Filters;
 
@@ -8,12 +10,45 @@ namespace RewriteService.Engines.Backends.Elastic;
 /// <summary>The body of the one _search that Elasticsearch and OpenSearch both accept.</summary>
 internal static class ElasticRequest
 {
+    /// <summary>The name under which a collapsed hit has the number of its matching variants.</summary>
+    public const string Variants = "variants";
+
     private static readonly ElasticDialect Dialect = new("The cluster");
+
+    /// <summary>Null unless products are counted and the documents are variants.</summary>
+    public static IndexField? CollapsedBy(Query query, BackendSettings settings) =>
+        query.CountsProducts && !IndexProducts.AreDocuments(query.Table)
+            ? IndexProducts.KeyOf(query.Table, settings.ProductField)
+            : null;
 
     public static JsonObject Body(Answer answer, Page page, BackendSettings settings)
     {
-        var (filter, ranking) = Dialect.Translate(answer, settings.IdField);
-        var spent = ElasticDialect.ClausesOf(filter) + ElasticDialect.ClausesOf(ranking);
+        var table = answer.Query.Table;
+        var translation = Dialect.Translate(answer, settings.IdField, settings.ProductField);
+        var fields = table.Attributes.Select(attribute => attribute.Definition.EffectiveField)
+            .Concat(answer.Query.Words is null ? [] : table.Definition.Words.Select(column => column.EffectiveField));
+        var body = translation.Grouping?.AsObject() ?? [];
+        body["collapse"]?["inner_hits"] = new JsonObject { ["name"] = Variants, ["size"] = 0 };
+        body["query"] = QueryOf(answer, translation, settings);
+        body["sort"] = Json.Array(Sort(Signal.Of(answer), settings));
+        body["from"] = page.From;
+        body["size"] = page.Size;
+        body["track_total_hits"] = true;
+
+        // Unlike _source, this also has subfields such as brand.keyword, and gives a dotted name as it is.
+        body["fields"] = Json.Array(fields.Distinct());
+        return body;
+    }
+
+    private static JsonObject QueryOf(Answer answer, Translation translation, BackendSettings settings)
+    {
+        var (filter, ranking) = translation;
+        if (translation.Match is null && answer.Query.Words is { Counts: true })
+        {
+            throw new RequestException(Dialects.Dialect.InexpressibleCode, "words", string.Join(' ', translation.Warnings));
+        }
+
+        var spent = new[] { filter, ranking, translation.Match }.Sum(ElasticDialect.ClausesOf);
         var keywords = ElasticKeywords.Scores(answer.Query, settings, ElasticDialect.MaxClauses - spent);
         var query = new JsonObject
         {
@@ -21,18 +56,12 @@ internal static class ElasticRequest
             ["should"] = Json.Array(ranking is null ? keywords : keywords.Prepend(ranking)),
             ["minimum_should_match"] = 0,
         };
-        var fields = answer.Query.Table.Attributes.Select(attribute => attribute.Definition.EffectiveField);
-        return new JsonObject
+        if (translation.Match is { } match)
         {
-            ["query"] = Json.Object("bool", query),
-            ["sort"] = Json.Array(Sort(Signal.Of(answer), settings)),
-            ["from"] = page.From,
-            ["size"] = page.Size,
-            ["track_total_hits"] = true,
+            query["must"] = new JsonArray(match);
+        }
 
-            // Unlike _source, this also has subfields such as brand.keyword, and gives a dotted name as it is.
-            ["fields"] = Json.Array(fields.Distinct()),
-        };
+        return Json.Object("bool", query);
     }
 
     private static IEnumerable<JsonNode> Sort(Signal[] signals, BackendSettings settings)
@@ -40,7 +69,7 @@ internal static class ElasticRequest
         yield return By("_score", "desc");
 
         // A band of the ranking, or the cap at 1, ties numbers. Where they all lie on one side, the nearer goes first.
-        foreach (var signal in signals)
+        foreach (var signal in signals.Where(signal => signal.Field.NestedIn is null))
         {
             var (below, above) = signal.Capped;
             if ((below == above ? signal.IsAscending : above) is { } ascending)

@@ -40,19 +40,15 @@ internal sealed class PostgresBackend(BackendSettings settings) : IBackend
 
     private async Task<SearchResult> QueryAsync(Answer answer, Page page, CancellationToken cancellation)
     {
-        var table = answer.Query.Table;
-        var idField = settings.IdField ?? table.Definition.IdColumn;
+        var idField = settings.IdField ?? answer.Query.Table.Definition.IdColumn;
         try
         {
             await using var command = Command(answer, page, idField);
             await using var reader = await command.ExecuteReaderAsync(cancellation);
             await reader.ReadAsync(cancellation);
-            var rows = reader.GetFieldValue<string[]>(1).Select(row => JsonNode.Parse(row)!.AsObject());
-            return new SearchResult(reader.GetInt64(0), [.. rows.Select(row => Hit.Of(
-                answer.Query,
-                idField is null ? null : row[idField]?.ToString(),
-                HeldValues.Of(table, row),
-                HeldValues.Others(table, row)))]);
+            var product = ProductColumn(answer.Query, settings.ProductField);
+            RemoteItem[] items = [.. reader.GetFieldValue<string[]>(1).Select(hit => ItemOf(hit, idField, product))];
+            return new SearchResult(reader.GetInt64(0), RemoteItem.HitsOf(answer.Query, items));
         }
         catch (PostgresException refusal)
         {
@@ -64,39 +60,75 @@ internal sealed class PostgresBackend(BackendSettings settings) : IBackend
         }
     }
 
+    private static RemoteItem ItemOf(string hit, string? idField, string? productField)
+    {
+        var rowAndVariants = JsonNode.Parse(hit)!;
+        var row = rowAndVariants[0]!.AsObject();
+        return new RemoteItem(TextOf(idField), name => row[name], row)
+        {
+            Product = TextOf(productField),
+            Variants = (int?)rowAndVariants[1],
+        };
+
+        string? TextOf(string? field) => field is not null && $"{row[field]}" is { Length: > 0 } text ? text : null;
+    }
+
     private NpgsqlCommand Command(Answer answer, Page page, string? idField)
     {
         var query = new PostgresQuery(answer, idField);
+        SqlPart[] parts = query.Match is { } match ? [query.Filter, match] : [query.Filter];
         var command = _source.CreateCommand();
-        foreach (var parameter in query.Parameters)
+        foreach (var parameter in parts.SelectMany(part => part.Parameters))
         {
-            Add(command, parameter.IsArray ? Unboxed(parameter.Values) : parameter.Values[0].Number);
+            var values = Unboxed(parameter.Values);
+            Add(command, parameter.IsArray ? values : values.GetValue(0)!);
         }
 
         var relation = settings.Index is { } index
             ? string.Join('.', index.Split('.', 2).Select(Identifier))
             : Identifier(answer.Query.Table.Name);
-        var matches = $"FROM {relation} AS item WHERE {query.Where}";
 
         // Rows with the same text are alike in every column, so it does not matter which of them comes first.
         var lastKey = idField is null ? "ROW(item.*)::text" : $"item.{Identifier(idField)}";
-        var order = $"{query.OrderBy}, {KeywordRank(command, answer.Query)}{lastKey}";
+        string[] keys = [parts[^1].Distance, .. query.Filter.Ties, .. KeywordRank(command, answer.Query)];
+        var order = string.Join(", ", [.. keys, .. parts[^1].Ties.Except(keys), lastKey]);
+        var window = $"LIMIT {Add(command, page.Size)} OFFSET {Add(command, page.From)}";
+        var key = ProductKey(answer.Query, settings.ProductField);
+
+        // Words are dear to test, so that is done once for the count and the page.
         command.CommandText = $"""
-            SELECT (SELECT count(*) {matches}), ARRAY(
-              SELECT to_json(hit.*)::text
-              FROM (SELECT item.* {matches} ORDER BY {order} LIMIT {Add(command, page.Size)} OFFSET {Add(command, page.From)}) AS hit)
+            WITH matching AS {(query.Match is null ? "NOT MATERIALIZED" : "MATERIALIZED")} (
+              SELECT * FROM {relation} WHERE {string.Join(" AND ", parts.Select(part => part.Where))})
+            {(key is null ? Items(order, window) : Products(key, order, window))}
             """;
         return command;
     }
 
-    private string KeywordRank(NpgsqlCommand command, Query query)
+    private static string Items(string order, string window) => $"""
+        SELECT (SELECT count(*) FROM matching), ARRAY(
+          SELECT json_build_array(to_json(hit.*), NULL)::text
+          FROM (SELECT item.* FROM matching AS item ORDER BY {order} {window}) AS hit)
+        """;
+
+    /// <summary>Each product stands where the first of its variants would.</summary>
+    private static string Products(string key, string order, string window) => $"""
+        , products AS (
+          SELECT DISTINCT ON (product) whole, place, count(*) OVER (PARTITION BY product) AS variants
+          FROM (SELECT COALESCE(item.*) AS whole, {key} AS product, row_number() OVER (ORDER BY {order}) AS place
+                FROM matching AS item) AS ranked
+          ORDER BY product, place)
+        SELECT (SELECT count(*) FROM products), ARRAY(
+          SELECT json_build_array(to_json(whole), variants)::text FROM (SELECT * FROM products ORDER BY place {window}) AS hit)
+        """;
+
+    private string[] KeywordRank(NpgsqlCommand command, Query query)
     {
         string[] words =
             [.. RemoteBackends.Keywords(query).Select(word => $"plainto_tsquery('simple', {Add(command, word.Replace('\0', ' '))})")];
         var text = settings.KeywordFields.Count == 0
             ? "to_jsonb(item.*)"
             : $"concat_ws(' ', {string.Join(", ", settings.KeywordFields.Select(Identifier))})";
-        return words.Length == 0 ? "" : $"ts_rank(to_tsvector('simple', {text}), {string.Join(" || ", words)}) DESC, ";
+        return words.Length == 0 ? [] : [$"ts_rank(to_tsvector('simple', {text}), {string.Join(" || ", words)}) DESC"];
     }
 
     private static string Add(NpgsqlCommand command, object value)
@@ -117,7 +149,8 @@ internal sealed class PostgresBackend(BackendSettings settings) : IBackend
     {
         PostgresErrorCodes.UndefinedTable => $"PostgreSQL says: {refusal.MessageText}. Set Index to the name of the table or view.",
         PostgresErrorCodes.UndefinedColumn =>
-            $"PostgreSQL says: {refusal.MessageText}. Check the attributes' \"field\", and the settings IdField and KeywordFields.",
+            $"PostgreSQL says: {refusal.MessageText}. Check each \"field\" in table.json, and the settings IdField, "
+            + "ProductField and KeywordFields.",
         PostgresErrorCodes.UndefinedFunction or PostgresErrorCodes.CannotCoerce or PostgresErrorCodes.InvalidTextRepresentation =>
             $"PostgreSQL says: {refusal.MessageText}. Check each attribute's \"fieldType\", and that lists are array columns.",
         _ => $"PostgreSQL refused the search with SQLSTATE {refusal.SqlState}.",

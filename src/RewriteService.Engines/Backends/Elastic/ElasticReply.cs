@@ -1,0 +1,75 @@
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using RewriteService.Core.Answers;
+using RewriteService.Engines.Filters;
+
+namespace RewriteService.Engines.Backends.Elastic;
+
+/// <summary>Reads the reply to an <see cref="ElasticRequest"/>.</summary>
+internal static class ElasticReply
+{
+    public static SearchResult Read(Answer answer, BackendSettings settings, byte[] reply)
+    {
+        try
+        {
+            var json = JsonNode.Parse(reply);
+            if ((bool?)json?["timed_out"] == true || (int?)json?["_shards"]?["failed"] > 0)
+            {
+                throw new BackendException("The cluster searched only some of its shards.");
+            }
+
+            var key = ElasticRequest.CollapsedBy(answer.Query, settings);
+            var count = key is null ? json?["hits"]?["total"] : json?["aggregations"]?["products"];
+            if ((long?)count?["value"] is not { } total || json!["hits"]?["hits"] is not JsonArray found)
+            {
+                throw new JsonException("The reply has no hits.");
+            }
+
+            RemoteItem[] items = [.. found.OfType<JsonObject>().Select(hit => NearestVariant(answer, ItemOf(hit, key)))];
+            return new SearchResult(total, RemoteItem.HitsOf(answer.Query, items));
+        }
+        catch (Exception fault) when (fault is JsonException or InvalidOperationException or FormatException or ArgumentException)
+        {
+            throw new BackendException("The cluster's reply is not a search result.", fault);
+        }
+    }
+
+    private static RemoteItem ItemOf(JsonObject hit, IndexField? key) =>
+        new((string?)hit["_id"], name => hit["fields"]?[name], hit["_source"]?.AsObject())
+        {
+            Product = key is null ? null : hit["fields"]?[key.Name]?[0]?.ToString(),
+            Variants = (int?)hit["inner_hits"]?[ElasticRequest.Variants]?["hits"]?["total"]?["value"],
+        };
+
+    /// <summary>Where the document is a product, its variants are read from the source, and tried one by one.</summary>
+    private static RemoteItem NearestVariant(Answer answer, RemoteItem product)
+    {
+        var table = answer.Query.Table;
+        if (table.Definition.VariantsPath is not { } path)
+        {
+            return product;
+        }
+
+        var variants = Under(product.Source, path.Split('.')).OfType<JsonObject>()
+            .Select(variant => product with { Field = name => FieldOf(variant, name) })
+            .Select(item => (Item: item, Values: item.ValuesIn(table)))
+            .Select(one => (one.Item, Distance: RemoteItem.DistanceOf(answer.Query, one.Values),
+                Passes: answer.Terms.All(term => term.Admits(one.Values[term.Attribute.Index]))))
+            .OrderBy(one => (!one.Passes, one.Distance))
+            .ToList();
+        return variants.Count == 0 ? product : variants[0].Item with { Variants = variants.Count(one => one.Passes) };
+
+        JsonNode? FieldOf(JsonObject variant, string name) => IndexField.IsUnder(name, path)
+            ? new JsonArray([.. Under(variant, name[(path.Length + 1)..].Split('.')).Select(value => value.DeepClone())])
+            : product.Field(name);
+    }
+
+    /// <summary>A path may go on past a value, to a subfield such as "keyword", which holds the same.</summary>
+    private static IEnumerable<JsonNode> Under(JsonNode? node, string[] path) => node switch
+    {
+        null => [],
+        JsonArray list => list.SelectMany(element => Under(element, path)),
+        JsonObject fields when path.Length > 0 => Under(fields[path[0]], path[1..]),
+        _ => [node],
+    };
+}
