@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace RewriteService.Core.Collections;
 
 /// <summary>Whole numbers in as few bytes as they need: seven bits to a byte, the lowest first.</summary>
@@ -16,7 +18,19 @@ internal static class Varints
     }
 
     /// <summary>Takes a number off the front. Damaged bytes give one that is too large for any use.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ulong TakeVarint(ref ReadOnlySpan<byte> bytes)
+    {
+        if (bytes is [< More and var small, .. var rest])
+        {
+            bytes = rest;
+            return small;
+        }
+
+        return TakeLongVarint(ref bytes);
+    }
+
+    private static ulong TakeLongVarint(ref ReadOnlySpan<byte> bytes)
     {
         ulong number = 0;
         for (var length = 0; length < bytes.Length && length < 9; length++)

@@ -41,6 +41,8 @@ internal readonly record struct Scope(int WordsDenied, bool IsAside)
 /// <summary>The few words of each language that deny a thing or set it aside, in a title and in a query alike.</summary>
 internal static class Cues
 {
+    private const int LongestCue = 9;
+
     private static readonly SearchValues<char> ClauseMarks = SearchValues.Create(",;.|()[]!?\n–—");
 
     private static readonly Dictionary<(string Language, string Word), Cue> Known = new(
@@ -61,7 +63,7 @@ internal static class Cues
     ]);
 
     public static Cue Of(ReadOnlySpan<char> word, Analyzer analyzer) =>
-        Known.GetValueOrDefault((analyzer.Name, Folding.Fold(word)));
+        word.Length <= LongestCue ? Known.GetValueOrDefault((analyzer.Name, Folding.Fold(word))) : Cue.None;
 
     /// <summary>Whether punctuation between two words ends a clause, and with it whatever a cue began.</summary>
     public static bool EndsClause(ReadOnlySpan<char> gap) =>

@@ -7,6 +7,11 @@ internal static class Folding
 {
     public static string Fold(ReadOnlySpan<char> word)
     {
+        if (!word.ContainsAnyExceptInRange('a', 'z'))
+        {
+            return word.ToString();
+        }
+
         var isPlain = Ascii.IsValid(word) || word.ContainsAnyInRange('\uD800', '\uDFFF');
         var text = isPlain ? word : word.ToString().Normalize(NormalizationForm.FormKD);
         var groupsThousands = text is [not '0', .., ',', _, _, _];

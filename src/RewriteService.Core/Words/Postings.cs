@@ -1,3 +1,4 @@
+using System.Buffers;
 using RewriteService.Core.Collections;
 
 namespace RewriteService.Core.Words;
@@ -33,27 +34,33 @@ internal readonly record struct Postings(ArraySegment<int> Items, ArraySegment<O
     /// <summary>The items that also have another word, which was typed so many words after this one.</summary>
     public Postings FollowedBy(Postings next, int wordsApart)
     {
-        List<int> items = [];
-        List<Occurrence> occurrences = [];
+        var most = Math.Min(Count, next.Count);
+        var items = ArrayPool<int>.Shared.Rent(most);
+        var occurrences = ArrayPool<Occurrence>.Shared.Rent(most);
+        var count = 0;
         ReadOnlySpan<int> own = Items, others = next.Items;
         for (int i = 0, j = 0; i < own.Length && j < others.Length;)
         {
             if (own[i] < others[j])
             {
-                i = Sorted.Seek(own, i, others[j]);
+                i = Sorted.Seek(own, i + 1, others[j]);
             }
             else if (own[i] > others[j])
             {
-                j = Sorted.Seek(others, j, own[i]);
+                j = Sorted.Seek(others, j + 1, own[i]);
             }
             else
             {
-                items.Add(own[i]);
-                occurrences.Add(Occurrences[i].FollowedBy(next.Occurrences[j], wordsApart));
+                items[count] = own[i];
+                occurrences[count] = Occurrences[i].FollowedBy(next.Occurrences[j], wordsApart);
+                count++;
                 i++;
             }
         }
 
-        return new Postings(items.ToArray(), occurrences.ToArray());
+        var both = new Postings(items[..count], occurrences[..count]);
+        ArrayPool<int>.Shared.Return(items);
+        ArrayPool<Occurrence>.Shared.Return(occurrences);
+        return both;
     }
 }

@@ -1,7 +1,6 @@
 using System.Runtime.CompilerServices;
 using RewriteService.Core.Statistics;
 using RewriteService.Core.Text.Tokens;
-using RewriteService.Core.Values;
 
 namespace RewriteService.Core.Text.Lexicons;
 
@@ -56,8 +55,7 @@ internal sealed record Lexicon
     /// <summary>The share of the items that carry one of a sense's values.</summary>
     public double ShareOf(Sense sense) => Math.Min(1, sense.Items / Table.Items);
 
-    public Scalar[] ValuesOf(Sense sense) => Array.ConvertAll(
-        Phrases.CodesOf(sense), code => code < 0 ? new Scalar(AbsentValues[~code]) : Table.Attributes[sense.Attribute].Values[code]);
+    public SenseValues ValuesOf(Sense sense) => new(this, sense);
 
     /// <summary>Adds the senses of a phrase, and then those of its singular or plural, or of its owner if it is a possessive.</summary>
     /// <param name="before">The key of the phrase without its last token.</param>

@@ -1,5 +1,6 @@
 using RewriteService.Core.Requests;
 using RewriteService.Core.Statistics;
+using RewriteService.Core.Text.Lexicons;
 using RewriteService.Core.Values;
 
 namespace RewriteService.Core.Text.Reading;
@@ -22,13 +23,16 @@ internal sealed record Meaning(TableAttribute Attribute, Condition Condition, Ce
     /// <summary>The longer values that also have these words, for another mention to narrow down: "lcd" in "led lcd".</summary>
     public IReadOnlyList<Scalar> Longer { get; init; } = [];
 
+    /// <summary>The labels that the words name, if they name any.</summary>
+    public SenseValues? Labels { get; init; }
+
     /// <summary>Whether the words are all of a value, and not a part of some.</summary>
     public bool IsWhole { get; init; }
 
     /// <summary>Whether it is an amount that was typed with its currency, which can hardly be anything else.</summary>
     public bool IsMoney { get; init; }
 
-    public bool NamesLabels => Condition.Values is [{ Kind: ScalarKind.Text }, ..];
+    public bool NamesLabels => Labels is not null;
 
     public static int LikeliestFirst(Meaning left, Meaning right) =>
         (right.Likelihood, left.Attribute.Index).CompareTo((left.Likelihood, right.Attribute.Index));

@@ -10,57 +10,34 @@ namespace RewriteService.Core.Text.Reading;
 /// Tests a reading against the postings. A phrase may become a condition only if that loses few of the items whose
 /// title or values carry its words: "samsung" is a brand, but "park" is not the colour National Park.
 /// </summary>
-internal sealed class ReadingProof(Table table, WordIndex index)
+internal readonly struct ReadingProof(Table table)
 {
-    /// <summary>Items lie in the order of their cells, so this many, evenly spaced, are a fair sample.</summary>
+    /// <summary>Items lie in the order of their cells, so about this many, evenly spaced, are a fair sample.</summary>
     private const int SampleSize = 96;
 
     /// <summary>The share of them that a condition may lose.</summary>
     private const double Few = 0.05;
 
-    /// <param name="phrase">The words that were read as the condition.</param>
-    /// <param name="thing">The word for the thing wanted, if that is another.</param>
-    public bool Holds(Meaning meaning, List<QueryWord> phrase, QueryWord? thing)
+    /// <param name="phrase">The items that have the words.</param>
+    /// <param name="thing">Those that have the word for the thing wanted, if that is another.</param>
+    public bool Holds(Meaning meaning, Postings phrase, Postings? thing)
     {
-        if (phrase.Count == 0)
-        {
-            return true;
-        }
-
-        var postings = (phrase[0] with { Stems = [.. phrase.SelectMany(word => word.Stems)] }).In(index);
-        if (postings.Count == 0 || Admitted(meaning) is not { } admitted)
+        if (phrase.Count == 0 || SelectionOf(meaning) is not { } admitted)
         {
             return true;
         }
 
         // A brand's own goods are most of what carries its name, but not among the cases that are made to fit them.
-        return LosesFew(postings, admitted.Contains, Carries)
-            && (thing is null || LosesFew(Among(postings, thing.In(index)), admitted.Contains, Carries));
+        return LosesFew(meaning.Attribute, admitted, phrase, Carries)
+            && (thing is null || LosesFew(meaning.Attribute, admitted, Among(phrase, thing.Value), Carries));
     }
 
     /// <summary>Whether excluding the values would keep the items that say themselves that they lack the thing.</summary>
-    public bool HoldsAsExclusion(Meaning meaning, List<QueryWord> phrase) =>
-        phrase.Count == 0
-        || Admitted(meaning) is not { } excluded
-        || LosesFew(phrase[0].In(index), item => !excluded.Contains(item), occurrence => occurrence.IsDenied);
+    public bool HoldsAsExclusion(Meaning meaning, Postings phrase) =>
+        SelectionOf(meaning) is not { } excluded
+        || LosesFew(meaning.Attribute, excluded.Inverted(), phrase, occurrence => occurrence.IsDenied);
 
     private static bool Carries(Occurrence occurrence) => occurrence.IsInTitle || occurrence.IsInValue;
-
-    private static bool LosesFew(Postings postings, Func<int, bool> isKept, Func<Occurrence, bool> counts)
-    {
-        int carriers = 0, lost = 0;
-        var stride = Math.Max(1, postings.Count / SampleSize);
-        for (var i = 0; i < postings.Count; i += stride)
-        {
-            if (counts(postings.Occurrences[i]))
-            {
-                carriers++;
-                lost += isKept(postings.Items[i]) ? 0 : 1;
-            }
-        }
-
-        return lost <= Few * carriers;
-    }
 
     /// <summary>Those of a sample that also carry another word.</summary>
     private static Postings Among(Postings postings, Postings others)
@@ -81,15 +58,32 @@ internal sealed class ReadingProof(Table table, WordIndex index)
         return new Postings(items.ToArray(), occurrences.ToArray());
     }
 
-    private AdmittedItems? Admitted(Meaning meaning)
+    private static Selection? SelectionOf(Meaning meaning)
     {
+        if (meaning.Labels is { } labels)
+        {
+            return labels.Selection;
+        }
+
         var asking = new Asking(meaning.Attribute, meaning.Condition, new Faults(), new WorkMeter(default));
-        return meaning.Attribute.Kind.Bind(asking) is { } binding ? new(table, meaning.Attribute, binding.Measure.Exact) : null;
+        return meaning.Attribute.Kind.Bind(asking)?.Measure.Exact;
     }
 
-    private sealed class AdmittedItems(Table table, TableAttribute attribute, Selection selection)
+    private bool LosesFew(TableAttribute attribute, Selection kept, Postings postings, Func<Occurrence, bool> counts)
     {
-        public bool Contains(int item) =>
-            selection.Admits(attribute.Histogram, table.Joint!.EntryAt(attribute.Index, table.ItemIndex!.CellOf(item)));
+        var column = table.Joint!.Columns[attribute.Index];
+        var stride = Math.Max(1, postings.Count / SampleSize);
+        var mostLost = Few * (postings.Count / stride + 1);
+        int carriers = 0, lost = 0;
+        for (var i = 0; i < postings.Count && lost <= mostLost; i += stride)
+        {
+            if (counts(postings.Occurrences[i]))
+            {
+                carriers++;
+                lost += kept.Admits(attribute.Histogram, column.EntryAt(table.ItemIndex!.CellOf(postings.Items[i]))) ? 0 : 1;
+            }
+        }
+
+        return lost <= Few * carriers;
     }
 }

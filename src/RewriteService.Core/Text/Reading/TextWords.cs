@@ -4,39 +4,39 @@ using RewriteService.Core.Words;
 
 namespace RewriteService.Core.Text.Reading;
 
-/// <summary>A text's words beside its mentions, on a table where words count. A mention that is not proven stays words.</summary>
+/// <summary>A text's words beside its mentions, on a table where words count. An unproven mention stays words.</summary>
 internal sealed class TextWords
 {
+    private const int None = -1;
+
     private readonly Lexicon _lexicon;
     private readonly WordIndex _index;
     private readonly Sentence _sentence;
+    private readonly List<Mention> _mentions;
     private readonly List<TypedWord> _words;
     private readonly int _thing;
-    private readonly List<Mention> _unproven = [];
 
     public TextWords(Lexicon lexicon, WordIndex index, Sentence sentence, List<Mention> mentions)
     {
         _lexicon = lexicon;
         _index = index;
         _sentence = sentence;
+        _mentions = mentions;
         _words = WordParser.Parse(index, sentence.Text);
 
         // A table that has names for itself holds one kind of thing.
-        _thing = lexicon.Table.Definition.Names.Count > 0 ? -1 : ThingAmong(_words, index, word => !IsQuality(word, mentions));
-        var proof = new ReadingProof(lexicon.Table, index);
-        for (var i = 0; i < mentions.Count; i++)
+        _thing = lexicon.Table.Definition.Names.Count > 0 ? None : ThingAmong(_words, index, IsQuality);
+        var isPreviousProven = false;
+        foreach (var mention in mentions)
         {
-            var mention = mentions[i];
-            var meanings = mention.Meanings.FindAll(meaning => IsProven(proof, mention, meaning));
-            if (meanings.Count > 0 || mention.Meanings.Count == 0)
+            var meanings = ProvenMeanings(mention);
+            var isProven = meanings.Count > 0 || mention.Meanings.Count == 0;
+            if (isProven)
             {
-                var hasPartner = Proven.Count > 0 && Proven[^1].End == mentions[Math.Max(0, i - 1)].End;
-                Proven.Add(mention with { Meanings = meanings, IsAlternative = mention.IsAlternative && hasPartner });
+                Proven.Add(mention with { Meanings = meanings, IsAlternative = mention.IsAlternative && isPreviousProven });
             }
-            else
-            {
-                _unproven.Add(mention);
-            }
+
+            isPreviousProven = isProven;
         }
     }
 
@@ -46,20 +46,25 @@ internal sealed class TextWords
     public static List<QueryWord> Alone(Lexicon lexicon, WordIndex index, string text)
     {
         var words = WordParser.Parse(index, TypoMender.Mended(lexicon, text));
-        var thing = ThingAmong(words, index, _ => true);
+        var thing = ThingAmong(words, index, _ => false);
         return [.. words.Select((typed, i) => typed.Word with { IsThing = i == thing })];
     }
 
     /// <param name="isUnderstood">For each token, whether it became a condition.</param>
     public List<QueryWord> WithRoles(bool[] isUnderstood)
     {
-        List<QueryWord> words = [];
+        List<QueryWord> words = new(_words.Count);
         for (var i = 0; i < _words.Count; i++)
         {
-            var word = _words[i].Word with { IsThing = i == _thing };
-            var mention = Proven.Find(one => isUnderstood[one.Start] && Covers(one, _words[i]));
-            if (mention is null || (mention.IsNegated && word.Role == WordRole.Unwanted && mention.Meanings[0].NamesLabels))
+            var word = i == _thing ? _words[i].Word with { IsThing = true } : _words[i].Word;
+            var mention = MentionOf(_words[i], Proven);
+            if (mention is null || !isUnderstood[mention.Start])
             {
+                words.Add(word);
+            }
+            else if (mention is { IsNegated: true, Meanings: [{ NamesLabels: true }, ..] } && word.Role == WordRole.Unwanted)
+            {
+                // An item can also have the thing in its title, where the exclusion does not look.
                 words.Add(word);
             }
             else if (mention is { IsNegated: false, Meanings: [{ Condition.IsRange: false }, ..] })
@@ -71,67 +76,109 @@ internal sealed class TextWords
         return words;
     }
 
-    /// <summary>For each word that is left over: a point if it names a value all the same, or half if some item has it.</summary>
-    public double EvidenceBeside(bool[] isUnderstood) => _words
-        .Where(word => !Proven.Exists(mention => isUnderstood[mention.Start] && Covers(mention, word)))
-        .Sum(word => _unproven.Exists(mention => Covers(mention, word)) ? word.Word.Stems.Count
-            : _index.PostingsOf(word.Word.Stems[0]).Count > 0 ? 0.5
-            : 0);
-
-    public bool NamesThing(ConditionDraft draft) =>
-        _thing >= 0 && !draft.IsExclusion && draft.Mentions.Exists(mention => Covers(mention, _words[_thing]));
-
-    /// <summary>English puts the thing last, before any "for" or "with"; French and its kin put it first.</summary>
-    private static int ThingAmong(List<TypedWord> words, WordIndex index, Func<TypedWord, bool> mayBe)
+    /// <summary>For each word left over: a point if it names a value all the same, or half if some item has it.</summary>
+    public double EvidenceBeside(bool[] isUnderstood)
     {
-        var candidates = Enumerable.Range(0, words.Count).Where(i =>
-            words[i].Word is { Role: WordRole.Wanted, IsAside: false, Stems: [{ Length: > 1 } stem] }
-            && char.IsLetter(stem[0])
-            && !Grammar.Audiences.Contains(WordKey.Of(words[i].Word.Text))
-            && index.PostingsOf(stem).Count > 0
-            && mayBe(words[i]));
+        var evidence = 0.0;
+        foreach (var word in _words)
+        {
+            if (MentionOf(word, _mentions) is not { } mention)
+            {
+                evidence += word.Postings.Count > 0 ? 0.5 : 0;
+            }
+            else if (!isUnderstood[mention.Start])
+            {
+                evidence += word.Word.Stems.Count;
+            }
+        }
 
-        return Cues.PutsThingFirst(index.Analyzer) ? candidates.FirstOrDefault(-1) : candidates.LastOrDefault(-1);
+        return evidence;
     }
 
-    private bool Covers(Mention mention, TypedWord word) =>
-        word.Start < _sentence[mention.End - 1].End && word.End > _sentence[mention.Start].Start;
+    public bool NamesThing(ConditionDraft draft) =>
+        _thing != None && !draft.IsExclusion && MentionOf(_words[_thing], draft.Mentions) is not null;
 
-    /// <summary>Whether a word is an amount, or the value of an attribute that describes things and does not name them.</summary>
-    private bool IsQuality(TypedWord word, List<Mention> mentions) =>
-        mentions.Find(mention => Covers(mention, word)) is { Meanings: [var likeliest, ..] }
-        && (!likeliest.NamesLabels || (_lexicon.IsQuality[likeliest.Attribute.Index] && ReadsAsValue(word)));
-
-    /// <summary>Whether most of the items that carry a word have it as a value.</summary>
-    private bool ReadsAsValue(TypedWord word)
+    /// <summary>English puts the thing last, before any "for" or "with"; French and its kin put it first.</summary>
+    private static int ThingAmong(List<TypedWord> words, WordIndex index, Func<TypedWord, bool> isQuality)
     {
-        var postings = word.Word.In(_index);
+        var isFirst = Cues.PutsThingFirst(index.Analyzer);
+        for (var step = 0; step < words.Count; step++)
+        {
+            var i = isFirst ? step : words.Count - 1 - step;
+            if (words[i].Word is { Role: WordRole.Wanted, IsAside: false, Stems: [[var initial, _, ..]] }
+                && char.IsLetter(initial)
+                && words[i].Postings.Count > 0
+                && !Grammar.Audiences.Contains(WordKey.Of(words[i].Word.Text))
+                && !isQuality(words[i]))
+            {
+                return i;
+            }
+        }
+
+        return None;
+    }
+
+    /// <summary>Whether most of the items that carry a word have it as a value, by a sample.</summary>
+    private static bool ReadsAsValue(Postings postings)
+    {
         var stride = Math.Max(1, postings.Count / 64);
         var lead = 0;
         for (var i = 0; i < postings.Count; i += stride)
         {
-            lead += postings.Occurrences[i].IsInValue ? 1 : postings.Occurrences[i].IsInTitle ? -1 : 0;
+            lead += postings.Occurrences[i] switch { { IsInValue: true } => 1, { IsInTitle: true } => -1, _ => 0 };
         }
 
         return lead >= 0;
     }
 
-    private bool IsProven(ReadingProof proof, Mention mention, Meaning meaning)
+    private bool Covers(Mention mention, TypedWord word) =>
+        word.Start < _sentence[mention.End - 1].End && word.End > _sentence[mention.Start].Start;
+
+    private Mention? MentionOf(TypedWord word, List<Mention> among)
     {
-        var own = _words.FindAll(word => Covers(mention, word)).ConvertAll(word => word.Word);
+        foreach (var mention in among)
+        {
+            if (Covers(mention, word))
+            {
+                return mention;
+            }
+        }
+
+        return null;
+    }
+
+    /// <summary>Whether a word is an amount, or a value that describes a thing and does not name it.</summary>
+    private bool IsQuality(TypedWord word) =>
+        MentionOf(word, _mentions) is { Meanings: [var likeliest, ..] }
+        && (!likeliest.NamesLabels || (_lexicon.IsQuality[likeliest.Attribute.Index] && ReadsAsValue(word.Postings)));
+
+    private List<Meaning> ProvenMeanings(Mention mention)
+    {
+        var own = _words.FindAll(word => Covers(mention, word));
+        if (own.Count == 0)
+        {
+            return mention.Meanings;
+        }
+
+        var proof = new ReadingProof(_lexicon.Table);
         if (mention.IsNegated)
         {
-            return meaning.IsWhole || !meaning.NamesLabels || proof.HoldsAsExclusion(meaning, own);
+            return mention.Meanings.FindAll(meaning =>
+                meaning.IsWhole || !meaning.NamesLabels || proof.HoldsAsExclusion(meaning, own[0].Postings));
+        }
+
+        var phrase = own[0].Postings;
+        for (int i = 1, apart = own[0].Word.Stems.Count; i < own.Count; apart += own[i].Word.Stems.Count, i++)
+        {
+            phrase = phrase.FollowedBy(own[i].Postings, apart);
         }
 
         // What follows "without" is never asked for, unless it is plainly something else: a maker or an amount.
-        if (own is [{ Role: WordRole.Unwanted }, ..] && meaning.NamesLabels && !_lexicon.IsMaker[meaning.Attribute.Index]
-            && !Cues.DeniesSomething(_sentence.Span(mention.Start, mention.End), _index.Analyzer))
-        {
-            return false;
-        }
-
-        var thing = _thing >= 0 && !Covers(mention, _words[_thing]) ? _words[_thing].Word : null;
-        return meaning.IsMoney || proof.Holds(meaning, own, thing);
+        var isUnwanted = own[0].Word.Role == WordRole.Unwanted
+            && !Cues.DeniesSomething(_sentence.Span(mention.Start, mention.End), _index.Analyzer);
+        Postings? thing = _thing != None && !Covers(mention, _words[_thing]) ? _words[_thing].Postings : null;
+        return mention.Meanings.FindAll(meaning =>
+            !(isUnwanted && meaning.NamesLabels && !_lexicon.IsMaker[meaning.Attribute.Index])
+            && (meaning.IsMoney || proof.Holds(meaning, phrase, thing)));
     }
 }

@@ -67,10 +67,10 @@ internal sealed class TypoMender(Lexicon lexicon, Sentence sentence)
     private bool IsSuspect(int index)
     {
         if (sentence[index] is not { IsNumber: false, IsJoined: false, Length: >= Shortest and <= Longest }
+            || lexicon.Spellings.ContainsKey(sentence[index].Key.Hash)
             || OrdinaryWords.Contains(sentence, index)
             || Grammar.CompanySuffixes.Contains(sentence, index)
             || Unit.Find(sentence.Span(index)) is not null
-            || lexicon.Spellings.ContainsKey(sentence[index].Key.Hash)
             || ItemsWith(sentence.Span(index)) > 0
             || Array.Exists(Grammar.OfNumbers, words => words.Skip(sentence, index) > index)
             || (index > 0 && lexicon.Phrases.Contains(sentence.KeyOf(index - 1, index + 1)))

@@ -65,12 +65,13 @@ internal sealed class ValueReader(Lexicon lexicon, Sentence sentence)
             {
                 var attribute = lexicon.Table.Attributes[sense.Attribute];
                 var likelihood = lexicon.ShareOf(sense) / Math.Max(1, attribute.Values.Count);
-                yield return new(attribute, OneOf(lexicon.ValuesOf(sense)), Certainty.Sure, likelihood);
+                var labels = lexicon.ValuesOf(sense);
+                yield return new(attribute, OneOf(labels), Certainty.Sure, likelihood) { Labels = labels };
             }
         }
     }
 
-    private static Condition OneOf(Scalar[] values) => values is [var only] ? Condition.Is(only) : Condition.AnyOf(values);
+    private static Condition OneOf(IReadOnlyList<Scalar> values) => values is [var only] ? Condition.Is(only) : Condition.AnyOf(values);
 
     /// <summary>A phrase ends with its word, except before the number of "lg55", and leaves a number to the unit that follows it.</summary>
     private bool CanEnd(int start, int end) => sentence.IsNumber(end - 1)
@@ -125,7 +126,8 @@ internal sealed class ValueReader(Lexicon lexicon, Sentence sentence)
         }
 
         var isWhole = sense.Kind == SenseKind.Value;
-        var values = isWhole ? WithPlusSigns(lexicon.ValuesOf(sense), sentence.GapBefore(end)) : lexicon.ValuesOf(sense);
+        var labels = lexicon.ValuesOf(sense);
+        var values = isWhole && labels.Count > 1 ? WithPlusSigns([.. labels], sentence.GapBefore(end)) : (IReadOnlyList<Scalar>)labels;
         var certainty = isLabelled ? Certainty.Sure
             : sentence.IsNumber(start) && end == start + 1 ? Certainty.Guess
             : isWhole || sense.Leads ? Certainty.Sure
@@ -139,6 +141,7 @@ internal sealed class ValueReader(Lexicon lexicon, Sentence sentence)
         var longer = Array.Find(senses, other => other.Kind == SenseKind.Part && other.Attribute == sense.Attribute);
         return new Meaning(attribute, OneOf(values), certainty, likelihood)
         {
+            Labels = labels,
             IsWhole = isWhole,
             Longer = isWhole && longer.Values is > 0 and <= PhraseIndex.MostValues ? lexicon.ValuesOf(longer) : [],
         };

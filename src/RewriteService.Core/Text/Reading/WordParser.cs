@@ -34,7 +34,7 @@ internal sealed class WordParser(WordIndex index, string text)
             }
             else if (stem is not null && reader.IsJoined && _words.Count > 0 && _words[^1].End == reader.Start)
             {
-                _words[^1] = Joined(_words[^1], reader.End, [.. _words[^1].Word.Stems, stem]);
+                _words[^1] = Joined(_words[^1], reader.End, stem);
             }
             else if (stem is not null && cue is Cue.None or Cue.DeniesPrevious && !IsChatter(reader.Word))
             {
@@ -42,7 +42,7 @@ internal sealed class WordParser(WordIndex index, string text)
                 {
                     IsAside = scope.IsAside,
                 };
-                _words.Add(new TypedWord(reader.Start, reader.End, word));
+                _words.Add(new TypedWord(reader.Start, reader.End, word, index.PostingsOf(stem)));
                 scope = scope.AfterWord();
                 follows = true;
             }
@@ -62,7 +62,7 @@ internal sealed class WordParser(WordIndex index, string text)
     private Cue CueAt(WordReader reader)
     {
         var cue = Cues.Of(reader.Word, index.Analyzer);
-        var hasNext = reader.MoveNext();
+        var hasNext = cue != Cue.None && reader.MoveNext();
         return cue switch
         {
             // "No. 5" is a name, and "free shipping" denies nothing.
@@ -74,8 +74,11 @@ internal sealed class WordParser(WordIndex index, string text)
 
     private bool IsChatter(ReadOnlySpan<char> word) => index.Analyzer.IsEnglish && Grammar.Chatter.Contains(WordKey.Of(word));
 
-    private TypedWord Joined(TypedWord first, int end, string[] stems) =>
-        new(first.Start, end, first.Word with { Text = text[first.Start..end], Stems = stems });
+    private TypedWord Joined(TypedWord first, int end, string stem) => new(
+        first.Start,
+        end,
+        first.Word with { Text = text[first.Start..end], Stems = [.. first.Word.Stems, stem] },
+        first.Postings.FollowedBy(index.PostingsOf(stem), first.Word.Stems.Count));
 
     /// <summary>Writes "head set" as "headset" where the catalog hardly ever has the two words in one item.</summary>
     private List<TypedWord> WithCompoundsMended()
@@ -89,11 +92,18 @@ internal sealed class WordParser(WordIndex index, string text)
                 continue;
             }
 
+            // A compound that titles do not have is not worth stemming.
             var whole = first.Text + second.Text;
-            if (index.Analyzer.Stem(whole) is { } stem && index.PostingsOf(stem).Count is > 0 and var together
-                && together > CompoundOdds * first.In(index).FollowedBy(second.In(index), 1).Count)
+            if (index.Spellings.Find(whole.ToLowerInvariant()) < 0 || index.Analyzer.Stem(whole) is not { } stem)
             {
-                _words[i - 1] = _words[i - 1] with { End = _words[i].End, Word = first with { Text = whole, Stems = [stem] } };
+                continue;
+            }
+
+            var together = index.PostingsOf(stem);
+            if (together.Count > CompoundOdds * _words[i - 1].Postings.FollowedBy(_words[i].Postings, 1).Count)
+            {
+                var word = first with { Text = whole, Stems = [stem] };
+                _words[i - 1] = new TypedWord(_words[i - 1].Start, _words[i].End, word, together);
                 _words.RemoveAt(i);
             }
         }
@@ -102,8 +112,8 @@ internal sealed class WordParser(WordIndex index, string text)
     }
 }
 
-/// <summary>A word, and the characters of the text that it was read from.</summary>
-internal readonly record struct TypedWord(int Start, int End, QueryWord Word)
+/// <summary>A word, the characters of the text that it was read from, and the items that have it.</summary>
+internal readonly record struct TypedWord(int Start, int End, QueryWord Word, Postings Postings)
 {
     public TypedWord As(WordRole role) => this with { Word = Word with { Role = role } };
 }
