@@ -40,14 +40,18 @@ internal sealed class JudgedCatalog(Labels labels)
 
     public IEnumerable<string?> SearchKeywords(string text) => _keywords.Rank(text).Distinct();
 
-    /// <summary>Every cell that is text, and no bare number, yes or no.</summary>
+    /// <summary>Every cell that is text, a number with its unit included. Not a bare number, true or false.</summary>
     private static IEnumerable<string> TextsOf(CatalogItem item, TableDefinition table)
     {
-        var labels = item.Values.SelectMany(values => values).Where(value => value.Kind == ScalarKind.Text);
+        var values =
+            from attribute in table.Attributes.Zip(item.Values)
+            from value in attribute.Second
+            where value.Kind == ScalarKind.Text || attribute.First.Unit is not null
+            select $"{value} {attribute.First.Unit}";
         var others = item.OtherFields
             .Where(other => !Names.Same(other.Key, table.IdColumn ?? ""))
             .Select(other => item.TextOf(new WordColumn(other.Key))!)
             .Where(text => !double.TryParse(text, CultureInfo.InvariantCulture, out _));
-        return labels.Select(label => label.ToString()).Concat(others).Where(text => !bool.TryParse(text, out _));
+        return values.Concat(others).Where(text => !bool.TryParse(text, out _));
     }
 }

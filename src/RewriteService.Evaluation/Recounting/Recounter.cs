@@ -148,7 +148,7 @@ internal sealed class Recounter : IDisposable
     private sealed class SameCondition : IEqualityComparer<RelaxedTerm>
     {
         public bool Equals(RelaxedTerm? x, RelaxedTerm? y) =>
-            (x!.Attribute, x.Min, x.Max) == (y!.Attribute, y.Min, y.Max)
+            (x!.Attribute, x.Min, x.Max, x.Circle, x.OrMissing) == (y!.Attribute, y.Min, y.Max, y.Circle, y.OrMissing)
             && (x.Values ?? []).SequenceEqual(y.Values ?? [])
             && (x.Exclude ?? []).SequenceEqual(y.Exclude ?? []);
 

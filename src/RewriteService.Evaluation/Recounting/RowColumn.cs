@@ -1,5 +1,6 @@
 using System.Runtime.InteropServices;
 using RewriteService.Core.Answers;
+using RewriteService.Core.Distances;
 using RewriteService.Core.Queries;
 using RewriteService.Core.Requests;
 using RewriteService.Core.Schema;
@@ -36,20 +37,38 @@ internal sealed class RowColumn
         _byCode = _postings.Where(_ => !HoldsNumbers(attribute)).ToLookup(posting => posting.Code);
     }
 
+    private PlainPlace[] Places => field ??= Array.ConvertAll(_numbers, number => PlainPlace.Of(GeoPoint.FromNumber(number)));
+
     /// <summary>The rows that an answer's filter admits, going only by what a caller is sent.</summary>
-    public RowSet Admitted(RelaxedTerm filter) => filter switch
+    public RowSet Admitted(RelaxedTerm filter)
     {
-        { IsAny: true } => RowSet.All(_rows),
-        { Values: { } values } => Union(Holding(values)),
-        { Exclude: { } excluded } => Union(Holding(excluded)).Invert(),
-        _ => Union(Between(filter.Min, filter.Max)),
-    };
+        if (filter.IsAny)
+        {
+            return RowSet.All(_rows);
+        }
+
+        var named = _attribute.Definition.Type switch
+        {
+            AttributeType.Geo => Inside(filter.Circle!.Value),
+            AttributeType.Date => During(PlainDates.NamedBy(filter)),
+            _ when (filter.Values ?? filter.Exclude) is { } values => Holding(values),
+            _ => Between(filter.Min, filter.Max),
+        };
+        return filter.Exclude is null ? Union(named, filter.OrMissing) : Union(named).Invert();
+    }
 
     /// <summary>The rows that meet a condition as it was asked.</summary>
     public RowSet Meeting(Term term)
     {
-        var rows = Union(HoldsNumbers(_attribute) ? NumbersNamed(term.Requested) : LabelsNamed(term.Values));
-        return term.Requested.Exclude is null ? rows : rows.Invert();
+        var named = _attribute.Definition switch
+        {
+            { Type: AttributeType.Geo } => Inside(term.Binding.Circle!.Value),
+            { Type: AttributeType.Date } => During(PlainDates.AskedBy(term)),
+            { Type: AttributeType.Numeric } => NumbersNamed(term.Requested),
+            { PathSeparator: { } separator } => LabelsNamed(term.Values).Concat(PathsBelow(term.Values, separator)),
+            _ => LabelsNamed(term.Values),
+        };
+        return term.Requested.Exclude is null ? Union(named, term.Requested.OrMissing) : Union(named).Invert();
     }
 
     /// <summary>The rows with a value no farther than the condition's maxDistance.</summary>
@@ -57,13 +76,18 @@ internal sealed class RowColumn
     {
         // The allowance for rounding is a part of the limit, so a limit of 0 has none.
         var limit = term.Measure.MaxDistance * (1 + 1e-9);
-        return Union(_postings.Where(posting => Distance(term, posting) <= limit));
+        return Union(_postings.Where(posting => Distance(term, posting) <= limit), term.Requested.OrMissing);
     }
 
-    /// <summary>Writes each row's distance from a condition: that of its nearest value, or 1 if it has none.</summary>
+    /// <summary>Writes each row's distance from a condition: that of its nearest value, or 1 if it needs one and has none.</summary>
     public void WriteDistances(Term term, Span<double> distances)
     {
         distances.Fill(1);
+        foreach (var row in Union([], term.Requested.OrMissing))
+        {
+            distances[row] = 0;
+        }
+
         foreach (var posting in _postings)
         {
             var distance = Distance(term, posting);
@@ -86,7 +110,7 @@ internal sealed class RowColumn
         return codes;
     }
 
-    private static bool HoldsNumbers(TableAttribute attribute) => attribute.Definition.Type == AttributeType.Numeric;
+    private static bool HoldsNumbers(TableAttribute attribute) => attribute.Definition.Type != AttributeType.Categorical;
 
     private static Scalar AsHeld(TableAttribute attribute, Scalar value)
     {
@@ -117,6 +141,28 @@ internal sealed class RowColumn
     private IEnumerable<Posting> LabelsNamed(IEnumerable<Scalar> values) =>
         values.SelectMany(value => CodesOf(_attribute, value)).SelectMany(code => _byCode[code]);
 
+    private IEnumerable<Posting> PathsBelow(IReadOnlyList<Scalar> branches, string separator)
+    {
+        var starts = branches.Select(Levels).Where(levels => levels.Length > 0).ToList();
+        return _postings.Where(posting =>
+        {
+            // An alias lies where the path that it stands for does.
+            var levels = Levels(posting.Code < 0 ? posting.Value : _attribute.Values[posting.Code]);
+            return starts.Exists(start => levels.Take(start.Length).SequenceEqual(start, Names.Comparer));
+        });
+
+        string[] Levels(Scalar path) =>
+            [.. path.ToString().Split(separator).Select(Names.Tidy).Where(level => level.Length > 0)];
+    }
+
+    private IEnumerable<Posting> Inside(Circle circle)
+    {
+        var isInside = PlainPlace.Inside(circle);
+        return _postings.Where((_, i) => isInside(Places[i]));
+    }
+
+    private IEnumerable<Posting> During(IEnumerable<Interval> spans) => spans.SelectMany(span => Between(span.Min, span.Max));
+
     private IEnumerable<Posting> Holding(IEnumerable<Scalar> values) =>
         values.Select(value => _byValue.GetValueOrDefault(AsHeld(_attribute, value))).OfType<Posting>();
 
@@ -129,9 +175,9 @@ internal sealed class RowColumn
         return new ArraySegment<Posting>(_postings, start, Math.Max(0, end - start));
     }
 
-    private RowSet Union(IEnumerable<Posting> postings)
+    private RowSet Union(IEnumerable<Posting> postings, bool orMissing = false)
     {
-        var rows = new RowSet(_rows);
+        var rows = orMissing ? Union(_postings).Invert() : new RowSet(_rows);
         foreach (var posting in postings)
         {
             rows.Add(posting.Rows);

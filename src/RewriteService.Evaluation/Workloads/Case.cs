@@ -2,6 +2,7 @@ using RewriteService.Core.Algorithms;
 using RewriteService.Core.Queries;
 using RewriteService.Core.Requests;
 using RewriteService.Core.Schema;
+using RewriteService.Evaluation.Formatting;
 using RewriteService.Evaluation.Planning;
 using RewriteService.Evaluation.Recounting;
 
@@ -49,11 +50,14 @@ internal sealed record Case(int Line, RewriteRequest Request, Query Query, Catal
         return request with { Options = setting.ApplyTo(request.Options) };
     }
 
-    public static string Describe(Term term) => $"{term.Attribute.Name}: {Wanted(term)}{(term.IsLocked ? " (locked)" : "")}";
+    public static string Describe(Term term) => $"{term.Attribute.Name}: {Wanted(term)}"
+        + (term.OrMissing ? " or none" : "")
+        + (term.IsLocked ? " (locked)" : "");
 
     public static string Wanted(Term term) => term.Requested switch
     {
         { Exclude: { } excluded } => "not " + string.Join(", ", excluded),
+        _ when term.Binding.Circle is var (centre, km) => km > 0 ? $"within {Figures.Number(km)} km of {centre}" : $"at {centre}",
         { Values: { } values } => string.Join(" or ", values),
         { Min: { } min, Max: { } max } => $"{min} to {max}",
         { Min: { } min } => $"from {min}",

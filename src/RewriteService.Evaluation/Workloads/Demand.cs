@@ -62,7 +62,10 @@ internal sealed class Demand
 
     private static IEnumerable<string> Lacking(Term term, RowSet meeting)
     {
-        if (term.Requested.IsRange || term.Binding.Span?.Min < term.Binding.Span?.Max)
+        // A day, a circle and a branch each stand for many values, as a range does.
+        var namesStretch = term.Attribute.Definition
+            is { Type: AttributeType.Date or AttributeType.Geo } or { PathSeparator: not null };
+        if (namesStretch || term.Requested.IsRange || term.Binding.Span?.Min < term.Binding.Span?.Max)
         {
             return meeting.IsEmpty ? [Case.Wanted(term)] : [];
         }

@@ -15,13 +15,13 @@ internal sealed class EmbeddedSearch(IReadOnlyDictionary<Table, CatalogSource> s
         source => source.Key,
         source => new EmbeddedBackend(source.Key, closing => source.Value.ReadItems(source.Key.Name, closing)));
 
-    /// <summary>Of the first hits, best first.</summary>
+    /// <summary>Of the first hits, best first. A hit without an id goes by its product.</summary>
     public IEnumerable<string?> Ids(Answer answer, int hits)
     {
         try
         {
             var search = _backends[answer.Query.Table].SearchAsync(answer, new Page(0, hits), cancellation);
-            return search.GetAwaiter().GetResult().Hits.Select(hit => hit.Item["id"]?.ToString());
+            return search.GetAwaiter().GetResult().Hits.Select(hit => hit.Item["id"]?.ToString() ?? hit.Product);
         }
         catch (BackendException fault)
         {

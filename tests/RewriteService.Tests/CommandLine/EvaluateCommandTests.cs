@@ -53,12 +53,12 @@ public sealed class EvaluateCommandTests : IDisposable
     }
 
     [Theory]
-    [InlineData("labels.csv", "query,item,gain\nlinen shirt,A1,1\nlinen shirt,B1,0.5\n")]
-    [InlineData("quepid.csv", "\uFEFFquery,docid,rating\r\nlinen shirt,A1,2\r\nlinen shirt,B1,1\r\nlinen shirt,C1,\r\nhat,,\r\n")]
-    [InlineData("excel.csv", "Gain;Query;Item\n1;\"linen shirt\";A1\n0,5;linen shirt;B1\n")]
+    [InlineData("labels.csv", "query,item,gain\nshirting blue,A1,1\nshirting blue,B1,0.5\n")]
+    [InlineData("quepid.csv", "\uFEFFquery,docid,rating\r\nshirting blue,A1,2\r\nshirting blue,B1,1\r\nhat,,\r\n")]
+    [InlineData("excel.csv", "Gain;Query;Item\n1;\"shirting blue\";A1\n0,5;shirting blue;B1\n")]
     [InlineData("labels.jsonl", """
-        {"query": "linen shirt", "item": "A1", "gain": 1}
-        {"query": "linen shirt", "item": "B1", "gain": 0.5}
+        {"query": "shirting blue", "item": "A1", "gain": 1}
+        {"query": "shirting blue", "item": "B1", "gain": 0.5}
         """)]
     public async Task Labels_score_the_embedded_search_beside_keyword_search(string name, string labels)
     {
@@ -69,8 +69,8 @@ public sealed class EvaluateCommandTests : IDisposable
         var relevance = Results["relevance"]!;
         Assert.Equal((1, 1), ((int)relevance["queries"]!, (double)relevance["ndcg"]!));
 
-        // It puts the shorter "Linen towel" before the other shirt.
-        Assert.Equal(1.25 / (1 + 0.5 / Math.Log2(3)), (double)relevance["keywordSearch"]!, 9);
+        // It has no stems, and so finds the blue one alone.
+        Assert.Equal(1 / (1 + 0.5 / Math.Log2(3)), (double)relevance["keywordSearch"]!, 9);
     }
 
     [Theory]
