@@ -40,6 +40,9 @@ RootCommand root = new("Benchmarks of RewriteService. Run them in Release.")
         parsed => ProductCounts.Run(Load(parsed, table), !parsed.GetValue(alone)),
         [table, queries],
         alone),
+    Command("places", "Queries with a place, beside PostgreSQL.", parsed => Places.Run(Load(parsed, table)), [table, queries]),
+    Command("closeness", "Mean-Dist over the floor.", parsed => Closeness.Run(Load(parsed, table)), [table, queries]),
+    Command("facets", "Five facets, beside none.", parsed => Facets.Run(Load(parsed, table)), [table, queries]),
     Command("worst", "The heaviest requests inside the limits.", parsed => WorstCase.Run(parsed.GetValue(items)), [], items),
     Command("text", "What parsing text adds, with 100,000 known values.", _ => TextParsing.Run(), []),
     Command(
@@ -60,6 +63,12 @@ RootCommand root = new("Benchmarks of RewriteService. Run them in Release.")
         "generate-clothing",
         "The same for a catalog with eight variants to a product.",
         parsed => GeneratedClothing.Write(parsed.GetRequiredValue(folder), parsed.GetValue(items)),
+        [folder],
+        items),
+    Command(
+        "generate-listings",
+        "The same for listings with a place and a date. The queries are places.jsonl and dates.jsonl.",
+        parsed => GeneratedListings.Write(parsed.GetRequiredValue(folder), parsed.GetValue(items)),
         [folder],
         items),
 };

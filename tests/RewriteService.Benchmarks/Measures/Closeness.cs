@@ -9,6 +9,8 @@ namespace RewriteService.Benchmarks.Measures;
 /// <summary>How near the answers are to the floor, by the evaluation's recount from the catalog's rows.</summary>
 internal sealed class Closeness
 {
+    private const int Queries = 300;
+
     private readonly CatalogRows _rows;
 
     public Closeness(Workload workload)
@@ -16,6 +18,9 @@ internal sealed class Closeness
         var (table, items) = workload.Catalog();
         _rows = new CatalogRows(table, () => items);
     }
+
+    /// <summary>On the first queries that need relaxing. A recount of a million rows takes about a tenth of a second.</summary>
+    public static void Run(Workload workload) => new Closeness(workload).Print(workload.FallingShort().Take(Queries));
 
     public void Print(Workload workload)
     {

@@ -2,7 +2,6 @@ using RewriteService.Benchmarks.Peers;
 using RewriteService.Benchmarks.Workloads;
 using RewriteService.Core;
 using RewriteService.Core.Algorithms;
-using RewriteService.Core.Queries;
 using RewriteService.Core.Relaxing;
 using RewriteService.Core.Relaxing.Paper;
 using RewriteService.Core.Requests;
@@ -63,11 +62,10 @@ internal sealed class Contenders : IDisposable
                 }),
         ]);
 
-    private static bool IsPlain(Term term) => term is { IsLocked: false, Requested.Values.Count: 1, Attribute.IsMultiValued: false };
-
     private void AddPeers(Workload workload)
     {
-        if (workload is not { Source: { } source, Tables.Tables: [var table] } || !workload.Queries.All(query => query.Terms.All(IsPlain)))
+        var isPlain = workload.Queries.All(query => DistanceSql.CanWrite(query) && query.Terms.All(term => term.Values.Count == 1));
+        if (workload is not { Source: { } source, Tables.Tables: [var table] } || !isPlain)
         {
             Console.Error.WriteLine("No peers: they need the rows of one table, and queries of single, unlocked values.");
             return;

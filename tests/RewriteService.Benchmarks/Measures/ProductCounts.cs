@@ -23,7 +23,7 @@ internal static class ProductCounts
         if (withPeers)
         {
             using var postgres = new PostgresScan(table, items);
-            NearestRows.Compare(byProduct, closeness, ("PostgreSQL, DISTINCT ON", postgres.Prepare));
+            NearestRows.Compare(byProduct, closeness, "PostgreSQL, DISTINCT ON", postgres);
         }
     }
 
