@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using RewriteService.Core.Requests;
 using RewriteService.Core.Values;
 using RewriteService.Rewriting;
 using Spectre.Console;
@@ -29,8 +30,15 @@ internal static class AnswerReport
             terminal.Print($"Without {suggestion.Drop}: {Terminal.Count(suggestion.Count, answer.Unit)}");
         }
 
+        foreach (var (name, values) in answer.Facets ?? [])
+        {
+            terminal.Print($"By {name}: {string.Join(", ", values.Select(Describe))}");
+        }
+
         PrintClause(terminal, "Filter", answer.Filter);
+        PrintClause(terminal, "Match", answer.Match);
         PrintClause(terminal, "Ranking", answer.Ranking);
+        PrintClause(terminal, "Grouping", answer.Grouping);
         answer.Warnings?.ToList().ForEach(terminal.Warn);
     }
 
@@ -48,12 +56,9 @@ internal static class AnswerReport
         var grid = Terminal.NewTable("Attribute", "Requested", "Admitted", "Delta");
         foreach (var filter in filters)
         {
-            var requested = filter.Requested;
+            var missing = filter.OrMissing == true ? ", or missing" : "";
             grid.AddRow(Terminal.Row(
-                filter.Name,
-                Describe(requested.Values, requested.Exclude, requested.Min, requested.Max),
-                filter.Any == true ? "any" : Describe(filter.Values, filter.Exclude, filter.Min, filter.Max),
-                Decimal(filter.Delta)));
+                filter.Name, Describe(filter.Requested) + missing, Describe(filter) + missing, Decimal(filter.Delta)));
         }
 
         if (grid.Rows.Count > 0)
@@ -79,6 +84,24 @@ internal static class AnswerReport
     }
 
     private static string Decimal(double number) => number.ToString("0.####", CultureInfo.InvariantCulture);
+
+    private static string Describe(Condition requested) => requested switch
+    {
+        { Near: { } centre, Within: { Kind: ScalarKind.Number } km } => $"within {km} km of {centre}",
+        { Near: { } centre, Within: { } length } => $"within {length} of {centre}",
+        { Near: { } centre } => $"at {centre}",
+        _ => Describe(requested.Values, requested.Exclude, requested.Min, requested.Max),
+    };
+
+    private static string Describe(AttributeFilter filter) => filter switch
+    {
+        { Any: true } => "any",
+        { WithinKm: { } km } => $"within {Decimal(km)} km",
+        _ => Describe(filter.Values, filter.Exclude, filter.Min, filter.Max),
+    };
+
+    private static string Describe(FacetValue facet) =>
+        $"{facet.Value?.ToString() ?? Describe(null, null, facet.Min, facet.Max)} ({Terminal.Number(facet.Count)})";
 
     private static string Describe(
         IReadOnlyList<Scalar>? values, IReadOnlyList<Scalar>? exclude, Scalar? min, Scalar? max) =>

@@ -30,6 +30,7 @@ internal static class QueryCommand
             Text("dependencies", "keep (the default), dropDeterminant or dropDependent."),
             Text("trigger", "short (the default) relaxes below k matches, empty only at none."),
             Text("dialect", $"Add the filter for an engine: {string.Join(", ", Dialect.All)}."),
+            ("facets", new Option<string[]>("--facets") { Description = "Count by this attribute; may be repeated." }),
             ("trace", new Option<bool>("--trace") { Description = "Add the steps taken; implies --json." }),
             ("suggest", new Option<bool>("--suggest") { Description = "Add what dropping each attribute would find." }),
         ];
@@ -63,6 +64,7 @@ internal static class QueryCommand
         null => request[field]?.DeepClone(),
         int number => number,
         bool flag => flag,
+        string[] names => new JsonArray([.. names.Select(name => (JsonNode)name)]),
         string text when field == "epsilon" && Quantity.TryParse(text, null, out var number) => number.Amount,
         _ => field == "text" ? $"{request[field]} {value}".Trim() : $"{value}",
     };

@@ -1,5 +1,6 @@
 using System.Globalization;
 using RewriteService.Core.Requests;
+using RewriteService.Core.Values;
 using RewriteService.Tables;
 using Spectre.Console;
 
@@ -71,12 +72,24 @@ internal static class TableReport
         }
     }
 
-    private static string Kind(AttributeDetails attribute) =>
-        attribute.Type + (attribute.MultiValued ? " list" : "") + (attribute.Locked ? ", locked" : "");
+    private static string Kind(AttributeDetails attribute) => attribute.Type
+        + (attribute.Format is { } format ? $" ({format})" : "")
+        + (attribute.Path is null ? "" : " tree")
+        + (attribute.MultiValued ? " list" : "")
+        + (attribute.Locked ? ", locked" : "");
 
-    private static string Values(AttributeDetails attribute) => attribute.Min is { } min
-        ? string.Create(CultureInfo.InvariantCulture, $"{min:G8} to {attribute.Max:G8} {attribute.Unit}").TrimEnd()
-        : string.Join(", ", attribute.Commonest.Take(ValuesShown)
-            .Select(value => $"{Faults.Shorten(value.Value.ToString())} ({Terminal.Number(value.Count)})"))
-            + (attribute.Distinct > ValuesShown ? ", …" : "");
+    private static string Values(AttributeDetails attribute)
+    {
+        if (attribute is { Min: { } min, Max: { } max })
+        {
+            return $"{Brief(min)} to {Brief(max)} {attribute.Unit}".TrimEnd();
+        }
+
+        var commonest = attribute.Commonest.Take(ValuesShown)
+            .Select(value => $"{Faults.Shorten(value.Value.ToString())} ({Terminal.Number(value.Count)})");
+        return string.Join(", ", commonest) + (attribute.Distinct > ValuesShown ? ", …" : "");
+    }
+
+    private static string Brief(Scalar value) =>
+        value.Kind == ScalarKind.Number ? value.Number.ToString("G8", CultureInfo.InvariantCulture) : value.ToString();
 }

@@ -33,7 +33,9 @@ internal sealed class RequestSchemas : IDocumentFilter
             ["ValuesCondition"] = Form("Any of several values.", new() { ["values"] = Reference(Values) }),
             ["AllCondition"] = Form("Each of these, relaxed on its own.", new() { ["all"] = Reference(Values) }),
             ["RangeCondition"] = Form(
-                "An inclusive range: min, max or both.", new() { ["min"] = Reference(Value), ["max"] = Reference(Value) }),
+                "An inclusive range of numbers or dates: min, max or both. A date alone is the whole day.",
+                new() { ["min"] = Reference(Value), ["max"] = Reference(Value) }),
+            ["NearCondition"] = NearForm(),
             ["ExcludeCondition"] = Form(
                 "None of these. Always locked. On the table's id column: all but those items.",
                 new() { ["exclude"] = OneOf(null, Value, Values) }),
@@ -41,7 +43,7 @@ internal sealed class RequestSchemas : IDocumentFilter
         Fields others = new()
         {
             [Rewrite] = Object("Needs query, text, words or keywords.", RewriteFields()),
-            [Search] = Object("A rewrite request, and the page of hits to return.", new(RewriteFields().Concat(PageFields()))),
+            [Search] = Object("A rewrite request, and the order and the page of the hits.", new(RewriteFields().Concat(PageFields()))),
             [Condition] = OneOf("A value, an array (any of them), or an object.", [Value, Values, .. conditions.Keys]),
             [Values] = new OpenApiSchema
             {
@@ -52,7 +54,8 @@ internal sealed class RequestSchemas : IDocumentFilter
             },
             [Value] = new OpenApiSchema
             {
-                Description = "Text, a number, true or false. In a request a number may be text, with or without a unit: \"127 cm\".",
+                Description = "Text, a number, a date in ISO 8601, true or false. "
+                    + "In a request a number may be text, with or without a unit: \"127 cm\".",
                 OneOf =
                 [
                     Text(null), new OpenApiSchema { Type = JsonSchemaType.Number }, new OpenApiSchema { Type = JsonSchemaType.Boolean },
@@ -101,6 +104,7 @@ internal sealed class RequestSchemas : IDocumentFilter
             ["trigger"] = Choice("short relaxes below k matches, and empty only at none.", "short", ["short", "empty"]),
             ["countBy"] = Choice("What k and the counts are in. The table has a default.", null, ["item", "product"]),
             ["dialect"] = Choice("Adds the filter, ready to send to this engine.", null, Dialect.All.Select(one => one.Name)),
+            ["facets"] = Names("Attributes to count the matches by. Not a place.", Limits.MaxFacets),
             ["trace"] = Flag("Adds the steps taken, or the DP table.", false),
             ["suggest"] = Flag("Adds what dropping each unlocked attribute would find.", false),
         };
@@ -110,7 +114,25 @@ internal sealed class RequestSchemas : IDocumentFilter
     {
         ["from"] = Number(JsonSchemaType.Integer, 0, Limits.MaxSearchWindow, 0, "The first hit to return, counting from 0."),
         ["size"] = Number(JsonSchemaType.Integer, 0, Limits.MaxPageSize, null, "How many hits to return. Defaults to k."),
+        ["sort"] = Names(
+            "Such as price:asc or in_stock:desc. distance is a key too, and the last unless it is named.",
+            Limits.MaxSortKeys),
     };
+
+    private static OpenApiSchema NearForm()
+    {
+        var point = Object("In degrees.", new()
+        {
+            ["lat"] = Number(JsonSchemaType.Number, -90, 90, null, "The latitude."),
+            ["lon"] = Number(JsonSchemaType.Number, -180, 180, null, "The longitude."),
+        });
+        point.Required = point.Properties!.Keys.ToHashSet();
+        var near = new OpenApiSchema { OneOf = [point, Text("The latitude and the longitude: \"60.1, 10.2\".")] };
+        var form = Form("The places within a distance over the ground.", new() { ["near"] = near });
+        form.Properties!["within"] = OneOf("The radius: km, or text with a unit. 0 unless given.", Value);
+        form.Properties["maxWithin"] = OneOf("Widen the radius no farther than this.", Value);
+        return form;
+    }
 
     /// <summary>A condition as an object: at least one of its own fields, and any of those that all forms share.</summary>
     private static OpenApiSchema Form(string description, Fields own)
@@ -120,6 +142,7 @@ internal sealed class RequestSchemas : IDocumentFilter
             ["weight"] = Number(JsonSchemaType.Number, Limits.MinWeight, Limits.MaxWeight, null, "The attribute's share in a distance."),
             ["locked"] = Flag("Never relax the attribute. Defaults to what the table says.", null),
             ["maxDistance"] = Number(JsonSchemaType.Number, 0, 1, null, "Relax the attribute no farther than this."),
+            ["orMissing"] = Flag("Items that lack the attribute match too, at distance 0.", false),
         });
         form.Properties!.TryAdd("exclude", OneOf("Also none of these, which is never relaxed.", Value, Values));
         if (own.Count == 1)
@@ -142,6 +165,9 @@ internal sealed class RequestSchemas : IDocumentFilter
 
     private static OpenApiSchema Text(string? description) =>
         new() { Type = JsonSchemaType.String, MaxLength = Limits.MaxTextLength, Description = description };
+
+    private static OpenApiSchema Names(string description, int most) =>
+        new() { Type = JsonSchemaType.Array, Items = Text(null), MaxItems = most, Description = description };
 
     private static OpenApiSchema Flag(string description, bool? usual) =>
         new() { Type = JsonSchemaType.Boolean, Description = description, Default = usual };

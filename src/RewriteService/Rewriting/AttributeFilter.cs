@@ -6,7 +6,7 @@ using RewriteService.Core.Values;
 
 namespace RewriteService.Rewriting;
 
-[Description("The filter on one attribute: exactly one of values, min and/or max, exclude, and any.")]
+[Description("The filter on one attribute: exactly one of values, min and/or max, near, exclude, and any.")]
 internal sealed class AttributeFilter
 {
     private AttributeFilter(RelaxedTerm term)
@@ -16,10 +16,13 @@ internal sealed class AttributeFilter
         Relaxed = term.IsRelaxed;
         Delta = term.Delta;
         Values = term.Values;
-        Min = term.Min;
-        Max = term.Max;
+        Min = term.WireMin;
+        Max = term.WireMax;
+        Near = Point.CentreOf(term.Circle);
+        WithinKm = term.Circle?.Km;
         Exclude = term.Exclude;
         Any = term.IsAny ? true : null;
+        OrMissing = term.OrMissing ? true : null;
     }
 
     private AttributeFilter(IdExclusion exclusion)
@@ -44,14 +47,23 @@ internal sealed class AttributeFilter
     [Description("Any of these, nearest first, in every spelling that the catalog has.")]
     public IReadOnlyList<Scalar>? Values { get; }
 
-    public double? Min { get; }
+    [Description("Inclusive: a number, or for a date ISO 8601. A date alone is the whole day.")]
+    public Scalar? Min { get; }
 
-    public double? Max { get; }
+    public Scalar? Max { get; }
+
+    public Point? Near { get; }
+
+    [Description("With near: the radius over the ground, inclusive.")]
+    public double? WithinKm { get; }
 
     public IReadOnlyList<Scalar>? Exclude { get; }
 
     [Description("No filter, so items that lack the attribute match too.")]
     public bool? Any { get; }
+
+    [Description("Items that lack the attribute match too.")]
+    public bool? OrMissing { get; }
 
     public static AttributeFilter[] AllOf(Answer answer)
     {

@@ -85,11 +85,20 @@ internal sealed class RewriteResponse
     [Description("With a dialect: what puts the nearest first. Left out if all are equally near, or if the engine cannot express it.")]
     public JsonNode? Ranking => _translation?.Ranking;
 
+    [Description("With a dialect: the words in the engine's terms, to send with the filter.")]
+    public JsonNode? Match => _translation?.Match;
+
+    [Description("With a dialect, by product: the parameters that make the engine return one hit for each.")]
+    public JsonNode? Grouping => _translation?.Grouping;
+
     [Description("With a dialect: where the engine will count or rank otherwise than this answer says.")]
     public IReadOnlyList<string>? Warnings => _translation?.Warnings is [_, ..] warnings ? warnings : null;
 
     [Description("Which words of the text became which condition.")]
     public IReadOnlyList<TextMatch>? Parsed => Answer.Query.TextMatches;
+
+    [Description("For each attribute named in facets: its values, most first, or its bins, ascending.")]
+    public Dictionary<string, FacetValue[]>? Facets => FacetValue.AllOf(Answer);
 
     public IReadOnlyList<Suggestion>? Suggestions => Answer.Suggestions;
 

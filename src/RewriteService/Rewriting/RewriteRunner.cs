@@ -48,7 +48,7 @@ internal sealed class RewriteRunner(RewriteTelemetry telemetry)
     /// <summary>A ranking may look at every value that a relaxed filter admits, even where that is a range.</summary>
     private static int ValuesRanked(RelaxedTerm term)
     {
-        if (!term.IsRelaxed || term.Values is not null)
+        if (!term.IsRelaxed || term.Values is not null || term.Circle is not null)
         {
             return ValuesListed(term);
         }

@@ -4,6 +4,8 @@ using System.Text.Json;
 using System.Text.Json.Nodes;
 using System.Text.Json.Serialization;
 using RewriteService.Core.Answers;
+using RewriteService.Core.Schema;
+using RewriteService.Core.Statistics;
 using RewriteService.Core.Values;
 using RewriteService.Engines.Backends;
 using RewriteService.Rewriting;
@@ -24,7 +26,7 @@ internal sealed class SearchResponse
     [Description("The index's items or products that pass the filter: the rewrite's count, if neither is stale.")]
     public long Total { get; }
 
-    [Description("Nearest first, then by keywords, then in a fixed order.")]
+    [Description("By sort if it is given; else nearest first, then by words, then in a fixed order.")]
     public SearchHit[] Hits { get; }
 }
 
@@ -38,7 +40,7 @@ internal sealed class SearchHit
         Differs =
         [
             .. answer.Terms
-                .Where(term => term.IsRelaxed && !term.Term.Admits(ValuesOf(hit.Item[term.Attribute.Name])))
+                .Where(term => term.IsRelaxed && !term.Term.Admits(HeldBy(hit.Item, term.Attribute)))
                 .Select(term => term.Attribute.Name)
                 .Distinct(),
         ];
@@ -61,6 +63,15 @@ internal sealed class SearchHit
 
     [Description("The id, the attributes under their names, and the other fields. A missing value is left out.")]
     public JsonObject Item => _hit.Item;
+
+    /// <summary>A hit shows dates and places as text, and a term measures the numbers that they are stored as.</summary>
+    private static Scalar[] HeldBy(JsonObject item, TableAttribute attribute) =>
+        Array.ConvertAll(ValuesOf(item[attribute.Name]), shown => attribute.Definition.Type switch
+        {
+            AttributeType.Date when DateText.Parse(shown.ToString(), DateFormat.Iso) is { } period => period.First,
+            AttributeType.Geo when GeoPoint.Parse(shown.ToString()) is { } point => point.ToNumber(),
+            _ => shown,
+        });
 
     private static Scalar[] ValuesOf(JsonNode? field) => field?.GetValueKind() switch
     {

@@ -21,7 +21,8 @@ internal sealed class SearchSettings
     private const string TablesKey = "Tables";
 
     private static readonly string[] Backends = [EmbeddedBackend.Name, .. RemoteBackends.Names, NoBackend];
-    private static readonly string[] ServerKeys = ["Connection", "Password", "ApiKey", "Index", "IdField", "KeywordFields"];
+    private static readonly string[] ServerKeys =
+        ["Connection", "Password", "ApiKey", "Index", "IdField", "ProductField", "KeywordFields"];
 
     private readonly List<string> _faults = [];
     private readonly TableSearchSettings _default;
@@ -87,6 +88,7 @@ internal sealed class SearchSettings
             ApiKey = Text(entry("ApiKey")),
             Index = Text(entry("Index")),
             IdField = Text(entry("IdField")),
+            ProductField = Text(entry("ProductField")),
             KeywordFields =
             [
                 .. fields.GetChildren().Prepend(fields).SelectMany(list =>

@@ -1,6 +1,8 @@
 using System.Text.Json.Nodes;
 using RewriteService.Core;
+using RewriteService.Core.Distances;
 using RewriteService.Core.Statistics;
+using RewriteService.Core.Values;
 
 namespace RewriteService.Tables;
 
@@ -13,10 +15,13 @@ internal static class ExampleRequest
     {
         ["table"] = table.Name,
         ["query"] = new JsonObject(table.Attributes
-            .Where(attribute => attribute.Values.Count > 0)
-            .Select(attribute => (attribute.Name, Value: attribute.Values[attribute.Values.Count / 2].ToString()))
+            .Where(attribute => attribute.Values.Count > 0 && attribute.Kind.IsListable)
+            .Select(attribute => (attribute.Name, Value: Middling(attribute).ToString()))
             .Where(condition => condition.Value.Length <= Limits.MaxTextLength)
             .Take(AttributesAsked)
             .Select(condition => KeyValuePair.Create(condition.Name, (JsonNode?)condition.Value))),
     };
+
+    private static Scalar Middling(TableAttribute attribute) =>
+        attribute.Kind.Show(attribute, attribute.Values[attribute.Values.Count / 2]);
 }

@@ -2,6 +2,7 @@ using System.ComponentModel;
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using RewriteService.Core.Algorithms;
+using RewriteService.Core.Distances;
 using RewriteService.Core.Schema;
 using RewriteService.Core.Statistics;
 using RewriteService.Core.Values;
@@ -108,7 +109,7 @@ internal sealed class AttributeDetails
             .. Enumerable.Range(0, attribute.Values.Count)
                 .OrderByDescending(attribute.Histogram.Count)
                 .Take(CommonestListed)
-                .Select(code => new ValueCount(attribute.Values[code], attribute.Histogram.Count(code))),
+                .Select(code => new ValueCount(Shown(code), attribute.Histogram.Count(code))),
         ];
     }
 
@@ -122,9 +123,17 @@ internal sealed class AttributeDetails
 
     public int Missing => _attribute.Histogram.Missing;
 
-    public double? Min => _attribute.Values.Numbers is [var least, ..] ? least : null;
+    [Description("The least number, or the first date in ISO 8601.")]
+    public Scalar? Min => HasRange ? Shown(0) : (Scalar?)null;
 
-    public double? Max => _attribute.Values.Numbers is [.., var most] ? most : null;
+    public Scalar? Max => HasRange ? Shown(Distinct - 1) : (Scalar?)null;
+
+    [Description("For a date: how the catalog writes it.")]
+    public string? Format =>
+        _attribute.Definition is { Type: AttributeType.Date } date ? Word(date.DateFormat) : null;
+
+    [Description("For a tree: what parts the levels of a path.")]
+    public string? Path => _attribute.Definition.PathSeparator;
 
     public string? Unit => _attribute.Definition.Unit;
 
@@ -133,6 +142,7 @@ internal sealed class AttributeDetails
 
     public string Distance => Word(_attribute.Definition.EffectiveDistance);
 
+    [Description("In the attribute's unit; days for a date, and km for a place.")]
     public double? Scale => _attribute.Definition.Scale;
 
     public string? Prefer => _attribute.Definition.Prefer is { } side ? Word(side) : null;
@@ -145,7 +155,11 @@ internal sealed class AttributeDetails
 
     public IReadOnlyList<ValueCount> Commonest { get; }
 
+    private bool HasRange => _attribute.Values.Numbers.Length > 0 && _attribute.Kind.IsListable;
+
     public static string Word(Enum member) => JsonNamingPolicy.CamelCase.ConvertName(member.ToString());
+
+    private Scalar Shown(int code) => _attribute.Kind.Show(_attribute, _attribute.Values[code]);
 }
 
 internal sealed record ValueCount(Scalar Value, int Count);

@@ -78,11 +78,11 @@ public sealed class OpenApiTests(Service service) : IClassFixture<Service>
         string[] forms = [.. schemas["Condition"]!["oneOf"]!.AsArray().Select(form => ((string)form!["$ref"]!).Split('/')[^1])];
 
         Assert.Equal(
-            "Value Values ValueCondition ValuesCondition AllCondition RangeCondition ExcludeCondition".Split(' '),
-            forms);
+            "Value Values ValueCondition ValuesCondition AllCondition RangeCondition NearCondition ExcludeCondition",
+            string.Join(' ', forms));
         Assert.Equal(Offered("""{"?": 1}"""), Fields("SearchRequest").Order());
         Assert.Equal(Offered("""{"query": {"a": {"?": 1}}}"""), forms.SelectMany(Fields).Distinct().Order());
-        Assert.Equal(["from", "size"], Fields("SearchRequest").Except(Fields("RewriteRequest")));
+        Assert.Equal(["from", "size", "sort"], Fields("SearchRequest").Except(Fields("RewriteRequest")));
         foreach (var choice in (string[])["algorithm", "dependencies", "trigger", "countBy"])
         {
             var described = schemas["RewriteRequest"]!["properties"]![choice]!["enum"]!.AsArray().Select(name => (string)name!);
