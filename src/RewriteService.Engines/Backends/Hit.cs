@@ -1,6 +1,6 @@
 using System.Text.Json.Nodes;
+using RewriteService.Core.Distances;
 using RewriteService.Core.Queries;
-using RewriteService.Core.Schema;
 using RewriteService.Core.Statistics;
 using RewriteService.Core.Values;
 using RewriteService.Engines.Dialects;
@@ -35,7 +35,7 @@ public sealed record Hit(double Distance, JsonObject Item, int Count)
 
         foreach (var attribute in table.Attributes.Where(attribute => values[attribute.Index].Count > 0))
         {
-            Scalar[] shown = [.. values[attribute.Index].Select(value => Shown(attribute, value))];
+            Scalar[] shown = [.. values[attribute.Index].Select(value => attribute.Kind.Show(attribute, value))];
             item[attribute.Name] = attribute.IsMultiValued || shown.Length > 1 ? Json.Array(shown) : Json.Value(shown[0]);
         }
 
@@ -46,7 +46,4 @@ public sealed record Hit(double Distance, JsonObject Item, int Count)
 
         return item;
     }
-
-    private static Scalar Shown(TableAttribute attribute, Scalar value) =>
-        attribute.Definition.FieldType == FieldType.Boolean && Scalar.TruthOf(value.ToString()) is { } truth ? truth : value;
 }

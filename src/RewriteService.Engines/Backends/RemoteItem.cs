@@ -1,4 +1,3 @@
-using System.Text.Json;
 using System.Text.Json.Nodes;
 using RewriteService.Core.Queries;
 using RewriteService.Core.Schema;
@@ -29,7 +28,7 @@ internal sealed record RemoteItem(string? Id, Func<string, JsonNode?> Field, Jso
         CatalogItem[] items = [.. page.Select(item => item.InCatalog(query.Table))];
         var words = query.Words is null ? null : query.ScorerIn(ItemWords.IndexOf(query.Table.Definition, items));
         var hits = page.Select((item, i) => item.HitOf(query, items[i].Values, words?.Distance(i) ?? 0));
-        return [.. hits.OrderBy(hit => Math.Round(hit.Distance, TiedDecimals))];
+        return [.. query.Sort.Count > 0 ? hits : hits.OrderBy(hit => Math.Round(hit.Distance, TiedDecimals))];
     }
 
     public static double DistanceOf(Query query, IReadOnlyList<IReadOnlyList<Scalar>> values) =>
@@ -37,25 +36,12 @@ internal sealed record RemoteItem(string? Id, Func<string, JsonNode?> Field, Jso
 
     /// <summary>For each attribute, in its own unit.</summary>
     public Scalar[][] ValuesIn(Table table) =>
-    [
-        .. from attribute in table.Attributes
-           let field = AttributeField.Of(table, attribute)
-           select Scalars(Field(field.Name)).Select(field.FromIndex).OfType<Scalar>().ToArray(),
-    ];
-
-    private static IEnumerable<Scalar> Scalars(JsonNode? held) => held?.GetValueKind() switch
-    {
-        JsonValueKind.Array => held.AsArray().SelectMany(Scalars),
-        JsonValueKind.String => [held.GetValue<string>()],
-        JsonValueKind.Number when held.AsValue().TryGetValue(out double number) && double.IsFinite(number) => [number],
-        JsonValueKind.True or JsonValueKind.False => [held.GetValue<bool>()],
-        _ => [],
-    };
+        [.. table.Attributes.Select(attribute => AttributeField.Of(table, attribute).Read(Field))];
 
     private CatalogItem InCatalog(Table table)
     {
         var texts = table.Definition.Words.Select(column =>
-            KeyValuePair.Create(column.Column, string.Join('\n', Scalars(Field(column.EffectiveField)))));
+            KeyValuePair.Create(column.Column, string.Join('\n', AttributeField.Scalars(Field(column.EffectiveField)))));
         return new CatalogItem(Id, ValuesIn(table), [.. texts]);
     }
 

@@ -25,9 +25,16 @@ internal sealed class AlgoliaDialect() : ClauseDialect("algolia")
     private const int Decimals = 3;
     private const double LastDecimal = 0.001;
 
+    protected override bool HasDates => false;
+
     protected override JsonNode Filter(Draft draft)
     {
-        var clauses = draft.Filter.Clauses;
+        if (draft.Filter.Clauses.FirstOrDefault(clause => clause.Match.OrMissing) is { } unfit)
+        {
+            throw Inexpressible($"orMissing on '{unfit.Match.Field.Label}': it has no test for a missing attribute.");
+        }
+
+        var clauses = draft.Filter.Clauses.Where(clause => clause.Match.Circle is null).ToList();
         WarnPast(SafeClauses, draft, clauses.Sum(clause => CostOf(clause.Match)));
         var onNumbers = clauses.Where(clause => IsNumber(clause.Match.Field)).ToLookup(clause => clause.IsExclusion);
         var filter = new JsonObject
@@ -42,6 +49,17 @@ internal sealed class AlgoliaDialect() : ClauseDialect("algolia")
             filter["filters"] = string.Join(" AND ", onNumbers[true].SelectMany(clause => Negations(clause.Match)));
         }
 
+        foreach (var (centre, km) in draft.Filter.Clauses.Select(clause => clause.Match.Circle).OfType<Circle>())
+        {
+            if (!filter.TryAdd("aroundLatLng", LatLon(centre, ",")))
+            {
+                throw Inexpressible("more than one circle.");
+            }
+
+            // In whole metres, and the least that loses no item but one within a centimetre of the edge.
+            filter["aroundRadius"] = Math.Max(1, Math.Ceiling(Math.Round(km * 1000, 1)));
+        }
+
         return filter;
     }
 
@@ -50,7 +68,7 @@ internal sealed class AlgoliaDialect() : ClauseDialect("algolia")
     {
         draft.Warnings.AddRange(draft.Signals.Where(signal => IsNumber(signal.Field)).Select(signal =>
             $"The ranking leaves out '{signal.Field.Label}', because algolia's optional filters ignore numbers."));
-        var lists = draft.Signals.Where(signal => !IsNumber(signal.Field))
+        var lists = draft.Signals.Where(signal => !IsNumber(signal.Field) && signal is not PlaceSignal)
             .Select(signal => Scores(signal).Take(MaxRankedValues + 1).ToList())
             .Where(list => list.Count > 0)
             .ToList();

@@ -1,6 +1,7 @@
 using System.Text.Json.Nodes;
 using RewriteService.Core.Answers;
 using RewriteService.Core.Requests;
+using RewriteService.Core.Schema;
 using RewriteService.Core.Statistics;
 using RewriteService.Core.Values;
 using RewriteService.Engines.Filters;
@@ -33,6 +34,9 @@ internal abstract class ClauseDialect(string name) : Dialect(name)
 
     protected virtual Nesting Nesting => Nesting.None;
 
+    /// <summary>Whether the engine has a type for dates.</summary>
+    protected virtual bool HasDates => true;
+
     public sealed override Translation Translate(Answer answer) => Translate(answer, idField: null, productField: null);
 
     /// <param name="idField">Where the index holds the ids, if not under the name of the id column.</param>
@@ -40,8 +44,8 @@ internal abstract class ClauseDialect(string name) : Dialect(name)
     public Translation Translate(Answer answer, string? idField, string? productField)
     {
         List<string> warnings = [];
-        var clauses = new IndexFilter(answer, clause => Fit(clause, warnings), idField);
-        var draft = new Draft(answer.Query.Table, clauses, Rankable(Signal.Of(answer), warnings), warnings);
+        var clauses = new IndexFilter(answer, clause => Fit(clause, warnings), idField, HasDates);
+        var draft = new Draft(answer.Query.Table, clauses, Rankable(Signal.Of(answer, HasDates), warnings), warnings);
         var filter = Filter(draft);
         if (IndexWords.Of(answer) is { } words)
         {
@@ -51,6 +55,7 @@ internal abstract class ClauseDialect(string name) : Dialect(name)
         var ranking = draft.Signals.Length == 0 ? null : IfExpressible("ranking", draft, () => Ranking(draft));
         var grouping = answer.Query.CountsProducts ? IfExpressible("grouping", draft, () => Products(draft, productField)) : null;
         WarnOfMerges(draft);
+        WarnOfDates(draft);
         WarnOfVariants(draft, answer.Query.CountsProducts);
         return new Translation(filter, ranking) { Match = draft.Match, Grouping = grouping, Warnings = warnings };
     }
@@ -88,6 +93,13 @@ internal abstract class ClauseDialect(string name) : Dialect(name)
         string[] all = [.. parts];
         return all is [var only] ? only : $"({string.Join(joiner, all)})";
     }
+
+    /// <summary>A number as digits, or a date as an instant.</summary>
+    protected static string Bound(IndexField field, double bound) =>
+        field.Type == FieldType.Date ? DateField.Instant(bound) : Numbers.Plain(bound);
+
+    protected static string LatLon(GeoPoint point, string separator = ", ") =>
+        $"{Numbers.Plain(point.Lat)}{separator}{Numbers.Plain(point.Lon)}";
 
     protected static string Direction(bool isAscending) => isAscending ? "asc" : "desc";
 
@@ -146,6 +158,12 @@ internal abstract class ClauseDialect(string name) : Dialect(name)
             $"The ranking leaves out '{signal.Field.Label}', because {Name} cannot rank by the matching variant."));
         return [.. isLost[false]];
     }
+
+    private void WarnOfDates(Draft draft) => draft.Warnings.AddRange(
+        from field in draft.Filter.Clauses.Select(clause => clause.Match.Field).OfType<SpelledNumberField>().Distinct()
+        where field.Attribute.Definition.EffectiveFieldType == FieldType.Date
+        select $"{Name} has no type for dates, so the filter lists those of '{field.Label}' as ISO text. "
+            + "Set \"fieldType\" to text, seconds or milliseconds, as the index holds them.");
 
     private void WarnOfVariants(Draft draft, bool countsProducts)
     {

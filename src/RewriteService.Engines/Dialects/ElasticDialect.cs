@@ -1,7 +1,10 @@
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
 using RewriteService.Core.Distances;
+using RewriteService.Core.Schema;
+using RewriteService.Core.Values;
 using RewriteService.Engines.Filters;
+
 using Match = RewriteService.Engines.Filters.Match;
 
 namespace RewriteService.Engines.Dialects;
@@ -33,6 +36,12 @@ internal sealed partial class ElasticDialect(string name) : ClauseDialect(name)
     public static JsonObject Nested(string path, JsonObject query) =>
         Json.Object("nested", new JsonObject { ["path"] = path, ["query"] = query, ["score_mode"] = "max" });
 
+    /// <summary>What one variant must meet, for use inside its nested document.</summary>
+    public static JsonObject OfVariants(IndexFilter filter) =>
+        Bool("filter", filter.Clauses.Where(clause => clause.Match.Field.NestedIn is not null).Select(Condition));
+
+    public static JsonObject Point(GeoPoint point) => new() { ["lat"] = point.Lat, ["lon"] = point.Lon };
+
     public static JsonObject Best(IEnumerable<JsonObject> scores) =>
         Json.Object("dis_max", Json.Object("queries", Json.Array(scores)));
 
@@ -48,7 +57,7 @@ internal sealed partial class ElasticDialect(string name) : ClauseDialect(name)
         JsonArray queries => queries.Sum(ClausesOf),
         JsonObject parts => parts.Sum(part => part.Key switch
         {
-            "terms" or "range" => ClausesPerTest,
+            "terms" or "range" or "geo_distance" or "exists" => ClausesPerTest,
             "match_all" => 1,
             "multi_match" => ClausesOfText((string)part.Value!["query"]!) * part.Value["fields"]!.AsArray().Count,
             "must_not" => 1 + ClausesOf(part.Value),
@@ -112,8 +121,7 @@ internal sealed partial class ElasticDialect(string name) : ClauseDialect(name)
     protected override JsonNode? Ranking(Draft draft)
     {
         // The attributes that need the least go first, and leave what they do not use to the others.
-        Clause[] nested = [.. draft.Filter.Clauses.Where(clause => clause.Match.Field.NestedIn is not null)];
-        var spent = draft.Filter.Clauses.Concat(nested).Sum(CostOf) + ClausesOf(draft.Match);
+        var spent = draft.Filter.Clauses.Sum(CostOf) + ClausesOf(OfVariants(draft.Filter)) + ClausesOf(draft.Match);
         var allowance = Math.Min(MaxRankingClauses, MaxClauses - spent);
         var queue = new Queue<Signal>(draft.Signals.OrderBy(signal => CostOf(signal.Steps(MaxRankingClauses))));
         Dictionary<Signal, List<Step>> stepsOf = [];
@@ -132,15 +140,18 @@ internal sealed partial class ElasticDialect(string name) : ClauseDialect(name)
 
         var scores = draft.Signals.Where(signal => stepsOf[signal].Count > 0)
             .GroupBy(signal => signal.Field.NestedIn, signal => Best(signal, stepsOf[signal]))
-            .SelectMany(level => level.Key is null ? level.AsEnumerable() : [OfMatchingVariant(level.Key, nested, level)])
+            .SelectMany(level => level.Key is null ? level.AsEnumerable() : [OfMatchingVariant(level.Key, draft.Filter, level)])
             .ToList();
         return scores.Count == 0 ? null : Bool("should", scores);
     }
 
     /// <summary>The filter is repeated, so that only a variant that passes it can score.</summary>
-    private static JsonObject OfMatchingVariant(string path, Clause[] clauses, IEnumerable<JsonObject> scores) => Nested(
-        path,
-        Json.Object("bool", new JsonObject { ["filter"] = Json.Array(clauses.Select(Condition)), ["should"] = Json.Array(scores) }));
+    private static JsonObject OfMatchingVariant(string path, IndexFilter filter, IEnumerable<JsonObject> scores)
+    {
+        var query = OfVariants(filter);
+        query["bool"]!["should"] = Json.Array(scores);
+        return Nested(path, query);
+    }
 
     private static JsonObject Best(Signal signal, List<Step> steps) =>
         Best(steps.Select(step => Constant(Query(step.Match), signal.Share * (1 - step.Distance))));
@@ -150,14 +161,28 @@ internal sealed partial class ElasticDialect(string name) : ClauseDialect(name)
     /// <summary>The engine puts a match_all beside a negation.</summary>
     private static int CostOf(Clause clause) => CostOf(clause.Match) + (clause.IsExclusion ? 1 : 0);
 
-    private static int CostOf(Match match) =>
-        ClausesPerTest * (match.Ranges.Count + (match.Values.Count + MaxTerms - 1) / MaxTerms);
+    private static int CostOf(Match match)
+    {
+        var tests = match.Ranges.Count + (match.Values.Count + MaxTerms - 1) / MaxTerms + (match.Circle is null ? 0 : 1);
+        return ClausesPerTest * tests + (match.OrMissing ? 1 + ClausesPerTest : 0);
+    }
 
     public static JsonObject Query(Match match)
     {
         var terms = match.Values.Chunk(MaxTerms)
             .Select(values => Json.Object("terms", Json.Object(match.Field.Name, Json.Array(values))));
         List<JsonObject> choices = [.. terms, .. match.Ranges.Select(range => Range(match.Field, range))];
+        if (match.Circle is var (centre, km))
+        {
+            var circle = new JsonObject { ["distance"] = $"{Numbers.Plain(km)}km", [match.Field.Name] = Point(centre) };
+            choices.Add(Json.Object("geo_distance", circle));
+        }
+
+        if (match.OrMissing)
+        {
+            choices.Add(Bool("must_not", [Json.Object("exists", Json.Object("field", match.Field.Name))]));
+        }
+
         return choices is [var only] ? only : Bool("should", choices);
     }
 
@@ -166,15 +191,23 @@ internal sealed partial class ElasticDialect(string name) : ClauseDialect(name)
         JsonObject bounds = [];
         if (double.IsFinite(range.Min))
         {
-            bounds["gte"] = range.Min;
+            bounds["gte"] = End(range.Min);
         }
 
         if (double.IsFinite(range.Max))
         {
-            bounds["lte"] = range.Max;
+            bounds["lte"] = End(range.Max);
+        }
+
+        // The field's own format may not read an instant.
+        if (field.Type == FieldType.Date)
+        {
+            bounds["format"] = "strict_date_optional_time";
         }
 
         return Json.Object("range", Json.Object(field.Name, bounds));
+
+        JsonNode End(double bound) => field.Type == FieldType.Date ? DateField.Instant(bound) : (JsonNode)bound;
     }
 
     public static JsonObject Bool(string occurrence, IEnumerable<JsonObject> clauses) =>

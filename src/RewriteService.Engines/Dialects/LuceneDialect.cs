@@ -1,6 +1,6 @@
 using System.Text;
 using System.Text.Json.Nodes;
-using RewriteService.Core.Schema;
+using RewriteService.Core.Values;
 using RewriteService.Engines.Filters;
 
 namespace RewriteService.Engines.Dialects;
@@ -76,16 +76,30 @@ internal class LuceneDialect(string name = "lucene") : ClauseDialect(name)
     }
 
     /// <summary>The leaves that a match has in a filter.</summary>
-    protected virtual int CostOf(Match match) => Choices(match).Count();
+    protected virtual int CostOf(Match match) => Choices(match).Count() + (match.OrMissing ? 2 : 0);
 
-    protected string Query(Match match) => Query(match.Field, Choices(match));
+    protected string Query(Match match) => Group(" OR ", Queries(match, int.MaxValue));
+
+    /// <summary>An item matches if it passes one of these, each of no more than so many choices.</summary>
+    protected IEnumerable<string> Queries(Match match, int longest) =>
+    [
+        .. Choices(match).Chunk(longest).Select(choices => Query(match.Field, choices)),
+        .. match.Circle is { } circle ? new[] { Inside(match.Field, circle) } : [],
+        .. match.OrMissing ? new[] { $"(*:* NOT {Query(match.Field, [AnyValue(match.Field)])})" } : [],
+    ];
+
+    protected virtual string Inside(IndexField field, Circle circle) =>
+        throw Inexpressible($"a circle on '{field.Label}': the classic syntax has no places. Build it from near and withinKm.");
+
+    /// <summary>The classic parser refuses a lone *, unless it is told not to.</summary>
+    protected virtual string AnyValue(IndexField field) => field.IsOrdered ? "[* TO *]" : "/.*/";
 
     protected string Query(IndexField field, IEnumerable<string> choices) =>
         $"{FieldName(Nesting == Nesting.None ? field.Name : field.InnerName)}:{Group(" OR ", choices)}";
 
     /// <summary>A single number is a range too: the classic parser has a hook for numeric ranges, not terms.</summary>
-    protected static IEnumerable<string> Choices(Match match) => match.Field.Type == FieldType.Number
-        ? match.AsRanges().Select(range => $"[{Bound(range.Min)} TO {Bound(range.Max)}]")
+    protected static IEnumerable<string> Choices(Match match) => match.Field.IsOrdered
+        ? match.AsRanges().Select(range => $"[{End(match.Field, range.Min)} TO {End(match.Field, range.Max)}]")
         : match.Values.Select(value => Quoted(value.ToString(), '"'));
 
     /// <summary>Solr expands ${name} to a parameter of the request before it parses, even inside quotes.</summary>
@@ -102,7 +116,7 @@ internal class LuceneDialect(string name = "lucene") : ClauseDialect(name)
     private string Condition(Clause clause) =>
         clause.IsExclusion ? $"(*:* NOT {Query(clause.Match)})" : Query(clause.Match);
 
-    private static string Bound(double number) => double.IsFinite(number) ? Numbers.Plain(number) : "*";
+    private static string End(IndexField field, double bound) => double.IsFinite(bound) ? Bound(field, bound) : "*";
 
     private static string FieldName(string name)
     {

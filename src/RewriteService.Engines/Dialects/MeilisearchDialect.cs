@@ -13,13 +13,21 @@ internal sealed class MeilisearchDialect() : ClauseDialect("meilisearch")
     private const int MaxValueBytes = 468;
     private const int MaxWords = 10;
 
+    /// <summary>The engine's own, by which a radius is scaled so that it spans the same angle.</summary>
+    private const double EarthRadiusMetres = 6_371_000;
+
+    protected override bool HasDates => false;
+
     protected override Folding Folding { get; } = new(text => Folding.Decomposed(text.Trim()).ToLowerInvariant());
 
     protected override JsonNode Filter(Draft draft) => string.Join(" AND ", draft.Filter.Clauses.Select(Condition));
 
-    protected override JsonNode? Ranking(Draft draft) => draft.Signals is [{ IsAscending: { } ascending } only]
-        ? Json.Array([$"{only.Field.Name}:{Direction(ascending)}"])
-        : null;
+    protected override JsonNode? Ranking(Draft draft) => draft.Signals switch
+    {
+        [PlaceSignal { IsAscending: true } place] => Json.Array([$"_geoPoint({LatLon(place.Asked.Centre)}):asc"]),
+        [{ IsAscending: { } ascending } only] => Json.Array([$"{only.Field.Name}:{Direction(ascending)}"]),
+        _ => null,
+    };
 
     protected override JsonNode? Words(Draft draft, IndexWords words)
     {
@@ -42,10 +50,21 @@ internal sealed class MeilisearchDialect() : ClauseDialect("meilisearch")
     private string Condition(Clause clause)
     {
         var match = clause.Match;
+        if (match.Circle is var (centre, km))
+        {
+            return match.OrMissing
+                ? throw Inexpressible($"orMissing on the place '{match.Field.Label}': no filter may name _geo.")
+                : $"_geoRadius({LatLon(centre)}, {Plain(Tidy(km / GeoPoint.EarthRadiusKm * EarthRadiusMetres))})";
+        }
+
         var field = FieldName(match.Field.Name);
-        var ranges = match.Ranges.Select(range => Range(field, range));
         var values = string.Join(", ", match.Values.Select(value => Literal(match.Field, value)));
-        var test = Group(" OR ", match.Values.Count > 0 ? ranges.Prepend($"{field} IN [{values}]") : ranges);
+        var test = Group(" OR ",
+        [
+            .. match.Values.Count > 0 ? new[] { $"{field} IN [{values}]" } : [],
+            .. match.Ranges.Select(range => Range(field, range)),
+            .. match.OrMissing ? new[] { $"{field} NOT EXISTS", $"{field} IS NULL", $"{field} IS EMPTY" } : [],
+        ]);
         return clause.IsExclusion ? $"NOT {test}" : test;
     }
 

@@ -1,6 +1,7 @@
 using System.Text.Json.Nodes;
 using RewriteService.Core.Distances;
 using RewriteService.Core.Schema;
+using RewriteService.Core.Values;
 using RewriteService.Engines.Filters;
 
 namespace RewriteService.Engines.Dialects;
@@ -31,8 +32,9 @@ internal sealed class ODataDialect() : ClauseDialect("odata")
 
     /// <summary>An ascending sort would put the items that lack the field first.</summary>
     protected override JsonNode? Ranking(Draft draft) =>
-        draft.Signals is [{ IsAscending: { } ascending } only] && !(ascending && only.AdmitsMissing)
-            ? $"{Path(only.Field)} {Direction(ascending)}"
+        draft.Signals is [{ IsAscending: { } ascending, Field.IsMultiValued: false } only]
+        && !(ascending && only.AdmitsMissing)
+            ? $"{(only is PlaceSignal place ? Way(Path(only.Field), place.Asked.Centre) : Path(only.Field))} {Direction(ascending)}"
             : null;
 
     /// <summary>A further filter. A dropped word is in a test that every item passes, where it only adds to the score.</summary>
@@ -67,13 +69,14 @@ internal sealed class ODataDialect() : ClauseDialect("odata")
     private string Nested(string path, IEnumerable<string> conditions) =>
         $"{Path(new IndexField(path, FieldType.Text))}/any({Variant}: {string.Join(" and ", conditions)})";
 
-    private static int CostOf(Match match) => match.Field.Type == FieldType.Number
-        ? match.AsRanges().Sum(range => range.Min == range.Max ? 1 : 2)
-        : Choices("", match).Count();
+    private static int CostOf(Match match) => (match.OrMissing ? 1 : 0)
+        + (match.Field.IsOrdered ? match.AsRanges().Sum(range => range.Min == range.Max ? 1 : 2) : Choices("", match).Count());
 
     private string Condition(Clause clause)
     {
-        var tests = Tests(clause.Match);
+        var match = clause.Match;
+        var missing = match.Field.IsMultiValued ? $"not {Path(match.Field)}/any()" : $"{Path(match.Field)} eq null";
+        var tests = match.OrMissing ? Tests(match).Append(missing) : Tests(match);
         return clause.IsExclusion ? $"not ({string.Join(" or ", tests)})" : Group(" or ", tests);
     }
 
@@ -89,13 +92,14 @@ internal sealed class ODataDialect() : ClauseDialect("odata")
         var variable = path.Split('/')[0] == "v" ? "w" : "v";
         var choices = Choices(variable, match);
         var bodies = match.Field.Type == FieldType.Boolean ? choices : [string.Join(" or ", choices)];
-        return bodies.Select(body => $"{path}/any({variable}: {body})");
+        return bodies.Where(body => body.Length > 0).Select(body => $"{path}/any({variable}: {body})");
     }
 
     private static IEnumerable<string> Choices(string operand, Match match) => match.Field.Type switch
     {
         FieldType.Boolean => match.Values.Select(value => $"{operand} eq {value}"),
-        FieldType.Number => match.AsRanges().Select(range => Range(operand, range)),
+        FieldType.Number or FieldType.Date => match.AsRanges().Select(range => Range(operand, match.Field, range)),
+        FieldType.Geo => [$"{Way(operand, match.Circle!.Value.Centre)} le {Numbers.Plain(match.Circle.Value.Km)}"],
         _ => Texts(operand, [.. match.Values.Select(value => value.ToString())]),
     };
 
@@ -108,17 +112,21 @@ internal sealed class ODataDialect() : ClauseDialect("odata")
             : values.Select(value => $"{operand} eq {Quoted(value)}");
     }
 
-    private static string Range(string operand, Interval range) => range switch
+    private static string Range(string operand, IndexField field, Interval range) => range switch
     {
-        _ when range.Min == range.Max => $"{operand} eq {Number(range.Min)}",
-        { Min: double.NegativeInfinity } => $"{operand} le {Number(range.Max)}",
-        { Max: double.PositiveInfinity } => $"{operand} ge {Number(range.Min)}",
-        _ => $"{operand} ge {Number(range.Min)} and {operand} le {Number(range.Max)}",
+        _ when range.Min == range.Max => $"{operand} eq {End(field, range.Min)}",
+        { Min: double.NegativeInfinity } => $"{operand} le {End(field, range.Max)}",
+        { Max: double.PositiveInfinity } => $"{operand} ge {End(field, range.Min)}",
+        _ => $"{operand} ge {End(field, range.Min)} and {operand} le {End(field, range.Max)}",
     };
 
     /// <summary>Without a point, a literal must fit in 64 bits.</summary>
-    private static string Number(double number) =>
-        Numbers.Plain(number) + (Math.Abs(number) >= long.MaxValue ? ".0" : "");
+    private static string End(IndexField field, double bound) =>
+        Bound(field, bound) + (Math.Abs(bound) >= long.MaxValue ? ".0" : "");
+
+    /// <summary>In kilometres. The longitude comes first.</summary>
+    private static string Way(string operand, GeoPoint from) =>
+        $"geo.distance({operand}, geography'POINT({Numbers.Plain(from.Lon)} {Numbers.Plain(from.Lat)})')";
 
     private static string Quoted(string text) => $"'{text.Replace("'", "''", StringComparison.Ordinal)}'";
 

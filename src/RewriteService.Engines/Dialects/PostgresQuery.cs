@@ -105,8 +105,7 @@ internal sealed class PostgresQuery
 
     private SqlPart MatchOf(IndexWords words, string[] distances)
     {
-        var sql = new PostgresWords(
-            words, text => Parameter([text], "text"), labels => Condition(new Clause(Storable(labels), IsExclusion: false)));
+        var sql = new PostgresWords(words, text => Parameter([text], "text"));
         List<string> conditions = [.. sql.Conditions()];
         var mentioned = _parameters.Count;
         var distance = Sum([.. distances, .. sql.Distances()]);
@@ -119,7 +118,17 @@ internal sealed class PostgresQuery
         var match = clause.Match;
         var column = Identifier(match.Field.Name);
         string test;
-        if (match.Field.Type == FieldType.Text)
+        if (match.OrMissing)
+        {
+            var held = match with { OrMissing = false };
+            return $"({(held.IsEmpty ? "" : $"{Condition(clause with { Match = held })} OR ")}{PostgresValues.IsMissing(match.Field)})";
+        }
+
+        if (match.Circle is { } circle)
+        {
+            test = PostgresValues.Inside(match.Field, circle);
+        }
+        else if (match.Field.Type == FieldType.Text)
         {
             var list = Parameter(match.Values, "text[]");
             _textLists[match.Field] = (list, match.Values);
@@ -140,13 +149,17 @@ internal sealed class PostgresQuery
     {
         var column = Identifier(signal.Field.Name);
         var operand = signal.Field.IsMultiValued ? Element : column;
+        var number = signal.Field.Type == FieldType.Date ? PostgresValues.Milliseconds(operand) : operand;
         var distance = signal switch
         {
-            { Targets: { } targets } => Measured(operand, targets, signal.AdmitsMissing || signal.Field.IsMultiValued),
+            PlaceSignal { Asked: var (centre, km), ScaleKm: var scale } =>
+                $"float8larger(0, ({PostgresValues.Kilometres(signal.Field, centre)} - {Plain(km)}) / {Plain(scale)})",
+            { Targets: { } targets } => Measured(number, targets, signal.AdmitsMissing || signal.Field.IsMultiValued),
             { Field.Type: FieldType.Text } => LookedUp(operand, signal),
             _ => Stepped(operand, signal),
         };
-        return signal.Field.IsMultiValued ? $"(SELECT min({distance}) FROM unnest({column}) AS {Element})" : distance;
+        distance = signal.Field.IsMultiValued ? $"(SELECT min({distance}) FROM unnest({column}) AS {Element})" : distance;
+        return signal.MissingIsNearest ? $"CASE WHEN {PostgresValues.IsMissing(signal.Field)} THEN 0 ELSE {distance} END" : distance;
     }
 
     private static string Measured(string operand, IReadOnlyList<Target> targets, bool mayBeNull)
@@ -188,12 +201,12 @@ internal sealed class PostgresQuery
         ? $"CASE {string.Concat(steps.Select(step => $"WHEN {Test(operand, step.Match, Literal)} THEN {Plain(step.Distance)} "))}END"
         : "1";
 
-    /// <summary>A test of a number or a truth value.</summary>
+    /// <summary>A test of a number, a date or a truth value.</summary>
     /// <param name="write">Writes values of a type, as a parameter or as a literal.</param>
     private static string Test(string operand, Match match, Func<IReadOnlyList<Scalar>, string, string> write)
     {
         List<string> choices = [];
-        if (match.Field.Type == FieldType.Boolean)
+        if (match is { Field.Type: FieldType.Boolean, Values.Count: > 0 })
         {
             choices.Add($"{operand}::boolean = ANY({write(match.Values, "boolean[]")})");
         }
@@ -207,9 +220,10 @@ internal sealed class PostgresQuery
                 : $"{operand} = ANY({write(match.Values, TypeOf(match.Values) + "[]")})");
         }
 
-        choices.AddRange(match.Ranges.Select(range =>
-            Range(operand, Widened(match.Field, range), bound => write([bound], TypeOf([bound])))));
-        return choices is [var only] ? only : $"({string.Join(" OR ", choices)})";
+        choices.AddRange(match.Ranges.Select(range => match.Field.Type == FieldType.Date
+            ? PostgresValues.During(operand, range)
+            : Range(operand, Widened(match.Field, range), bound => write([bound], TypeOf([bound])))));
+        return choices is [var only] ? only : $"({string.Join(" OR ", choices.DefaultIfEmpty("FALSE"))})";
     }
 
     private static string Range(string operand, Interval range, Func<double, string> write) => range switch

@@ -4,7 +4,6 @@ using System.Text.RegularExpressions;
 using RewriteService.Engines.Filters;
 using static RewriteService.Engines.Filters.Numbers;
 using Folding = RewriteService.Core.Words.Folding;
-using Match = RewriteService.Engines.Filters.Match;
 
 namespace RewriteService.Engines.Dialects;
 
@@ -13,8 +12,7 @@ namespace RewriteService.Engines.Dialects;
 /// words of a text that begin as the wanted one does, and only those are folded and given to the server's stemmer.
 /// </summary>
 /// <param name="parameter">Makes a text a parameter, and returns its reference.</param>
-/// <param name="labelTest">The test for an attribute's values.</param>
-internal sealed class PostgresWords(IndexWords words, Func<string, string> parameter, Func<Match, string> labelTest)
+internal sealed class PostgresWords(IndexWords words, Func<string, string> parameter)
 {
     /// <summary>Spelled out, since what [[:alpha:]] takes in depends on the database's locale.</summary>
     private const string Letter =
@@ -31,7 +29,7 @@ internal sealed class PostgresWords(IndexWords words, Func<string, string> param
         .Where(char.IsLetter)
         .ToLookup(letter => Folding.Fold([letter]).FirstOrDefault());
 
-    private readonly Dictionary<WordPart, (Func<string, string> InText, string[] InLabels)> _tests = [];
+    private readonly Dictionary<WordPart, Func<string, string>> _tests = [];
 
     /// <summary>All must hold.</summary>
     public IEnumerable<string> Conditions() =>
@@ -92,16 +90,20 @@ internal sealed class PostgresWords(IndexWords words, Func<string, string> param
             + $"WHEN {Has(word, words.Titles)} THEN 1 ELSE {Plain(IndexWords.Halfway)} END";
     }
 
-    private string Has(IndexWord word, IndexField[] fields) => string.Join(" AND ", word.Parts.Select(part =>
+    private string Has(IndexWord word, IndexField[] fields) => string.Join(" AND ", word.Parts.Select(part => Has(part, fields)));
+
+    /// <summary>An attribute is read as text too, which suits an array and a delimited list alike.</summary>
+    private string Has(WordPart part, IndexField[] fields)
     {
-        if (!_tests.TryGetValue(part, out var tests))
+        if (!_tests.TryGetValue(part, out var test))
         {
-            tests = (TextTest(part), [.. part.Labels.Select(labelTest)]);
-            _tests[part] = tests;
+            test = TextTest(part);
+            _tests[part] = test;
         }
 
-        return Either(fields.Length > 0 ? [.. tests.InLabels, tests.InText(TextOf(fields))] : tests.InLabels);
-    }));
+        IndexField[] columns = [.. fields, .. part.LabelFields];
+        return columns.Length == 0 ? "FALSE" : test(TextOf(columns));
+    }
 
     private Func<string, string> TextTest(WordPart part)
     {

@@ -1,5 +1,5 @@
 using System.Text.Json.Nodes;
-using RewriteService.Core.Schema;
+using RewriteService.Core.Values;
 using RewriteService.Engines.Filters;
 using static RewriteService.Engines.Filters.Numbers;
 
@@ -23,9 +23,10 @@ internal sealed class SolrDialect() : LuceneDialect("solr")
 
     protected override Match Fit(Clause clause, List<string> warnings) => clause.Match.WithoutNeedlessFractions();
 
-    protected override int CostOf(Match match) => match switch
+    protected override int CostOf(Match match) => (match.OrMissing ? 1 + ClausesPerRange : 0) + match switch
     {
-        { Field.Type: FieldType.Number } => ClausesPerRange * match.AsRanges().Count,
+        { Circle: not null } => ClausesPerRange,
+        { Field.IsOrdered: true } => ClausesPerRange * match.AsRanges().Count,
         { Values.Count: > LongestListOfClauses } => 1,
         _ => match.Values.Count,
     };
@@ -70,6 +71,14 @@ internal sealed class SolrDialect() : LuceneDialect("solr")
         return $"_query_:{Quoted($"{{!parent which='{Parents}' v={Quoted(children, '\'')}}}", '"')}";
     }
 
+    protected override string Inside(IndexField field, Circle circle)
+    {
+        var filter = $"{{!geofilt sfield={Quoted(field.InnerName, '\'')} pt={LatLon(circle.Centre, ",")} d={Plain(circle.Km)}}}";
+        return $"_query_:{Quoted(filter, '"')}";
+    }
+
+    protected override string AnyValue(IndexField field) => "*";
+
     private static string Sort(IEnumerable<string> parts) => $"sum({string.Join(',', parts)}) desc";
 
     private static string Scored(string query, double score) =>
@@ -78,23 +87,27 @@ internal sealed class SolrDialect() : LuceneDialect("solr")
     private IEnumerable<string> Nearnesses(Draft draft) =>
         draft.Signals.Select(signal => $"product({Plain(signal.Share)},{Nearness(signal)})");
 
-    /// <summary>A function reads only the least or the greatest of a field's values, so a list is looked up.</summary>
-    private string Nearness(Signal signal) => signal.Targets is { } targets && !signal.Field.IsMultiValued
-        ? Measured(signal.Field, targets)
-        : LookedUp(signal);
+    /// <summary>
+    /// A function reads only the least or the greatest of a field's values, and its 32 bits are too few for a date. So
+    /// those are looked up.
+    /// </summary>
+    private string Nearness(Signal signal) =>
+        signal is { Targets: { } targets, Field: QuantityField { IsMultiValued: false } }
+            ? Measured(signal.Field, targets, ifMissing: signal.MissingIsNearest ? 1 : 0)
+            : LookedUp(signal);
 
-    private static string Measured(IndexField field, IReadOnlyList<Target> targets)
+    private static string Measured(IndexField field, IReadOnlyList<Target> targets, int ifMissing)
     {
         // The default schema makes every number multi-valued, and a function refuses those unless told which to take.
         var value = $"field({Quoted(field.Name, '"')},min)";
-        return $"if(exists({value}),{Max(targets.Select(target => $"sub(1,{Max(Gaps(value, target))})"))},0)";
+        return $"if(exists({value}),{Max(targets.Select(target => $"sub(1,{Max(Gaps(value, target))})"))},{ifMissing})";
     }
 
     /// <summary>The limit on clauses holds for each of these queries alone, so a large step is split.</summary>
     private string LookedUp(Signal signal) => Max(
         from step in signal.Steps(MaxSteps)
-        from choices in Choices(step.Match.WithoutNeedlessFractions()).Chunk(MaxClauses / ClausesPerRange)
-        select Scored(Query(signal.Field, choices), 1 - step.Distance));
+        from query in Queries(step.Match.WithoutNeedlessFractions(), MaxClauses / ClausesPerRange)
+        select Scored(query, 1 - step.Distance));
 
     private static IEnumerable<string> Gaps(string value, Target target)
     {

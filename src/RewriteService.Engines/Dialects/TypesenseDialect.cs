@@ -17,6 +17,8 @@ internal sealed class TypesenseDialect() : ClauseDialect("typesense")
 
     protected override Nesting Nesting => Nesting.Filters;
 
+    protected override bool HasDates => false;
+
     protected override Folding Folding { get; } = new(TypesenseText.Tokens);
 
     protected override string MergeRemedy => "If they differ in a symbol, put it in symbols_to_index.";
@@ -33,11 +35,21 @@ internal sealed class TypesenseDialect() : ClauseDialect("typesense")
                 + $"such as {Shown(first)}, so {Name} may find fewer items than were counted.");
         }
 
+        if (match.OrMissing)
+        {
+            warnings.Add($"orMissing needs track_missing_values on '{match.Field.Name}', which only a recent {Name} has.");
+        }
+
         return match.Without(unfit.Contains);
     }
 
-    protected override JsonNode Filter(Draft draft) => string.Join(
-        " && ", draft.Filter.Written(Condition, (path, conditions) => Nested(path, string.Join(" && ", conditions))));
+    protected override JsonNode Filter(Draft draft)
+    {
+        // The engine counts the conditions and the operators between them.
+        CheckClauses(MaxOperations, draft.Filter, clause => 2 * Alternatives(clause).Count());
+        var conditions = draft.Filter.Written(Condition, (path, nested) => Nested(path, string.Join(" && ", nested)));
+        return string.Join(" && ", conditions);
+    }
 
     /// <summary>The required words are the query, which ranks by relevance. Only a filter can hold a choice.</summary>
     protected override JsonNode? Words(Draft draft, IndexWords words)
@@ -54,7 +66,7 @@ internal sealed class TypesenseDialect() : ClauseDialect("typesense")
             ["split_join_tokens"] = "off",
         };
         string[] choices = [.. words.Any.SelectMany(word => Tests(word, words.Fields))];
-        if (2 * (choices.Length + draft.Filter.Clauses.Count) - 1 > MaxOperations)
+        if (2 * (choices.Length + draft.Filter.Clauses.SelectMany(Alternatives).Count()) > MaxOperations)
         {
             throw Inexpressible($"a choice of these words in the {MaxOperations} operations of one filter.");
         }
@@ -70,14 +82,31 @@ internal sealed class TypesenseDialect() : ClauseDialect("typesense")
     protected override JsonObject Grouping(Draft draft, IndexField key) =>
         new() { ["group_by"] = FieldName(key), ["group_limit"] = 1, ["group_missing_values"] = false };
 
+    /// <summary>A circle cannot stand in _eval, so the way to the first place only breaks the ties of the others.</summary>
     protected override JsonNode? Ranking(Draft draft)
     {
-        if (draft.Signals is [{ IsAscending: { } ascending } only])
+        if (Array.Find(draft.Signals, signal => signal.MissingIsNearest) is { } unfit)
+        {
+            throw Inexpressible($"the distance of '{unfit.Field.Label}' with orMissing: _eval takes no parentheses.");
+        }
+
+        var place = draft.Signals.OfType<PlaceSignal>().FirstOrDefault();
+        string?[] keys =
+        [
+            Sort([.. draft.Signals.Where(signal => signal is not PlaceSignal)]),
+            place is null ? null : $"{FieldName(place.Field)}({LatLon(place.Asked.Centre)}):asc",
+        ];
+        return string.Join(',', keys.OfType<string>()) is { Length: > 0 } sort ? sort : null;
+    }
+
+    private string? Sort(Signal[] signals)
+    {
+        if (signals is [{ IsAscending: { } ascending } only])
         {
             return $"{FieldName(only.Field)}:{Direction(ascending)}";
         }
 
-        var levels = Sums(draft.Signals).Where(sum => sum.Tests.Length > 0)
+        var levels = Sums(signals).Where(sum => sum.Tests.Length > 0)
             .GroupBy(sum => Math.Round(sum.Distance, 9))
             .OrderBy(level => level.Key)
             .ToList();
@@ -133,18 +162,23 @@ internal sealed class TypesenseDialect() : ClauseDialect("typesense")
             ? throw Inexpressible(match.Field, value, "backticks do not protect a parenthesis inside _eval")
             : Condition(new Clause(match, IsExclusion: false));
 
-    private string Condition(Clause clause)
+    private string Condition(Clause clause) => Group(" || ", Alternatives(clause));
+
+    private IEnumerable<string> Alternatives(Clause clause)
     {
         var match = clause.Match;
-        var test = match.Ranges switch
+        var field = FieldName(match.Field)[^match.Field.InnerName.Length..];
+        var test = match switch
         {
-            [{ Min: double.NegativeInfinity } range] => $"<={Plain(range.Max)}",
-            [{ Max: double.PositiveInfinity } range] => $">={Plain(range.Min)}",
+            { Circle: var (centre, km) } => $"({LatLon(centre)}, {Plain(km)} km)",
+            { Values: [], Ranges: [] } => null,
+            { Ranges: [{ Min: double.NegativeInfinity } range] } => $"<={Plain(range.Max)}",
+            { Ranges: [{ Max: double.PositiveInfinity } range] } => $">={Plain(range.Min)}",
             _ when clause.IsExclusion => $"!={List(match)}",
-            [] => $"={List(match)}",
+            { Ranges: [] } => $"={List(match)}",
             _ => List(match),
         };
-        return $"{FieldName(match.Field)[^match.Field.InnerName.Length..]}:{test}";
+        return new[] { test, match.OrMissing ? "_missing" : null }.OfType<string>().Select(one => $"{field}:{one}");
     }
 
     private string List(Match match)

@@ -1,4 +1,6 @@
 using System.Runtime.CompilerServices;
+using System.Text.Json;
+using System.Text.Json.Nodes;
 using RewriteService.Core.Answers;
 using RewriteService.Core.Distances;
 using RewriteService.Core.Schema;
@@ -15,8 +17,8 @@ internal abstract class AttributeField : IndexField
     private readonly Lazy<Dictionary<Scalar, int>> _codeOfHeld;
     private readonly Lazy<bool> _isWhole;
 
-    protected AttributeField(TableDefinition table, TableAttribute attribute)
-        : base(attribute.Definition.EffectiveField, attribute.Definition.EffectiveFieldType)
+    protected AttributeField(TableDefinition table, TableAttribute attribute, FieldType type)
+        : base(attribute.Definition.EffectiveField, type)
     {
         Attribute = attribute;
         IsOfVariants = IsUnder(attribute.Name, table.VariantsPath) || IsUnder(Name, table.VariantsPath);
@@ -47,8 +49,21 @@ internal abstract class AttributeField : IndexField
 
     protected ValueDomain Domain => Attribute.Values;
 
-    public static AttributeField Of(Table table, TableAttribute attribute) =>
-        Known.GetValue(attribute, _ => Create(table.Definition, attribute));
+    /// <param name="hasDates">Whether the engine has a type for dates. One that has none holds their text.</param>
+    public static AttributeField Of(Table table, TableAttribute attribute, bool hasDates = true)
+    {
+        var field = Known.GetValue(attribute, _ => Create(table.Definition, attribute));
+        return !hasDates && field is DateField { Type: FieldType.Date } dates ? dates.AsText : field;
+    }
+
+    public static IEnumerable<Scalar> Scalars(JsonNode? held) => held?.GetValueKind() switch
+    {
+        JsonValueKind.Array => held.AsArray().SelectMany(Scalars),
+        JsonValueKind.String => [held.GetValue<string>()],
+        JsonValueKind.Number when held.AsValue().TryGetValue(out double number) && double.IsFinite(number) => [number],
+        JsonValueKind.True or JsonValueKind.False => [held.GetValue<bool>()],
+        _ => [],
+    };
 
     /// <summary>Values of the attribute. One that the field's type cannot hold is left out: no item has it.</summary>
     public virtual Match OneOf(IEnumerable<Scalar> values) => new(this, [.. values.SelectMany(Held).Distinct()], []);
@@ -56,18 +71,30 @@ internal abstract class AttributeField : IndexField
     /// <summary>Values of the catalog, in all their spellings.</summary>
     public virtual Match OneOf(IEnumerable<int> codes) => new(this, [.. codes.SelectMany(Held).Distinct()], []);
 
-    public virtual Match Within(Interval range) => OneOf(Domain.Between(range.Min, range.Max).Codes());
+    public virtual Match Within(IEnumerable<Interval> ranges) =>
+        OneOf(ranges.SelectMany(range => Domain.Between(range.Min, range.Max).Codes()));
+
+    /// <summary>What a term's filter names. It must have one.</summary>
+    public Match MatchOf(RelaxedTerm term) => Matching(term) with { OrMissing = term.OrMissing };
+
+    /// <summary>An item's values, out of the JSON that the index returns.</summary>
+    public virtual Scalar[] Read(Func<string, JsonNode?> fields) => [.. Scalars(fields(Name)).Select(FromIndex).OfType<Scalar>()];
 
     public virtual Signal SignalOf(RelaxedTerm term) => new ValueSignal(term, this);
 
     /// <summary>What the index holds, as a value of the attribute; null if it cannot be one.</summary>
     public abstract Scalar? FromIndex(Scalar held);
 
+    protected virtual Match Matching(RelaxedTerm term) =>
+        term.Ranges() is { } ranges ? Within(ranges) : OneOf(term.Values ?? term.Exclude!);
+
     /// <summary>The ways that the index may hold a value.</summary>
     protected abstract IEnumerable<Scalar> Held(Scalar value);
 
+    /// <summary>A table keeps no spellings of dates that it takes the index to hold as dates.</summary>
     protected IEnumerable<Scalar> Held(int code) => Type == FieldType.Text
-        ? Domain.Spellings(code).ToArray().Select(spelling => new Scalar(spelling))
+        ? Domain.Spellings(code).ToArray().DefaultIfEmpty(Attribute.Kind.Show(Attribute, Domain[code]).ToString())
+            .Select(spelling => new Scalar(spelling))
         : Held(Domain[code]);
 
     /// <summary>The value of the catalog that the index holds in this way, if there is one.</summary>
@@ -94,7 +121,9 @@ internal abstract class AttributeField : IndexField
     private static AttributeField Create(TableDefinition table, TableAttribute attribute) => attribute.Definition switch
     {
         { Type: AttributeType.Categorical } => new LabelField(table, attribute),
-        { EffectiveFieldType: FieldType.Number } => new QuantityField(table, attribute),
-        _ => new SpelledNumberField(table, attribute),
+        { Type: AttributeType.Geo } => new PlaceField(table, attribute),
+        { EffectiveFieldType: (FieldType.Text or FieldType.Boolean) and var type } => new SpelledNumberField(table, attribute, type),
+        { Type: AttributeType.Date } => new DateField(table, attribute),
+        _ => new QuantityField(table, attribute),
     };
 }

@@ -26,16 +26,20 @@ internal static class DomainLookup
     public static IEnumerable<int> CodesOfSpellings(this ValueDomain domain, IEnumerable<Scalar> values) =>
         values.Select(domain.CodeOfSpelling).Where(code => code >= 0);
 
-    /// <summary>The range of a filter on numbers, with an open end as infinite.</summary>
-    public static Interval Bounds(this RelaxedTerm term) =>
-        new(term.Min ?? double.NegativeInfinity, term.Max ?? double.PositiveInfinity);
+    /// <summary>The ranges of a filter on numbers or dates, with an open end as infinite; null if it lists values.</summary>
+    public static IReadOnlyList<Interval>? Ranges(this RelaxedTerm term) => term switch
+    {
+        { Spans: { } spans } => spans,
+        { Values: null, Exclude: null } => [new(term.Min ?? double.NegativeInfinity, term.Max ?? double.PositiveInfinity)],
+        _ => null,
+    };
 
     /// <summary>The codes that a filter's values or range take in.</summary>
     public static IEnumerable<int> AdmittedCodes(this RelaxedTerm term)
     {
         var domain = term.Attribute.Values;
-        var (min, max) = term.Bounds();
-        return term.Values is { } values ? domain.CodesOfSpellings(values) : domain.Between(min, max).Codes();
+        return term.Ranges()?.SelectMany(range => domain.Between(range.Min, range.Max).Codes())
+            ?? domain.CodesOfSpellings(term.Values!);
     }
 
     public static IEnumerable<int> Codes(this CodeRange range) =>

@@ -11,6 +11,9 @@ internal class IndexField(string name, FieldType type)
 
     public FieldType Type => type;
 
+    /// <summary>Whether the index can test a range of its values.</summary>
+    public bool IsOrdered => type is FieldType.Number or FieldType.Date;
+
     /// <summary>What a request calls it.</summary>
     public virtual string Label => name;
 
@@ -38,7 +41,7 @@ internal class IndexField(string name, FieldType type)
         path is not null && name.StartsWith(path + ".", StringComparison.Ordinal);
 
     /// <summary>Some value of the right type.</summary>
-    public Match Placeholder() => new(this, [AnyValue], []);
+    public Match Placeholder() => Type == FieldType.Date ? new(this, [], [new(0, 0)]) : new(this, [AnyValue], []);
 
     /// <summary>Whether a 32-bit field might take some other number of the catalog for this one.</summary>
     public virtual bool SharesItsFloat(double held) => true;

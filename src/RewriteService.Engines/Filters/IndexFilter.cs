@@ -19,9 +19,10 @@ internal sealed class IndexFilter
 
     /// <param name="fit">Narrows each clause's match to what the engine can hold.</param>
     /// <param name="idField">Where the index holds the ids, if not under the name of the id column.</param>
-    public IndexFilter(Answer answer, Func<Clause, Match> fit, string? idField)
+    /// <param name="hasDates">Whether the engine has a type for dates.</param>
+    public IndexFilter(Answer answer, Func<Clause, Match> fit, string? idField, bool hasDates = true)
     {
-        foreach (var clause in ClausesOf(answer, idField))
+        foreach (var clause in ClausesOf(answer, idField, hasDates))
         {
             var match = fit(clause);
             if (!match.IsEmpty)
@@ -69,11 +70,11 @@ internal sealed class IndexFilter
         }
     }
 
-    private static IEnumerable<Clause> ClausesOf(Answer answer, string? idField)
+    private static IEnumerable<Clause> ClausesOf(Answer answer, string? idField, bool hasDates)
     {
         foreach (var term in answer.Terms.Where(term => !term.IsAny))
         {
-            yield return ClauseOf(term, AttributeField.Of(answer.Query.Table, term.Attribute));
+            yield return ClauseOf(term, AttributeField.Of(answer.Query.Table, term.Attribute, hasDates));
         }
 
         if (answer.Query.ExcludedIds is { } excluded)
@@ -84,12 +85,9 @@ internal sealed class IndexFilter
         }
     }
 
-    private static Clause ClauseOf(RelaxedTerm term, AttributeField field)
-    {
-        var match = (term.Values ?? term.Exclude) is { } values ? field.OneOf(values) : field.Within(term.Bounds());
-        return new Clause(match, IsExclusion: term.Exclude is not null)
+    private static Clause ClauseOf(RelaxedTerm term, AttributeField field) =>
+        new(field.MatchOf(term), IsExclusion: term.Exclude is not null)
         {
             IsStandIn = held => term.IsRelaxed && field.FromIndex(held) is { } value && !term.Term.Admits([value]),
         };
-    }
 }

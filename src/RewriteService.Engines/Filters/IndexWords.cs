@@ -7,8 +7,8 @@ namespace RewriteService.Engines.Filters;
 
 /// <summary>A run of letters or of digits in a word.</summary>
 /// <param name="Folded">Without case and accents, but with its ending.</param>
-/// <param name="Labels">The attributes' values that have it.</param>
-internal sealed record WordPart(string Folded, string Stem, IReadOnlyList<Match> Labels);
+/// <param name="LabelFields">The attributes with a value that has it.</param>
+internal sealed record WordPart(string Folded, string Stem, IReadOnlyList<IndexField> LabelFields);
 
 /// <summary>An item has a word if a text field does, or if it has one of the labels, which no analyzer need read.</summary>
 /// <param name="Text">Only letters, digits, spaces and the marks inside a word, so no engine finds an operator in it.</param>
@@ -83,7 +83,7 @@ internal sealed class IndexWords
         var parts = word.Stems.Select(stem => new WordPart(
             runs.Find(run => _analyzer.Stem(run) == stem) is { } run ? Core.Words.Folding.Fold(run) : stem,
             stem,
-            LabelsWith([stem])));
+            [.. LabelsWith([stem]).Select(labels => labels.Field)]));
 
         // In capitals, AND and OR are operators.
         var share = Numbers.Tidy(word.Weight / _query.TotalWeight);

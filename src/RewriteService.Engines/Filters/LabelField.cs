@@ -7,7 +7,8 @@ using RewriteService.Core.Words;
 namespace RewriteService.Engines.Filters;
 
 /// <summary>Labels, which the index holds as text, as truth values, or as numbers that are only names.</summary>
-internal sealed class LabelField(TableDefinition table, TableAttribute attribute) : AttributeField(table, attribute)
+internal sealed class LabelField(TableDefinition table, TableAttribute attribute)
+    : AttributeField(table, attribute, attribute.Definition.EffectiveFieldType)
 {
     /// <summary>The labels that have all the stems of a word.</summary>
     public Match WithWord(IReadOnlyList<string> stems, Analyzer analyzer)

@@ -1,4 +1,3 @@
-using RewriteService.Core;
 using RewriteService.Core.Answers;
 using RewriteService.Core.Distances;
 using RewriteService.Core.Schema;
@@ -7,50 +6,48 @@ using RewriteService.Core.Statistics;
 namespace RewriteService.Engines.Filters;
 
 /// <summary>
-/// The distance of a number that the index holds as one. The first step is what was asked for, and each further step
-/// is a range around it. So an item whose number has changed since the snapshot still ranks among its neighbours.
+/// The distance of a number or a date that the index holds in order. The first step is what was asked for, and
+/// each further one a range around it. So an item that has changed since the snapshot ranks among its neighbours.
 /// </summary>
 internal sealed class NumberSignal : Signal
 {
     /// <summary>Past this, looking a number up is cheaper than measuring it from every target.</summary>
     public const int MaxTargets = 32;
 
-    /// <summary>PostgreSQL fails a division that overflows.</summary>
-    private const double LeastDivisor = 1 / Limits.MaxMagnitude;
-
     private static readonly Interval Everything = new(double.NegativeInfinity, double.PositiveInfinity);
 
-    private readonly QuantityField _field;
+    private readonly RangeField _field;
     private readonly RelativeMeasure _measure;
 
     // These two are in the attribute's own unit.
     private readonly Target[] _targets;
     private readonly Interval _admitted;
 
-    public NumberSignal(RelaxedTerm term, QuantityField field, RelativeMeasure measure)
+    public NumberSignal(RelaxedTerm term, RangeField field, RelativeMeasure measure)
         : base(term, field)
     {
         _field = field;
         _measure = measure;
         _targets = [.. measure.Targets.Select(TargetOf)];
         _admitted = Admitted();
-        Targets = Array.ConvertAll(_targets, InIndexUnit);
+        Target[] inIndex = [.. _targets.Select(field.ToIndex).OfType<Target>()];
+        Targets = inIndex.Length > 0 ? inIndex : null;
     }
 
-    public override IReadOnlyList<Target> Targets { get; }
+    public override IReadOnlyList<Target>? Targets { get; }
 
     public override (bool Below, bool Above) Capped =>
         (_admitted.Min < _targets[0].Min - _targets[0].Below, _admitted.Max > _targets[^1].Max + _targets[^1].Above);
 
     public override bool? IsAscending => _targets switch
     {
-        _ when Field.IsMultiValued => null,
+        _ when Field.IsMultiValued || MissingIsNearest => null,
         [var target] when _admitted.Min >= target.Min => true,
         [var target] when _admitted.Max <= target.Max => false,
         _ => null,
     };
 
-    public override List<Step> Steps(int limit)
+    protected override List<Step> StepsOfValues(int limit)
     {
         // Targets with a preferred side overlap. Others are single numbers, and what lies between is not at 0.
         List<Interval> wanted = [.. _targets.Select(target => _field.ToIndex(Writable(target)))];
@@ -92,7 +89,7 @@ internal sealed class NumberSignal : Signal
     /// <summary>The distance of the farthest number that the filter admits.</summary>
     private double Reach()
     {
-        var numbers = Term.Values?.Select(value => value.Number) ?? [_admitted.Min, _admitted.Max];
+        var numbers = AdmittedRanges().SelectMany(range => new[] { range.Min, range.Max });
         return Term.IsAny ? 1 : numbers.Where(double.IsFinite).Select(_measure.DistanceTo).DefaultIfEmpty().Max();
     }
 
@@ -128,12 +125,12 @@ internal sealed class NumberSignal : Signal
     }
 
     /// <summary>The least and the greatest number that the filter admits.</summary>
-    private Interval Admitted() => Term switch
-    {
-        { IsAny: true } when Domain.Count > 0 => new(Domain.Numbers[0], Domain.Numbers[^1]),
-        { Values: { } values } => new(values.Min(value => value.Number), values.Max(value => value.Number)),
-        _ => Term.Bounds(),
-    };
+    private Interval Admitted() => Term.IsAny && Domain.Count > 0
+        ? new(Domain.Numbers[0], Domain.Numbers[^1])
+        : new(AdmittedRanges().Min(range => range.Min), AdmittedRanges().Max(range => range.Max));
+
+    private IEnumerable<Interval> AdmittedRanges() =>
+        Term.Ranges() ?? Term.Values!.Select(value => new Interval(value.Number, value.Number));
 
     private Target TargetOf(Interval requested) => new(
         _measure.Prefer == Preference.Lower ? double.NegativeInfinity : requested.Min,
@@ -143,10 +140,4 @@ internal sealed class NumberSignal : Signal
 
     /// <summary>Nothing lies beyond an open end, so any finite divisor serves there.</summary>
     private double Divisor(double end) => double.IsFinite(end) ? _measure.Divisor(end) : 1;
-
-    private Target InIndexUnit(Target target) => new(
-        _field.ToIndex(target.Min),
-        _field.ToIndex(target.Max),
-        Math.Max(LeastDivisor, _field.ToIndex(target.Below)),
-        Math.Max(LeastDivisor, _field.ToIndex(target.Above)));
 }

@@ -1,4 +1,4 @@
-using RewriteService.Core.Answers;
+using RewriteService.Core;
 using RewriteService.Core.Distances;
 using RewriteService.Core.Schema;
 using RewriteService.Core.Statistics;
@@ -7,30 +7,29 @@ using RewriteService.Core.Values;
 namespace RewriteService.Engines.Filters;
 
 /// <summary>Numbers that the index holds as numbers, perhaps in another unit. It can do arithmetic on them.</summary>
-internal sealed class QuantityField : AttributeField
+internal sealed class QuantityField : RangeField
 {
     /// <summary>Whoever filled the index converted the units too, and rounded in a way of their own.</summary>
     private const double ConversionSlack = 1e-9;
 
+    /// <summary>PostgreSQL fails a division that overflows.</summary>
+    private const double LeastDivisor = 1 / Limits.MaxMagnitude;
+
     private readonly Unit? _otherUnit;
-    private readonly Lazy<double[]> _heldNumbers;
 
     public QuantityField(TableDefinition table, TableAttribute attribute)
-        : base(table, attribute)
+        : base(table, attribute, FieldType.Number)
     {
         var unit = attribute.Definition.FieldUnit is { } name ? Unit.Named(name) : null;
         _otherUnit = unit is not null && unit.Factor != attribute.Unit!.Factor ? unit : null;
-        _heldNumbers = new(() => Array.ConvertAll(Domain.Numbers.ToArray(), ToIndex));
     }
 
     private bool NeedsSlack => _otherUnit is not null && !IsWhole;
 
-    /// <summary>A number of the attribute in the unit of the index.</summary>
-    public double ToIndex(double number) =>
+    public override double ToIndex(double number) =>
         _otherUnit is null || !double.IsFinite(number) ? number : Attribute.Unit!.Convert(number, _otherUnit);
 
-    /// <summary>A range of the attribute's numbers in the unit of the index.</summary>
-    public Interval ToIndex(Interval range)
+    public override Interval ToIndex(Interval range)
     {
         var min = ToIndex(range.Min);
         var max = ToIndex(range.Max);
@@ -50,13 +49,11 @@ internal sealed class QuantityField : AttributeField
 
     public override Match OneOf(IEnumerable<int> codes) => OneOf(codes.Select(code => Domain[code]));
 
-    public override Match Within(Interval range) => new(this, [], [ToIndex(range)]);
-
-    /// <summary>An engine can work out only a distance that is a formula, and one of few targets.</summary>
-    public override Signal SignalOf(RelaxedTerm term) =>
-        term.Term.Measure is RelativeMeasure { Targets.Count: <= NumberSignal.MaxTargets } formula
-            ? new NumberSignal(term, this, formula)
-            : base.SignalOf(term);
+    public override Target? ToIndex(Target target) => new Target(
+        ToIndex(target.Min),
+        ToIndex(target.Max),
+        Math.Max(LeastDivisor, ToIndex(target.Below)),
+        Math.Max(LeastDivisor, ToIndex(target.Above)));
 
     public override Scalar? FromIndex(Scalar held)
     {
@@ -84,14 +81,6 @@ internal sealed class QuantityField : AttributeField
     }
 
     protected override IEnumerable<Scalar> Held(Scalar value) => [ToIndex(value.Number)];
-
-    protected override bool AreNeighbours(double lower, double higher)
-    {
-        var numbers = _heldNumbers.Value;
-        var found = Array.BinarySearch(numbers, lower);
-        var next = found >= 0 ? found + 1 : ~found;
-        return next == numbers.Length || numbers[next] >= higher;
-    }
 
     private static double Slack(double number) => double.IsFinite(number) ? Math.Abs(number) * ConversionSlack : 0;
 

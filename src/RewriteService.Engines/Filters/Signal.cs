@@ -30,7 +30,10 @@ internal abstract class Signal(RelaxedTerm term, AttributeField attributeField)
     public double Share => Numbers.Tidy(term.Term.Share);
 
     /// <summary>Whether items that lack the field pass the filter.</summary>
-    public bool AdmitsMissing => term.IsAny;
+    public bool AdmitsMissing => term.IsAny || MissingIsNearest;
+
+    /// <summary>Whether they are at 0, and not at 1.</summary>
+    public bool MissingIsNearest => term.Term.OrMissing;
 
     /// <summary>Whether an item can pass the filter with none of its values in any step.</summary>
     public bool ReachesOne => term.IsAny || term.Delta >= 1;
@@ -51,16 +54,26 @@ internal abstract class Signal(RelaxedTerm term, AttributeField attributeField)
     protected ValueDomain Domain => term.Attribute.Values;
 
     /// <summary>An attribute that was not relaxed is at 0 for every item that passes, and gives no signal.</summary>
-    public static Signal[] Of(Answer answer) =>
+    public static Signal[] Of(Answer answer, bool hasDates = true) =>
     [
         .. from term in answer.Terms
            where term.IsRelaxed && term.Term.Share > 0
-           select AttributeField.Of(answer.Query.Table, term.Attribute).SignalOf(term),
+           select AttributeField.Of(answer.Query.Table, term.Attribute, hasDates).SignalOf(term),
     ];
 
     /// <summary>The steps below distance 1 that can decide an item's place, nearest first.</summary>
     /// <param name="limit">With more distances than this, neighbouring ones are merged into bands.</param>
-    public abstract List<Step> Steps(int limit);
+    public List<Step> Steps(int limit)
+    {
+        var steps = StepsOfValues(limit);
+        if (!MissingIsNearest)
+        {
+            return steps;
+        }
+
+        var atZero = steps is [{ Distance: 0 } first, ..] ? first.Match : new Match(Field, [], []);
+        return [new Step(0, atZero with { OrMissing = true }), .. steps.Where(step => step.Distance > 0)];
+    }
 
     /// <summary>The finest steps whose costs add up to no more than the allowance; null if none do.</summary>
     public List<Step>? StepsWithin(int allowance, Func<Match, int> costOf)
@@ -83,6 +96,8 @@ internal abstract class Signal(RelaxedTerm term, AttributeField attributeField)
             limit = Math.Max(FewestSteps, steps.Count * allowance / cost);
         }
     }
+
+    protected abstract List<Step> StepsOfValues(int limit);
 
     /// <summary>The codes that are within a radius and nearer than 1, in order.</summary>
     protected IEnumerable<CodeRange> Ball(double radius) =>

@@ -4,9 +4,9 @@ using RewriteService.Core.Values;
 
 namespace RewriteService.Engines.Filters;
 
-/// <summary>Numbers that the index holds as text or as truth values, so that it can only look them up.</summary>
-internal sealed class SpelledNumberField(TableDefinition table, TableAttribute attribute)
-    : AttributeField(table, attribute)
+/// <summary>Numbers or dates that the index holds as text or as truth values, so that it can only look them up.</summary>
+internal sealed class SpelledNumberField(TableDefinition table, TableAttribute attribute, FieldType type)
+    : AttributeField(table, attribute, type)
 {
     public override Scalar? FromIndex(Scalar held)
     {
@@ -15,7 +15,10 @@ internal sealed class SpelledNumberField(TableDefinition table, TableAttribute a
             return known;
         }
 
-        return NumberIn(held, Attribute.Unit) is { } number ? new Scalar(number) : (Scalar?)null;
+        var number = Attribute.Definition is { Type: AttributeType.Date } date
+            ? DateText.Parse(held.ToString(), date.DateFormat)?.First
+            : NumberIn(held, Attribute.Unit);
+        return number is null ? null : (Scalar?)new Scalar(number.Value);
     }
 
     protected override IEnumerable<Scalar> Held(Scalar value) => Domain.Find(value) switch

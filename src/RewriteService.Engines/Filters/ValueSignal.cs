@@ -1,4 +1,5 @@
 using RewriteService.Core.Answers;
+using RewriteService.Core.Schema;
 
 namespace RewriteService.Engines.Filters;
 
@@ -14,7 +15,7 @@ internal sealed class ValueSignal : Signal
         : base(term, field) => _levels = new(Levels);
 
     /// <summary>With too many distances, the nearer half of the steps stay exact.</summary>
-    public override List<Step> Steps(int limit)
+    protected override List<Step> StepsOfValues(int limit)
     {
         var farther = Array.FindAll(_levels.Value, level => level.Key > 0);
         var exact = farther.Length < limit ? farther.Length : (limit - 1) / 2;
@@ -31,7 +32,8 @@ internal sealed class ValueSignal : Signal
     private Match AtZero()
     {
         var known = Field.OneOf(_levels.Value.Where(level => level.Key == 0).SelectMany(level => level));
-        var absent = Field.OneOf(Term.Term.Values.Where(value => !Domain.CodesOf(value).Any()));
+        var requested = Term.Attribute.Definition.Type == AttributeType.Date ? [] : Term.Term.Values;
+        var absent = Field.OneOf(requested.Where(value => !Domain.CodesOf(value).Any()));
         return new Match(Field, [.. known.Values.Union(absent.Values)], [.. known.Ranges, .. absent.Ranges]);
     }
 

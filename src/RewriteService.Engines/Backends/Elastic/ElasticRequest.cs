@@ -30,7 +30,7 @@ internal static class ElasticRequest
         var body = translation.Grouping?.AsObject() ?? [];
         body["collapse"]?["inner_hits"] = new JsonObject { ["name"] = Variants, ["size"] = 0 };
         body["query"] = QueryOf(answer, translation, settings);
-        body["sort"] = Json.Array(Sort(Signal.Of(answer), settings));
+        body["sort"] = Json.Array(ElasticSort.Of(answer, settings));
         body["from"] = page.From;
         body["size"] = page.Size;
         body["track_total_hits"] = true;
@@ -63,23 +63,4 @@ internal static class ElasticRequest
 
         return Json.Object("bool", query);
     }
-
-    private static IEnumerable<JsonNode> Sort(Signal[] signals, BackendSettings settings)
-    {
-        yield return By("_score", "desc");
-
-        // A band of the ranking, or the cap at 1, ties numbers. Where they all lie on one side, the nearer goes first.
-        foreach (var signal in signals.Where(signal => signal.Field.NestedIn is null))
-        {
-            var (below, above) = signal.Capped;
-            if ((below == above ? signal.IsAscending : above) is { } ascending)
-            {
-                yield return By(signal.Field.Name, ascending ? "asc" : "desc");
-            }
-        }
-
-        yield return By(settings.IdField ?? "_doc", "asc");
-    }
-
-    private static JsonObject By(string field, string order) => Json.Object(field, Json.Object("order", order));
 }

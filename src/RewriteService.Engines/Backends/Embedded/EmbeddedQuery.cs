@@ -3,6 +3,7 @@ using Lucene.Net.Search;
 using RewriteService.Core.Answers;
 using RewriteService.Core.Distances;
 using RewriteService.Core.Schema;
+using RewriteService.Core.Values;
 using RewriteService.Engines.Filters;
 
 namespace RewriteService.Engines.Backends.Embedded;
@@ -11,13 +12,12 @@ namespace RewriteService.Engines.Backends.Embedded;
 internal static class EmbeddedQuery
 {
     /// <summary>Whether the query settles a term. The collector tries the others on each document's values.</summary>
-    public static bool Decides(RelaxedTerm term) =>
-        term.IsAny || term.Attribute.Definition.FieldType != FieldType.Boolean;
+    public static bool Decides(RelaxedTerm term) => term.IsAny || (Narrows(term) && term.Circle is null);
 
     public static Query Of(Answer answer, SegmentWords words)
     {
         var filter = new BooleanQuery(disableCoord: true);
-        foreach (var term in answer.Terms.Where(term => !term.IsAny && Decides(term)))
+        foreach (var term in answer.Terms.Where(term => !term.IsAny && Narrows(term)))
         {
             filter.Add(Matching(term), term.Exclude is null ? Occur.MUST : Occur.MUST_NOT);
         }
@@ -48,6 +48,22 @@ internal static class EmbeddedQuery
         return query;
     }
 
+    private static bool Narrows(RelaxedTerm term) =>
+        !term.OrMissing && term.Attribute.Definition.FieldType != FieldType.Boolean;
+
+    /// <summary>A place's number grows with its latitude and its longitude, so a box lies between its corners' numbers.</summary>
+    private static Interval Around(Circle circle)
+    {
+        const double Margin = 1e-4;
+        var (lat, lon) = circle.Centre;
+        var high = double.RadiansToDegrees(circle.Km / GeoPoint.EarthRadiusKm) + Margin;
+        var wide = high / Math.Cos(double.DegreesToRadians(Math.Min(90, Math.Abs(lat) + high)));
+        var wraps = Math.Abs(lon) + wide > 180;
+        return new Interval(
+            new GeoPoint(Math.Max(-90, lat - high), wraps ? -180 : lon - wide).ToNumber(),
+            new GeoPoint(Math.Min(90, lat + high), wraps ? 180 : lon + wide).ToNumber());
+    }
+
     /// <summary>With no value to match, this is a query with no clauses, which matches nothing.</summary>
     private static BooleanQuery Matching(RelaxedTerm term)
     {
@@ -59,7 +75,9 @@ internal static class EmbeddedQuery
             return AnyOfMany(labels.Select(label => new TermQuery(label)));
         }
 
-        var ranges = values?.Select(value => new Interval(value.Number, value.Number)) ?? [term.Bounds()];
+        var ranges = term.Circle is { } circle
+            ? [Around(circle)]
+            : term.Ranges() ?? values!.Select(value => new Interval(value.Number, value.Number));
         return AnyOfMany(ranges.Select(range => NumericRangeQuery.NewDoubleRange(
             ItemDocument.FieldOf(attribute), ItemDocument.PrecisionStep, range.Min, range.Max, true, true)));
     }

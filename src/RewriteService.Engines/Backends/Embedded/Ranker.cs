@@ -11,7 +11,9 @@ namespace RewriteService.Engines.Backends.Embedded;
 /// <summary>All that decides a document's place.</summary>
 /// <param name="Distance">Rounded, so that sums that differ by floating-point noise tie.</param>
 /// <param name="Overshoot">Of two numbers capped at 1, it puts the nearer first, and a missing one last.</param>
-internal readonly record struct Rank(double Distance, double Overshoot, float KeywordScore, double Relevance, long Serial);
+/// <param name="Sorted">One for each key of the request's sort.</param>
+internal readonly record struct Rank(
+    double Distance, double Overshoot, float KeywordScore, double Relevance, long Serial, SortValue?[] Sorted);
 
 /// <summary>Orders documents by doubles from the table's own measures, and not by 32-bit scores.</summary>
 internal sealed class Ranker(Answer answer, SegmentWords words) : IComparer<Rank>
@@ -23,6 +25,13 @@ internal sealed class Ranker(Answer answer, SegmentWords words) : IComparer<Rank
            select new ValueColumn<(double, double)>(term.Attribute, held => Measured(term.Term, held)),
     ];
 
+    /// <summary>Null for the key that is the distance.</summary>
+    private readonly ValueColumn<SortValue?>?[] _keys =
+    [
+        .. from key in answer.Query.Sort
+           select key.Attribute is null ? null : new ValueColumn<SortValue?>(key.Attribute, held => SortValue.Of(key, held)),
+    ];
+
     private readonly int _decimals = Hit.DecimalsOf(answer.Query);
     private NumericDocValues? _serials;
     private WordScorer? _words;
@@ -32,6 +41,7 @@ internal sealed class Ranker(Answer answer, SegmentWords words) : IComparer<Rank
         _serials = segment.GetNumericDocValues(ItemDocument.SerialField);
         _words = answer.Query.Words is null ? null : answer.Query.ScorerIn(words.Of(segment));
         Array.ForEach(_terms, term => term.MoveTo(segment));
+        Array.ForEach(_keys, key => key?.MoveTo(segment));
     }
 
     public Rank Of(int document, float keywordScore)
@@ -46,10 +56,28 @@ internal sealed class Ranker(Answer answer, SegmentWords words) : IComparer<Rank
         }
 
         distance = Math.Round(distance + (_words?.Distance(document) ?? 0), _decimals);
-        return new Rank(distance, overshoot, keywordScore, _words?.Relevance(document) ?? 0, _serials!.Get(document));
+        var sorted = _keys.Length == 0 ? [] : new SortValue?[_keys.Length];
+        for (var i = 0; i < sorted.Length; i++)
+        {
+            sorted[i] = _keys[i] is { } key ? key.Of(document) : new SortValue(distance);
+        }
+
+        var relevance = _words?.Relevance(document) ?? 0;
+        return new Rank(distance, overshoot, keywordScore, relevance, _serials!.Get(document), sorted);
     }
 
-    public int Compare(Rank x, Rank y) => ByDistance(x).CompareTo(ByDistance(y));
+    public int Compare(Rank x, Rank y)
+    {
+        for (var i = 0; i < _keys.Length; i++)
+        {
+            if (SortValue.Compare(x.Sorted[i], y.Sorted[i], answer.Query.Sort[i].IsDescending) is not 0 and var order)
+            {
+                return order;
+            }
+        }
+
+        return ByDistance(x).CompareTo(ByDistance(y));
+    }
 
     private static (double, double, float, double, long) ByDistance(in Rank rank) =>
         (rank.Distance, rank.Overshoot, -rank.KeywordScore, -rank.Relevance, rank.Serial);
@@ -57,7 +85,7 @@ internal sealed class Ranker(Answer answer, SegmentWords words) : IComparer<Rank
     private static (double Distance, double Overshoot) Measured(Term term, Scalar[] held)
     {
         var distance = term.DistanceOf(held);
-        var isCapped = distance == 1 && term.Measure is RelativeMeasure;
+        var isCapped = distance == 1 && term.Measure is RelativeMeasure or PlaceMeasure;
         return (term.Share * distance, isCapped ? term.Share * (LeastKey(term, held) - 1) : 0);
     }
 

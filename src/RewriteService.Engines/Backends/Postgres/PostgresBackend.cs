@@ -90,7 +90,13 @@ internal sealed class PostgresBackend(BackendSettings settings) : IBackend
 
         // Rows with the same text are alike in every column, so it does not matter which of them comes first.
         var lastKey = idField is null ? "ROW(item.*)::text" : $"item.{Identifier(idField)}";
-        string[] keys = [parts[^1].Distance, .. query.Filter.Ties, .. KeywordRank(command, answer.Query)];
+        var sort = new PostgresSort(answer.Query.Table, parts[^1].Distance, value => Add(command, value));
+        string[] keys =
+        [
+            .. answer.Query.Sort.DefaultIfEmpty(new SortKey(null)).Select(sort.Of),
+            .. query.Filter.Ties,
+            .. KeywordRank(command, answer.Query),
+        ];
         var order = string.Join(", ", [.. keys, .. parts[^1].Ties.Except(keys), lastKey]);
         var window = $"LIMIT {Add(command, page.Size)} OFFSET {Add(command, page.From)}";
         var key = ProductKey(answer.Query, settings.ProductField);

@@ -1,0 +1,163 @@
+using System.Globalization;
+using System.Text.Json;
+using Npgsql;
+using RewriteService.Core.Answers;
+using RewriteService.Core.Schema;
+using RewriteService.Core.Statistics;
+using RewriteService.Core.Values;
+
+namespace RewriteService.Engines.Tests.Support;
+
+/// <summary>Generated stays with a place, dates and a category, some on the very edge of a day or a radius.</summary>
+internal sealed class Resort
+{
+    private const int ItemCount = 120;
+    private const int QueryCount = 60;
+    private const double July = 1_814_400_000_000;
+    private const double Day = 86_400_000;
+
+    /// <summary>Far north, on the date line, and beside the pole.</summary>
+    private static readonly GeoPoint[] Centres = [new(60, 10), new(-17, 179.99), new(89.95, -30)];
+
+    private static readonly string[] Kinds = ["Home > Flat", "Home > House", "Camp > Tent", "Camp"];
+    private static readonly string[] Extras = ["pool", "wifi", "sauna"];
+
+    private readonly Random _random;
+
+    /// <param name="dates">How the index holds the dates.</param>
+    public Resort(int seed, FieldType? dates = null)
+    {
+        _random = new Random(seed);
+        Items = [.. Enumerable.Range(0, ItemCount).Select(Stay)];
+        var date = new AttributeDefinition { Name = "day", Type = AttributeType.Date, FieldType = dates };
+        Table = Boutique.Build(
+            new TableDefinition
+            {
+                Name = "resort",
+                IdColumn = "id",
+                ProductColumn = "house",
+                Attributes =
+                [
+                    new() { Name = "spot", Type = AttributeType.Geo, Coordinates = new("lat", "lon") },
+                    date,
+                    date with { Name = "posted" },
+                    Tiny.Text with { Name = "kind", PathSeparator = ">" },
+                    Tiny.Text with { Name = "extras", MultiValued = true },
+                    Tiny.Text with { Name = "size", Order = ["S", "M", "L"] },
+                    Tiny.Number with { Name = "price" },
+                ],
+            },
+            Items);
+    }
+
+    public static TheoryData<int> Seeds => [1, 2, 3];
+
+    public CatalogItem[] Items { get; }
+
+    public Table Table { get; }
+
+    /// <param name="leftOut">Which conditions no query may have, by their text.</param>
+    public IEnumerable<Answer> Answers(Func<string, bool>? leftOut = null)
+    {
+        for (var i = 0; i < QueryCount; i++)
+        {
+            var conditions = Conditions().Where(one => leftOut?.Invoke(one) != true).OrderBy(_ => _random.Next());
+            var query = string.Join(", ", conditions.Take(_random.Next(1, 4)));
+            yield return Boutique.Ask(Table, $$"""{ "query": { {{query}} }, "k": {{_random.Pick([1, 1, 8, 30, 100])}} }""");
+        }
+    }
+
+    /// <summary>The items as an index holds them, with the dates in milliseconds over a divisor.</summary>
+    public Document[] Documents(double divisor = 1) =>
+    [
+        .. Items.Select((item, id) => new Document(id, Table.Attributes.ToDictionary(
+            attribute => attribute.Name,
+            attribute => item.Values[attribute.Index]
+                .Select(value => attribute.Definition.Type == AttributeType.Date ? Math.Floor(value.Number / divisor) : value)
+                .ToArray()))),
+    ];
+
+    /// <summary>In a database whose sessions are far from UTC.</summary>
+    public NpgsqlConnection Load(string connectionString, string dayType, string timeType)
+    {
+        var connection = new NpgsqlConnection(connectionString + ";Pooling=false");
+        connection.Open();
+        connection.Run($"""
+            ALTER DATABASE postgres SET timezone = 'Pacific/Auckland'; DROP TABLE IF EXISTS resort;
+            CREATE TABLE resort (id text, house text, lat float8, lon float8, day {dayType}, posted {timeType},
+              kind text, extras text[], size text, price int)
+            """);
+        var rows = Items.Select(item => new
+        {
+            id = item.Id,
+            house = item.Product,
+            lat = item.Values[0].Select(place => (double?)GeoPoint.FromNumber(place.Number).Lat).SingleOrDefault(),
+            lon = item.Values[0].Select(place => (double?)GeoPoint.FromNumber(place.Number).Lon).SingleOrDefault(),
+            day = item.Values[1].Select(day => Written(day.Number, dayType)).SingleOrDefault(),
+            posted = item.Values[2].Select(time => Written(time.Number, timeType)).SingleOrDefault(),
+            kind = $"{item.Values[3][0]}",
+            extras = item.Values[4].Select(extra => $"{extra}"),
+            size = item.Values[5].Select(size => $"{size}").SingleOrDefault(),
+            price = item.Values[6].Select(price => (int?)price.Number).SingleOrDefault(),
+        });
+        connection.Run(
+            "INSERT INTO resort SELECT * FROM json_populate_recordset(NULL::resort, $1::json)", JsonSerializer.Serialize(rows));
+        return connection;
+
+        static string Written(double time, string type) => type == "bigint" ? $"{(long)time / 1000}" : Dates.ToInstant(time);
+    }
+
+    private CatalogItem Stay(int id)
+    {
+        var centre = _random.Pick(Centres);
+        var lon = Math.Round(centre.Lon + _random.NextDouble() - 0.5, 5);
+        var place = new GeoPoint(Math.Min(90, Math.Round(centre.Lat + _random.Next(-200, 200) / 1e3, 5)), lon > 180 ? lon - 360 : lon);
+        var time = July + _random.Next(8) * Day + _random.Pick([0, Day - 1, Day / 2]);
+        Scalar[][] values =
+        [
+            Sometimes(place.ToNumber()),
+            Sometimes(July + _random.Next(-40, 60) * Day),
+            Sometimes(time),
+            [_random.Pick(Kinds)],
+            [.. Extras.Where(_ => _random.Next(2) == 0).Select(extra => new Scalar(extra))],
+            Sometimes(_random.Pick(["S", "M", "L"])),
+            Sometimes(_random.Next(50, 90)),
+        ];
+        return new CatalogItem($"{id:000}", values, []) { Product = $"H{id / 3}" };
+    }
+
+    private Scalar[] Sometimes(Scalar value) => _random.Next(8) == 0 ? [] : [value];
+
+    private string[] Conditions()
+    {
+        // The radius ends on an item, or a centimetre short of it.
+        var edge = GeoPoint.FromNumber(_random.Pick([.. Items.SelectMany(item => item.Values[0])]).Number);
+        var centre = _random.Next(6) == 0 ? edge : Centres.MinBy(edge.KmTo);
+        var km = Math.Max(0, Math.Round(centre.KmTo(edge), 5) - _random.Pick([0, 1e-5]));
+        var near = string.Create(CultureInfo.InvariantCulture, $"\"near\": \"{centre}\", \"within\": {km}");
+        return
+        [
+            $$""" "spot": { {{near}}{{OrMissing()}} }""",
+            $$""" "day": {{When()}}""",
+            $$""" "posted": {{When()}}""",
+            $$""" "kind": {{_random.Pick(["\"Home\"", "\"Tent\"", """{ "value": "Home", "exclude": ["Flat"] }"""])}}""",
+            $$""" "extras": {{_random.Pick(["""{ "all": ["pool", "wifi"] }""", """{ "value": "sauna", "orMissing": true }"""])}}""",
+            $$""" "price": { "max": {{_random.Next(45, 70)}}{{OrMissing()}} }""",
+        ];
+    }
+
+    private string OrMissing() => _random.Next(4) == 0 ? ", \"orMissing\": true" : "";
+
+    private string When()
+    {
+        var day = $"2027-07-0{_random.Next(1, 6)}";
+        return _random.Pick(
+        [
+            $"\"{day}\"",
+            $"[\"{day}\", \"2027-07-08\"]",
+            $$"""{ "exclude": ["{{day}}"] }""",
+            $$"""{ "max": "{{day}}"{{OrMissing()}} }""",
+            $$"""{ "min": "{{day}}T12:00:00Z", "max": "2027-07-06T12:00:00Z"{{OrMissing()}} }""",
+        ]);
+    }
+}
