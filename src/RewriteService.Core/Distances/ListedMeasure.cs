@@ -46,6 +46,8 @@ public sealed class ListedMeasure : Measure
 
     public ReadOnlySpan<double> NeighbourDistances => _distances.Span;
 
+    internal override double NearestOther => _distances.IsEmpty ? 1 : _distances.Span[0];
+
     internal override int CostOfBall => 1 + (Exact.Size + _codes.Length) / 4;
 
     public override double Distance(int code) => Exact.Lists(code) ? 0 : StoredDistance(code);

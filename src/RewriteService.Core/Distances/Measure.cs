@@ -55,6 +55,9 @@ public abstract class Measure
     /// <summary>Past all others.</summary>
     internal int MissingStep => StepOf(Histogram.MissingEntry);
 
+    /// <summary>The distance of the nearest value that was not asked for, where a table says so.</summary>
+    internal virtual double NearestOther => 1;
+
     /// <summary>The most work that it takes to find one ball.</summary>
     internal abstract int CostOfBall { get; }
 
@@ -101,13 +104,11 @@ public abstract class Measure
         codes.Contains(Histogram.MissingEntry) ? Selection.Any : WithMissing(Around(codes));
 
     /// <summary>The code of an entry's nearest value; for the missing entry, the entry itself.</summary>
-    internal int NearestCode(int entry)
-    {
-        if (entry <= Histogram.MissingEntry)
-        {
-            return entry;
-        }
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal int NearestCode(int entry) => entry <= Histogram.MissingEntry ? entry : NearestOfSet(entry);
 
+    private int NearestOfSet(int entry)
+    {
         var codes = Histogram.CodesOfSet(entry);
         var nearest = codes[0];
         var lowest = Key(nearest);
@@ -124,8 +125,10 @@ public abstract class Measure
         return nearest;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal double KeyOfEntry(int entry) => entry == Histogram.MissingEntry ? MissingKey : Key(NearestCode(entry));
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal double DistanceOfEntry(int entry) =>
         entry == Histogram.MissingEntry ? Math.Min(1, MissingKey) : Distance(NearestCode(entry));
 

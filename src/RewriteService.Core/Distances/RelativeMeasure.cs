@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using RewriteService.Core.Joint;
 using RewriteService.Core.Schema;
 using RewriteService.Core.Statistics;
@@ -21,6 +22,11 @@ public sealed class RelativeMeasure : Measure
     private readonly double _widestGap;
     private readonly bool _asksForZero;
 
+    // The first target, and what a gap on each side of it is divided by. Nearly every query has only that one.
+    private readonly Interval _first;
+    private readonly double _divisorBelow;
+    private readonly double _divisorAbove;
+
     /// <param name="targets">Ascending, and apart from each other.</param>
     /// <param name="scale">In the stored numbers' own unit, where the attribute's scale is in another.</param>
     internal RelativeMeasure(TableAttribute attribute, Interval[] targets, Leeway leeway, double? scale = null)
@@ -34,6 +40,9 @@ public sealed class RelativeMeasure : Measure
         _spread = most > least ? most - least : 1;
         _widestGap = Math.Max(_spread, Math.Max(targets[0].Min - least, most - targets[^1].Max));
         _asksForZero = targets.Length > 1 && Array.IndexOf(targets, new Interval(0, 0)) >= 0;
+        _first = targets[0];
+        _divisorBelow = Prefer == Preference.Lower ? double.PositiveInfinity : Divisor(_first.Min);
+        _divisorAbove = Prefer == Preference.Higher ? double.PositiveInfinity : Divisor(_first.Max);
     }
 
     /// <summary>What was requested: one range, or several single numbers in ascending order.</summary>
@@ -50,7 +59,7 @@ public sealed class RelativeMeasure : Measure
 
     public override double Distance(int code) => DistanceTo(_numbers[code]);
 
-    public double DistanceTo(double number) => Math.Min(1, Uncapped(number, out _));
+    public double DistanceTo(double number) => double.MinNative(1, Uncapped(number, out _));
 
     internal override double DistanceOfOther(Scalar value) => DistanceTo(value.Number);
 
@@ -93,8 +102,13 @@ public sealed class RelativeMeasure : Measure
     private double GapAt(double distance, double end) => double.IsFinite(end) ? distance * Divisor(end) : 0;
 
     /// <summary>Between two targets the key rises and then falls, so it is lowest at an end unless a target lies within.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private double LowestKey(double from, double to)
     {
+        if (_targets.Length == 1)
+        {
+            return KeyOf(double.MinNative(to, double.MaxNative(from, _first.Min)), 0);
+        }
         var next = FirstTargetReaching(from);
         return next == _targets.Length ? KeyOf(from, 0)
             : _targets[next].Min <= to ? 0
@@ -102,6 +116,7 @@ public sealed class RelativeMeasure : Measure
             : Math.Min(KeyOf(from, 0), KeyOf(to, 0));
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private double KeyOf(double number, double rarity)
     {
         var distance = Uncapped(number, out var gap);
@@ -112,13 +127,27 @@ public sealed class RelativeMeasure : Measure
 
         return distance is > 0 and < 1
             ? Bounded(distance, distance < Tiny ? rarity * (distance / Tiny) : rarity)
-            : Bounded(Math.Min(1, distance), RarityTieBreak + GapTieBreak * Math.Sqrt(Math.Min(1, gap / _widestGap)));
+            : Bounded(double.MinNative(1, distance), RarityTieBreak + GapTieBreak * Math.Sqrt(double.MinNative(1, gap / _widestGap)));
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private double Uncapped(double number, out double gap)
     {
+        if (_targets.Length > 1)
+        {
+            (var distance, gap) = FromSeveral(number);
+            return distance;
+        }
+
+        var isBelow = number < _first.Min;
+        gap = isBelow ? _first.Min - number : double.MaxNative(0, number - _first.Max);
+        return gap / (isBelow ? _divisorBelow : _divisorAbove);
+    }
+
+    private (double Distance, double Gap) FromSeveral(double number)
+    {
         var next = FirstTargetReaching(number);
-        var distance = gap = double.PositiveInfinity;
+        double distance = double.PositiveInfinity, gap = double.PositiveInfinity;
         if (next < _targets.Length)
         {
             var min = _targets[next].Min;
@@ -134,7 +163,7 @@ public sealed class RelativeMeasure : Measure
         }
 
         // Zero has a divisor of its own, so it can be the nearest target without being a neighbouring one.
-        return _asksForZero ? Math.Min(distance, Math.Abs(number) / Divisor(0)) : distance;
+        return (_asksForZero ? Math.Min(distance, Math.Abs(number) / Divisor(0)) : distance, gap);
     }
 
     private int FirstTargetReaching(double number)

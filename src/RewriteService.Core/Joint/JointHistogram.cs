@@ -60,6 +60,8 @@ public sealed class JointHistogram
     /// <summary>A view of so many cells of the room.</summary>
     internal JointHistogram Showing(Column[] columns, int cells) => new(columns, Counts, _heavyCells, cells);
 
+    internal bool HasOneItemToACell(int block) => _heavyCells[block] == 0;
+
     internal static int BlocksFor(int cells) => (cells + BlockSize - 1) / BlockSize;
 
     /// <summary>The cells that a block has: all 64, except in the last one.</summary>

@@ -5,55 +5,81 @@ namespace RewriteService.Core.Queries;
 
 /// <summary>
 /// Weighs a query's words by their rarity, and with them the conditions that were read from words, so that on average
-/// each weighs as much as an attribute. The thing wanted outweighs any other, and so is given up last.
+/// each weighs as much as an attribute. Giving up the thing wanted costs more than any other, so it goes last.
 /// </summary>
 internal static class WordWeights
 {
-    /// <summary>How many times the heaviest of the others the thing wanted weighs at least.</summary>
-    private const double LeadOfWord = 1.05;
+    /// <summary>How many times the dearest of the others it costs at least to give up the thing.</summary>
+    private const double Lead = 1.05;
 
-    /// <summary>More, since a neighbouring category is only a fraction of the way that a lacking word is.</summary>
-    private const double LeadOfCondition = 4;
+    /// <summary>A category that is nearer than this to the one wanted is as good as the same.</summary>
+    private const double LeastStep = 0.05;
 
-    /// <param name="bindings">Those from <paramref name="firstOfText"/> on were read from the text, and are reweighed.</param>
+    /// <param name="bindings">Those from <paramref name="firstOfText"/> on are of the text, and are reweighed.</param>
     /// <param name="thingAttribute">The attribute whose condition names the thing wanted, if no word does.</param>
     public static WordQuery Weigh(
         WordIndex index, QueryWord[] words, List<Binding> bindings, int firstOfText, bool saysMore, string? thingAttribute)
     {
         var postings = Array.ConvertAll(words, word => word.In(index));
+        var wordsCount = Array.Exists(words, word => word.Role != WordRole.Matched);
+
+        // The words' weights, and after them the bindings'. A word that no item has is no rival: it goes anyway.
         var weights = new double[words.Length + bindings.Count];
-        var thing = Array.FindIndex(words, word => word is { IsThing: true, Role: WordRole.Wanted });
+        var thing = -1;
+        var stepOfThing = 1.0;
+        var dearestRival = 0.0;
         for (var i = 0; i < words.Length; i++)
         {
-            weights[i] = words[i].Role == WordRole.Matched ? 0 : WeightOf(postings[i].Count);
+            weights[i] = words[i].Role == WordRole.Matched ? 0 : RarityOf(postings[i].Count);
+            if (words[i] is { Role: WordRole.Wanted, IsThing: true } && thing < 0)
+            {
+                thing = i;
+            }
+            else if (words[i].Role == WordRole.Wanted && postings[i].Count > 0)
+            {
+                dearestRival = Math.Max(dearestRival, weights[i]);
+            }
         }
 
-        var counts = Array.Exists(weights, weight => weight > 0);
         for (var i = firstOfText; i < bindings.Count; i++)
         {
-            if (bindings[i] is { IsLocked: false, Attribute.Values.IsOrdered: false } label)
+            if (bindings[i] is not { IsLocked: false, Attribute: { Values.IsOrdered: false } attribute, Measure: var measure })
             {
-                weights[words.Length + i] = counts ? WeightOf(label.Attribute.Histogram.Count(label.Measure.Exact)) : 1;
-                thing = label.Attribute.Name == thingAttribute ? words.Length + i : thing;
+                continue;
+            }
+
+            var weight = wordsCount ? RarityOf(attribute.Histogram.Count(measure.Exact)) : 1;
+            weights[words.Length + i] = weight;
+            if (attribute.Name == thingAttribute && thing < 0)
+            {
+                thing = words.Length + i;
+                stepOfThing = Math.Max(LeastStep, measure.NearestOther);
+            }
+            else
+            {
+                dearestRival = Math.Max(dearestRival, weight);
             }
         }
 
         if (thing >= 0)
         {
-            var known = weights.Where((_, i) => i != thing && (i >= words.Length || (postings[i].Count > 0 && words[i].Role == WordRole.Wanted)));
-            var lead = thing < words.Length ? LeadOfWord : LeadOfCondition;
-            weights[thing] = Math.Max(weights[thing], lead * known.DefaultIfEmpty().Max());
+            weights[thing] = Math.Max(weights[thing], Lead * dearestRival / stepOfThing);
         }
 
         var mean = weights.Where(weight => weight > 0).DefaultIfEmpty(1).Average();
-        for (var i = firstOfText; i < bindings.Count; i++)
+        for (var i = 0; i < words.Length; i++)
         {
-            bindings[i] = weights[words.Length + i] is > 0 and var weight ? bindings[i] with { Emphasis = weight / mean } : bindings[i];
+            words[i] = words[i] with { Weight = weights[i] / mean, Rarity = RarityOf(postings[i].Count) };
         }
 
-        QueryWord[] weighed = [.. words.Select((word, i) => word with { Weight = weights[i] / mean, Rarity = WeightOf(postings[i].Count) })];
-        return new WordQuery(index, weighed, postings, saysMore);
+        for (var i = firstOfText; i < bindings.Count; i++)
+        {
+            var weight = weights[words.Length + i];
+            bindings[i] = weight > 0 ? bindings[i] with { Emphasis = weight / mean } : bindings[i];
+        }
 
-        double WeightOf(int items) => Rarity.Of(items, index.ItemCount);
+        return new WordQuery(index, words, postings, saysMore);
+
+        double RarityOf(int items) => Rarity.Of(items, index.ItemCount);
     }
 }

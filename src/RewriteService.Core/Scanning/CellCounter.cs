@@ -12,9 +12,11 @@ internal sealed class CellCounter(JointHistogram joint, Term[] terms, Population
 {
     private readonly CellFilter _filter = new(joint, terms, scratch, meter);
 
+    private int[] _productsOfCells = [];
+
     private CellScorer Scorer => field ??= new CellScorer(joint, terms, scratch, meter);
 
-    private RunningTally Products => field ??= new RunningTally(population, scratch, meter);
+    private RunningTally Products => field ??= new RunningTally(population, scratch);
 
     public int Count(Filter filter) => Tally(filter, measured: 0).Items;
 
@@ -88,7 +90,7 @@ internal sealed class CellCounter(JointHistogram joint, Term[] terms, Population
         for (; cells != 0; entries++)
         {
             var entry = column.EntryAt(block * BlockSize + cells.Lowest());
-            var alike = cells & column.CellsWith(block, entry);
+            var alike = cells.Size() > 1 ? cells & column.CellsWith(block, entry) : cells;
             total += population.ItemsIn(block, alike) * term.Measure.DistanceOfEntry(entry);
             cells &= ~alike;
         }
@@ -116,8 +118,11 @@ internal sealed class CellCounter(JointHistogram joint, Term[] terms, Population
                     distance += terms[term].Share * terms[term].Measure.DistanceOfEntry(entry);
                 }
 
-                meter.SpendOnScan(measured.Size());
-                Products.AddVariants(block, alike, distance);
+                var variants = population.ItemsIn(block, alike);
+                meter.SpendOnScan(measured.Size() + variants / 16);
+                scratch.Grow(ref _productsOfCells, variants);
+                population.CopyProducts(block, alike, _productsOfCells);
+                Products.AddProducts(_productsOfCells.AsSpan(0, variants), distance);
                 left &= ~alike;
             }
         }

@@ -23,7 +23,9 @@ internal sealed class CellScorer
 {
     private readonly Scratch _scratch;
     private readonly WorkMeter _meter;
-    private readonly int _width;
+
+    /// <summary>The position of the cell at hand. A locked term is always as asked.</summary>
+    private readonly int[] _position;
 
     /// <summary>For each term, the lowest key in each bucket.</summary>
     private readonly double[] _keys;
@@ -32,7 +34,8 @@ internal sealed class CellScorer
     {
         _scratch = scratch;
         _meter = meter;
-        _width = terms.Length;
+        _position = new int[terms.Length];
+        Array.Fill(_position, PointSet.AsAsked);
         Terms = new ScoredTerm[terms.Count(term => !term.IsLocked)];
         BlockScores = scratch.Rent<Vector512<byte>>(BlockSize);
         _keys = scratch.Rent<double>(Terms.Length * MaxBuckets);
@@ -78,9 +81,7 @@ internal sealed class CellScorer
     public void Collect(int block, ulong cells, double radius, PointSet points)
     {
         var terms = Terms;
-        Span<int> position = stackalloc int[Limits.MaxAttributes];
-        position = position[.._width];
-        position.Fill(PointSet.AsAsked);
+        var position = _position;
         var measured = 0;
         while (cells != 0)
         {
@@ -100,7 +101,7 @@ internal sealed class CellScorer
                 var own = entry < term.EntriesWithOwnKey ? _keys[i * MaxBuckets + entry] : term.Measure.KeyOfEntry(entry);
                 key += term.Share * own;
                 position[term.Index] = own == 0 ? PointSet.AsAsked : entry;
-                alike &= term.Column.CellsWith(block, entry);
+                alike &= alike.Size() > 1 ? term.Column.CellsWith(block, entry) : alike;
             }
 
             cells &= ~alike;

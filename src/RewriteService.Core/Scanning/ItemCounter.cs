@@ -17,7 +17,7 @@ internal sealed class ItemCounter(
 
     private readonly Term[] _terms = query.TermArray;
     private readonly WordScorer _scorer = new(words, query.TotalWeight);
-    private readonly RunningTally _tally = new(population, scratch, meter);
+    private readonly RunningTally _tally = new(population, scratch);
     private int _unreported;
     private Action<int>? _onMatch;
 

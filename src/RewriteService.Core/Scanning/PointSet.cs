@@ -11,6 +11,7 @@ internal sealed class PointSet
 
     private const int FirstCapacity = 256;
     private const int NoLink = -1;
+    private const int NotListed = -1;
 
     private readonly Population _population;
     private readonly Scratch _scratch;
@@ -21,6 +22,8 @@ internal sealed class PointSet
 
     /// <summary>Where products are counted, the cells of each point, as a chain. Items need only their number.</summary>
     private Link[] _links = [];
+    private int[] _products = [];
+    private int _productCount;
 
     /// <summary>An open-addressed hash table of point numbers plus one.</summary>
     private int[] _slots = [];
@@ -60,7 +63,7 @@ internal sealed class PointSet
 
     public ReadOnlySpan<int> Position(int point) => _positions.AsSpan(point * _width, _width);
 
-    public RunningTally NewTally() => new(_population, _scratch, _meter);
+    public RunningTally NewTally() => new(_population, _scratch);
 
     /// <summary>Adds what a point holds to a tally.</summary>
     public void AddTo(RunningTally tally, int point, double distance)
@@ -71,10 +74,14 @@ internal sealed class PointSet
             return;
         }
 
-        for (var link = _points[point].Known.LastLink; link != NoLink; link = _links[link].Previous)
+        ref var known = ref _points[point].Known;
+        if (known.FirstProduct == NotListed)
         {
-            tally.AddVariants(_links[link].Block, _links[link].Cells, distance);
+            ListProducts(ref known);
         }
+
+        _meter.SpendOnScan(known.Items / 16);
+        tally.AddProducts(_products.AsSpan(known.FirstProduct, known.Items), distance);
     }
 
     /// <summary>How many of the first points it takes to hold k; all of them if they hold fewer.</summary>
@@ -103,7 +110,7 @@ internal sealed class PointSet
         if (_population.Products is not null)
         {
             _scratch.Grow(ref _links, Additions + 1);
-            _links[Additions] = new Link(block, point.InScan.LastLink, cells);
+            _links[Additions] = new Link(block, point.InScan.LastLink, cells, items);
         }
 
         point.InScan = new Holding(point.InScan.Items + items, Additions, point.InScan.Links + 1);
@@ -184,6 +191,18 @@ internal sealed class PointSet
         Rehash();
         _radius = reach.IsMet(kept, cappedGain) ? _points[kept - 1].Key : double.PositiveInfinity;
         return _radius;
+    }
+
+    /// <summary>A search tallies the same few points again and again, so their products are laid out in a row.</summary>
+    private void ListProducts(ref Holding holding)
+    {
+        _scratch.Grow(ref _products, _productCount + holding.Items);
+        holding = holding with { FirstProduct = _productCount };
+        for (var link = holding.LastLink; link != NoLink; link = _links[link].Previous)
+        {
+            _population.CopyProducts(_links[link].Block, _links[link].Cells, _products.AsSpan(_productCount));
+            _productCount += _links[link].Items;
+        }
     }
 
     private int NewProductsOf(int point)
@@ -283,9 +302,9 @@ internal sealed class PointSet
         }
     }
 
-    private readonly record struct Link(int Block, int Previous, ulong Cells);
+    private readonly record struct Link(int Block, int Previous, ulong Cells, int Items);
 
-    private readonly record struct Holding(int Items, int LastLink, int Links)
+    private readonly record struct Holding(int Items, int LastLink, int Links, int FirstProduct = NotListed)
     {
         public static Holding Nothing => new(0, NoLink, 0);
     }

@@ -35,6 +35,35 @@ internal sealed class Population
     public int ItemsIn(int block, ulong cells) =>
         _joint.ItemsIn(block, cells) - (_hasGaps ? ExcludedIn(block, cells) + _index!.GoneFrom(block, cells) : 0);
 
+    /// <summary>Writes the product of each item of some cells. There must be room for <see cref="ItemsIn"/> of them.</summary>
+    public void CopyProducts(int block, ulong cells, Span<int> products)
+    {
+        var productOf = Products!.OfItem;
+        var count = 0;
+        if (!_hasGaps && _joint.HasOneItemToACell(block))
+        {
+            var ofBlock = productOf.AsSpan(_index!.FirstItemOf(block * BlockSize));
+            foreach (var offset in cells.Members())
+            {
+                products[count++] = ofBlock[offset];
+            }
+
+            return;
+        }
+
+        foreach (var offset in cells.Members())
+        {
+            var (first, end) = ItemsOf(block * BlockSize + offset);
+            for (var item = first; item < end; item++)
+            {
+                if (!IsExcluded(item))
+                {
+                    products[count++] = productOf[item];
+                }
+            }
+        }
+    }
+
     /// <summary>A cell's items, of which some may be excluded. Only in a table that knows its items.</summary>
     public (int First, int End) ItemsOf(int cell) => (_index!.FirstItemOf(cell), _index.FirstItemOf(cell + 1));
 

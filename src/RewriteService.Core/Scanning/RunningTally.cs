@@ -1,14 +1,10 @@
-using System.Runtime.CompilerServices;
-using RewriteService.Core.Collections;
-using static RewriteService.Core.Joint.JointHistogram;
-
 namespace RewriteService.Core.Scanning;
 
 /// <summary>
 /// A tally in the making. Items simply add up. A product counts once, however many of its variants come, and is as far
 /// as the nearest of them.
 /// </summary>
-internal sealed class RunningTally(Population population, Scratch scratch, WorkMeter meter)
+internal sealed class RunningTally(Population population, Scratch scratch)
 {
     /// <summary>For each product, its place among those met. It is never cleared: a place counts if it points back.</summary>
     private readonly int[] _places = population.Products is { } products ? scratch.Rent<int>(products.Numbers) : [];
@@ -37,7 +33,7 @@ internal sealed class RunningTally(Population population, Scratch scratch, WorkM
     {
         if (population.Products is { } products)
         {
-            AddProduct(products.OfItem[item], distance);
+            AddProducts(products.OfItem.AsSpan(item, 1), distance);
         }
         else
         {
@@ -46,41 +42,30 @@ internal sealed class RunningTally(Population population, Scratch scratch, WorkM
     }
 
     /// <summary>Only where products are counted.</summary>
-    public void AddVariants(int block, ulong cells, double distance)
+    public void AddProducts(ReadOnlySpan<int> products, double distance)
     {
-        var productOf = population.Products!.OfItem;
-        var variants = 0;
-        foreach (var offset in cells.Members())
+        scratch.Grow(ref _met, _count + products.Length);
+        var places = _places;
+        var met = _met;
+        var count = _count;
+        var nearer = 0.0;
+        foreach (var product in products)
         {
-            var (first, end) = population.ItemsOf(block * BlockSize + offset);
-            variants += end - first;
-            for (var item = first; item < end; item++)
+            var place = places[product];
+            if ((uint)place >= (uint)count || met[place].Product != product)
             {
-                if (!population.IsExcluded(item))
-                {
-                    AddProduct(productOf[item], distance);
-                }
+                places[product] = count;
+                met[count] = (product, distance);
+                count++;
+            }
+            else if (distance < met[place].Distance)
+            {
+                nearer += met[place].Distance - distance;
+                met[place].Distance = distance;
             }
         }
 
-        meter.SpendOnScan(variants / 16);
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void AddProduct(int product, double distance)
-    {
-        var place = _places[product];
-        if ((uint)place >= (uint)_count || _met[place].Product != product)
-        {
-            scratch.Grow(ref _met, _count + 1);
-            _places[product] = _count;
-            _met[_count] = (product, distance);
-            AddItems(1, distance);
-        }
-        else if (distance < _met[place].Distance)
-        {
-            _totalDistance += distance - _met[place].Distance;
-            _met[place].Distance = distance;
-        }
+        AddItems(count - _count, distance);
+        _totalDistance -= nearer;
     }
 }

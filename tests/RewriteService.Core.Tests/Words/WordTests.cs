@@ -42,6 +42,21 @@ public sealed class WordTests
     }
 
     [Fact]
+    public void A_category_that_names_the_thing_is_given_up_after_its_qualities()
+    {
+        var definition = new TableDefinition { Name = "t", Words = [new("title")], Attributes = [Category("category")] };
+        (string Title, string Category)[] rows = [("linen", "Shirts"), ("flannel", "Shirts"), ("linen", "Towels")];
+        var items = rows.Select(row => Item(definition, row.Category) with { OtherFields = [new("title", row.Title)] });
+        var table = RandomCatalog.Build(definition, items, [Pair("category", "Shirts", "Towels", 0.1)]);
+
+        Assert.Equal("Shirts (ignoring linen)", Ask(table, "'text': 'linen shirt', 'k': 2").Text);
+    }
+
+    [Fact]
+    public void Full_width_letters_are_read_as_plain_ones() =>
+        Assert.Equal("Red", Ask(Build([Category("color")], "Red", "Blue"), "'text': 'Ｒｅｄ'").Text);
+
+    [Fact]
     public void Text_that_nothing_matches_is_short()
     {
         var answer = Ask(Kitchen, "'text': 'blorptang', 'k': 10");
@@ -97,10 +112,13 @@ public sealed class WordTests
         Assert.Equal(1, Ask(table, "'text': 'not wireless', 'k': 4").Count);
     }
 
-    [Fact]
-    public void A_budget_is_on_the_price_that_is_paid()
+    [Theory]
+    [InlineData("old_price")]
+    [InlineData("initial_price")]
+    [InlineData("shipping_cost")]
+    public void A_budget_is_on_the_price_that_is_paid(string other)
     {
-        var table = Build([Number("old_price"), Number("price")], "70,40", "45,30", "90,80");
+        var table = Build([Number(other), Number("price")], "70,40", "45,30", "90,80");
 
         Assert.Equal("price up to 50", Ask(table, "'text': 'under $50'").Text);
     }

@@ -13,6 +13,9 @@ internal static class TightestRewrite
     private const int FirstCandidates = 32;
     private const int FirstItemsPerK = 4;
 
+    /// <summary>Fewer, since each product is found several times over on the way.</summary>
+    private const int FirstProductsPerK = 2;
+
     /// <summary>A second search, among more candidates, is made if it might lower the mean below this part of it.</summary>
     private const double WorthLookingFarther = 0.97;
 
@@ -26,7 +29,8 @@ internal static class TightestRewrite
     public static Relaxation Relax(RewriteContext context)
     {
         var counter = context.Points;
-        var candidates = counter.Nearest(new Reach(context.K, FirstCandidates, FirstItemsPerK * context.K));
+        var perK = context.Query.CountsProducts ? FirstProductsPerK : FirstItemsPerK;
+        var candidates = counter.Nearest(new Reach(context.K, FirstCandidates, perK * context.K));
         var top = candidates.PointsToHold(context.K);
         var nearest = Hull.OfFirst(context, candidates, top);
         if (top <= 1)

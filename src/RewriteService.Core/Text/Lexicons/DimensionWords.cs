@@ -9,7 +9,7 @@ internal static class DimensionWords
     private static readonly string[] Money = ["price", "cost", "msrp", "rrp", "preis", "prix", "precio", "prezzo", "цена"];
     private static readonly string[] OtherPrices =
     [
-        "old", "was", "list", "msrp", "rrp", "mrp", "uvp", "compare", "original", "previous", "before", "regular",
+        "old", "was", "initial", "full", "crossed", "strike", "list", "msrp", "rrp", "mrp", "uvp", "compare", "original", "previous", "before", "regular",
         "recommended", "suggested", "cost", "wholesale", "purchase", "shipping", "delivery", "tax", "fee", "deposit",
         "saving", "unit", "per",
     ];

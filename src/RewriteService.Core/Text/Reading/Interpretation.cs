@@ -1,5 +1,6 @@
 using RewriteService.Core.Text.Lexicons;
 using RewriteService.Core.Text.Tokens;
+using RewriteService.Core.Values;
 
 namespace RewriteService.Core.Text.Reading;
 
@@ -17,6 +18,7 @@ internal sealed class Interpretation
     public Interpretation(Lexicon lexicon, string text, bool countsWords)
     {
         _lexicon = lexicon;
+        text = Names.Narrow(text);
         var index = countsWords ? lexicon.Table.Words : null;
         _sentence = new Sentence(index is null ? text : TypoMender.Mended(lexicon, text));
         new WordSplitter(lexicon, _sentence).Split();
@@ -95,7 +97,7 @@ internal sealed class Interpretation
             ? mention.Meanings.Find(one => one.Certainty == Certainty.Sure && !_drafts.Exists(draft => draft.Attribute == one.Attribute))
             : null;
         var meaning = shared ?? free ?? likeliest;
-        var isExclusion = mention.IsNegated && meaning.Condition.Values is [{ Kind: not Values.ScalarKind.Boolean }, ..];
+        var isExclusion = mention.IsNegated && meaning.Condition.Values is [{ Kind: not ScalarKind.Boolean }, ..];
         return TryAdd(shared is null ? mention : mention with { IsAlternative = true }, meaning, isExclusion);
     }
 
