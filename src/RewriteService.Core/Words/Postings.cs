@@ -10,6 +10,26 @@ internal readonly record struct Postings(ArraySegment<int> Items, ArraySegment<O
 
     public int Count => Items.Count;
 
+    /// <summary>At most about so many, evenly spaced. Items lie in the order of their cells, so that is a fair sample.</summary>
+    public Postings Sample(int size)
+    {
+        var stride = Count / size;
+        if (stride <= 1)
+        {
+            return this;
+        }
+
+        var items = new int[Count / stride];
+        var occurrences = new Occurrence[items.Length];
+        for (var i = 0; i < items.Length; i++)
+        {
+            items[i] = Items[i * stride];
+            occurrences[i] = Occurrences[i * stride];
+        }
+
+        return new Postings(items, occurrences);
+    }
+
     /// <summary>With the items of another word, as if they denied this one: "cordless" for "cord".</summary>
     public Postings DeniedBy(Postings others)
     {

@@ -32,7 +32,7 @@ internal sealed class ConditionDraft(TableAttribute attribute, bool isExclusion)
     {
         var isAdded = meaning.Condition switch
         {
-            { Values: { } values } when isExclusion => TryExclude([.. values, .. meaning.Longer]),
+            { Values: { } values } when isExclusion => TryExclude([.. values, .. LongerOf(meaning)]),
             { Values: [{ Kind: ScalarKind.Boolean }] } => TryWant([!mention.IsNegated], meaning, isAlternative: true),
             { Values: { } values } => TryWant(values, meaning, mention.IsAlternative),
             var range when mention.IsNegated => (range.Min is null || range.Max is null) && TryBound(range.Max, range.Min),
@@ -58,12 +58,14 @@ internal sealed class ConditionDraft(TableAttribute attribute, bool isExclusion)
         var several => Condition.AnyOf(several),
     };
 
+    private static Scalar[] LongerOf(Meaning meaning) => meaning.Longer?.ToArray() ?? [];
+
     private bool HasRoomFor(IReadOnlyList<Scalar> values) => !IsRange && _values.Count + values.Count <= Limits.MaxValuesPerCondition;
 
     private bool TryWant(IReadOnlyList<Scalar> values, Meaning meaning, bool isAlternative)
     {
         // "intel i7" describes one value twice, while "sony lg" names two.
-        if (!isAlternative && _values.Count > 0 && NarrowedBy(values, meaning.Longer) is { Count: > 0 } both)
+        if (!isAlternative && _values.Count > 0 && NarrowedBy(values, LongerOf(meaning)) is { Count: > 0 } both)
         {
             _values = both;
             _longer = [];
@@ -75,7 +77,7 @@ internal sealed class ConditionDraft(TableAttribute attribute, bool isExclusion)
             return false;
         }
 
-        _longer = _values.Count == 0 ? meaning.Longer : [];
+        _longer = _values.Count == 0 ? LongerOf(meaning) : [];
         _values.AddRange(values);
         return true;
     }

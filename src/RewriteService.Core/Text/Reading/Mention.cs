@@ -1,7 +1,6 @@
 using RewriteService.Core.Requests;
 using RewriteService.Core.Statistics;
 using RewriteService.Core.Text.Lexicons;
-using RewriteService.Core.Values;
 
 namespace RewriteService.Core.Text.Reading;
 
@@ -21,7 +20,7 @@ internal sealed record Mention(int Start, int End, List<Meaning> Meanings)
 internal sealed record Meaning(TableAttribute Attribute, Condition Condition, Certainty Certainty, double Likelihood)
 {
     /// <summary>The longer values that also have these words, for another mention to narrow down: "lcd" in "led lcd".</summary>
-    public IReadOnlyList<Scalar> Longer { get; init; } = [];
+    public SenseValues? Longer { get; init; }
 
     /// <summary>The labels that the words name, if they name any.</summary>
     public SenseValues? Labels { get; init; }

@@ -27,6 +27,12 @@ internal readonly struct ReadingProof(Table table)
             return true;
         }
 
+        // Mini-LED is no evidence against LED: it is a value beside it, which relaxing reaches.
+        if (meaning.Longer is { } longer)
+        {
+            admitted = Selection.Union([.. admitted.Ranges, .. longer.Selection.Ranges]);
+        }
+
         // A brand's own goods are most of what carries its name, but not among the cases that are made to fit them.
         return LosesFew(meaning.Attribute, admitted, phrase, Carries)
             && (thing is null || LosesFew(meaning.Attribute, admitted, Among(phrase, thing.Value), Carries));

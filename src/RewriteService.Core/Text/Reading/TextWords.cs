@@ -8,6 +8,7 @@ namespace RewriteService.Core.Text.Reading;
 internal sealed class TextWords
 {
     private const int None = -1;
+    private const int PhraseSample = 512;
 
     private readonly Lexicon _lexicon;
     private readonly WordIndex _index;
@@ -131,6 +132,23 @@ internal sealed class TextWords
         return lead >= 0;
     }
 
+    /// <summary>The items that have all of some words, or a sample of them.</summary>
+    private static Postings CarriersOf(List<TypedWord> words)
+    {
+        var rarest = words.Count == 1 ? default : words.MinBy(word => word.Postings.Count);
+        var carriers = Of(words[0]);
+        var apart = 0;
+        for (var i = 1; i < words.Count; i++)
+        {
+            apart += words[i - 1].Word.Stems.Count;
+            carriers = carriers.FollowedBy(Of(words[i]), apart);
+        }
+
+        return carriers;
+
+        Postings Of(TypedWord word) => word.End == rarest.End ? word.Postings.Sample(PhraseSample) : word.Postings;
+    }
+
     private bool Covers(Mention mention, TypedWord word) =>
         word.Start < _sentence[mention.End - 1].End && word.End > _sentence[mention.Start].Start;
 
@@ -167,11 +185,7 @@ internal sealed class TextWords
                 meaning.IsWhole || !meaning.NamesLabels || proof.HoldsAsExclusion(meaning, own[0].Postings));
         }
 
-        var phrase = own[0].Postings;
-        for (int i = 1, apart = own[0].Word.Stems.Count; i < own.Count; apart += own[i].Word.Stems.Count, i++)
-        {
-            phrase = phrase.FollowedBy(own[i].Postings, apart);
-        }
+        var phrase = CarriersOf(own);
 
         // What follows "without" is never asked for, unless it is plainly something else: a maker or an amount.
         var isUnwanted = own[0].Word.Role == WordRole.Unwanted

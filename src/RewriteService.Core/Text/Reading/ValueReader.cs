@@ -143,7 +143,7 @@ internal sealed class ValueReader(Lexicon lexicon, Sentence sentence)
         {
             Labels = labels,
             IsWhole = isWhole,
-            Longer = isWhole && longer.Values is > 0 and <= PhraseIndex.MostValues ? lexicon.ValuesOf(longer) : [],
+            Longer = isWhole && longer.Values is > 0 and <= PhraseIndex.MostValues ? lexicon.ValuesOf(longer) : null,
         };
     }
 
