@@ -2,6 +2,7 @@ using RewriteService.Core.Requests;
 using RewriteService.Core.Statistics;
 using RewriteService.Guards;
 using RewriteService.Rewriting;
+using RewriteService.Search;
 using RewriteService.Tables;
 
 namespace RewriteService.Playground;
@@ -17,6 +18,7 @@ internal static class PlaygroundFeature
         routes.MapMethods("/", methods, Index).ExcludeFromDescription();
         routes.MapMethods("/playground/{**file}", methods, PageFiles.Serve).ExcludeFromDescription();
         routes.MapPost("/rewrite/marked", Marked).ExcludeFromDescription();
+        routes.MapPost("/search/variants", Variants).ExcludeFromDescription();
         routes.MapGet("/tables/{table}/histogram", GetHistogram)
             .WithName("getHistogram")
             .WithSummary("Count the items by the values of one attribute")
@@ -31,6 +33,9 @@ internal static class PlaygroundFeature
 
     private static Task Marked(HttpContext context, Admission admission, TableStore store, RewriteRunner runner) =>
         admission.RunAsync(context, turn => MarkedRewrite.TryAnswer(turn, store.Current, runner));
+
+    private static Task Variants(HttpContext context, Admission admission, SearchEndpoint search) =>
+        admission.RunAsync(context, search.TryListVariants);
 
     private static Task GetHistogram(
         HttpContext context, Admission admission, TableStore store, string table, string? attribute, string[] include)

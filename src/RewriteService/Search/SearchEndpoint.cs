@@ -1,5 +1,7 @@
 using RewriteService.Core;
+using RewriteService.Core.Answers;
 using RewriteService.Core.Requests;
+using RewriteService.Core.Schema;
 using RewriteService.Engines.Backends;
 using RewriteService.Engines.Dialects;
 using RewriteService.Guards;
@@ -11,7 +13,13 @@ namespace RewriteService.Search;
 
 internal sealed class SearchEndpoint(TableStore store, RewriteRunner runner, TableBackends backends)
 {
-    public Send? TryAnswer(Turn turn)
+    public Send? TryAnswer(Turn turn) => TrySearch(turn, answer => answer);
+
+    /// <summary>Every variant that passes the filter, even if that was relaxed to reach k products.</summary>
+    public Send? TryListVariants(Turn turn) => TrySearch(
+        turn, answer => answer with { Query = answer.Query.With(answer.Query.Options with { CountBy = CountBy.Item }) });
+
+    private Send? TrySearch(Turn turn, Func<Answer, Answer> toRun)
     {
         Faults faults = new();
         var request = RequestReader.Read(turn.Body, faults);
@@ -32,7 +40,7 @@ internal sealed class SearchEndpoint(TableStore store, RewriteRunner runner, Tab
         return async (response, deadline) =>
         {
             ServerTiming.Report(response, rewrite.Duration);
-            var result = await backend.SearchAsync(rewrite.Answer, page, deadline.Token);
+            var result = await backend.SearchAsync(toRun(rewrite.Answer), page, deadline.Token);
             await response.WriteJsonAsync(new SearchResponse(rewrite, result), SearchJson.Default.SearchResponse);
         };
     }

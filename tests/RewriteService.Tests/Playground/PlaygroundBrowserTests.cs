@@ -134,6 +134,35 @@ public sealed class PlaygroundBrowserTests(Browser browser) : IClassFixture<Brow
         browser.Expect("#examples", "nadir");
     }
 
+    [Fact]
+    public void Products_show_their_matching_variants_and_dropped_words_show_as_changes()
+    {
+        _folder.Write("shirts.csv", $"""
+            sku,style,title,color,size
+            A1,A,Alder tee,Teal,S
+            A2,A,Alder tee,Teal,{Markup}
+            A3,A,Alder tee,Rust,L
+            B1,B,Birch tee,Teal,S
+            C1,C,Cedar coat,Teal,S
+            """);
+        using var service = Service.Serving(_folder.Write("table.json", """
+            { "catalog": "shirts.csv", "id": "sku", "product": "style", "countBy": "product", "words": ["title"],
+              "attributes": { "color": { "type": "categorical" }, "size": { "type": "categorical" } } }
+            """));
+        browser.Open(service, "?k=2&text=teal+glittery+tee");
+        browser.Expect("#banner h2", "2 products come close");
+
+        Assert.Equal(["wordglittery→dropped"], browser.Texts("#banner li"));
+        Assert.Equal([Markup, "S"], browser.Texts(".variants span").Order());
+        Assert.Equal(["S2", $"{Markup}1"], browser.Texts("details .row"));
+        Assert.Contains("Grouping", browser.Texts("#filter h3"));
+
+        browser.Find("select[name='Count']").SendKeys(Keys.Down);
+        browser.Expect("#banner h2", "3 items come close");
+        Assert.Empty(browser.Texts("main img, .variants"));
+        Assert.Empty(browser.Errors());
+    }
+
     private string Shop(bool joint = true)
     {
         _folder.Write("catalog.csv", $"""

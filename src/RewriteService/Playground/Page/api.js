@@ -51,3 +51,5 @@ export async function rewrite(body, signal) {
 }
 
 export const search = async (body, signal) => (await call('search', { body, signal })).json;
+
+export const variants = async (body, signal) => (await call('search/variants', { body, signal })).json.hits;

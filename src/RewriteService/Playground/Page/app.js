@@ -9,13 +9,15 @@ import { showCode } from './views/code.js';
 import { showConditions } from './views/condition-cards.js';
 import { showItems } from './views/items.js';
 import { bindControls, showControls, showExamples, showParsed } from './views/query.js';
+import { showOrder } from './views/results-controls.js';
 
 const examples = new Map();
 let state = readState();
 let choices, tables, running, shownTable;
 
+/** Any change but a turn of the page goes back to the first one. */
 function change(changes, isStep = true) {
-  state = { ...state, ...changes };
+  state = { ...state, from: '', ...changes };
   writeState(state, isStep);
   return refresh();
 }
@@ -33,19 +35,20 @@ function examplesOf({ name, snapshot }) {
 async function open(table, isStep) {
   const [before, typed] = [state, byId('text').value];
   const [example] = await examplesOf(table);
-  const changes = { ...await placed(example, table, isStep || state.table), algorithm: table.cells ? state.algorithm : '' };
+  const algorithm = table.cells && !table.products ? state.algorithm : '';
+  const changes = { ...await placed(example, table, isStep || state.table), algorithm };
   if (state === before && byId('text').value === typed) await change(changes, isStep);
 }
 
 /** An example leaves the choice of table to the text where it can, so that the next words may be about any table. */
 async function placed(example, { name }, isChosen) {
   const leadsThere = !isChosen && example.text && (await api.rewrite({ text: example.text })).table === name;
-  return { ...example, table: leadsThere ? '' : name };
+  return { ...example, table: leadsThere ? '' : name, countBy: '' };
 }
 
 function chooseTable(name) {
   const table = tables.find(known => known.name === name);
-  return table ? open(table, true).catch(showError) : change({ table: '', query: {} });
+  return table ? open(table, true).catch(showError) : change({ table: '', query: {}, countBy: '' });
 }
 
 async function refresh() {
@@ -75,6 +78,7 @@ async function show(request, signal) {
   showBanner(view);
   showParsed(view);
   showConditions(view);
+  showOrder(view);
   await Promise.all([showItems(view), showCode(view)]);
 
   // Last, so that the other requests do not disturb its timings.

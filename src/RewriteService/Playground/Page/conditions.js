@@ -22,10 +22,14 @@ export const isLocked = (attribute, requested) => Boolean(expand(requested).excl
 
 export const count = number => number.toLocaleString('en');
 
+export const counted = (number, one, many = `${one}s`) => `${count(number)} ${number === 1 ? one : many}`;
+
+export const length = km => `${km.toLocaleString('en', { maximumSignificantDigits: 3 })} km`;
+
 export const nameOf = attribute => attribute.name.replaceAll('_', ' ');
 
 export function format(attribute, value, withUnit = true) {
-  if (typeof value !== 'number') return String(value);
+  if (typeof value !== 'number' || attribute.type === 'date') return String(value);
   const sign = SIGNS.get(attribute.unit);
   const digits = sign && !Number.isInteger(value) ? { minimumFractionDigits: 2, maximumFractionDigits: 2 }
     : Math.abs(value) < 1 ? { maximumSignificantDigits: 3 } : { maximumFractionDigits: 2 };
@@ -33,14 +37,25 @@ export function format(attribute, value, withUnit = true) {
   return sign ? sign + number : withUnit && attribute.unit ? `${number} ${attribute.unit}` : number;
 }
 
-export function describe(attribute, condition) {
+export const describe = (attribute, condition) =>
+  admitted(attribute, condition) + (condition.orMissing ? ', or not stated' : '');
+
+function admitted(attribute, condition) {
   if (condition.any) return 'any';
+  if (condition.near) return circle(condition);
   if (condition.exclude) return `not ${listOf(attribute, condition.exclude)}`;
   if (condition.values) return listOf(attribute, condition.values);
   const { min, max } = condition;
-  if (min === undefined) return `up to ${format(attribute, max)}`;
-  if (max === undefined) return `at least ${format(attribute, min)}`;
+  const [from, until] = attribute.type === 'date' ? ['from', 'until'] : ['at least', 'up to'];
+  if (min === undefined) return `${until} ${format(attribute, max)}`;
+  if (max === undefined) return `${from} ${format(attribute, min)}`;
   return min === max ? format(attribute, min) : `${format(attribute, min, false)} to ${format(attribute, max)}`;
+}
+
+/** A request's radius may be text with a unit of its own. */
+function circle({ near, within, withinKm = within }) {
+  if (!withinKm) return `at ${near.lat}, ${near.lon}`;
+  return `within ${typeof withinKm === 'number' ? length(withinKm) : withinKm}`;
 }
 
 function listOf(attribute, values) {

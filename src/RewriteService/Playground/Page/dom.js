@@ -5,8 +5,12 @@ export const byId = id => document.getElementById(id);
 const present = children => children.flat(Infinity).filter(child => child != null && child !== false);
 
 /** Attributes that start with "on" are listeners, and `share` (0 to 1) sets the length of a bar. */
-export function element(tag, attributes = {}, ...children) {
-  const node = document.createElement(tag);
+export const element = (tag, attributes, ...children) => build(document.createElement(tag), attributes, children);
+
+export const drawing = (tag, attributes, ...children) =>
+  build(document.createElementNS('http://www.w3.org/2000/svg', tag), attributes, children);
+
+function build(node, attributes = {}, children) {
   for (const [name, value] of Object.entries(attributes)) {
     if (name.startsWith('on')) node.addEventListener(name.slice(2), value);
     else if (name === 'share') node.style.setProperty('--share', value);

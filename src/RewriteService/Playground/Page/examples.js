@@ -5,8 +5,9 @@ import { fold, format } from './conditions.js';
 const MOST_SHOWN = 4;
 const ATTEMPTS = 12;
 const LONGEST_VALUE = 24;
+const EXAMPLE_KM = 5;
 
-/** Written for the samples. Another table gets one only if it understands every word. */
+/** Written for the samples. Another table gets one only if it reads all but one word as conditions. */
 const WRITTEN = [
   '50 inch samsung led tv',
   'sony oled 65" under $900',
@@ -15,6 +16,8 @@ const WRITTEN = [
   'apple laptop at least 1tb under 1kg',
   'bose noise cancelling earbuds under $80',
   'pink over-ear headphones at least 60 hours',
+  'blue linen wrap dress under $60',
+  'green wool waterproof sweater size xl',
 ];
 
 /** States to open the page on, best first. There is always one. */
@@ -24,7 +27,8 @@ export async function examplesFor(table) {
   const tried = [];
   for (const { text, size } of [...WRITTEN.map(text => ({ text })), ...madeUp]) {
     const answer = await api.rewrite({ table: table.name, text, k: Number(k) || undefined }).catch(() => null);
-    if (answer?.status === 'relaxed' && answer.keywords.length === 0 && answer.parsed.length >= (size ?? 2)) {
+    const isUnderstood = answer?.keywords.length <= (size === undefined && answer?.words ? 1 : 0);
+    if (isUnderstood && answer.status === 'relaxed' && answer.parsed.length >= (size ?? 2)) {
       // Written ones first; then the short ones with no exact match, closest rewrite first.
       const rank = size === undefined ? 0 : (size > 4 ? 3 : 1) + (answer.originalCount ? 1 : 0) + (answer.meanDistance ?? 0);
       tried.push({ text, rank });
@@ -32,12 +36,25 @@ export async function examplesFor(table) {
   }
 
   const texts = [...new Set(tried.sort((left, right) => left.rank - right.rank).map(example => example.text))];
-  return texts.length > 0 ? texts.slice(0, MOST_SHOWN).map(text => ({ text, query: {}, k })) : [{ text: '', query: madeUp[0].query, k }];
+  const found = [...whereAndWhen(table), ...texts.map(text => ({ text, query: {} }))].slice(0, MOST_SHOWN);
+  const fallback = { text: '', label: 'an example', query: madeUp[0].query };
+  return (found.length > 0 ? found : [fallback]).map(example => ({ ...example, k }));
+}
+
+/** A place and a day are set in the filters, since text cannot name a point. */
+function whereAndWhen({ attributes }) {
+  const [place, date] = ['geo', 'date'].map(type => attributes.find(one => one.type === type && one.distinct > 0));
+  if (!place) return [];
+  const query = {
+    [place.name]: { near: place.commonest[0].value, within: EXAMPLE_KM },
+    ...date && { [date.name]: date.commonest[0].value },
+  };
+  return [{ text: '', label: date ? 'near a place, on a day' : 'near a place', query }];
 }
 
 /** Common values of a few attributes, mixed differently at each attempt, so that some mixes match nothing. */
 function makeUp(table, attempt) {
-  const filled = table.attributes.filter(attribute => attribute.commonest.length > 0);
+  const filled = table.attributes.filter(attribute => attribute.commonest.length > 0 && attribute.type !== 'geo');
   const telling = filled.filter(attribute => isTelling(attribute, table));
   const ofType = (type, most) => telling.filter(attribute => attribute.type === type).sort(byAppeal).slice(0, most);
   const isLate = attempt >= ATTEMPTS * 2 / 3;
@@ -58,7 +75,7 @@ const isTelling = (attribute, table) => attribute.distinct > 1
   && attribute.missing < table.items / 2
   && !attribute.locked
   && attribute.commonest[0].count < table.items * 0.9
-  && !/stock|availab|inventory|quantity|qty|compare|wholesale/i.test(attribute.name)
+  && !/stock|availab|inventory|quantity|qty|compare|wholesale|^(lat|lon|lng)(g?itude)?$/i.test(attribute.name)
   && !attribute.commonest.every(({ value }) => /^(true|false|yes|no|y|n|0|1)$/.test(fold(value)))
   && String(attribute.commonest[0].value).length <= LONGEST_VALUE;
 

@@ -1,6 +1,6 @@
 // The page's whole state is in its address, so a link shows a colleague the same thing.
 
-const FIELDS = ['table', 'text', 'k', 'T', 'algorithm', 'dialect'];
+const FIELDS = ['table', 'text', 'k', 'T', 'algorithm', 'dialect', 'countBy', 'sort', 'from'];
 
 export function readState() {
   const parameters = new URLSearchParams(location.search);
@@ -33,4 +33,5 @@ export const requestOf = state => ({
   k: state.k ? Number(state.k) : undefined,
   T: state.T ? Number(state.T) : undefined,
   algorithm: state.algorithm || undefined,
+  countBy: state.countBy || undefined,
 });

@@ -1,5 +1,5 @@
 // The answer as a shop would word it.
-import { count, describe, nameOf } from '../conditions.js';
+import { counted, describe, nameOf } from '../conditions.js';
 import { button, byId, element, fill } from '../dom.js';
 
 const REASONS = {
@@ -7,17 +7,25 @@ const REASONS = {
   constraints: 'The locked conditions allow no more. Unlock one to see others.',
   budget: 'The steps ran out first. Raise T to go further.',
   estimate: 'This algorithm trusted an estimate that was too high. The default one counts exactly.',
+  words: 'Too few items have any of these words.',
 };
 
-const counted = (number, one, many) => `${count(number)} ${number === 1 ? one : many}`;
+const change = (name, before, after) => element('li', {},
+  element('span', { class: 'name' }, name),
+  element('span', { class: 'before' }, before),
+  element('span', { class: 'arrow', role: 'img', 'aria-label': 'became' }, '→'),
+  element('b', {}, after));
+
+const wordChanges = ({ any = [], dropped = [] } = {}) => [
+  ...any.length > 1 ? [change('words', any.join(' '), any.join(' or '))] : [],
+  ...dropped.map(word => change('word', word, 'dropped')),
+];
 
 export function showBanner({ answer, terms }) {
   const [headline, detail] = wording(answer);
-  const changes = terms.filter(({ filter }) => filter.relaxed).map(({ attribute, filter, asked }) => element('li', {},
-    element('span', { class: 'name' }, nameOf(attribute)),
-    element('span', { class: 'before' }, describe(attribute, asked)),
-    element('span', { class: 'arrow', role: 'img', 'aria-label': 'became' }, '→'),
-    element('b', {}, describe(attribute, filter))));
+  const widened = terms.filter(({ filter }) => filter.relaxed).map(({ attribute, filter, asked }) =>
+    change(nameOf(attribute), describe(attribute, asked), describe(attribute, filter)));
+  const changes = [...widened, ...wordChanges(answer.words)];
   byId('answer').classList.remove('failed');
   fill('banner', element('div', { class: `banner ${answer.status}` },
     element('h2', {}, headline),
@@ -25,13 +33,14 @@ export function showBanner({ answer, terms }) {
     changes.length > 0 && element('ul', {}, changes)));
 }
 
-function wording({ status, reason, count: exact, originalCount, estimate, attributes, text, table }) {
+function wording(answer) {
+  const { status, reason, count: exact, originalCount, estimate, attributes, words, countBy, text, table } = answer;
   const found = exact ?? Math.round(estimate);
-  const items = (exact === null ? 'about ' : '') + counted(found, 'item', 'items');
+  const items = (exact === null ? 'about ' : '') + counted(found, countBy ?? 'item');
   const opening = originalCount === null ? 'Too few exact matches'
     : originalCount === 0 ? 'No exact match'
       : `Only ${counted(originalCount, 'exact match', 'exact matches')}`;
-  if (attributes.length === 0) {
+  if (attributes.length === 0 && !Object.values(words ?? {}).some(some => some.length > 0)) {
     return [`Showing ${items}`, `No word is a value of ${table}. Type one, set a condition, or choose another table.`];
   }
   if (status === 'unchanged') return [`We found ${items}, just as you asked`, text];

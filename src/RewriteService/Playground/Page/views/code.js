@@ -11,8 +11,11 @@ export async function showCode({ state, request, choices, change, signal }) {
   fill('dialects', choices.dialects.map(name =>
     button({ 'aria-pressed': name === dialect, 'data-key': name, onclick: () => change({ dialect: name }, false) }, name)));
   try {
-    const { filter, ranking } = await api.rewrite({ ...request, dialect }, signal);
-    fill('filter', snippet('Filter', filter), ranking !== undefined && snippet('Ranking', ranking));
+    const { filter, match, ranking, grouping, warnings = [] } = await api.rewrite({ ...request, dialect }, signal);
+    const clauses = Object.entries({ Filter: filter, Match: match, Ranking: ranking, Grouping: grouping });
+    fill('filter',
+      clauses.map(([title, clause]) => clause !== undefined && snippet(title, clause)),
+      warnings.map(note));
   } catch (error) {
     signal.throwIfAborted();
     fill('filter', note(error.message));

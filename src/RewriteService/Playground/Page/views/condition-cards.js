@@ -1,14 +1,34 @@
-// A card for each attribute: its histogram, and the controls that set, lock and remove its condition.
+// A card for each attribute: its facet or histogram, and the controls that set, lock and remove its condition.
 import * as api from '../api.js';
 import { asObject, describe, expand, fold, isLocked, nameOf } from '../conditions.js';
 import { button, element, fill, note } from '../dom.js';
-import { histogram } from './histogram.js';
+import { editor } from './editors.js';
+
+const FACETS_OPEN_AT_FIRST = 3;
+const MOST_FACET_VALUES = 100;
+
+/** The cards that were opened or closed by hand, by their attributes' names. */
+const toggled = new Map();
 
 export function showConditions(view) {
-  const { table, terms } = view;
-  const cards = terms.map(term => card(view, term));
-  const unused = table.attributes.filter(attribute => attribute.distinct > 0 && !terms.some(term => term.attribute === attribute));
-  fill('conditions', cards, unused.map(attribute => closedCard(view, attribute)));
+  const { answer, table, terms } = view;
+  const unused = table.attributes.filter(one => one.distinct > 0 && !terms.some(term => term.attribute === one));
+  const isTelling = attribute => attribute.type === 'geo' || facetOf(answer, attribute)?.length > 1;
+  const open = unused.filter(isTelling).slice(0, FACETS_OPEN_AT_FIRST);
+  fill('conditions',
+    terms.map(term => card(view, term)),
+    unused.map(attribute => freeCard(view, attribute, toggled.get(attribute.name) ?? open.includes(attribute))));
+}
+
+const facetOf = ({ facets = {} }, { name }) => Object.hasOwn(facets, name) ? facets[name] : undefined;
+
+/** Beside a value stands what choosing it would find. A facet that was cut short says nothing of the rarer values. */
+function withFacetCounts(answer, { attribute, bars }) {
+  const facet = attribute.type === 'categorical' && facetOf(answer, attribute);
+  if (!facet) return bars;
+  const counts = new Map(facet.map(({ value, count }) => [fold(value), count]));
+  const unlisted = facet.length < MOST_FACET_VALUES ? 0 : undefined;
+  return bars.map(bar => ({ ...bar, count: counts.get(fold(bar.value)) ?? unlisted }));
 }
 
 function card(view, term) {
@@ -28,66 +48,35 @@ function card(view, term) {
         onclick: () => setAs(view, attribute, { ...asObject(filter.requested), locked: !locked }),
       }, locked ? 'Locked' : 'Lock'),
       control('Remove', { class: 'remove', onclick: () => remove(view, attribute) }, '×')),
-    editor(view, term));
+    editorOf(view, { ...term, bars: withFacetCounts(view.answer, term) }),
+    attribute.missing > 0 && !requested.exclude && missingToggle(view, term));
 }
 
-/** An attribute with no condition fetches its histogram only when it is opened. */
-function closedCard(view, attribute) {
-  const body = element('div');
+const missingToggle = (view, { attribute, filter }) => element('label', { class: 'missing' },
+  element('input', {
+    type: 'checkbox',
+    checked: Boolean(expand(filter.requested).orMissing),
+    'data-key': `missing ${attribute.name}`,
+    onchange: ({ target }) =>
+      setAs(view, attribute, { ...asObject(filter.requested), orMissing: target.checked || undefined }),
+  }), `or ${nameOf(attribute)} not stated`);
+
+/** An attribute with no condition shows its facet. With none, it fetches its histogram when it is opened. */
+function freeCard(view, attribute, isOpen) {
+  const facet = facetOf(view.answer, attribute);
+  const body = element('div', {}, facet && editorOf(view, { attribute, bars: facet, isFacet: true }));
   const load = () => api.histogram(view.table, attribute.name)
-    .then(({ bars }) => editor(view, { attribute, bars }), error => note(error.message))
+    .then(({ bars }) => editorOf(view, { attribute, bars }), error => note(error.message))
     .then(content => body.replaceChildren(content));
-  return element('details', { class: 'card', ontoggle: ({ target }) => target.open && load() },
-    element('summary', { 'data-key': `Remove ${attribute.name}` }, nameOf(attribute)), body);
+  const remember = ({ currentTarget }) => { toggled.set(attribute.name, !currentTarget.parentNode.open); };
+  return element('details', { class: 'card', open: isOpen, ontoggle: ({ target }) => target.open && !facet && load() },
+    element('summary', { 'data-key': `Remove ${attribute.name}`, onclick: remember }, nameOf(attribute)), body);
 }
 
-function editor(view, { attribute, filter, asked = {}, bars }) {
-  const requested = filter ? expand(filter.requested) : {};
-  const update = condition => condition ? set(view, attribute, { ...condition, locked: requested.locked }) : remove(view, attribute);
-  const toggle = chosen => {
-    const list = requested.exclude ? 'exclude' : 'values';
-    const isListed = bar => requested.exclude ? !bar.mark : bar.mark === 'requested';
-    const before = bars.filter(isListed).map(bar => bar.value);
-    const others = before.filter(value => fold(value) !== fold(chosen));
-    const after = others.length < before.length ? others : [...before, chosen];
-    update(after.length > 0 && { [list]: after });
-  };
-  const choose = bar => attribute.type !== 'numeric' ? toggle(bar.value)
-    : update(bar.value === undefined ? { min: rounded(bar.min), max: rounded(bar.max) } : { values: [bar.value] });
-  return element('div', {},
-    histogram(attribute, bars, choose),
-    attribute.type === 'numeric' ? rangeForm(attribute, asked, update) : valueForm(attribute, bars, toggle));
-}
-
-const rounded = edge => Number(edge.toPrecision(4));
-
-function form(attribute, label, fields, submit) {
-  return element('form', { class: 'editor', onsubmit: event => { event.preventDefault(); submit(); } },
-    fields, element('button', { 'aria-label': `${label} ${attribute.name}`, 'data-key': `submit ${attribute.name}` }, label));
-}
-
-function rangeForm(attribute, wanted, update) {
-  const only = wanted.values?.length === 1 ? wanted.values[0] : undefined;
-  const [from, to] = [['from', wanted.min], ['to', wanted.max]].map(([side, value]) => element('input', {
-    type: 'number', step: 'any', value: value ?? only, placeholder: side,
-    'aria-label': `${attribute.name} ${side}`, 'data-key': `${side} ${attribute.name}`,
-  }));
-  return form(attribute, 'Set', [from, to], () => {
-    const [min, max] = [from, to].map(field => field.value === '' ? undefined : Number(field.value));
-    update(min > max ? { min: max, max: min } : min !== max ? { min, max } : min !== undefined && { values: [min] });
-  });
-}
-
-let lists = 0;
-
-function valueForm(attribute, bars, add) {
-  const suggestions = element('datalist', { id: `values-${lists++}` },
-    bars.map(({ value }) => element('option', { value: String(value) })));
-  const field = element('input', {
-    list: suggestions.id, required: '', placeholder: 'another value',
-    'aria-label': `Value of ${attribute.name}`, 'data-key': `value ${attribute.name}`,
-  });
-  return form(attribute, 'Add', [field, suggestions], () => add(field.value));
+function editorOf(view, term) {
+  const { locked, orMissing } = term.filter ? expand(term.filter.requested) : {};
+  return editor(term, condition =>
+    condition ? set(view, term.attribute, { ...condition, locked, orMissing }) : remove(view, term.attribute));
 }
 
 function set(view, attribute, { values, ...rest }) {

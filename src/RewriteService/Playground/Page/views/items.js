@@ -1,23 +1,30 @@
 // The items that the rewritten query finds, with the cells that differ from the request marked.
 import * as api from '../api.js';
-import { count, format, nameOf } from '../conditions.js';
-import { byId, element, fill, note } from '../dom.js';
+import { counted, format, nameOf } from '../conditions.js';
+import { element, fill, note } from '../dom.js';
+import { pageOf, showPages } from './results-controls.js';
 
-const MOST_ITEMS = 10;
 const RETRY_MILLISECONDS = 1000;
 const FEWEST_COLUMNS = 5;
+const VARIANTS_FETCHED = 500;
+const MOST_VARIANTS_NAMED = 6;
 const TITLES = [/^(title|name)$/i, /^(product|item|model)[ _]?(title|name)/i, /^(title|name)\b/i];
 
 export async function showItems(view) {
-  const { request, table, terms, signal } = view;
+  const { request, signal } = view;
   try {
-    const { total, hits } = await api.search({ ...request, size: MOST_ITEMS }, signal);
+    const page = pageOf(view);
+    const { total, hits } = await api.search({ ...request, ...page }, signal);
+    const variants = hits.some(hit => hit.variants > 1)
+      ? await api.variants({ ...request, ...page, from: 0, size: VARIANTS_FETCHED }, signal)
+      : [];
     signal.throwIfAborted();
-    byId('items-note').textContent = total > hits.length ? `The first ${hits.length} of ${count(total)}` : '';
-    fill('items', hits.length > 0 ? itemTable(table, terms, hits) : note('No item passes the filter.'));
+    const nothing = total > 0 ? 'This page is past the last result.' : 'No item passes the filter.';
+    fill('items', hits.length > 0 ? itemTable(view, hits, variants) : note(nothing));
+    showPages(view, page.from, hits.length, total);
   } catch (error) {
     signal.throwIfAborted();
-    byId('items-note').textContent = '';
+    fill('pages');
     const isIndexing = error.code === 'index_building';
     fill('items', note(isIndexing ? 'Indexing the items…' : `The items cannot be listed. ${error.message}`));
 
@@ -26,10 +33,12 @@ export async function showItems(view) {
   }
 }
 
-function itemTable(table, terms, hits) {
-  const asked = [...new Set(terms.map(term => term.attribute))];
+function itemTable({ state, table, terms }, hits, variants) {
+  const sorted = table.attributes.filter(({ name }) => state.sort.replace(/:\w+$/, '') === name);
+  const asked = [...new Set([...terms.map(term => term.attribute), ...sorted])];
   const fields = Object.keys(hits[0].item);
-  const title = [...TITLES.map(pattern => fields.find(field => pattern.test(field))), table.id].find(field => fields.includes(field));
+  const title = [...TITLES.map(pattern => fields.find(field => pattern.test(field))), table.product, table.id, 'id']
+    .find(field => fields.includes(field));
   const others = table.attributes
     .filter(attribute => attribute.distinct > 1 && attribute.name !== title && !asked.includes(attribute))
     .sort((left, right) => /price/i.test(right.name) - /price/i.test(left.name))
@@ -37,20 +46,48 @@ function itemTable(table, terms, hits) {
   const columns = [...asked, ...others];
   const farthest = Math.max(0.25, ...hits.map(hit => hit.distance));
   const heading = (text, attributes) => element('th', { scope: 'col', ...attributes }, text);
+  const row = ({ item, distance, differs, ...hit }) => element('tr', {},
+    title && element('th', { scope: 'row', class: 'title', title: item[title] },
+      String(item[title] ?? ''), hit.variants && variantLine(table, hit, variants)),
+    columns.map(attribute => cell(attribute, item, asked.includes(attribute), differs.includes(attribute.name))),
+    element('td', { class: 'distance' }, meter(distance / farthest), distance === 0 ? 'exact' : distance.toFixed(3)));
   return element('table', {},
     element('thead', {}, element('tr', {},
-      title && heading('item', { class: 'title' }),
+      title && heading(hits[0].product === undefined ? 'item' : 'product', { class: 'title' }),
       columns.map(attribute => heading(nameOf(attribute))),
       heading('distance'))),
-    element('tbody', {}, hits.map(({ item, distance, differs }) => element('tr', {},
-      title && element('th', { scope: 'row', class: 'title', title: item[title] }, String(item[title] ?? '')),
-      columns.map(attribute => cell(attribute, item, asked.includes(attribute), differs.includes(attribute.name))),
-      element('td', { class: 'distance' }, meter(distance / farthest), distance === 0 ? 'exact' : distance.toFixed(3))))));
+    element('tbody', {}, hits.map(row)));
+}
+
+/** The attributes that it takes to tell some variants apart. Labels are tried before numbers. */
+function optionsOf(table, items) {
+  const options = [];
+  const namesBy = attributes => new Set(items.map(item => labelOf(attributes, item))).size;
+  const isLabel = attribute => attribute.type === 'categorical';
+  for (const attribute of table.attributes.toSorted((left, right) => isLabel(right) - isLabel(left))) {
+    if (namesBy([...options, attribute]) > namesBy(options)) options.push(attribute);
+  }
+  return options;
+}
+
+const labelOf = (attributes, item) => attributes.map(attribute => textOf(attribute, item)).join(' ');
+
+function variantLine(table, { product, variants: matching }, variants) {
+  const own = variants.map(({ item }) => item).filter(item => String(item[table.product] ?? item.id) === product);
+  const options = optionsOf(table, own);
+  const named = options.length === 0 ? [] : own.slice(0, MOST_VARIANTS_NAMED).map(item => labelOf(options, item));
+  return element('span', { class: 'variants' }, counted(matching, 'variant'),
+    named.map(name => element('span', {}, name)),
+    named.length > 0 && named.length < matching && '…');
+}
+
+function textOf(attribute, item) {
+  const values = Object.hasOwn(item, attribute.name) ? [item[attribute.name]].flat() : [];
+  return values.map(value => format(attribute, value)).join(', ') || '–';
 }
 
 function cell(attribute, item, isAsked, differs) {
-  const values = Object.hasOwn(item, attribute.name) ? [item[attribute.name]].flat() : [];
-  const text = values.map(value => format(attribute, value)).join(', ') || '–';
+  const text = textOf(attribute, item);
   return element('td', { class: isAsked ? null : 'other', title: text, 'data-name': nameOf(attribute) },
     differs ? element('mark', {}, text, element('span', { class: 'hidden' }, ' (differs)')) : text);
 }

@@ -43,6 +43,14 @@ export function showControls(state) {
   }
 }
 
+/** Each is some words, what they do, and the look of their chip. */
+const wordGroups = ({ words, keywords }) => words === undefined ? [[keywords, 'keywords, for ranking', 'keywords']] : [
+  [words.all, 'must be in the item'],
+  [words.any, 'any of these words'],
+  [words.dropped, 'dropped, but still ranks', 'dropped'],
+  [words.without, 'unwanted, ranks lower', 'keywords'],
+];
+
 export function showParsed({ state, answer, table, terms }) {
   const chip = (words, meaning, kind = '') =>
     element('span', { class: `chip ${kind}` }, element('span', { class: 'words' }, words), element('span', { class: 'meaning' }, meaning));
@@ -53,7 +61,7 @@ export function showParsed({ state, answer, table, terms }) {
   });
   const chips = [
     ...conditions,
-    answer.keywords.length > 0 && chip(answer.keywords.join(' '), 'keywords, for ranking', 'keywords'),
+    ...wordGroups(answer).map(([words, ...meaning]) => words.length > 0 && chip(words.join(' '), ...meaning)),
     !state.table && state.text && chip('table', [element('b', {}, table.name), `, ${count(table.items)} items`], 'manual'),
   ];
   fill('parsed', chips.some(Boolean) && element('span', { class: 'caption' }, 'Read as'), chips);
@@ -63,5 +71,5 @@ export function showExamples(examples, choose) {
   fill('examples',
     examples.length > 0 && element('span', { class: 'caption' }, 'Try'),
     examples.map((example, index) =>
-      button({ class: 'link', 'data-key': `example ${index}`, onclick: () => choose(example) }, example.text || 'an example')));
+      button({ class: 'link', 'data-key': `example ${index}`, onclick: () => choose(example) }, example.text || example.label)));
 }
