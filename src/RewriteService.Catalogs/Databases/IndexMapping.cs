@@ -52,7 +52,8 @@ internal sealed class IndexMapping
                 : new ColumnHint { LeaveOut = ColumnHint.Analysed },
         "keyword" or "constant_keyword" or "wildcard" => new ColumnHint { FieldType = FieldType.Text },
         "boolean" => new ColumnHint { FieldType = FieldType.Boolean },
-        "date" or "date_nanos" => new ColumnHint { LeaveOut = "dates" },
+        "date" or "date_nanos" => new ColumnHint { FieldType = FieldType.Date },
+        "geo_point" => new ColumnHint { FieldType = FieldType.Geo },
         "byte" or "short" or "integer" or "long" or "unsigned_long" or "half_float" or "float" or "scaled_float" or "double" =>
             new ColumnHint { FieldType = FieldType.Number },
         _ => new ColumnHint(),

@@ -1,6 +1,8 @@
 using RewriteService.Catalogs.Reading;
 using RewriteService.Catalogs.Settings;
+using RewriteService.Core;
 using RewriteService.Core.Schema;
+using RewriteService.Core.Values;
 
 namespace RewriteService.Catalogs.Inference;
 
@@ -10,54 +12,127 @@ namespace RewriteService.Catalogs.Inference;
 /// </summary>
 internal sealed class AttributeInference
 {
+    private const double MostlyDates = 0.8;
+
     private readonly ColumnFacts _column;
     private readonly AttributeSettings _given;
+    private readonly CatalogProfile _catalog;
     private readonly string? _separator;
+    private readonly DateInference _dates;
+    private readonly bool _isListed;
 
-    public AttributeInference(ColumnFacts column, AttributeSettings given)
+    /// <param name="isListed">Whether a table.json names it.</param>
+    public AttributeInference(ColumnFacts column, AttributeSettings given, CatalogProfile catalog, bool isListed)
     {
-        (_column, _given) = (column, given);
-
-        // A server's filter matches the whole of a text, so its parts would find nothing.
-        var mayGuess = given.MultiValued ?? (given.Type is null && column.Hint.FieldType is null);
-        _separator = given.Separator
-            ?? (mayGuess ? ListDetector.SeparatorOf(column.Profile, column.Name, given.MultiValued == true) : null);
+        _column = column;
+        _given = given;
+        _catalog = catalog;
+        _isListed = isListed;
+        IsPlace = given.Type == AttributeType.Geo || given.LonFirst is not null || (IsUnsettled && PlaceInference.HoldsPoints(column));
+        _separator = given.Separator ?? GuessSeparator();
         Values = _separator is null ? column.Profile : column.Profile.SplitAt(_separator);
+        _dates = new DateInference(column, Values, catalog);
     }
 
     /// <summary>The profile of the column's elements if it holds lists, else its own.</summary>
     public ColumnProfile Values { get; }
 
-    public AttributeSettings Complete(CatalogProfile catalog, Action<string> warn)
+    public bool IsPlace { get; }
+
+    public bool IsDate => IsStatedDate || (LooksLikeDates && _dates.Format is not null);
+
+    private bool IsStatedDate => _given.Type == AttributeType.Date || (_given.Type is null
+        && (_given.DateFormat is not null || _given.Definition.FieldType is FieldType.Date or FieldType.Seconds or FieldType.Milliseconds));
+
+    /// <summary>Whether no setting, and no file of distances, treats the values as plain labels or amounts.</summary>
+    private bool IsUnsettled => _given is { Type: null, Definition: { Order.Count: 0, Aliases.Count: 0, Unit: null, Distance: null } }
+        && _given.Definition.FieldType is null or FieldType.Text
+        && _given.Definition.PathSeparator is null
+        && !(_isListed && _catalog.Settings.Distances is not null);
+
+    /// <summary>Stray text costs nothing where the column would be left out. Elsewhere a caller may be asking for it.</summary>
+    private bool LooksLikeDates => IsUnsettled && !(_dates.AreNumbers && TypeFromSettings() is not null)
+        && _dates.Share >= (!_isListed && 2 * Values.Dates > Values.Values ? MostlyDates : 1);
+
+    public void WarnOfDoubtfulDates(Action<string> warn)
     {
+        if (LooksLikeDates && _dates.Format is null && !_column.Name.IsLastChange)
+        {
+            warn($"{_dates.Doubt} Until then it is not read as dates.");
+        }
+    }
+
+    public AttributeSettings Complete(Action<string> warn)
+    {
+        if (IsPlace)
+        {
+            return PlaceInference.Complete(_given, _column, lon: null);
+        }
+
+        if (IsDate)
+        {
+            return CompleteDates();
+        }
+
+        WarnOfDoubtfulDates(warn);
         var numbers = new NumberInference(_column, Values);
         var type = _given.Type ?? TypeFromSettings() ?? (numbers.IsNumeric ? AttributeType.Numeric : AttributeType.Categorical);
         if ((_given.Type ?? TypeFromSettings()) is null && type != AttributeType.Numeric && numbers.IsNearlyNumeric)
         {
-            warn($"{catalog.Source}, column {Excerpt.Of(_column.Column)}: it was read as text, as "
+            warn($"{_catalog.Source}, column {Excerpt.Of(_column.Column)}: it was read as text, as "
                 + $"{numbers.Misfits:N0} of its {Values.Values:N0} values are no numbers in one unit. "
                 + "To count those as missing, set \"type\": \"numeric\".");
         }
 
-        var settings = _given with
+        var settings = As(type, FieldTypeOf(type));
+        return type == AttributeType.Numeric ? CompleteNumbers(settings, numbers, warn) : CompleteLabels(settings, warn);
+    }
+
+    private string? GuessSeparator()
+    {
+        // A server's filter matches the whole of a text, so its parts would find nothing.
+        var profile = _column.Profile;
+        var mayGuess = _given.MultiValued ?? (_given.Type is null && _column.Hint.FieldType is null);
+
+        // The commas of "July 1, 2027" and of "60.1, 10.2" part no list.
+        if (!mayGuess || IsPlace || profile.Calendar.Count >= MostlyDates * profile.Values)
         {
-            Column = _column.Column,
+            return null;
+        }
+
+        return ListDetector.SeparatorOfDates(profile) ?? ListDetector.SeparatorOf(profile, _column.Name, _given.MultiValued == true);
+    }
+
+    private AttributeSettings As(AttributeType type, FieldType? fieldType) => _given with
+    {
+        Column = _column.Column,
+        Type = type,
+        Separator = _separator,
+        Definition = _given.Definition with
+        {
             Type = type,
-            Separator = _separator,
-            Definition = _given.Definition with
-            {
-                Type = type,
-                MultiValued = _given.MultiValued ?? (_separator is not null || _column.Profile.Lists > 0),
-                Field = _given.Definition.Field ?? _column.Hint.Field,
-                FieldType = _given.Definition.FieldType ?? FieldTypeOf(type),
-            },
+            MultiValued = _given.MultiValued ?? (_separator is not null || _column.Profile.Lists > 0),
+            Field = _given.Definition.Field ?? _column.Hint.Field,
+            FieldType = _given.Definition.FieldType ?? fieldType,
+        },
+    };
+
+    private AttributeSettings CompleteDates()
+    {
+        var format = _given.DateFormat ?? _dates.Format ?? throw new InputException(_dates.Doubt);
+        var settings = As(AttributeType.Date, _dates.FieldTypeFor(format));
+        var scale = _given.Definition.Scale ?? (_given.Type is null ? _dates.ScaleFor(format) : null);
+        return settings with
+        {
+            DateFormat = format == DateFormat.Iso ? _given.DateFormat : format,
+            Definition = settings.Definition with { DateFormat = format, Scale = scale },
         };
-        return type == AttributeType.Numeric ? CompleteNumbers(settings, numbers, catalog, warn) : CompleteLabels(settings, catalog, warn);
     }
 
     private AttributeType? TypeFromSettings() => _given.Definition switch
     {
-        { Order.Count: > 0 } or { Aliases.Count: > 0 } or { FieldType: FieldType.Boolean } => AttributeType.Categorical,
+        { Order.Count: > 0 } or { Aliases.Count: > 0 } or { FieldType: FieldType.Boolean } or { PathSeparator: not null } =>
+            AttributeType.Categorical,
         { Unit: not null } or { Scale: not null } or { Prefer: not null } or { Distance: DistanceKind.Relative } => AttributeType.Numeric,
         _ => null,
     };
@@ -70,13 +145,12 @@ internal sealed class AttributeInference
         _ => null,
     };
 
-    private AttributeSettings CompleteNumbers(
-        AttributeSettings settings, NumberInference numbers, CatalogProfile catalog, Action<string> warn)
+    private AttributeSettings CompleteNumbers(AttributeSettings settings, NumberInference numbers, Action<string> warn)
     {
         var (definition, isInferred) = (settings.Definition, _given.Type is null);
         var unit = definition.Unit
             ?? (isInferred || numbers.WrittenUnit is not null ? numbers.Unit?.Symbol : _column.Hint.Unit);
-        var mark = settings.DecimalMark ?? catalog.Settings.DecimalMark ?? numbers.ChooseMark(catalog, warn);
+        var mark = settings.DecimalMark ?? _catalog.Settings.DecimalMark ?? numbers.ChooseMark(_catalog, warn);
         var isRelative = definition.EffectiveDistance == DistanceKind.Relative;
         return settings with
         {
@@ -88,9 +162,9 @@ internal sealed class AttributeInference
         };
     }
 
-    private AttributeSettings CompleteLabels(AttributeSettings settings, CatalogProfile catalog, Action<string> warn)
+    private AttributeSettings CompleteLabels(AttributeSettings settings, Action<string> warn)
     {
-        var (definition, place) = (settings.Definition, $"{catalog.Source}, column {Excerpt.Of(_column.Column)}");
+        var (definition, place) = (settings.Definition, $"{_catalog.Source}, column {Excerpt.Of(_column.Column)}");
         if (_given.Type is not null)
         {
             if (_given is { MultiValued: null, Separator: null }
@@ -102,6 +176,11 @@ internal sealed class AttributeInference
             }
 
             return settings;
+        }
+
+        if (IsUnsettled && _dates.Share is >= MostlyDates and < 1)
+        {
+            warn($"{place}: it was read as text, as some of its values are no dates. To count those as missing, set \"type\": \"date\".");
         }
 
         var labels = new LabelInference(_column.Profile, _separator);
@@ -117,6 +196,8 @@ internal sealed class AttributeInference
             {
                 Order = definition is { Order.Count: 0, Distance: null } && definition.Aliases.Count == 0 ? labels.Order : definition.Order,
                 Aliases = definition.Aliases.Count == 0 ? labels.Aliases : definition.Aliases,
+                PathSeparator = definition.PathSeparator
+                    ?? (IsUnsettled && _catalog.Settings.Distances is null ? labels.PathSeparator(_column.Name) : null),
             },
         };
     }

@@ -38,6 +38,9 @@ internal sealed class CatalogProfile
     /// <summary>The decimal mark of the file, if all of its numbers that show one agree.</summary>
     public DecimalMark? Mark { get; private set; }
 
+    /// <summary>Whether day or month comes first, if all of its dates that show it agree.</summary>
+    public DateFormat? DateOrder { get; private set; }
+
     /// <summary>The names of the tables. A catalog that is not split has one, whose name is empty here.</summary>
     public IEnumerable<string> Tables => _parts.Keys;
 
@@ -118,7 +121,7 @@ internal sealed class CatalogProfile
 
     private ColumnProfile? NewProfile(int column, IReadOnlyList<AttributeSettings>? listed)
     {
-        if (listed?.FirstOrDefault(attribute => ColumnSet.MayMean(attribute.Column, Columns[column])) is { } attribute)
+        if (listed?.FirstOrDefault(attribute => attribute.Columns.Any(own => ColumnSet.MayMean(own, Columns[column]))) is { } attribute)
         {
             return new ColumnProfile(attribute.Definition.Unit is { } unit ? Unit.Named(unit) : null, MissingMarkers.Of(attribute.Missing));
         }
@@ -145,6 +148,8 @@ internal sealed class CatalogProfile
         }
 
         Mark = Agreed(profiles.SelectMany(column => column));
+        var dates = profiles.SelectMany(column => column).Where(column => 2 * (column.Calendar.Count - column.Calendar.Bare) > column.Values);
+        DateOrder = dates.Select(column => column.Calendar.Order).OfType<DateFormat>().Distinct().ToList() is [var only] ? only : null;
     }
 
     private sealed class Part(IReadOnlyList<AttributeSettings>? listed)

@@ -1,4 +1,5 @@
 using RewriteService.Catalogs.Reading;
+using RewriteService.Core.Schema;
 
 namespace RewriteService.Catalogs.Inference;
 
@@ -8,26 +9,30 @@ internal static class ColumnFilter
     public const string Titles = "titles";
     public const string Prose = "prose";
 
+    private const string Dates = "dates";
+    private const string Constant = "the same for every item";
+
     /// <summary>Below this many items, values that all differ prove nothing.</summary>
     private const int EnoughItems = 20;
     private const int MaxLabels = 500_000;
 
     /// <summary>Why the column is no attribute, or null if it is one.</summary>
-    /// <param name="values">The profile of its elements if it holds lists, else its own.</param>
-    public static string? ReasonToLeaveOut(ColumnFacts column, ColumnProfile values, bool isPart) => column switch
+    public static string? ReasonToLeaveOut(ColumnFacts column, AttributeInference inference, bool isPart) => column switch
     {
         { Profile.Filled: 0 } => "empty",
         { Hint.LeaveOut: { } reason } => reason,
         { Hint.NestedIn: { } path } when path != column.Variants =>
             "in a nested field, which a plain filter does not reach",
         { Hint.IsOption: true } => null,
-        _ when 2 * values.Links > values.Values => "links",
-        _ when HoldsDates(column) => "dates",
+        _ when inference.IsDate && (column.Name.IsLastChange || column.Name.IsBackOffice) => Dates,
+        _ when inference.IsDate || inference.IsPlace => IsConstant(column) && !isPart ? Constant : null,
+        _ when 2 * inference.Values.Links > inference.Values.Values => "links",
+        _ when HoldsDates(column) => Dates,
         { Name.IsBackOffice: true } => ColumnHint.ShopSetting,
         _ when IsId(column) => "ids",
-        _ when IsTitle(column, values) => Titles,
-        _ when IsProse(column, values) => Prose,
-        _ when IsConstant(column) && !isPart => "the same for every item",
+        _ when IsTitle(column, inference.Values) => Titles,
+        _ when IsProse(column, inference.Values) => Prose,
+        _ when IsConstant(column) && !isPart => Constant,
         _ => null,
     };
 
@@ -64,7 +69,8 @@ internal static class ColumnFilter
     private static bool IsSerialDate(ColumnProfile profile) => profile.Numbers.Count == profile.Values && profile.Numbers.Min > 20_000;
 
     private static bool HoldsDates(ColumnFacts column) =>
-        2 * column.Profile.Dates > column.Profile.Values || (column.Name.IsDate && IsSerialDate(column.Profile));
+        column.Hint.FieldType == FieldType.Date || 2 * column.Profile.Dates > column.Profile.Values
+        || (column.Name.IsDate && IsSerialDate(column.Profile));
 
     /// <summary>
     /// A name that many products share, as a band's is among its concerts, is something to filter on.

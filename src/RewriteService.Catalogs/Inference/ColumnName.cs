@@ -57,6 +57,16 @@ internal sealed partial class ColumnName
     private static readonly FrozenSet<string> PlainUnits = Words(
         "km kms kilometers kilometres miles mm cm kg lbs ml mah kwh gb sqft sqm");
 
+    private static readonly FrozenSet<string> Times = Words(
+        "time ts at on epoch unix day from to since until start starts end ends expires expiry deadline published posted listed "
+        + "released release departs departure arrives arrival checkin checkout available dates datetime fecha");
+
+    private static readonly FrozenSet<string> Places = Words(
+        "location geo geoloc geolocation geopoint coordinates coords point position gps latlng latlon latlong lonlat lnglat");
+
+    private static readonly FrozenSet<string> Latitudes = Words("lat latitude latitud breitengrad широта");
+    private static readonly FrozenSet<string> Longitudes = Words("lon lng long longitude longitud längengrad долгота");
+
     private readonly string _name;
     private readonly string[] _words;
 
@@ -126,6 +136,29 @@ internal sealed partial class ColumnName
 
     public bool IsDate => Has("date", "created", "updated", "modified", "added", "timestamp", "datum");
 
+    /// <summary>It would be a date if its values looked like one.</summary>
+    public bool IsTime => IsDate || HasAny(Times);
+
+    /// <summary>When a record was last touched, which no shopper asks.</summary>
+    public bool IsLastChange => Has("updated", "modified", "update", "upd", "changed", "synced");
+
+    public bool IsCategory => HasAny(Categories) || Has("breadcrumb", "breadcrumbs", "taxonomy", "department");
+
+    public bool IsPlace => HasAny(Places) || LonFirst is not null;
+
+    /// <summary>The order of the two coordinates, if it names both.</summary>
+    public bool? LonFirst => string.Concat(_words) switch
+    {
+        var name when LatThenLon().IsMatch(name) => false,
+        var name when LonThenLat().IsMatch(name) => true,
+        _ => null,
+    };
+
+    /// <summary>What stands beside the word for latitude, such as "pickup"; null if there is no such word.</summary>
+    public string? OwnerOfLatitude => Beside(Latitudes);
+
+    public string? OwnerOfLongitude => Beside(Longitudes);
+
     public bool HasNoTrueZero => Has("temperature", "temp", "latitude", "longitude", "lat", "lon", "lng") && !HasAny(Labels);
 
     /// <summary>What a shop system keeps for itself. Purchase prices above all must not reach a search page.</summary>
@@ -193,8 +226,16 @@ internal sealed partial class ColumnName
     [GeneratedRegex(@"/\s*[\d.,]*\s*\p{L}+\.?$")]
     private static partial Regex Rate();
 
+    [GeneratedRegex("lat(itude)?(lon|lng)")]
+    private static partial Regex LatThenLon();
+
+    [GeneratedRegex("(lon|lng|long|longitude)lat")]
+    private static partial Regex LonThenLat();
+
     private Unit? UnitOf(string spelling) =>
         Unit.Find(spelling) ?? (IsMoney ? Unit.FindCurrency(spelling.ToUpperInvariant()) : null);
+
+    private string? Beside(FrozenSet<string> words) => HasAny(words) ? string.Join('_', _words.Where(word => !words.Contains(word))) : null;
 
     private bool HasAny(FrozenSet<string> words) => _words.Any(words.Contains);
 

@@ -54,6 +54,9 @@ internal sealed class ColumnProfile(Unit? ownUnit = null, MissingMarkers? missin
 
     public NumberTally Numbers { get; } = new(ownUnit);
 
+    /// <summary>The values that are true dates. <see cref="Dates"/> counts all that look like one.</summary>
+    public DateTally Calendar { get; } = new();
+
     public HashSet<string> MarkersSeen { get; } = new(Names.Comparer);
 
     public double MeanLength => (double)Characters / Values;
@@ -134,6 +137,11 @@ internal sealed class ColumnProfile(Unit? ownUnit = null, MissingMarkers? missin
         Spaces += count * value.Count(' ');
         Booleans += kind == FieldKind.Boolean ? count : 0;
         var hasDigit = value.ContainsAnyInRange('0', '9') || value.ContainsAnyInRange('０', '９');
+        if (hasDigit)
+        {
+            Calendar.Add(value, count, line);
+        }
+
         if (hasDigit && Numbers.TryAdd(value, kind, count, line))
         {
             return;

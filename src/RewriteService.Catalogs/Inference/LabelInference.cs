@@ -3,7 +3,7 @@ using RewriteService.Core.Values;
 
 namespace RewriteService.Catalogs.Inference;
 
-/// <summary>What the values of a categorical column show: a known ranking, spellings of one value, a marker for none.</summary>
+/// <summary>What the values of a categorical column show: a known ranking, a tree, spellings of one value, a marker for none.</summary>
 internal sealed class LabelInference
 {
     private static readonly string[][] Ladders =
@@ -12,6 +12,9 @@ internal sealed class LabelInference
         ["XX-Small", "X-Small", "XSmall", "Extra Small", "Small", "Medium", "Large", "X-Large", "XLarge", "Extra Large",
             "XX-Large", "XXLarge"],
     ];
+
+    private static readonly string[] Arrows = [">", "›", "»"];
+    private static readonly string[] Slashes = ["///", "::", "/", "\\", "->"];
 
     private readonly Dictionary<string, long> _counts = new(Names.Comparer);
     private readonly ColumnProfile _profile;
@@ -54,8 +57,24 @@ internal sealed class LabelInference
         Groups(label => Look(label).TrimEnd('.').Replace('_', ' '))
             .FirstOrDefault(group => group.DistinctBy(Look, Names.Comparer).Count() > 1);
 
+    /// <summary>What parts the levels, if the values are paths. A slash is also found inside names, so it takes more proof.</summary>
+    public string? PathSeparator(ColumnName name) =>
+        Array.Find(Arrows, arrow => PathsBy(arrow).Count is > 0 and var paths && (name.IsCategory || 2 * paths >= _counts.Count))
+        ?? Array.Find(name.IsCategory ? Slashes : [], slash => PathsBy(slash) is var paths
+            && 2 * paths.Count > _counts.Count && paths.DistinctBy(levels => levels[0], Names.Comparer).Count() < paths.Count);
+
     private static string Look(string label) =>
         string.Join(' ', Names.Narrow(label).Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
+
+    /// <summary>The levels of the values that have several. The arrow of "A -> B" and the sign of "age > 3" part none.</summary>
+    private List<string[]> PathsBy(string separator) =>
+    [
+        .. from label in _counts.Keys
+           let levels = label.Split(separator, StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)
+           where levels.Length > 1 && !label.Contains('<') && levels[0] is not [.., '-' or '='] && levels[1] is not ['=', ..]
+           where levels[0].Any(char.IsLetter) && !Quantity.TryParse(levels[1], null, out _)
+           select levels,
+    ];
 
     /// <summary>The values that share a key with another, the commonest first.</summary>
     private IEnumerable<string[]> Groups(Func<string, string> key) => _counts

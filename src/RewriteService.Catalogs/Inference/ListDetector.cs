@@ -36,6 +36,17 @@ internal static partial class ListDetector
             .FirstOrDefault();
     }
 
+    /// <summary>Dates seldom recur, but a field whose parts are all dates is a list for sure.</summary>
+    public static string? SeparatorOfDates(ColumnProfile column) => column.Lists > 0 || column.WithDigits < column.Values
+        ? null
+        : Array.Find(Separators, separator => column.Kept.Any(field => field.Text.Contains(separator[0]))
+            && column.Kept.All(field => PartsOf(field, separator).TrueForAll(IsDateOrMissing)));
+
+    private static bool IsDateOrMissing(string text) =>
+        MissingMarkers.Usual.Contains(text)
+        || ((DateText.Parse(text, DateFormat.DayFirst) ?? DateText.Parse(text, DateFormat.MonthFirst)) is var (first, last)
+            && last - first < Dates.Day);
+
     private static bool IsList(ColumnProfile column, ColumnName name, string separator)
     {
         var fields = column.Kept.Select(field => PartsOf(field, separator)).ToList();

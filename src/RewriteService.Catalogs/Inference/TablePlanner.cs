@@ -103,7 +103,7 @@ internal sealed class TablePlanner(CatalogProfile catalog, string defaultName, A
             DependencyThreshold = _settings.DependencyThreshold,
             Ignored =
             [
-                .. catalog.Columns.Except(attributes.Select(attribute => attribute.Column))
+                .. catalog.Columns.Except(attributes.SelectMany(attribute => attribute.Columns))
                     .Select(column => new IgnoredColumn(column, reasons.GetValueOrDefault(column, "not listed under \"attributes\""))),
             ],
         };
@@ -174,7 +174,9 @@ internal sealed class TablePlanner(CatalogProfile catalog, string defaultName, A
                 warn($"{catalog.Source}, column {Excerpt.Of(column.Column)}: no item has a value.");
             }
 
-            attributes.Add(new AttributeInference(column, given).Complete(catalog, warn));
+            attributes.Add(given.LonColumn is { } lon
+                ? PlaceInference.Complete(given, column, columns[catalog.Columns.Find(lon)])
+                : new AttributeInference(column, given, catalog, isListed: true).Complete(warn));
         }
 
         return attributes;
@@ -185,10 +187,11 @@ internal sealed class TablePlanner(CatalogProfile catalog, string defaultName, A
         List<(ColumnFacts Column, AttributeInference Inference)> useful = [];
         foreach (var column in columns.Where(column => !reasons.ContainsKey(column.Column)))
         {
-            var inference = new AttributeInference(column, AttributeSettings.Named(column.Column));
-            if (ColumnFilter.ReasonToLeaveOut(column, inference.Values, IsSplit) is { } reason)
+            var inference = new AttributeInference(column, AttributeSettings.Named(column.Column), catalog, isListed: false);
+            if (ColumnFilter.ReasonToLeaveOut(column, inference, IsSplit) is { } reason)
             {
                 reasons[column.Column] = reason;
+                inference.WarnOfDoubtfulDates(warn);
             }
             else
             {
@@ -208,6 +211,7 @@ internal sealed class TablePlanner(CatalogProfile catalog, string defaultName, A
         }
 
         useful.RemoveAll(candidate => reasons.ContainsKey(candidate.Column.Column));
-        return useful.ConvertAll(candidate => candidate.Inference.Complete(catalog, warn));
+        var attributes = useful.ConvertAll(candidate => candidate.Inference.Complete(warn));
+        return [.. attributes, .. PlaceInference.Beside(columns, attributes.Select(attribute => attribute.Definition.Name))];
     }
 }

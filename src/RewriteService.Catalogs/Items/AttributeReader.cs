@@ -1,3 +1,4 @@
+using System.Text.Json;
 using RewriteService.Catalogs.Reading;
 using RewriteService.Catalogs.Settings;
 using RewriteService.Core;
@@ -30,16 +31,38 @@ internal sealed class AttributeReader(int index, AttributeSettings settings)
 {
     private readonly MissingMarkers _missing = MissingMarkers.Of(settings.Missing);
     private readonly Unit? _unit = settings.Definition.Unit is { } unit ? Unit.Named(unit) : null;
-    private readonly bool _isNumeric = settings.Definition.Type == AttributeType.Numeric;
+    private readonly AttributeType _type = settings.Definition.Type;
     private long _numbers;
     private long _unreadable;
     private string? _firstFault;
 
-    public string Column => settings.Column;
+    public IReadOnlyList<string> Columns { get; } = settings.Columns;
 
-    public void Read(RowReader rows, int column, int items, IValueSink sink)
+    private string Expected => _type switch
     {
-        var field = rows[column];
+        AttributeType.Date when settings.Definition.DateFormat == DateFormat.Iso => "a date that reads in one way",
+        AttributeType.Date => $"a date in the format {JsonNamingPolicy.CamelCase.ConvertName($"{settings.Definition.DateFormat}")}",
+        AttributeType.Geo => "a place, with a latitude from -90 to 90 and a longitude from -180 to 180",
+        _ => _unit is null ? "a number" : $"a number in {_unit.Symbol}",
+    };
+
+    private string Keys => _type switch
+    {
+        AttributeType.Date => "\"format\"",
+        AttributeType.Geo => settings.LonColumn is null ? "\"lonFirst\"" : "\"columns\"",
+        _ => "\"unit\"",
+    };
+
+    /// <param name="columns">Where <see cref="Columns"/> are in the rows.</param>
+    public void Read(RowReader rows, int[] columns, int items, IValueSink sink)
+    {
+        var field = rows[columns[0]];
+        if (_type == AttributeType.Geo)
+        {
+            ReadPlaces(rows, field, columns is [_, var lon] ? rows[lon] : default, items, sink);
+            return;
+        }
+
         foreach (var value in new ListText(field, settings.Separator))
         {
             if (_missing.Contains(value))
@@ -47,20 +70,18 @@ internal sealed class AttributeReader(int index, AttributeSettings settings)
                 continue;
             }
 
-            if (!_isNumeric)
+            if (_type == AttributeType.Categorical)
             {
                 sink.Add(index, value);
             }
-            else if (NumberOf(value, field.Kind) is { } number)
+            else if ((_type == AttributeType.Date ? DateOf(value, field.Kind) : NumberOf(value, field.Kind)) is { } number)
             {
                 _numbers += items;
                 sink.Add(index, number, value);
             }
             else if (!MissingMarkers.AmongNumbers.Contains(value))
             {
-                _unreadable += items;
-                _firstFault ??= $"{rows.Place}, column {Excerpt.Of(Column)}: {Excerpt.Of(value)} is not a "
-                    + $"number{(_unit is null ? "" : $" in {_unit.Symbol}")}";
+                NoteUnreadable(rows, value, items);
             }
         }
     }
@@ -73,16 +94,58 @@ internal sealed class AttributeReader(int index, AttributeSettings settings)
         if (_unreadable > _numbers)
         {
             throw new InputException($"{_firstFault}, nor are most of the column's fields. Check the \"type\", "
-                + $"\"unit\" and \"separator\" of the attribute {Excerpt.Of(settings.Definition.Name)}, "
+                + $"{Keys} and \"separator\" of the attribute {Excerpt.Of(settings.Definition.Name)}, "
                 + "or list the field under its \"missing\".");
         }
 
         if (_unreadable > 0)
         {
             warn($"{_firstFault}, so it counts as missing ({Excerpt.Count(_unreadable, "such field")}). "
-                + "Mend the field, or on the attribute in a table.json list it under \"missing\" "
-                + "or set \"type\": \"categorical\".");
+                + "Mend the field, or on the attribute in a table.json list it under \"missing\""
+                + (_type == AttributeType.Geo ? "." : " or set \"type\": \"categorical\"."));
         }
+    }
+
+    private void ReadPlaces(RowReader rows, Field field, Field lon, int items, IValueSink sink)
+    {
+        if (IsMissing(field.Text) && IsMissing(lon.Text))
+        {
+            return;
+        }
+
+        var isPair = settings.LonColumn is not null;
+        foreach (var place in isPair ? PointText.In(field, lon) : PointText.In(field, settings.Separator, settings.LonFirst))
+        {
+            if (place is { } point)
+            {
+                _numbers += items;
+                sink.Add(index, point.ToNumber(), default);
+            }
+            else
+            {
+                NoteUnreadable(rows, isPair ? $"{field.ToString()}, {lon.ToString()}" : field.ToString(), items);
+            }
+        }
+    }
+
+    private bool IsMissing(ReadOnlySpan<char> text) => text.IsEmpty || _missing.Contains(text) || MissingMarkers.AmongNumbers.Contains(text);
+
+    private void NoteUnreadable(RowReader rows, ReadOnlySpan<char> value, int items)
+    {
+        _unreadable += items;
+        _firstFault ??= $"{rows.Place}, column {string.Join(" with ", Columns.Select(column => Excerpt.Of(column)))}: "
+            + $"{Excerpt.Of(value)} is not {Expected}";
+    }
+
+    /// <summary>A column of numbers can have a date as text in it, as where a sheet was edited by hand.</summary>
+    private double? DateOf(ReadOnlySpan<char> text, FieldKind kind)
+    {
+        var format = settings.Definition.DateFormat;
+        var isCounted = format is DateFormat.Seconds or DateFormat.Milliseconds or DateFormat.Spreadsheet;
+        var period = isCounted && NumberOf(text, kind) is { } number
+            ? Dates.FromNumber(format == DateFormat.Seconds ? Math.Floor(number) : number, format)
+            : DateText.Parse(text, format);
+        return period is { First: var time } && Dates.IsInCalendar(time) ? time : null;
     }
 
     /// <summary>A number that only the other decimal mark explains is no less clear for standing in this column.</summary>

@@ -17,11 +17,14 @@ internal sealed class MissingMarkers(IEnumerable<string> markers)
         "(blank)", "[]", "{}", "#N/A", "#NV", "#VALUE!", "#REF!", "#DIV/0!", "#NAME?", "#NUM!", "#NULL!",
     ]);
 
-    /// <summary>These can be real values in text (no sleeves, North America), but never where a number belongs.</summary>
+    /// <summary>These can be real values in text (no sleeves, North America), but never where a number or a date belongs.</summary>
     public static MissingMarkers AmongNumbers { get; } = new(
-        ["NA", "none", "nil", "unknown", "not available", "not applicable", "not specified", "tbd", "tba", "tbc", "."]);
+        ["NA", "none", "nil", "unknown", "not available", "not applicable", "not specified", "tbd", "tba", "tbc", ".",
+            "0000-00-00", "0000-00-00 00:00:00"]);
 
     public bool Contains(ReadOnlySpan<char> text) => _markers.Contains(text);
+
+    public static bool IsAny(ReadOnlySpan<char> text) => Usual.Contains(text) || AmongNumbers.Contains(text);
 
     public static MissingMarkers Of(IReadOnlyList<string>? setting) => setting is null ? Usual : new MissingMarkers(setting);
 }

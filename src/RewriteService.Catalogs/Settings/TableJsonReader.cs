@@ -196,6 +196,8 @@ internal static class TableJsonReader
     {
         var type = attribute.Choice<AttributeType>("type");
         var aliases = attribute.Object("aliases");
+        var format = attribute.Choice<DateFormat>("format");
+        var columns = attribute.Object("columns");
         var definition = new AttributeDefinition
         {
             Name = name,
@@ -209,11 +211,18 @@ internal static class TableJsonReader
             Prefer = attribute.Choice<Preference>("prefer"),
             Weight = attribute.Number("weight") ?? 1,
             Locked = attribute.Truth("locked") ?? false,
+            DateFormat = format ?? default,
+            PathSeparator = attribute.Text("path"),
             Order = attribute.Texts("order") ?? [],
             Aliases = (aliases?.Keys ?? []).ToDictionary(value => value, value => aliases!.Texts(value) ?? []),
         };
-        var settings = new AttributeSettings(definition, attribute.Text("column") ?? name, type)
+        var column = attribute.Text("column");
+        var lat = columns?.RequiredText("lat", "the column of the latitude");
+        var settings = new AttributeSettings(definition, lat ?? column ?? name, type)
         {
+            DateFormat = format,
+            LonColumn = columns?.RequiredText("lon", "the column of the longitude"),
+            LonFirst = attribute.Truth("lonFirst"),
             MultiValued = attribute.Truth("multiValued"),
             Separator = attribute.Characters("separator"),
             DecimalMark = ReadDecimalMark(attribute),
@@ -224,6 +233,17 @@ internal static class TableJsonReader
             attribute.Fault("separator", "contradicts \"multiValued\": false.");
         }
 
+        if (columns is not null && (column is not null || type is not (null or AttributeType.Geo)))
+        {
+            attribute.Fault("columns", "needs \"type\": \"geo\", and stands in place of \"column\".");
+        }
+
+        if (settings.LonFirst is not null && (columns is not null || type is not (null or AttributeType.Geo)))
+        {
+            attribute.Fault("lonFirst", "needs \"type\": \"geo\" and one column.");
+        }
+
+        columns?.RefuseUnknownKeys();
         attribute.RefuseUnknownKeys();
         return settings;
     }

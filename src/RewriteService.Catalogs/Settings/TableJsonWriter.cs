@@ -77,7 +77,11 @@ internal static class TableJsonWriter
         return new JsonObject
         {
             ["type"] = Choice(settings.Type),
-            ["column"] = settings.Column == attribute.Name ? null : settings.Column,
+            ["column"] = settings.Column == attribute.Name || settings.LonColumn is not null ? null : settings.Column,
+            ["columns"] = settings.LonColumn is null ? null : new JsonObject { ["lat"] = settings.Column, ["lon"] = settings.LonColumn },
+            ["lonFirst"] = settings.LonFirst,
+            ["format"] = Choice(settings.DateFormat),
+            ["path"] = attribute.PathSeparator,
             ["unit"] = attribute.Unit,
             ["decimalMark"] = Mark(settings.DecimalMark),
             ["separator"] = settings.Separator,

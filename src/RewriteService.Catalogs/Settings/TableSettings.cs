@@ -62,7 +62,8 @@ internal sealed record TableSettings
     public IEnumerable<(string Column, string For)> NamedColumns =>
     [
         .. from attribute in (Attributes ?? []).Concat(Tables.SelectMany(part => part.Attributes ?? []))
-           select (attribute.Column, $"the attribute {Excerpt.Of(attribute.Definition.Name)}"),
+           from column in attribute.Columns
+           select (column, $"the attribute {Excerpt.Of(attribute.Definition.Name)}"),
         .. from word in (Words ?? []).Concat(Tables.SelectMany(part => part.Words ?? []))
            where KnowsItems
            select (word.Column, "\"words\""),
@@ -97,6 +98,16 @@ internal sealed record AttributeSettings(AttributeDefinition Definition, string 
 
     /// <summary>The fields that mean "no value", in place of the usual ones.</summary>
     public IReadOnlyList<string>? Missing { get; init; }
+
+    public DateFormat? DateFormat { get; init; }
+
+    /// <summary>For a place in two columns, that of the longitude. <see cref="Column"/> is then that of the latitude.</summary>
+    public string? LonColumn { get; init; }
+
+    /// <summary>For a place in one column, the order of its numbers, where that is not the usual one of their form.</summary>
+    public bool? LonFirst { get; init; }
+
+    public IReadOnlyList<string> Columns => LonColumn is null ? [Column] : [Column, LonColumn];
 
     /// <summary>An attribute of which only the name is given.</summary>
     public static AttributeSettings Named(string name) => new(new AttributeDefinition { Name = name, Type = default }, name);

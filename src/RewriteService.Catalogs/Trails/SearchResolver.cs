@@ -42,6 +42,12 @@ internal sealed class SearchResolver(Table table, Moves[] moves)
 
     private static Scalar[] Value(TableAttribute attribute, string text)
     {
+        if (attribute.Definition.Type is AttributeType.Date or AttributeType.Geo)
+        {
+            // Nothing is learned of them.
+            return [];
+        }
+
         if (attribute.IsNumeric)
         {
             return Quantity.TryParse(text, attribute.Unit, out var quantity) && attribute.Read(quantity) is { } number ? [number] : [];

@@ -20,7 +20,8 @@ internal sealed class PlaceKind : ValueKind
     public override Binding? Bind(in Asking asking)
     {
         var (attribute, condition, faults, meter, _) = asking;
-        if (condition.Near is not { } centre)
+        var bare = condition.Values is [{ Kind: ScalarKind.Text } text] ? GeoPoint.Parse(text.ToString()) : null;
+        if ((condition.Near ?? bare) is not { IsValid: true } centre)
         {
             faults.Add(FaultCodes.InvalidCondition, asking.Field, $"'{attribute.Name}' is a place, so it takes only "
                 + "{\"near\": {\"lat\": 60, \"lon\": 10}}, with \"within\" and \"maxWithin\" if you like.");

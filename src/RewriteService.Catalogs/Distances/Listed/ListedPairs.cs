@@ -103,7 +103,7 @@ internal sealed class ListedPairs
             .SelectMany(table => table.Attributes, (table, attribute) => (table, attribute))
             .Where(owner => Names.Same(owner.attribute.Name, name))
             .ToList();
-        var takers = owners.FindAll(owner => owner.attribute.EffectiveDistance != DistanceKind.Relative);
+        var takers = owners.FindAll(owner => owner.attribute.EffectiveDistance is not (DistanceKind.Relative or DistanceKind.Tree));
         takers.ForEach(taker => _rowsOfTable[taker.table.Name].AddRange(rows));
         foreach (var row in takers.Count > 0 ? [] : rows)
         {
@@ -113,6 +113,8 @@ internal sealed class ListedPairs
         string WhyUnused() =>
             named.Count == 0 ? Unknown("table", tableName, tables.Select(table => table.Name))
             : owners.Count == 0 ? Unknown("attribute", name, named.SelectMany(table => table.Attributes, (_, known) => known.Name))
+            : owners[0].attribute is { Type: AttributeType.Date or AttributeType.Geo } or { PathSeparator: not null }
+                ? $"{Excerpt.Of(name)} is a date, a place or a tree, whose distances are worked out, so the row was not used"
             : $"{Excerpt.Of(name)} has the relative distance, so the row was not used; set \"distance\": \"table\" on it";
 
         static string Unknown(string kind, string name, IEnumerable<string> known) =>

@@ -1,4 +1,5 @@
 using RewriteService.Core.Joint;
+using RewriteService.Core.Schema;
 using RewriteService.Core.Statistics;
 
 namespace RewriteService.Catalogs.Distances.Similarity;
@@ -19,7 +20,7 @@ internal sealed class Profiler
         _traits =
         [
             .. draft.Attributes
-                .Where(attribute => attribute.Values.Count > 1)
+                .Where(attribute => attribute is { Values.Count: > 1, Definition.Type: AttributeType.Categorical or AttributeType.Numeric })
                 .OrderBy(attribute => attribute.Histogram.Missing)
                 .Take(MaxTraits)
                 .Select(attribute => Trait.Of(_joint, attribute)),
