@@ -24,6 +24,8 @@ public sealed class LimitTests
            select (seed, warehouse, warehouse.Answers().ToArray()),
     ];
 
+    private static readonly Answer[] WithWords = [.. Cases.SelectMany(one => one.Warehouse.AnswersWithWords())];
+
     public static TheoryData<string> Dialects => [.. Dialect.All.Select(dialect => dialect.Name)];
 
     [Theory]
@@ -42,6 +44,20 @@ public sealed class LimitTests
         }
 
         Assert.True(translated > Cases.Sum(one => one.Answers.Length) / 2, $"Only {translated} were translated.");
+    }
+
+    [Theory]
+    [MemberData(nameof(Dialects))]
+    public void Words_stay_within_the_limits_or_a_warning_says_why_there_is_no_match(string dialect)
+    {
+        var translations = Array.ConvertAll(WithWords, answer => answer.In(dialect));
+        Assert.Contains(translations, translation => translation.Match is not null);
+        foreach (var translation in translations)
+        {
+            Assert.True(translation.Match is not null || translation.Warnings.Count > 0);
+            var usage = translation.Match is { } match ? Usage(dialect, translation, match) : [];
+            Assert.All(usage, use => Assert.True(use.Used <= use.Limit, $"{use}"));
+        }
     }
 
     [Fact]
@@ -146,6 +162,25 @@ public sealed class LimitTests
             "odata" => [("clauses with no warning", isWarned ? 0 : Count(filter, @" (eq|ge|le) |search\.in"), 200)],
             "postgresql" => [("parameters", filter["parameters"]!.AsArray().Count, ushort.MaxValue)],
             _ => throw new NotSupportedException($"State the limits of {dialect} here."),
+        };
+    }
+
+    private static IEnumerable<(string What, int Used, int Limit)> Usage(string dialect, Translation translation, JsonNode match)
+    {
+        const string Leaf = @"""[\w ]+""| TO |\*:\*";
+        var (filter, ranking) = translation;
+        var isWarned = translation.Warnings.Any(warning => warning.Contains("may refuse", StringComparison.Ordinal));
+        return dialect switch
+        {
+            "elasticsearch" or "opensearch" => [("leaves", new[] { filter, ranking, match }.Sum(ElasticReader.Leaves), LuceneClauses)],
+            "lucene" => [("leaves", Count(filter, Leaf) + Count(match, Leaf), LuceneClauses)],
+            "solr" => $"{match["sort"]}".Split("query(").Append($"{match["fq"]}")
+                .Select(query => ("leaves", Count(query, Leaf), LuceneClauses)),
+            "meilisearch" => [("words", Count(match["q"], @"\w+"), 10)],
+            "typesense" => [("operations", 2 * Count($"{filter} && {match["filter_by"]}", @"&&|\|\|") + 1, 100)],
+            "algolia" => [("bytes", $"{match["query"]}".Length, 512)],
+            "odata" => [("clauses with no warning", isWarned ? 0 : Count($"{filter} {match}", @" (eq|ge|le) |search\."), 200)],
+            _ => [("parameters", new[] { filter, match }.Sum(part => part["parameters"]!.AsArray().Count), ushort.MaxValue)],
         };
     }
 

@@ -62,6 +62,19 @@ internal sealed class Boutique
         return builder.Build();
     }
 
+    /// <summary>The items as an index holds them, with dates and places as the table's own numbers.</summary>
+    public static Document[] Documents(CatalogItem[] items, TableDefinition? table = null)
+    {
+        table ??= Definition;
+        return [.. items.Select((item, id) => new Document(id, Fields(item).ToDictionary()))];
+
+        IEnumerable<(string, Scalar[])> Fields(CatalogItem item) =>
+        [
+            .. table.Attributes.Zip(item.Values, (attribute, values) => (attribute.Name, values.ToArray())),
+            .. table.Words.Select(column => (column.Column, new Scalar[] { item.TextOf(column) ?? "" })),
+        ];
+    }
+
     /// <summary>Makes the table that the shop would have, and returns an open connection.</summary>
     public static NpgsqlConnection Load(CatalogItem[] items, string connectionString)
     {

@@ -67,15 +67,7 @@ internal sealed class Resort
         }
     }
 
-    /// <summary>The items as an index holds them, with the dates in milliseconds over a divisor.</summary>
-    public Document[] Documents(double divisor = 1) =>
-    [
-        .. Items.Select((item, id) => new Document(id, Table.Attributes.ToDictionary(
-            attribute => attribute.Name,
-            attribute => item.Values[attribute.Index]
-                .Select(value => attribute.Definition.Type == AttributeType.Date ? Math.Floor(value.Number / divisor) : value)
-                .ToArray()))),
-    ];
+    public Document[] Documents() => Boutique.Documents(Items, Table.Definition);
 
     /// <summary>In a database whose sessions are far from UTC.</summary>
     public NpgsqlConnection Load(string connectionString, string dayType, string timeType)

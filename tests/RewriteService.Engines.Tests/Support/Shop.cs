@@ -10,12 +10,6 @@ using RewriteService.Core.Values;
 
 namespace RewriteService.Engines.Tests.Support;
 
-/// <summary>An item as the shop's index holds it, by field name.</summary>
-internal sealed record Document(int Id, IReadOnlyDictionary<string, Scalar[]> Fields)
-{
-    public bool HasNumber(string field, double min, double max) => Fields[field].Any(value => value.Number >= min && value.Number <= max);
-}
-
 /// <summary>A generated catalog with awkward values, its table, its queries, and a plain account of what each should find.</summary>
 internal sealed class Shop
 {

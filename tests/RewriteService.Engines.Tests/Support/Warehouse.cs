@@ -42,10 +42,12 @@ internal sealed class Warehouse
         {
             Name = "warehouse",
             Attributes = Attributes,
+            Words = [.. Enumerable.Range(0, 6).Select(i => new WordColumn($"text{i}", IsProse: i > 0))],
             Ignored = [.. Enumerable.Range(0, 400).Select(i => new IgnoredColumn($"note{i}", "free text"))],
         });
         var items = Enumerable.Range(0, ItemCount).Select(_ => Array.ConvertAll(Attributes, Draw)).ToList();
-        items.ForEach(item => builder.Add(new CatalogItem(null, item, [])));
+        var titles = new Random(seed);
+        items.ForEach(item => builder.Add(new CatalogItem(null, item, [new("text0", Words(titles, 9))])));
         _tables = new TableSet([builder.Build()]);
         Documents = [.. items.Select(DocumentOf)];
     }
@@ -68,6 +70,20 @@ internal sealed class Warehouse
             }));
         }
     }
+
+    /// <summary>Up to as many words as a request may have, one of which is in every model's name.</summary>
+    public IEnumerable<Answer> AnswersWithWords() =>
+        from length in new[] { 2, 11, 30, Limits.MaxWords - 3 }
+        from k in new[] { 1, 2000 }
+        select Rewriter.Rewrite(_tables.Resolve(new RewriteRequest
+        {
+            Query = [KeyValuePair.Create("size", Condition.Is(Spread))],
+            Words = $"{Words(_random, length)} {_random.Pick(["", "m"])} without {Words(_random, 1)}",
+            Options = new RewriteOptions { K = k, Algorithm = Algorithm.Nearest },
+        }));
+
+    private static string Words(Random random, int count) =>
+        string.Join(' ', Enumerable.Range(0, count).Select(_ => $"q{(char)('a' + random.Next(26))}{(char)('b' + random.Next(3))}"));
 
     private static Document DocumentOf(Scalar[][] item, int id) => new(id, Dense.Zip(item).ToDictionary(
         pair => pair.First.Name,

@@ -1,5 +1,6 @@
 using System.Globalization;
 using Lucene.Net.Analysis.Core;
+using Lucene.Net.Analysis.Miscellaneous;
 using Lucene.Net.Documents;
 using Lucene.Net.Index;
 using Lucene.Net.QueryParsers.Classic;
@@ -7,6 +8,7 @@ using Lucene.Net.Search;
 using Lucene.Net.Store;
 using Lucene.Net.Util;
 using RewriteService.Core.Values;
+using RewriteService.Engines.Tests.Support;
 using Document = RewriteService.Engines.Tests.Support.Document;
 
 namespace RewriteService.Engines.Tests.Dialects.Readers;
@@ -18,10 +20,16 @@ internal sealed class LuceneReader : IDisposable
 
     private readonly RAMDirectory _directory = new();
     private readonly IndexSearcher _searcher;
+    private readonly string[] _textFields;
+    private readonly PerFieldAnalyzerWrapper _analyzer;
 
-    public LuceneReader(IEnumerable<Document> documents)
+    /// <param name="textFields">Those that are split into words.</param>
+    public LuceneReader(IEnumerable<Document> documents, params string[] textFields)
     {
-        using (var writer = new IndexWriter(_directory, new IndexWriterConfig(Version, new KeywordAnalyzer())))
+        _textFields = textFields;
+        _analyzer = new PerFieldAnalyzerWrapper(
+            new KeywordAnalyzer(), textFields.ToDictionary(field => field, _ => ShopAnalyzer.Instance));
+        using (var writer = new IndexWriter(_directory, new IndexWriterConfig(Version, _analyzer)))
         {
             writer.AddDocuments(documents.Select(document =>
                 document.Fields.SelectMany(field => field.Value, (field, value) => Indexed(field.Key, value))));
@@ -30,9 +38,12 @@ internal sealed class LuceneReader : IDisposable
         _searcher = new IndexSearcher(DirectoryReader.Open(_directory));
     }
 
+    /// <summary>Solr takes field:* for a test that the field is there.</summary>
+    public bool AllowsLoneStar { get; init; }
+
     public int[] Search(string query, Operator defaultOperator = Operator.OR)
     {
-        var parsed = new Parser { DefaultOperator = defaultOperator }.Parse(query);
+        var parsed = new Parser(_analyzer) { DefaultOperator = defaultOperator, AllowLeadingWildcard = AllowsLoneStar }.Parse(query);
         return [.. _searcher.Search(parsed, _searcher.IndexReader.MaxDoc).ScoreDocs.Select(hit => hit.Doc)];
     }
 
@@ -40,17 +51,26 @@ internal sealed class LuceneReader : IDisposable
     {
         _searcher.IndexReader.Dispose();
         _directory.Dispose();
+        _analyzer.Dispose();
     }
 
-    private static IIndexableField Indexed(string name, Scalar value) => value.Kind == ScalarKind.Number
-        ? new DoubleField(name, value.Number, Field.Store.NO)
-        : new StringField(name, value.ToString(), Field.Store.NO);
+    private IIndexableField Indexed(string name, Scalar value) => value.Kind switch
+    {
+        ScalarKind.Number => new DoubleField(name, value.Number, Field.Store.NO),
+        _ when _textFields.Contains(name) => new TextField(name, value.ToString(), Field.Store.NO),
+        _ => new StringField(name, value.ToString(), Field.Store.NO),
+    };
 
-    private sealed class Parser() : QueryParser(Version, "none", new KeywordAnalyzer())
+    private sealed class Parser(PerFieldAnalyzerWrapper analyzer) : QueryParser(Version, "none", analyzer)
     {
         protected override Query GetRangeQuery(string field, string part1, string part2, bool startInclusive, bool endInclusive) =>
             NumericRangeQuery.NewDoubleRange(field, Bound(part1), Bound(part2), startInclusive, endInclusive);
 
-        private static double? Bound(string? text) => text is null ? null : double.Parse(text, CultureInfo.InvariantCulture);
+        private static double? Bound(string? text) => text switch
+        {
+            null => null,
+            [.., 'Z'] => Document.Milliseconds(text),
+            _ => double.Parse(text, CultureInfo.InvariantCulture),
+        };
     }
 }

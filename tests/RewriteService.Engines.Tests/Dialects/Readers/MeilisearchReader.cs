@@ -27,7 +27,17 @@ internal sealed class MeilisearchReader(string filter)
             return document => choices.Any(choice => choice(document));
         }
 
+        if (_text.Takes("_geoRadius("))
+        {
+            var circle = _text.Closed(_text.Separated(", ", _text.Number), ")");
+            return document => document.IsWithin("spot", circle[0], circle[1], circle[2] / 1000, earthRadius: 6371);
+        }
+
         var field = Word();
+        if (_text.Takes(" NOT EXISTS") || _text.Takes(" IS NULL") || _text.Takes(" IS EMPTY"))
+        {
+            return document => document.Fields[field].Length == 0;
+        }
         if (_text.Takes(" IN ["))
         {
             var values = _text.Closed(_text.Separated(", ", Word), "]");

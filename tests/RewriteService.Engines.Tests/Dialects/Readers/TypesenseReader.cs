@@ -31,7 +31,23 @@ internal sealed class TypesenseReader(string clause)
 
     private Predicate<Document> Condition()
     {
+        if (_text.Takes("("))
+        {
+            var either = _text.Closed(_text.Separated(" || ", Condition), ")");
+            return document => either.Any(choice => choice(document));
+        }
+
         var field = _text.Closed(_text.While(character => character != ':'), ":");
+        if (_text.Takes("_missing"))
+        {
+            return document => document.Fields[field].Length == 0;
+        }
+
+        if (_text.Takes("("))
+        {
+            var circle = _text.Closed(_text.Separated(", ", _text.Number), " km)");
+            return document => document.IsWithin(field, circle[0], circle[1], circle[2]);
+        }
         var side = _text.Takes(">=") ? 1 : _text.Takes("<=") ? -1 : 0;
         if (side != 0)
         {
