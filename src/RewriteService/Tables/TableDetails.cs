@@ -159,7 +159,10 @@ internal sealed class AttributeDetails
 
     public static string Word(Enum member) => JsonNamingPolicy.CamelCase.ConvertName(member.ToString());
 
-    private Scalar Shown(int code) => _attribute.Kind.Show(_attribute, _attribute.Values[code]);
+    /// <summary>A label is shown as text, even "true", which callers of 1.0.0 expect.</summary>
+    private Scalar Shown(int code) => _attribute.Values[code] is { Kind: ScalarKind.Text } label
+        ? label
+        : _attribute.Kind.Show(_attribute, _attribute.Values[code]);
 }
 
 internal sealed record ValueCount(Scalar Value, int Count);
