@@ -23,6 +23,7 @@ public static class Shop
         }
 
         yield return ("clothing/catalog.csv", Lines(Clothing.Lines(new Dice(seed: departments.Length + 1))));
+        yield return ("stays/catalog.csv", Lines(Stays.Lines(new Dice(seed: departments.Length + 2))));
     }
 
     private static string Lines(IEnumerable<string> lines) => string.Concat(lines.Select(line => line + "\n"));

@@ -10,7 +10,7 @@ public sealed class SampleShopTests(Service service) : IClassFixture<Service>
     {
         var files = Shop.Files().ToList();
 
-        Assert.Equal(8, files.Count);
+        Assert.Equal(9, files.Count);
         Assert.All(files, file => Assert.Equal(file.Text, File.ReadAllText(Path.Combine(Shell.RepositoryRoot, "samples", file.Path))));
     }
 

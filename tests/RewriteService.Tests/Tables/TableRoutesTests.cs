@@ -12,7 +12,8 @@ public sealed class TableRoutesTests(Service service) : IClassFixture<Service>
         var tables = (await service.GetAsync("/tables")).Json.AsArray();
 
         Assert.Equal(
-            ["clothing", "headphones", "laptops", "televisions", "tv"], tables.Select(table => (string?)table!["name"]));
+            ["clothing", "headphones", "laptops", "stays", "televisions", "tv"],
+            tables.Select(table => (string?)table!["name"]));
         Assert.Equal(10, (int?)tables[^1]!["items"]);
     }
 
