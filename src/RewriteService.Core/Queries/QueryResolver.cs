@@ -95,7 +95,7 @@ internal sealed class QueryResolver(Table table, Faults faults, WorkMeter meter)
             }
         }
 
-        return used;
+        return parsed.Radius is { } radius ? [.. used, radius] : used;
     }
 
     /// <summary>Returns the condition as understood; null if it does not fit the attribute.</summary>

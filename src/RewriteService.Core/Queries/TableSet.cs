@@ -48,10 +48,12 @@ public sealed class TableSet
 
     internal Query Resolve(RewriteRequest request, Faults faults, CancellationToken cancellation)
     {
+        (request, var radius) = RadiusPhrase.Apply(request);
         var table = request.Table is { } name ? Find(name, faults) : Tables.Count == 1 ? Tables[0] : null;
         var parsed = request.Text is { } text && Tables.Count > 0 && (table is not null || request.Table is null)
             ? _parser.Parse(text, table, countsWords: request.Options.Algorithm?.NeedsJointHistogram ?? true)
             : null;
+        parsed = radius is null || parsed is null ? parsed : parsed with { Radius = radius, SaysMoreThanWords = true };
         table ??= parsed?.Table;
         if (table is null && request.Table is null)
         {

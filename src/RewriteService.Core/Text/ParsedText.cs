@@ -7,7 +7,7 @@ namespace RewriteService.Core.Text;
 /// <summary>The words of a text that became the condition on one attribute.</summary>
 public sealed record TextMatch(string Words, string Attribute, Condition Condition);
 
-/// <param name="Matches">In the order of the text.</param>
+/// <param name="Matches">In the order of the text, but dates last.</param>
 /// <param name="Keywords">The words that were not understood.</param>
 internal sealed record ParsedText(Table Table, IReadOnlyList<TextMatch> Matches, IReadOnlyList<string> Keywords)
 {
@@ -16,6 +16,9 @@ internal sealed record ParsedText(Table Table, IReadOnlyList<TextMatch> Matches,
 
     /// <summary>Whether it also names the table, or asks for a value.</summary>
     public bool SaysMoreThanWords { get; init; }
+
+    /// <summary>The words that gave the radius of the request's own point.</summary>
+    public TextMatch? Radius { get; init; }
 
     /// <summary>The attribute whose condition names the thing wanted, if one does.</summary>
     public string? Thing { get; init; }

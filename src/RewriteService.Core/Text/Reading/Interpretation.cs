@@ -11,6 +11,7 @@ internal sealed class Interpretation
     private readonly Sentence _sentence;
     private readonly TextWords? _words;
     private readonly List<ConditionDraft> _drafts = [];
+    private readonly IReadOnlyList<TextMatch> _dates;
     private readonly bool[] _isUnderstood;
     private bool _namesTable;
 
@@ -19,6 +20,7 @@ internal sealed class Interpretation
     {
         _lexicon = lexicon;
         text = Names.Narrow(text);
+        _dates = DatePhrases.TakeFrom(ref text, lexicon.Table);
         var index = countsWords ? lexicon.Table.Words : null;
         _sentence = new Sentence(index is null ? text : TypoMender.Mended(lexicon, text));
         new WordSplitter(lexicon, _sentence).Split();
@@ -40,22 +42,25 @@ internal sealed class Interpretation
         }
 
         Evidence += _words?.EvidenceBeside(_isUnderstood) ?? 0;
+        ExplainsAll = Evidence >= _sentence.Count;
+        Evidence += _dates.Count == 0 ? 0 : _dates.Sum(date => new Sentence(date.Words).Count);
     }
 
     /// <summary>How much of the text the table explains: a point for each token, and half for one that was a guess.</summary>
     public double Evidence { get; private set; }
 
-    public bool ExplainsAll => Evidence >= _sentence.Count;
+    public bool ExplainsAll { get; }
 
     public ParsedText ToParsedText()
     {
         _drafts.ForEach(draft => draft.Mentions.Sort((left, right) => left.Start - right.Start));
         _drafts.Sort((left, right) => left.Mentions[0].Start - right.Mentions[0].Start);
         var matches = _drafts.ConvertAll(draft => new TextMatch(WordsOf(draft.Mentions), draft.Attribute.Name, draft.ToCondition()));
+        matches.AddRange(_dates);
         return new ParsedText(_lexicon.Table, matches, Keywords())
         {
             Words = _words?.WithRoles(_isUnderstood) ?? [],
-            SaysMoreThanWords = _namesTable || _drafts.Exists(draft => !draft.IsExclusion),
+            SaysMoreThanWords = _namesTable || _dates.Count > 0 || _drafts.Exists(draft => !draft.IsExclusion),
             Thing = _drafts.Find(draft => _words?.NamesThing(draft) == true)?.Attribute.Name,
         };
     }
