@@ -1,6 +1,4 @@
 using System.Diagnostics;
-using System.Net;
-using System.Net.Sockets;
 
 namespace RewriteService.TestSupport;
 
@@ -44,7 +42,7 @@ public sealed class PostgresServer : IDisposable
 
     private string Start()
     {
-        var port = FreePort();
+        var port = Programs.FreePort();
         Run("initdb", "-D", _data, "-U", "postgres", "-A", "trust", "-E", "UTF8", "--no-locale", "--no-sync");
         File.AppendAllText(
             Path.Combine(_data, "postgresql.conf"),
@@ -53,21 +51,9 @@ public sealed class PostgresServer : IDisposable
         return $"Host=127.0.0.1;Port={port};Username=postgres;Database=postgres";
     }
 
-    private static int FreePort()
-    {
-        using var listener = new TcpListener(IPAddress.Loopback, 0);
-        listener.Start();
-        return ((IPEndPoint)listener.LocalEndpoint).Port;
-    }
-
     private static void Run(string program, params string[] arguments)
     {
-        var path = Path.Combine(Path.GetDirectoryName(InitDb)!, program);
-
-        // PostgreSQL refuses to run as root.
-        var start = Environment.IsPrivilegedProcess && !OperatingSystem.IsWindows()
-            ? new ProcessStartInfo(Prerequisite.OnPath("runuser") ?? "/usr/sbin/runuser", ["-u", "nobody", "--", path, .. arguments])
-            : new ProcessStartInfo(path, arguments);
+        var start = Programs.Unprivileged(Path.Combine(Path.GetDirectoryName(InitDb)!, program), arguments);
         start.WorkingDirectory = Path.GetTempPath();
         start.RedirectStandardOutput = start.RedirectStandardError = true;
         using var process = Process.Start(start)!;

@@ -15,7 +15,7 @@ internal readonly record struct GeoPoint(double Lat, double Lon)
     public const long RowBits = ColumnBits >> 1;
 
     /// <summary>The finest grid that fits the 53 bits of a double and holds five decimals exactly. A step is 37 cm.</summary>
-    private const int StepsPerDegree = 300_000;
+    public const int StepsPerDegree = 300_000;
 
     public bool IsValid => Math.Abs(Lat) <= 90 && Math.Abs(Lon) <= 180;
 

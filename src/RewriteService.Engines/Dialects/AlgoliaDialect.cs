@@ -56,8 +56,7 @@ internal sealed class AlgoliaDialect() : ClauseDialect("algolia")
                 throw Inexpressible("more than one circle.");
             }
 
-            // In whole metres, and the least that loses no item but one within a centimetre of the edge.
-            filter["aroundRadius"] = Math.Max(1, Math.Ceiling(Math.Round(km * 1000, 1)));
+            filter["aroundRadius"] = Math.Ceiling(Numbers.Tidy(km * 1000));
         }
 
         return filter;

@@ -50,6 +50,7 @@ internal abstract class ClauseDialect(string name) : Dialect(name)
         if (IndexWords.Of(answer) is { } words)
         {
             draft = draft with { Match = IfExpressible("match", draft, () => Words(draft, words)) };
+            WarnOfVariants(draft, words);
         }
 
         var ranking = draft.Signals.Length == 0 ? null : IfExpressible("ranking", draft, () => Ranking(draft));
@@ -175,6 +176,17 @@ internal abstract class ClauseDialect(string name) : Dialect(name)
         if (!countsProducts && IndexProducts.AreDocuments(draft.Table))
         {
             draft.Warnings.Add($"The counts are of variants, but {Name} holds a document for each product.");
+        }
+    }
+
+    /// <summary>Each word is looked for alone, and only an engine that ranks by variant joins it to the filter.</summary>
+    private void WarnOfVariants(Draft draft, IndexWords words)
+    {
+        var isJoined = draft.Table.Definition.IsNested && Nesting == Nesting.FiltersAndRanks;
+        var ofFilter = !isJoined && draft.Filter.Clauses.Any(clause => clause.Match.Field.IsOfVariants) ? 1 : 0;
+        if (ofFilter + words.Required.Count(choices => choices.Any(words.IsOfVariants)) > 1)
+        {
+            draft.Warnings.Add($"{Name} may find a word in another variant, and more products than were counted.");
         }
     }
 

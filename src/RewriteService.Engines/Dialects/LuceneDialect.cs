@@ -110,7 +110,7 @@ internal class LuceneDialect(string name = "lucene") : ClauseDialect(name)
     private int CostOf(Clause clause) => CostOf(clause.Match) + (clause.IsExclusion ? 1 : 0);
 
     private IEnumerable<string> Phrases(string text, IndexField[] fields) =>
-        fields.Select(field => Query(field, [Quoted(text, '"')]));
+        fields.Select(field => Nested(field.NestedIn, [Query(field, [Quoted(text, '"')])]));
 
     /// <summary>A negation takes away from what stands beside it, so on its own it would match nothing.</summary>
     private string Condition(Clause clause) =>

@@ -42,7 +42,10 @@ internal sealed class MeilisearchDialect() : ClauseDialect("meilisearch")
         }
 
         WarnOfUnranked(draft, [.. words.Dropped, .. words.Without]);
-        return words.All.Length == 0 ? null : new JsonObject { ["q"] = Spaced(words.All), ["matchingStrategy"] = "all" };
+
+        // Without the closing space, the last word would be a prefix.
+        var query = $"{Spaced(words.All)} ";
+        return words.All.Length == 0 ? null : new JsonObject { ["q"] = query, ["matchingStrategy"] = "all" };
     }
 
     protected override JsonObject Grouping(Draft draft, IndexField key) => Json.Object("distinct", key.Name);

@@ -41,7 +41,8 @@ internal sealed class ODataDialect() : ClauseDialect("odata")
     protected override JsonNode? Words(Draft draft, IndexWords words)
     {
         WarnOfUnranked(draft, words.Without);
-        var fields = Quoted(string.Join(',', words.Fields.Select(Path)));
+        // A search names a variant's field by its whole path.
+        var fields = Quoted(string.Join(',', words.Fields.Select(field => Path(new(field.Name, field.Type)))));
         var required = words.Required.Select(choices => choices.SelectMany(Choices).ToList()).ToList();
         var cost = draft.Filter.Clauses.Sum(clause => CostOf(clause.Match)) + required.Sum(choices => choices.Count);
         WarnPast(SafeClauses, draft, cost + 2 * words.Dropped.Length, "filter with its words");

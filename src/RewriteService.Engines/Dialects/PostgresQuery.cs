@@ -126,7 +126,7 @@ internal sealed class PostgresQuery
 
         if (match.Circle is { } circle)
         {
-            test = PostgresValues.Inside(match.Field, circle);
+            test = PostgresValues.Inside(match.Field, PlaceField.OnGrid(circle));
         }
         else if (match.Field.Type == FieldType.Text)
         {

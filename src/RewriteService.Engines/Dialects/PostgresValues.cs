@@ -1,4 +1,3 @@
-using System.Globalization;
 using RewriteService.Core.Distances;
 using RewriteService.Core.Schema;
 using RewriteService.Core.Values;
@@ -41,19 +40,25 @@ internal static class PostgresValues
     /// <summary>The band of latitudes is there for an index on that column.</summary>
     public static string Inside(IndexField field, Circle circle)
     {
-        var degrees = double.RadiansToDegrees(circle.Km / GeoPoint.EarthRadiusKm) + 1e-6;
-        var band = string.Create(CultureInfo.InvariantCulture, $"{circle.Centre.Lat - degrees:F7} AND {circle.Centre.Lat + degrees:F7}");
-        return $"{Coordinates(field).Lat} BETWEEN {band} AND {Kilometres(field, circle.Centre)} <= {Plain(circle.Km)}";
+        var (centre, km) = circle;
+        var degrees = double.RadiansToDegrees(km / GeoPoint.EarthRadiusKm) + 1.0 / GeoPoint.StepsPerDegree;
+        var band = FormattableString.Invariant($"{centre.Lat - degrees:F7} AND {centre.Lat + degrees:F7}");
+        return $"{Coordinates(field).Lat} BETWEEN {band} AND {Kilometres(field, centre)} <= {Plain(km)}";
     }
 
     /// <summary>The haversine formula; null for a missing place. Rounding may take its root a hair past 1.</summary>
     public static string Kilometres(IndexField field, GeoPoint from)
     {
-        var (lat, lon) = Coordinates(field);
+        var columns = Coordinates(field);
+        var (lat, lon) = (OnGrid(columns.Lat, 90), OnGrid(columns.Lon, 180));
         var haversine = $"sind(({lat} - {Plain(from.Lat)}) / 2) ^ 2 "
             + $"+ cosd({lat}) * cosd({Plain(from.Lat)}) * sind(({lon} - {Plain(from.Lon)}) / 2) ^ 2";
         return $"{Plain(2 * GeoPoint.EarthRadiusKm)} * asin(float8smaller(1, sqrt({haversine})))";
     }
+
+    /// <summary>Rounds as the table does, so that both agree about a place on the very edge.</summary>
+    private static string OnGrid(string column, int limit) =>
+        $"(round(({column}::float8 + {limit}) * {GeoPoint.StepsPerDegree}) / {GeoPoint.StepsPerDegree} - {limit})";
 
     private static (string Lat, string Lon) Coordinates(IndexField field) =>
         field is PlaceField { IsMultiValued: false, Attribute.Definition.Coordinates: var (lat, lon) }

@@ -12,6 +12,9 @@ internal sealed class DateField(TableDefinition table, TableAttribute attribute)
 {
     private const double Second = 1000;
 
+    /// <summary>The year 5138 in seconds, and 1973 in milliseconds.</summary>
+    private const double MostSeconds = 1e11;
+
     /// <summary>The same field in an engine that has no type for dates.</summary>
     public SpelledNumberField AsText { get; } = new(table, attribute, FieldType.Text);
 
@@ -50,7 +53,12 @@ internal sealed class DateField(TableDefinition table, TableAttribute attribute)
 
     public override Scalar? FromIndex(Scalar held) => held.Kind == ScalarKind.Number
         ? new Scalar(Dates.FromNumber(held.Number, Format).First)
-        : AsText.FromIndex(held);
+        : AsText.FromIndex(held) ?? FromEpoch(held.ToString());
 
     protected override IEnumerable<Scalar> Held(Scalar value) => [ToIndex(value.Number)];
+
+    /// <summary>A cluster returns a date in its field's format, which may be an epoch as text.</summary>
+    private static Scalar? FromEpoch(string text) => double.TryParse(text, CultureInfo.InvariantCulture, out var epoch)
+        ? new Scalar(Math.Abs(epoch) < MostSeconds ? epoch * Second : epoch)
+        : (Scalar?)null;
 }

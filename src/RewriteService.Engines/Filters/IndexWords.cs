@@ -31,8 +31,8 @@ internal sealed class IndexWords
         _query = query;
         _analyzer = Analyzer.For(table.Definition.Language)!;
         _labelFields = [.. table.Attributes.Select(attribute => AttributeField.Of(table, attribute)).OfType<LabelField>()];
-        Titles = FieldsOf(table.Definition.Words.Where(column => !column.IsProse));
-        Prose = FieldsOf(table.Definition.Words.Where(column => column.IsProse));
+        Titles = FieldsOf(table.Definition, isProse: false);
+        Prose = FieldsOf(table.Definition, isProse: true);
         All = [.. words.All.Select(WordOf)];
         Any = [.. words.Any.Select(WordOf)];
         Dropped = [.. words.Dropped.Select(WordOf)];
@@ -67,8 +67,12 @@ internal sealed class IndexWords
     /// <summary>Phrases that say that an item lacks a thing. Analyzers drop "no", so it cannot be in one.</summary>
     public string[] DenialsOf(IndexWord word) => _analyzer.IsEnglish ? [$"{word.Text} free", $"without {word.Text}"] : [];
 
-    private static IndexField[] FieldsOf(IEnumerable<WordColumn> columns) =>
-        [.. columns.Select(column => new IndexField(column.EffectiveField, FieldType.Text))];
+    /// <summary>Whether one variant of a product may have the word, and another not.</summary>
+    public bool IsOfVariants(IndexWord word) =>
+        Fields.Concat(word.Labels.Select(labels => labels.Field)).Any(field => field.IsOfVariants);
+
+    private static IndexField[] FieldsOf(TableDefinition table, bool isProse) =>
+        [.. table.Words.Where(column => column.IsProse == isProse).Select(column => new WordField(table, column))];
 
     private IndexWord WordOf(QueryWord word)
     {

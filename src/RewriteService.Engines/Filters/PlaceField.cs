@@ -11,15 +11,20 @@ namespace RewriteService.Engines.Filters;
 internal sealed class PlaceField(TableDefinition table, TableAttribute attribute)
     : AttributeField(table, attribute, FieldType.Geo)
 {
+    /// <summary>The table's grid moves a place by up to 26 cm, and an engine's own by about one more.</summary>
+    private const double SlackKm = 0.0003;
+
     /// <summary>The table rounds a distance to the centimetre, so its circles reach half of one farther.</summary>
     private const double RoundingKm = 0.5 / Rings.PerKm;
 
-    /// <summary>The table's grid moves a place by less than this, and some engines refuse a radius of 0.</summary>
-    private const double LeastKm = 0.0003;
+    /// <summary>The circle that a match stands for, to an engine that puts places on the table's grid.</summary>
+    public static Circle OnGrid(Circle circle) =>
+        circle with { Km = Math.Max(SlackKm, Numbers.Tidy(circle.Km - SlackKm + RoundingKm)) };
 
+    /// <summary>A relaxed radius ends on an item, which an index that holds it as it was given must not lose.</summary>
     public Match Within(Circle circle)
     {
-        var km = Math.Max(LeastKm, Numbers.Tidy((double)Rings.OfKm(circle.Km) / Rings.PerKm + RoundingKm));
+        var km = Numbers.Tidy((double)Rings.OfKm(circle.Km) / Rings.PerKm + SlackKm);
         return new Match(this, [], []) { Circle = circle with { Km = km } };
     }
 

@@ -3,6 +3,7 @@ using System.Net.Sockets;
 using System.Text;
 using RewriteService.Core.Answers;
 using RewriteService.Core.Building;
+using RewriteService.Core.Requests;
 using RewriteService.Core.Schema;
 using RewriteService.Engines.Backends;
 using RewriteService.Engines.Backends.Elastic;
@@ -47,6 +48,26 @@ public sealed class ElasticTests
             """;
         var result = await SearchAsync(Tiny.Number.With(9, 12).Ask("10", k: 2), 200, Reply);
         Assert.Equal([0.1, 0.2], result.Hits.Select(hit => hit.Distance));
+    }
+
+    [Theory]
+    [InlineData("2027-07-02T00:00:00.000Z")]
+    [InlineData("1814486400000")]
+    [InlineData("1814486400")]
+    public async Task A_date_is_read_in_the_format_of_its_field(string held)
+    {
+        var table = (Tiny.Text with { Type = AttributeType.Date }).With(1_814_486_400_000);
+        var reply = $$"""{ "hits": { "total": { "value": 1 }, "hits": [ { "fields": { "x": ["{{held}}"] } } ] } }""";
+        var hit = (await SearchAsync(table.Ask("\"2027-07-02\""), 200, reply)).Hits[0];
+        Assert.Equal((0, "2027-07-02"), (hit.Distance, $"{hit.Item["x"]}"));
+    }
+
+    [Fact]
+    public void The_farthest_first_is_refused_where_an_item_may_have_no_place()
+    {
+        var answer = new Resort(1).SortedBy("spot:desc").First();
+        var refusal = Assert.Throws<RequestException>(() => ElasticRequest.Body(answer, new Page(0, 1), Defaults));
+        Assert.Contains("an item with no place", refusal.Message);
     }
 
     [Theory]

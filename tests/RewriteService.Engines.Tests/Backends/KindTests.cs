@@ -19,7 +19,7 @@ public sealed class KindTests(PostgresServer server) : IClassFixture<PostgresSer
     [InlineData(3, "bigint", "bigint", FieldType.Seconds)]
     public async Task Both_find_the_counted_items_also_on_the_edge(int seed, string dayType, string timeType, FieldType? dates)
     {
-        var resort = new Resort(seed, dates);
+        var resort = new Resort(seed, dates) { ShortKm = 1e-5 };
         using var connection = resort.Load(server.ConnectionString, dayType, timeType);
         using var postgres = Postgres();
         using var embedded = new EmbeddedBackend(resort.Table, _ => resort.Items);
@@ -40,24 +40,15 @@ public sealed class KindTests(PostgresServer server) : IClassFixture<PostgresSer
     }
 
     [Theory]
-    [InlineData("price:asc")]
-    [InlineData("size:desc price:desc")]
-    [InlineData("extras:desc kind day:desc")]
-    [InlineData("extras posted")]
-    [InlineData("spot:desc")]
-    [InlineData("distance:desc price")]
+    [MemberData(nameof(Resort.Sorts), MemberType = typeof(Resort))]
     public async Task Both_sort_alike_by_item_and_by_product(string sort)
     {
         var resort = new Resort(4);
         using var connection = resort.Load(server.ConnectionString, "date", "timestamptz");
         using var postgres = Postgres();
         using var embedded = new EmbeddedBackend(resort.Table, _ => resort.Items);
-        foreach (var countBy in new[] { "item", "product" })
+        foreach (var answer in resort.SortedBy(sort))
         {
-            var answer = Boutique.Ask(resort.Table, $$"""
-                { "query": { "spot": { "near": "60, 10", "within": 20000, "orMissing": true }, "size": "S" }, "k": 100,
-                  "countBy": "{{countBy}}", "sort": ["{{sort.Replace(" ", "\", \"")}}"] }
-                """);
             Assert.Equal(
                 (await embedded.SearchAsync(answer, Everything, default)).Hits.Select(IdOf),
                 (await postgres.SearchAsync(answer, Everything, default)).Hits.Select(IdOf));

@@ -73,7 +73,7 @@ public sealed class PostgresWordTests(PostgresServer server) : IClassFixture<Pos
     [InlineData("none", "shirt", "Shirt|shirts", 1)]
     public async Task Text_is_split_folded_and_stemmed_as_in_the_table(string? language, string words, string titles, int count)
     {
-        var items = Titled(titles);
+        var items = Boutique.Titled(titles);
         using var connection = Load(items);
         using var backend = Backend();
         var table = Boutique.Build(Boutique.Definition with { Language = language }, items);
@@ -86,7 +86,7 @@ public sealed class PostgresWordTests(PostgresServer server) : IClassFixture<Pos
     [InlineData("wool hat", "Wool socks|A hat|A warm wool hat|Wool hat", "3 2 1 0")]
     public async Task The_server_ranks_by_dropped_and_unwanted_words(string words, string titles, string expected)
     {
-        var items = Titled(titles);
+        var items = Boutique.Titled(titles);
         using var connection = Load(items);
         using var backend = Backend();
         var table = Boutique.Build(Boutique.Definition, items);
@@ -96,9 +96,6 @@ public sealed class PostgresWordTests(PostgresServer server) : IClassFixture<Pos
         var pages = await Task.WhenAll(items.Select((_, from) => backend.SearchAsync(answer, new(from, 1), default)));
         Assert.Equal(expected, string.Join(' ', pages.Select(page => page.Hits[0].Item["id"])));
     }
-
-    private static CatalogItem[] Titled(string titles) =>
-        [.. titles.Split('|').Select((title, id) => new CatalogItem($"{id}", [["Oda"], [], [1]], [new("title", title)]))];
 
     private IBackend Backend() =>
         RemoteBackends.Create("postgresql", new BackendSettings { Connection = server.ConnectionString });

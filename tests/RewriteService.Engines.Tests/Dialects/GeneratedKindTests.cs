@@ -1,5 +1,4 @@
 using System.Text.Json.Nodes;
-using RewriteService.Core.Answers;
 using RewriteService.Core.Requests;
 using RewriteService.Core.Schema;
 using RewriteService.Core.Values;
@@ -27,7 +26,8 @@ public sealed class GeneratedKindTests
             var (filter, ranking) = answer.In("elasticsearch");
             var found = Array.FindAll(documents, document => ElasticReader.Score(filter, document) is not null);
             Assert.Equal((answer.Text, answer.Count), (answer.Text, found.Length));
-            CheckOrder(resort, answer, found.OrderByDescending(one => ranking is null ? 0 : ElasticReader.Score(ranking, one) ?? 0));
+            var ranked = found.OrderByDescending(one => ranking is null ? 0 : ElasticReader.Score(ranking, one) ?? 0);
+            resort.CheckOrder(answer, ranked.Select(document => document.Id));
         }
     }
 
@@ -46,7 +46,8 @@ public sealed class GeneratedKindTests
             Assert.Equal((answer.Text, answer.Count), (answer.Text, found.Length));
             if (ranking is not null)
             {
-                CheckOrder(resort, answer, found.OrderByDescending(new SolrSortReader((string)ranking!, index).Descending()));
+                var ranked = found.OrderByDescending(new SolrSortReader((string)ranking!, index).Descending());
+                resort.CheckOrder(answer, ranked.Select(document => document.Id));
             }
         }
     }
@@ -77,8 +78,8 @@ public sealed class GeneratedKindTests
         leftOut: condition => IsPlace(condition) || IsOrMissing(condition));
 
     [Theory]
-    [InlineData("solr", "_query_:\"{!geofilt sfield='x' pt=60,-10.5 d=2.000005}\"")]
-    [InlineData("algolia", """{"facetFilters":[],"numericFilters":[],"aroundLatLng":"60,-10.5","aroundRadius":2000}""")]
+    [InlineData("solr", "_query_:\"{!geofilt sfield='x' pt=60,-10.5 d=2.0003}\"")]
+    [InlineData("algolia", """{"facetFilters":[],"numericFilters":[],"aroundLatLng":"60,-10.5","aroundRadius":2001}""")]
     public void A_circle_is_in_the_engines_own_unit(string dialect, string expected)
     {
         var filter = Place.With(new GeoPoint(60, -10.5).ToNumber()).Ask("""{ "near": "60, -10.5", "within": 2 }""").In(dialect).Filter;
@@ -124,15 +125,5 @@ public sealed class GeneratedKindTests
             var filter = answer.In(dialect).Filter;
             Assert.Equal(($"{filter}", answer.Count), ($"{filter}", Array.FindAll(documents, read(filter)).Length));
         }
-    }
-
-    /// <summary>To within the width of a band.</summary>
-    private static void CheckOrder(Resort resort, Answer answer, IEnumerable<Document> found)
-    {
-        var distances = found.Select(document => answer.Query.Terms.Sum(term =>
-            term.Share * term.DistanceOf(resort.Items[document.Id].Values[term.Attribute.Index]))).ToList();
-        Assert.True(
-            distances.Zip(distances.Skip(1)).All(pair => pair.First <= pair.Second + 0.02),
-            $"{answer.Text} came in the order {string.Join(' ', distances)}");
     }
 }

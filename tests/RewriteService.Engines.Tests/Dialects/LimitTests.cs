@@ -77,7 +77,7 @@ public sealed class LimitTests
         foreach (var (seed, warehouse, answers) in Cases)
         {
             using var index = new LuceneReader(warehouse.Documents);
-            foreach (var answer in answers.Skip(1))
+            foreach (var answer in answers)
             {
                 if (Unrefused(() => answer.In("lucene")) is { } translation)
                 {

@@ -50,10 +50,20 @@ public sealed class VariantTests(PostgresServer server) : IClassFixture<Postgres
     public void A_cluster_matches_and_scores_within_one_variant()
     {
         var (filter, ranking) = Ask(Nested).In("elasticsearch");
-        var products = Shirts.GroupBy(shirt => shirt.Product).Select(variants =>
-            new Document(0, new Dictionary<string, Core.Values.Scalar[]>()) { Variants = Boutique.Documents([.. variants], Nested) });
+        var products = Products();
         Assert.Equal([false, true], products.Select(product => ElasticReader.Score(filter, product) is not null));
         Assert.Equal([null, 0.8f], products.Select(product => ElasticReader.Score(ranking!, product)));
+    }
+
+    [Fact]
+    public void A_cluster_finds_a_word_only_in_a_variant_that_passes_the_filter()
+    {
+        var table = Boutique.Build(Nested with { Words = [new("title")] }, Shirts);
+        var answer = Boutique.Ask(table, """{ "query": { "variants.size": "XL" }, "words": "blue", "k": 1 }""");
+        var match = answer.In("elasticsearch").Match!;
+        Assert.Equal([false, true], Products().Select(product => ElasticReader.Score(match, product) is not null));
+        Assert.Empty(answer.In("elasticsearch").Warnings);
+        Assert.Contains("a word in another variant", Assert.Single(answer.In("solr").Warnings));
     }
 
     [Theory]
@@ -110,7 +120,7 @@ public sealed class VariantTests(PostgresServer server) : IClassFixture<Postgres
     public void A_collapsed_reply_counts_products_and_their_variants()
     {
         Assert.Equal(0, (int)ElasticRequest.Body(Ask(Rows), Everything, Defaults)["collapse"]!["inner_hits"]!["size"]!);
-        var result = Read(Rows, """
+        var result = Read(Ask(Rows), """
             { "aggregations": { "products": { "value": 1 } }, "hits": { "total": { "value": 2 }, "hits": [
               { "_id": "s", "fields": { "id": ["P2"] }, "inner_hits": { "variants": { "hits": { "total": { "value": 2 } } } } }
             ] } }
@@ -118,25 +128,38 @@ public sealed class VariantTests(PostgresServer server) : IClassFixture<Postgres
         Assert.Equal((1, "P2", 2), (result.Total, result.Hits[0].Product, result.Hits[0].Variants));
     }
 
-    [Fact]
-    public void A_document_that_is_a_product_shows_its_nearest_matching_variant()
+    [Theory]
+    [InlineData("distance", 0.1, "11")]
+    [InlineData("variants.price:desc", 0.2, "12")]
+    public void A_document_that_is_a_product_shows_its_first_matching_variant(string sort, double distance, string price)
     {
-        var hit = Read(Nested, """
+        var hit = Read(Ask(Nested, sort), """
             { "hits": { "total": { "value": 1 }, "hits": [ { "_id": "P2", "_source": { "variants": [
               { "colour": "Red", "size": "XL", "price": 10 },
               { "colour": "Blue", "size": "XL", "price": 12 },
               { "colour": "Blue", "size": "XL", "price": 11 } ] } } ] } }
             """).Hits[0];
-        Assert.Equal(("P2", 2, 0.1, "11"), (hit.Product, hit.Variants, hit.Distance, $"{hit.Item["variants.price"]}"));
+        Assert.Equal(("P2", 2, distance, price), (hit.Product, hit.Variants, hit.Distance, $"{hit.Item["variants.price"]}"));
     }
+
+    private static Document[] Products() =>
+    [
+        .. Shirts.GroupBy(shirt => shirt.Product).Select(variants =>
+            new Document(0, new Dictionary<string, Core.Values.Scalar[]> { ["title"] = [] })
+            {
+                Variants = Boutique.Documents([.. variants], Nested),
+            }),
+    ];
 
     private static CatalogItem Shirt(string product, string colour, string size, double price) =>
         new($"{product}/{colour}/{price}", [[colour], [size], [price]], []) { Product = product };
 
-    private static SearchResult Read(TableDefinition table, string reply) =>
-        ElasticReply.Read(Ask(table), Defaults, Encoding.UTF8.GetBytes(reply));
+    private static SearchResult Read(Answer answer, string reply) =>
+        ElasticReply.Read(answer, Defaults, Encoding.UTF8.GetBytes(reply));
 
-    private static Answer Ask(TableDefinition table) => Boutique.Ask(Boutique.Build(table, Shirts), """
-        { "query": { "variants.colour": "Blue", "variants.size": "XL", "variants.price": 10 }, "k": 1 }
-        """);
+    private static Answer Ask(TableDefinition table, string sort = "distance") =>
+        Boutique.Ask(Boutique.Build(table, Shirts), $$"""
+            { "query": { "variants.colour": "Blue", "variants.size": "XL", "variants.price": 10 }, "k": 1,
+              "sort": ["{{sort}}"] }
+            """);
 }

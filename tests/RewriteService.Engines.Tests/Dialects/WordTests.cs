@@ -63,7 +63,7 @@ public sealed class WordTests
     }
 
     [Theory]
-    [InlineData("meilisearch", "plain oats", 3, """{"q":"oats","matchingStrategy":"all"}""")]
+    [InlineData("meilisearch", "plain oats", 3, """{"q":"oats ","matchingStrategy":"all"}""")]
     [InlineData("algolia", "plain oats", 3, """{"query":"oats plain","optionalWords":["plain"],""")]
     [InlineData("algolia", "oats rye", 4, """{"query":"oats rye","optionalWords":["oats","rye"],""")]
     [InlineData("typesense", "rye", 1, """{"q":"rye","query_by":"title,about,brand",""")]

@@ -62,6 +62,10 @@ internal sealed class Boutique
         return builder.Build();
     }
 
+    /// <param name="titles">With a bar between them.</param>
+    public static CatalogItem[] Titled(string titles) =>
+        [.. titles.Split('|').Select((title, id) => new CatalogItem($"{id}", [["Oda"], [], [1]], [new("title", title)]))];
+
     /// <summary>The items as an index holds them, with dates and places as the table's own numbers.</summary>
     public static Document[] Documents(CatalogItem[] items, TableDefinition? table = null)
     {

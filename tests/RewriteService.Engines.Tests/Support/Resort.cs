@@ -24,6 +24,9 @@ internal sealed class Resort
 
     private readonly Random _random;
 
+    /// <summary>By id, and in seven decimals, which is finer than the table's grid.</summary>
+    private readonly Dictionary<int, GeoPoint?> _places = [];
+
     /// <param name="dates">How the index holds the dates.</param>
     public Resort(int seed, FieldType? dates = null)
     {
@@ -52,9 +55,18 @@ internal sealed class Resort
 
     public static TheoryData<int> Seeds => [1, 2, 3];
 
+    public static TheoryData<string> Sorts =>
+    [
+        "price:asc", "size:desc price:desc", "extras:desc kind day:desc", "extras posted", "spot:desc",
+        "distance:desc price",
+    ];
+
     public CatalogItem[] Items { get; }
 
     public Table Table { get; }
+
+    /// <summary>How far short of an item a radius may end, which the engine must tell from ending on it.</summary>
+    public double ShortKm { get; init; } = 1e-3;
 
     /// <param name="leftOut">Which conditions no query may have, by their text.</param>
     public IEnumerable<Answer> Answers(Func<string, bool>? leftOut = null)
@@ -67,7 +79,30 @@ internal sealed class Resort
         }
     }
 
-    public Document[] Documents() => Boutique.Documents(Items, Table.Definition);
+    /// <summary>Nearly all the stays, by item and by product.</summary>
+    public IEnumerable<Answer> SortedBy(string keys) =>
+        from countBy in new[] { "item", "product" }
+        select Boutique.Ask(Table, $$"""
+            { "query": { "spot": { "near": "60, 10", "within": 20000, "orMissing": true }, "size": "S" }, "k": 100,
+              "countBy": "{{countBy}}", "sort": ["{{keys.Replace(" ", "\", \"")}}"] }
+            """);
+
+    /// <summary>Asserts that the nearest come first, to within the width of a band.</summary>
+    public void CheckOrder(Answer answer, IEnumerable<int> found)
+    {
+        var distances = found.Select(id => answer.Query.Terms.Sum(term =>
+            term.Share * term.DistanceOf(Items[id].Values[term.Attribute.Index]))).ToList();
+        Assert.True(
+            distances.Zip(distances.Skip(1)).All(pair => pair.First <= pair.Second + 0.02),
+            $"{answer.Text} came in the order {string.Join(' ', distances)}");
+    }
+
+    /// <summary>With each place as the catalog gave it: "lat,lon".</summary>
+    public Document[] Documents() => Array.ConvertAll(
+        Boutique.Documents(Items, Table.Definition),
+        document => _places[document.Id] is { } place
+            ? document.With("spot", FormattableString.Invariant($"{place.Lat},{place.Lon}"))
+            : document);
 
     /// <summary>In a database whose sessions are far from UTC.</summary>
     public NpgsqlConnection Load(string connectionString, string dayType, string timeType)
@@ -79,12 +114,12 @@ internal sealed class Resort
             CREATE TABLE resort (id text, house text, lat float8, lon float8, day {dayType}, posted {timeType},
               kind text, extras text[], size text, price int)
             """);
-        var rows = Items.Select(item => new
+        var rows = Items.Select((item, id) => new
         {
             id = item.Id,
             house = item.Product,
-            lat = item.Values[0].Select(place => (double?)GeoPoint.FromNumber(place.Number).Lat).SingleOrDefault(),
-            lon = item.Values[0].Select(place => (double?)GeoPoint.FromNumber(place.Number).Lon).SingleOrDefault(),
+            lat = _places[id]?.Lat,
+            lon = _places[id]?.Lon,
             day = item.Values[1].Select(day => Written(day.Number, dayType)).SingleOrDefault(),
             posted = item.Values[2].Select(time => Written(time.Number, timeType)).SingleOrDefault(),
             kind = $"{item.Values[3][0]}",
@@ -102,8 +137,9 @@ internal sealed class Resort
     private CatalogItem Stay(int id)
     {
         var centre = _random.Pick(Centres);
-        var lon = Math.Round(centre.Lon + _random.NextDouble() - 0.5, 5);
-        var place = new GeoPoint(Math.Min(90, Math.Round(centre.Lat + _random.Next(-200, 200) / 1e3, 5)), lon > 180 ? lon - 360 : lon);
+        var lat = 90 - Math.Abs(90 - (centre.Lat + 0.4 * _random.NextDouble() - 0.2));
+        var lon = centre.Lon + _random.NextDouble() - 0.5;
+        var place = new GeoPoint(Math.Round(lat, 7), Math.Round(lon > 180 ? lon - 360 : lon, 7));
         var time = July + _random.Next(8) * Day + _random.Pick([0, Day - 1, Day / 2]);
         Scalar[][] values =
         [
@@ -115,6 +151,7 @@ internal sealed class Resort
             Sometimes(_random.Pick(["S", "M", "L"])),
             Sometimes(_random.Next(50, 90)),
         ];
+        _places[id] = values[0].Length > 0 ? place : null;
         return new CatalogItem($"{id:000}", values, []) { Product = $"H{id / 3}" };
     }
 
@@ -122,10 +159,10 @@ internal sealed class Resort
 
     private string[] Conditions()
     {
-        // The radius ends on an item, or a centimetre short of it.
+        // The radius ends on an item, or just short of it.
         var edge = GeoPoint.FromNumber(_random.Pick([.. Items.SelectMany(item => item.Values[0])]).Number);
         var centre = _random.Next(6) == 0 ? edge : Centres.MinBy(edge.KmTo);
-        var km = Math.Max(0, Math.Round(centre.KmTo(edge), 5) - _random.Pick([0, 1e-5]));
+        var km = Math.Max(0, Math.Round(centre.KmTo(edge), 5) - _random.Pick([0, ShortKm]));
         var near = string.Create(CultureInfo.InvariantCulture, $"\"near\": \"{centre}\", \"within\": {km}");
         return
         [

@@ -46,13 +46,19 @@ internal sealed class Warehouse
             Ignored = [.. Enumerable.Range(0, 400).Select(i => new IgnoredColumn($"note{i}", "free text"))],
         });
         var items = Enumerable.Range(0, ItemCount).Select(_ => Array.ConvertAll(Attributes, Draw)).ToList();
-        var titles = new Random(seed);
-        items.ForEach(item => builder.Add(new CatalogItem(null, item, [new("text0", Words(titles, 9))])));
+        var ofTitles = new Random(seed);
+        var titles = items.ConvertAll(_ => Words(ofTitles, 9));
+        foreach (var (item, title) in items.Zip(titles))
+        {
+            builder.Add(new CatalogItem(null, item, [new("text0", title)]));
+        }
+
         _tables = new TableSet([builder.Build()]);
-        Documents = [.. items.Select(DocumentOf)];
+        Documents = [.. items.Select((item, id) => DocumentOf(item, id).With("text0", titles[id]))];
     }
 
-    /// <summary>Without the fields that only the first query, on every attribute, asks for.</summary>
+    public TableDefinition Definition => _tables.Tables[0].Definition;
+
     public Document[] Documents { get; }
 
     public IEnumerable<Answer> Answers()
@@ -85,7 +91,7 @@ internal sealed class Warehouse
     private static string Words(Random random, int count) =>
         string.Join(' ', Enumerable.Range(0, count).Select(_ => $"q{(char)('a' + random.Next(26))}{(char)('b' + random.Next(3))}"));
 
-    private static Document DocumentOf(Scalar[][] item, int id) => new(id, Dense.Zip(item).ToDictionary(
+    private static Document DocumentOf(Scalar[][] item, int id) => new(id, Attributes.Zip(item).ToDictionary(
         pair => pair.First.Name,
         pair => Array.ConvertAll(pair.Second, value => Held(pair.First, value))));
 

@@ -21,7 +21,7 @@ internal static class ElasticKeywords
         var perField = 0;
         foreach (var word in RemoteBackends.Keywords(query))
         {
-            var cost = ElasticDialect.ClausesOfText(word);
+            var cost = ElasticClauses.OfText(word);
             if (perField + cost <= allowance)
             {
                 words.Add(word);
@@ -31,7 +31,7 @@ internal static class ElasticKeywords
 
         var known = settings.KeywordFields.Count > 0 ? settings.KeywordFields : TextFields(query.Table.Definition);
         string[] fields = [.. known.Take(allowance / Math.Max(1, perField))];
-        return fields.Length == 0 ? [] : words.Select(word => ElasticDialect.Constant(Match(word, fields), Score));
+        return fields.Length == 0 ? [] : words.Select(word => ElasticQueries.Constant(Match(word, fields), Score));
     }
 
     /// <summary>

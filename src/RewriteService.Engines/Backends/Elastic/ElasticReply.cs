@@ -25,7 +25,7 @@ internal static class ElasticReply
                 throw new JsonException("The reply has no hits.");
             }
 
-            RemoteItem[] items = [.. found.OfType<JsonObject>().Select(hit => NearestVariant(answer, ItemOf(hit, key)))];
+            RemoteItem[] items = [.. found.OfType<JsonObject>().Select(hit => FirstVariant(answer, ItemOf(hit, key)))];
             return new SearchResult(total, RemoteItem.HitsOf(answer.Query, items));
         }
         catch (Exception fault) when (fault is JsonException or InvalidOperationException or FormatException or ArgumentException)
@@ -42,22 +42,17 @@ internal static class ElasticReply
         };
 
     /// <summary>Where the document is a product, its variants are read from the source, and tried one by one.</summary>
-    private static RemoteItem NearestVariant(Answer answer, RemoteItem product)
+    private static RemoteItem FirstVariant(Answer answer, RemoteItem product)
     {
-        var table = answer.Query.Table;
-        if (table.Definition.VariantsPath is not { } path)
+        if (answer.Query.Table.Definition.VariantsPath is not { } path)
         {
             return product;
         }
 
         var variants = Under(product.Source, path.Split('.')).OfType<JsonObject>()
-            .Select(variant => product with { Field = name => FieldOf(variant, name) })
-            .Select(item => (Item: item, Values: item.ValuesIn(table)))
-            .Select(one => (one.Item, Distance: RemoteItem.DistanceOf(answer.Query, one.Values),
-                Passes: answer.Terms.All(term => term.Admits(one.Values[term.Attribute.Index]))))
-            .OrderBy(one => (!one.Passes, one.Distance))
-            .ToList();
-        return variants.Count == 0 ? product : variants[0].Item with { Variants = variants.Count(one => one.Passes) };
+            .Select(variant => product with { Field = name => FieldOf(variant, name) });
+        var passing = RemoteItem.Passing(answer, [.. variants]);
+        return passing is [var first, ..] ? first with { Variants = passing.Length } : product with { Variants = 0 };
 
         JsonNode? FieldOf(JsonObject variant, string name) => IndexField.IsUnder(name, path)
             ? new JsonArray([.. Under(variant, name[(path.Length + 1)..].Split('.')).Select(value => value.DeepClone())])

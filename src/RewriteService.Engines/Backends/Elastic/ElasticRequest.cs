@@ -48,8 +48,8 @@ internal static class ElasticRequest
             throw new RequestException(Dialects.Dialect.InexpressibleCode, "words", string.Join(' ', translation.Warnings));
         }
 
-        var spent = new[] { filter, ranking, translation.Match }.Sum(ElasticDialect.ClausesOf);
-        var keywords = ElasticKeywords.Scores(answer.Query, settings, ElasticDialect.MaxClauses - spent);
+        var spent = new[] { filter, ranking, translation.Match }.Sum(ElasticClauses.In);
+        var keywords = ElasticKeywords.Scores(answer.Query, settings, ElasticClauses.Max - spent);
         var query = new JsonObject
         {
             ["filter"] = new JsonArray(filter),

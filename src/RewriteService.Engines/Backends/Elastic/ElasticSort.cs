@@ -3,6 +3,7 @@ using RewriteService.Core.Answers;
 using RewriteService.Core.Queries;
 using RewriteService.Core.Requests;
 using RewriteService.Core.Schema;
+using RewriteService.Core.Statistics;
 using RewriteService.Core.Values;
 using RewriteService.Engines.Dialects;
 using RewriteService.Engines.Filters;
@@ -43,24 +44,37 @@ internal static class ElasticSort
         var field = AttributeField.Of(answer.Query.Table, key.Attribute!);
         if (field is { Type: FieldType.Text } and (SpelledNumberField or { Attribute.Definition.Order.Count: > 0 }))
         {
-            throw new RequestException(Dialect.InexpressibleCode, "sort", $"The cluster cannot sort by '{field.Label}': "
-                + "it holds text, whose order there is the alphabet's. Index a number, and name it as \"field\".");
+            throw Refusal(field, "it holds text, whose order there is the alphabet's. "
+                + "Index a number, and name it as \"field\".");
         }
 
-        var sort = key.From is { } from ? ByWayFrom(from, field, !key.IsDescending) : By(field.Name, !key.IsDescending);
+        if (key is { From: not null, IsDescending: true } && MayLack(answer, field.Attribute))
+        {
+            throw Refusal(field, "it takes an item with no place for the farthest. Leave out orMissing, or lock it.");
+        }
+
+        var isAscending = !key.IsDescending;
+        var sort = key.From is { } from ? ByWayFrom(from, field, isAscending) : By(field.Name, isAscending);
         if (field.NestedIn is { } path)
         {
             var clauses = new IndexFilter(answer, clause => clause.Match, idField: null);
-            sort[0]!["nested"] = new JsonObject { ["path"] = path, ["filter"] = ElasticDialect.OfVariants(clauses) };
+            var filter = ElasticQueries.Bool("filter", ElasticQueries.OfVariants(clauses));
+            sort[0]!["nested"] = new JsonObject { ["path"] = path, ["filter"] = filter };
         }
 
         return sort;
     }
 
+    private static bool MayLack(Answer answer, TableAttribute attribute) => attribute.Histogram.Missing > 0
+        && answer.Terms.Where(term => term.Attribute == attribute).All(term => term.IsAny || term.OrMissing);
+
+    private static RequestException Refusal(IndexField field, string why) =>
+        new(Dialect.InexpressibleCode, "sort", $"The cluster cannot sort by '{field.Label}': {why}");
+
     private static JsonObject ByWayFrom(GeoPoint from, IndexField field, bool isAscending)
     {
         var sort = By("_geo_distance", isAscending);
-        sort[0]![field.Name] = ElasticDialect.Point(from);
+        sort[0]![field.Name] = ElasticQueries.Point(from);
         return sort;
     }
 

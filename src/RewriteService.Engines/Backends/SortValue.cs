@@ -2,7 +2,7 @@ using RewriteService.Core.Queries;
 using RewriteService.Core.Values;
 using RewriteService.Engines.Filters;
 
-namespace RewriteService.Engines.Backends.Embedded;
+namespace RewriteService.Engines.Backends;
 
 /// <summary>What an item has under one key of a sort: a number, or else a text.</summary>
 internal sealed record SortValue(double Number, string? Text = null)
