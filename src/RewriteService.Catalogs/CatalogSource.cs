@@ -5,6 +5,7 @@ using RewriteService.Catalogs.Items;
 using RewriteService.Catalogs.Reading;
 using RewriteService.Catalogs.Settings;
 using RewriteService.Catalogs.Trails;
+using RewriteService.Catalogs.Writing;
 using RewriteService.Core;
 using RewriteService.Core.Schema;
 using RewriteService.Core.Values;
@@ -31,6 +32,13 @@ public sealed class CatalogSource
         _settings = settings ?? new TableSettings { Catalog = new FileLocation(file.Path) };
     }
 
+    /// <summary>The files on disk whose change calls for a new build: the table.json, the catalog, the distances.</summary>
+    internal IEnumerable<string> Files => _file.Parts.Concat(CatalogFiles)
+        .Concat(_settings.Distances is { } distances ? Locate(distances).Parts : [])
+        .Distinct();
+
+    private IEnumerable<string> CatalogFiles => _settings.Catalog is FileLocation file ? Locate(file.Path).Parts : [];
+
     /// <param name="path">A table.json under any name, a catalog file, or a folder of Parquet parts.</param>
     public static CatalogSource Open(string path) => new(new InputFile(path));
 
@@ -42,8 +50,10 @@ public sealed class CatalogSource
     {
         var warnings = new WarningList();
         var context = new ReadContext(warnings.Add, progress, cancellation);
+        var asOf = AsOf();
         var catalog = _planned = Plan(context);
         var builders = catalog.Fill(context with { Stage = "Counting items" });
+        Array.ForEach(builders, builder => builder.AsOf = asOf);
         var tables = TableFinisher.Finish(builders, Source(_settings.Distances), TrailInputs(catalog, context));
         return new CatalogBuild(tables, warnings.All);
     }
@@ -74,6 +84,17 @@ public sealed class CatalogSource
         return TableJsonWriter.Write(_settings, catalog.Tables, path => Locate(path).PathForTableJson);
     }
 
+    /// <summary>
+    /// The time after which no change can be in the catalog: when a server is first asked, or when a file was last
+    /// written, however much later it is read. Embedded files have no time.
+    /// </summary>
+    private DateTimeOffset AsOf()
+    {
+        var now = DateTimeOffset.UtcNow;
+        var written = CatalogFiles.Select(InputFile.LastWritten).DefaultIfEmpty(DateTimeOffset.UnixEpoch).Min();
+        return _settings.Catalog is FileLocation && written < now ? written : now;
+    }
+
     private InputFile Locate(string path) => _isTableJson ? _file.Beside(path) : _file;
 
     private PlannedCatalog Planned(ReadContext context)
@@ -94,7 +115,8 @@ public sealed class CatalogSource
         var (export, name) = _settings.Catalog.Open(_settings, Locate, context);
         var source = new ItemSource(export, _settings, context);
         var profile = CatalogProfile.Of(source, _settings, context);
-        return new PlannedCatalog(source, _settings, new TablePlanner(profile, name, context.Warn).Plan());
+        var plans = new TablePlanner(profile, name, context.Warn).Plan();
+        return new PlannedCatalog(source, _settings, [.. plans.Select(plan => RowRules.KeptIn(plan, source, _settings))]);
     }
 
     private TrailInputs TrailInputs(PlannedCatalog catalog, ReadContext context) => new()

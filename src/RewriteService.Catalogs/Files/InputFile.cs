@@ -10,6 +10,14 @@ internal sealed record InputFile(string Path, Func<string, Stream?>? OpenResourc
 {
     public bool IsFolder => OpenResource is null && Directory.Exists(Path);
 
+    /// <summary>The paths on disk: its own, or those of the files in a folder.</summary>
+    public IEnumerable<string> Parts => this switch
+    {
+        { OpenResource: not null } => [],
+        { IsFolder: true } => Directory.EnumerateFiles(Path, "*.parquet", SearchOption.AllDirectories).Order(),
+        _ => [Path],
+    };
+
     /// <summary>The name without its folder and extensions: "products" for "data/products.csv.gz".</summary>
     public string Stem
     {
@@ -26,6 +34,13 @@ internal sealed record InputFile(string Path, Func<string, Stream?>? OpenResourc
         OpenResource is not null ? System.IO.Path.GetFileName(Path)
         : System.IO.Path.IsPathRooted(Path) || System.IO.Path.GetDirectoryName(Path) is "" or "." ? Path
         : System.IO.Path.GetFullPath(Path);
+
+    /// <summary>That of the file that a link leads to.</summary>
+    public static DateTimeOffset LastWritten(string path)
+    {
+        var entry = new FileInfo(path);
+        return (entry.LinkTarget is null ? entry : entry.ResolveLinkTarget(returnFinalTarget: true)!).LastWriteTimeUtc;
+    }
 
     /// <summary>The file that a path inside this file leads to. A path written on Windows works everywhere.</summary>
     public InputFile Beside(string path)

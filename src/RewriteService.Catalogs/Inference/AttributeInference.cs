@@ -154,6 +154,8 @@ internal sealed class AttributeInference
         var isRelative = definition.EffectiveDistance == DistanceKind.Relative;
         return settings with
         {
+            CatalogMark = mark,
+
             // Any other number reads in only one way. The kept fields of a list may not show that there is none such.
             DecimalMark = Values.Numbers.Ambiguous is not null || !_column.Profile.IsComplete || settings.DecimalMark is not null
                 ? mark

@@ -86,6 +86,14 @@ internal sealed class AttributeReader(int index, AttributeSettings settings)
         }
     }
 
+    /// <summary>The first field since the last call that could not be read, if there was one.</summary>
+    public string? TakeFault()
+    {
+        var fault = _firstFault;
+        _firstFault = null;
+        return fault;
+    }
+
     /// <summary>
     /// A few stray fields count as missing, with a warning. If most are unreadable, the settings are wrong.
     /// </summary>

@@ -4,6 +4,13 @@ using RewriteService.Core.Values;
 
 namespace RewriteService.Catalogs.Items;
 
+internal enum IdOrigin
+{
+    Own,
+    Named,
+    Numbered,
+}
+
 /// <summary>Gives each row of one pass its product and its id.</summary>
 internal sealed class ItemNamer(TableDefinition table, RowReader rows)
 {
@@ -12,12 +19,17 @@ internal sealed class ItemNamer(TableDefinition table, RowReader rows)
     private readonly NamedColumn _variant = new(rows, $"{table.VariantsPath}.id", $"{table.VariantsPath}.sku");
     private readonly Dictionary<string, int> _made = [];
 
-    private readonly bool _idIsShared = table.IdColumn is { } column
-        && (column == table.ProductColumn
-            || (table.VariantsPath is not null && !Node.IsUnder(column, table.VariantsPath)));
+    public bool IdIsShared { get; } = SharesIds(table);
+
+    public IdOrigin LastId { get; private set; }
 
     /// <summary>Empty for an item that is a product of its own.</summary>
     public ReadOnlySpan<char> Product => table.HasProducts ? KeyOf(_product.Field) : [];
+
+    /// <summary>Whether the id column is the product's, so that its variants need ids of their own.</summary>
+    public static bool SharesIds(TableDefinition table) => table.IdColumn is { } column
+        && (column == table.ProductColumn
+            || (table.VariantsPath is not null && !Node.IsUnder(column, table.VariantsPath)));
 
     /// <summary>
     /// Call it once for each row. A variant with no id of its own is named after its product and its SKU or its
@@ -26,12 +38,14 @@ internal sealed class ItemNamer(TableDefinition table, RowReader rows)
     public ReadOnlySpan<char> NextId()
     {
         var own = _id.Field;
-        if ((!_idIsShared && !own.IsEmpty) || Product.IsEmpty)
+        if ((!IdIsShared && !own.IsEmpty) || Product.IsEmpty)
         {
+            LastId = IdOrigin.Own;
             return TextOf(own);
         }
 
         var name = _variant.Field.IsEmpty ? Options() : _variant.Field.ToString();
+        LastId = name.Length == 0 ? IdOrigin.Numbered : IdOrigin.Named;
         var id = name.Length == 0 ? Product.ToString() : $"{Product}/{name}";
         var number = _made[id] = _made.GetValueOrDefault(id) + 1;
         return name.Length > 0 && number == 1 ? id : $"{id}/{number}";

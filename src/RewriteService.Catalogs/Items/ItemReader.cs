@@ -63,6 +63,9 @@ internal sealed class ItemReader(int table, TablePlan plan, RowReader rows)
 
     public void Report(Action<string> warn) => Array.ForEach(_attributes, attribute => attribute.Report(warn));
 
+    /// <summary>For a caller that goes on past no field, in place of a report at the end.</summary>
+    public IEnumerable<string> TakeFaults() => _attributes.Select(attribute => attribute.TakeFault()).OfType<string>();
+
     private static string? OrNull(ReadOnlySpan<char> text) => text.IsEmpty ? null : text.ToString();
 
     private void ReadValues(int items, IValueSink sink)

@@ -45,6 +45,17 @@ internal sealed class ItemSource : RowSource
     /// <summary>The column that a shop system's variants share, if it is such an export.</summary>
     public string? ProductColumn { get; private set; }
 
+    public IReadOnlySet<string> VariantKeys { get; private set; } = new HashSet<string>();
+
+    /// <summary>The header of a shop system's export. Else empty.</summary>
+    public IReadOnlyList<string> ShopColumns { get; private set; } = [];
+
+    /// <summary>The columns that hold JSON as text.</summary>
+    public IReadOnlyList<string> Packed { get; private set; } = [];
+
+    /// <summary>Whether fields are taken as they stand, as a grid's and a server's are.</summary>
+    public bool KeepsFields { get; private set; } = true;
+
     public override RowReader Open(ReadContext context) => _open(context);
 
     /// <summary>Settles how the outermost reader so far treats nested fields.</summary>
@@ -57,9 +68,8 @@ internal sealed class ItemSource : RowSource
             var survey = ArraySurvey.Of(this, _settings.Variants, context with { Progress = null });
             _arrays.AddRange(survey.Paths);
             Variants = survey.Variants;
-            unpacking = Variants is null
-                ? unpacking
-                : unpacking with { Variants = Variants, VariantKeys = survey.KeysOf(Variants) };
+            VariantKeys = Variants is null ? VariantKeys : survey.KeysOf(Variants);
+            unpacking = unpacking with { Variants = Variants, VariantKeys = VariantKeys };
         }
 
         var open = _open;
@@ -71,14 +81,17 @@ internal sealed class ItemSource : RowSource
         using var rows = Open(context with { Progress = null });
         if (Variants is null && ShopLayouts.Of(rows.Columns, () => Open(context)) is { } layout)
         {
+            ShopColumns = [.. rows.Columns];
             var families = Families.Of(this, layout, context);
             ProductColumn = families.Exist ? layout.ProductColumn : null;
             Wrap((export, pass) => new ShopRows(export, layout, families, pass));
         }
 
-        if (PackedJsonRows.ColumnsIn(rows) is [_, ..] packed)
+        Packed = PackedJsonRows.ColumnsIn(rows);
+        KeepsFields = rows is not TreeRows && Packed.Count == 0;
+        if (Packed.Count > 0)
         {
-            Wrap((inner, pass) => new PackedJsonRows(inner, packed, pass));
+            Wrap((inner, pass) => new PackedJsonRows(inner, Packed, pass));
             Unpack(context);
         }
     }

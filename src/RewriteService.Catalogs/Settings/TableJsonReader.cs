@@ -176,7 +176,7 @@ internal static class TableJsonReader
         return settings;
     }
 
-    private static List<AttributeSettings>? ReadAttributes(SettingsObject owner)
+    public static List<AttributeSettings>? ReadAttributes(SettingsObject owner)
     {
         if (owner.Object("attributes") is not { } attributes)
         {

@@ -69,7 +69,8 @@ internal static class TableJsonWriter
         : Object(table.Words, word => word.Column, word =>
             new JsonObject { ["field"] = word.Field, ["prose"] = word.IsProse });
 
-    private static JsonObject Attributes(TablePlan table) => Object(table.Attributes, attribute => attribute.Definition.Name, Attribute);
+    public static JsonObject Attributes(TablePlan table) =>
+        Object(table.Attributes, attribute => attribute.Definition.Name, Attribute);
 
     private static JsonObject Attribute(AttributeSettings settings)
     {
@@ -105,7 +106,7 @@ internal static class TableJsonWriter
     private static JsonObject Object<T>(IEnumerable<T> members, Func<T, string> name, Func<T, JsonNode?> value) =>
         new(members.Select(member => KeyValuePair.Create(name(member), value(member))));
 
-    private static JsonArray? Texts(IReadOnlyList<string>? texts) =>
+    public static JsonArray? Texts(IReadOnlyList<string>? texts) =>
         texts is { Count: > 0 } ? [.. texts.Select(text => (JsonNode)text)] : null;
 
     private static string? Mark(DecimalMark? mark) => mark is null ? null : mark == DecimalMark.Comma ? "," : ".";
@@ -113,7 +114,7 @@ internal static class TableJsonWriter
     private static string? Choice(Enum? choice) => choice is null ? null : JsonNamingPolicy.CamelCase.ConvertName(choice.ToString());
 
     /// <param name="levels">How many levels of objects get a line for each key.</param>
-    private static string Print(JsonNode? node, string indent, int levels)
+    public static string Print(JsonNode? node, string indent, int levels)
     {
         if (node is not JsonObject members)
         {

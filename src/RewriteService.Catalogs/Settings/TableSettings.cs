@@ -96,6 +96,9 @@ internal sealed record AttributeSettings(AttributeDefinition Definition, string 
 
     public DecimalMark? DecimalMark { get; init; }
 
+    /// <summary>The mark that the catalog uses, even if none of its own numbers needs it. A written one may.</summary>
+    public DecimalMark? CatalogMark { get; init; }
+
     /// <summary>The fields that mean "no value", in place of the usual ones.</summary>
     public IReadOnlyList<string>? Missing { get; init; }
 

@@ -8,16 +8,18 @@ namespace RewriteService.Core.Queries;
 /// <summary>The tables being served at one moment. A request reads one set from start to end, and a reload makes a new set.</summary>
 public sealed class TableSet
 {
-    private readonly Dictionary<string, Table> _byName = new(Names.Comparer);
+    private readonly Dictionary<string, int> _positions;
+    private readonly Table[] _tables;
     private readonly TextParser _parser;
 
     /// <exception cref="InputException">Two tables have one name.</exception>
     public TableSet(IEnumerable<Table> tables)
     {
-        Tables = [.. tables.OrderBy(table => table.Name, Names.Comparer)];
-        foreach (var table in Tables)
+        _tables = [.. tables.OrderBy(table => table.Name, Names.Comparer)];
+        _positions = new(Names.Comparer);
+        foreach (var table in _tables)
         {
-            if (!_byName.TryAdd(Names.Tidy(table.Name), table))
+            if (!_positions.TryAdd(Names.Tidy(table.Name), _positions.Count))
             {
                 throw new InputException($"Two tables are named '{table.Name}'. Give one another \"table\" in its table.json.");
             }
@@ -26,9 +28,20 @@ public sealed class TableSet
         _parser = new TextParser(Tables);
     }
 
-    public IReadOnlyList<Table> Tables { get; }
+    private TableSet(TableSet other, Table changed)
+    {
+        _positions = other._positions;
+        _tables = [.. other._tables];
+        _tables[_positions[Names.Tidy(changed.Name)]] = changed;
+        _parser = new TextParser(_tables);
+    }
 
-    public Table? Find(string name) => _byName.GetValueOrDefault(Names.Tidy(name));
+    public IReadOnlyList<Table> Tables => _tables;
+
+    public Table? Find(string name) => _positions.TryGetValue(Names.Tidy(name), out var at) ? _tables[at] : null;
+
+    /// <summary>The same set with another table in place of the one of its name, cheap enough for every write.</summary>
+    internal TableSet With(Table changed) => new(this, changed);
 
     /// <exception cref="RequestException">There is no such table.</exception>
     public Table Get(string name)

@@ -11,9 +11,7 @@ namespace RewriteService.Core.Text;
 /// </summary>
 internal sealed class TextParser(IReadOnlyList<Table> tables)
 {
-    private readonly Table[] _largestFirst = [.. tables.OrderByDescending(table => table.Items)];
-
-    private Lexicon[] Lexicons => field ??= Array.ConvertAll(_largestFirst, Lexicon.Of);
+    private Lexicon[] Lexicons => field ??= [.. tables.OrderByDescending(table => table.Items).Select(Lexicon.Of)];
 
     /// <summary>Builds the lexicons, which otherwise the first text that needs one waits for.</summary>
     public void Prepare() => _ = Lexicons;

@@ -1,3 +1,4 @@
+using RewriteService.Core;
 using RewriteService.Settings;
 
 namespace RewriteService.Guards;
@@ -17,12 +18,12 @@ internal sealed class Admission(Lanes lanes, ServiceSettings settings)
     /// <summary>Merely reading and resolving a larger body can take milliseconds.</summary>
     private const int MaxOrdinaryBodyBytes = 8 * 1024;
 
-    public async Task RunAsync(HttpContext context, TryAnswer tryAnswer)
+    public async Task RunAsync(HttpContext context, TryAnswer tryAnswer, int maxBodyBytes = Limits.MaxBodyBytes)
     {
         using var deadline = new Deadline(settings.Deadline, context.RequestAborted);
         try
         {
-            var body = await RequestBody.ReadAsync(context.Request, deadline);
+            var body = await RequestBody.ReadAsync(context.Request, maxBodyBytes, deadline);
             var send = body.Length <= MaxOrdinaryBodyBytes ? await RunOrdinaryAsync(tryAnswer, body, deadline) : null;
 
             // An attempt that gives up has changed nothing, so it can start again.

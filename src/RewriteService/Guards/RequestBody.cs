@@ -1,6 +1,5 @@
 using System.Buffers;
 using System.IO.Pipelines;
-using RewriteService.Core;
 using RewriteService.Problems;
 
 namespace RewriteService.Guards;
@@ -9,9 +8,9 @@ internal static class RequestBody
 {
     /// <summary>Reads the whole body, whatever its content type: curl -d should just work.</summary>
     /// <exception cref="ProblemException">It is too large, or did not arrive in time.</exception>
-    public static async ValueTask<byte[]> ReadAsync(HttpRequest request, Deadline deadline)
+    public static async ValueTask<byte[]> ReadAsync(HttpRequest request, int maxBytes, Deadline deadline)
     {
-        RefuseIfTooLarge(request.ContentLength);
+        RefuseIfTooLarge(request.ContentLength, maxBytes);
         var reader = request.BodyReader;
         while (true)
         {
@@ -21,11 +20,11 @@ internal static class RequestBody
             using var stop = reading.IsCompleted ? default : deadline.Token.UnsafeRegister(CancelRead, reader);
             var read = await reading;
             var received = read.Buffer;
-            if (read.IsCompleted || received.Length > Limits.MaxBodyBytes)
+            if (read.IsCompleted || received.Length > maxBytes)
             {
                 var body = received.ToArray();
                 reader.AdvanceTo(received.End);
-                RefuseIfTooLarge(body.Length);
+                RefuseIfTooLarge(body.Length, maxBytes);
                 return body;
             }
 
@@ -41,14 +40,14 @@ internal static class RequestBody
 
     private static void CancelRead(object? reader) => ((PipeReader)reader!).CancelPendingRead();
 
-    private static void RefuseIfTooLarge(long? length)
+    private static void RefuseIfTooLarge(long? length, int maxBytes)
     {
-        if (length > Limits.MaxBodyBytes)
+        if (length > maxBytes)
         {
             throw new ProblemException(
                 StatusCodes.Status413PayloadTooLarge,
                 ProblemCodes.BodyTooLarge,
-                $"Expected a body of at most {Limits.MaxBodyBytes} bytes, but got more.");
+                $"Expected a body of at most {maxBytes} bytes, but got more.");
         }
     }
 }

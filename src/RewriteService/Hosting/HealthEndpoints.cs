@@ -1,4 +1,5 @@
 using System.Text.Json.Serialization;
+using RewriteService.Live;
 using RewriteService.Problems;
 using RewriteService.Tables;
 
@@ -18,11 +19,16 @@ internal static class HealthEndpoints
 
     private static Task Live(HttpResponse response) => response.WriteJsonAsync(new Health("live"), HealthJson.Default.Health);
 
-    private static Task Ready(HttpResponse response, TableStore store, IHostApplicationLifetime lifetime)
+    private static Task Ready(HttpResponse response, TableStore store, LiveTables live, IHostApplicationLifetime lifetime)
     {
         if (lifetime.ApplicationStopping.IsCancellationRequested)
         {
             throw NotReady("The service is stopping.");
+        }
+
+        if (live.WhyNotReady() is { } reason)
+        {
+            throw NotReady(reason);
         }
 
         return store.Current.Loaded.Count == 0

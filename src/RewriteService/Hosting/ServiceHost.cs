@@ -2,6 +2,7 @@ using System.Net.Sockets;
 using System.Security.Cryptography;
 using RewriteService.Core;
 using RewriteService.Guards;
+using RewriteService.Live;
 using RewriteService.OpenApi;
 using RewriteService.Playground;
 using RewriteService.Problems;
@@ -11,6 +12,7 @@ using RewriteService.Search;
 using RewriteService.Settings;
 using RewriteService.Tables;
 using RewriteService.Telemetry;
+using RewriteService.Writing;
 
 namespace RewriteService.Hosting;
 
@@ -28,16 +30,24 @@ internal static class ServiceHost
         string[] arguments, string[] paths, Terminal terminal, CancellationToken cancellation)
     {
         await using var app = await ExplainingFaults("read the settings", () => Task.FromResult(Build(arguments, paths, terminal)));
-        var startUp = app.Services.GetRequiredService<StartUp>();
-        startUp.LoadTables(terminal, cancellation);
-        Wire(app);
-        await ExplainingFaults("start", async () =>
+        try
         {
-            await app.StartAsync(cancellation);
-            return app;
-        });
-        startUp.Announce(app.Urls, app.Lifetime);
-        return await WaitForExitAsync(app, terminal, cancellation);
+            var startUp = app.Services.GetRequiredService<StartUp>();
+            await startUp.LoadTablesAsync(terminal, cancellation);
+            Wire(app);
+            await ExplainingFaults("start", async () =>
+            {
+                await app.StartAsync(cancellation);
+                return app;
+            });
+            startUp.Announce(app.Urls, app.Lifetime);
+            return await WaitForExitAsync(app, terminal, cancellation);
+        }
+        finally
+        {
+            // After a failed start, background work must end as on request, or the framework logs it as a crash.
+            app.Lifetime.StopApplication();
+        }
     }
 
     /// <summary>The framework shuts down when a background service fails, just as if it had been asked to.</summary>
@@ -74,6 +84,8 @@ internal static class ServiceHost
         builder.AddGuards();
         builder.AddOpenApi();
         builder.AddRewrite();
+        builder.AddLiveTables();
+        builder.AddWriting();
         builder.AddSearch();
         return builder.Build();
     }
@@ -94,6 +106,7 @@ internal static class ServiceHost
         app.MapRewrite();
         app.MapSearch();
         app.MapTables();
+        app.MapWriting();
         app.MapPlayground();
         app.MapHealth();
         app.MapPrometheusScrapingEndpoint().WithMetadata(new HttpMethodMetadata([HttpMethods.Get]));

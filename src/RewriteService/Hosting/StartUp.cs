@@ -1,3 +1,4 @@
+using RewriteService.Live;
 using RewriteService.Reloading;
 using RewriteService.Settings;
 using RewriteService.Tables;
@@ -6,28 +7,29 @@ using RewriteService.Telemetry;
 namespace RewriteService.Hosting;
 
 /// <summary>Loads the tables before the service listens, and says what it serves once it does.</summary>
-internal sealed partial class StartUp(ServiceSettings settings, TableReloader reloader, TableStore store, ILogger<StartUp> log)
+internal sealed partial class StartUp(
+    ServiceSettings settings, TableReloader reloader, TableStore store, LiveTables live, ILogger<StartUp> log)
 {
     private const int TablesShownToAPerson = 12;
 
-    public void LoadTables(Terminal terminal, CancellationToken cancellation)
+    public async Task LoadTablesAsync(Terminal terminal, CancellationToken cancellation)
     {
         var paths = settings.Paths.ToLookup(path => TableLoader.SnapshotsAt(path).Length > 0);
-        IReadOnlyList<LoadedTable> built = paths.Count == 0 ? Samples.Load() : [.. paths[false].SelectMany(Build)];
-        reloader.Start(built, paths[true]);
+        reloader.Start(paths.Count == 0 ? Samples.Load() : [], paths[true], [.. paths[false].Select(Build)]);
+        await live.StartAsync(cancellation);
 
         // Building a catalog leaves many times the table's size in garbage, which the runtime would otherwise keep for ever.
-        if (built.Count > 0)
+        if (store.Current.Loaded.Any(loaded => loaded.Source is not null))
         {
             GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
         }
 
-        IReadOnlyList<LoadedTable> Build(string path)
+        WatchedCatalog Build(string path)
         {
-            List<string> warnings = [];
-            var tables = terminal.WithProgress(progress => TableLoader.Load(path, warnings.Add, progress, cancellation));
-            warnings.ForEach(LogWarning);
-            return tables;
+            var catalog = terminal.WithProgress(
+                progress => new WatchedCatalog(path, settings.RefreshInterval, progress, cancellation));
+            catalog.NewWarnings.ForEach(LogWarning);
+            return catalog;
         }
     }
 

@@ -1,12 +1,14 @@
 using System.Globalization;
 using System.Text.Json.Nodes;
 using Microsoft.OpenApi;
+using RewriteService.Catalogs.Writing;
 using RewriteService.Problems;
 using RewriteService.Rewriting;
 using RewriteService.Search;
 using RewriteService.Settings;
 using RewriteService.Tables;
 using RewriteService.Telemetry;
+using RewriteService.Writing;
 using Swashbuckle.AspNetCore.SwaggerGen;
 
 namespace RewriteService.OpenApi;
@@ -20,6 +22,7 @@ internal sealed class Operations(TableStore store, ServiceSettings settings) : I
     private static readonly Dictionary<string, (string Description, JsonNode Example, bool IsRequired)> Parameters = new()
     {
         ["table"] = ("The table's name.", SampleTable, true),
+        ["id"] = ("As the catalog has it.", "TV-0001", true),
         ["attribute"] = ("The attribute's name.", "brand", true),
         ["from"] = ("The value to measure from.", "Samsung", true),
         ["include"] = ("A value to list even if it is rare. Repeat it for several.", new JsonArray("Sony"), false),
@@ -49,14 +52,58 @@ internal sealed class Operations(TableStore store, ServiceSettings settings) : I
                 DescribeRewrite(operation, context, RequestSchemas.Search, typeof(SearchResponse));
                 AddProblem(operation, context, StatusCodes.Status502BadGateway, "The backend failed.");
                 break;
+            case "putItems" or "patchItems":
+                DescribeBatch(operation, JsonSchemaType.Object, "Items in the catalog's own columns, each with its id.");
+                break;
+            case "deleteItems":
+                DescribeBatch(operation, JsonSchemaType.String, "Ids. An unknown one is no error.");
+                break;
             case "ready":
-                AddProblem(operation, context, StatusCodes.Status503ServiceUnavailable, "The service is stopping, or has no table.");
+                AddProblem(operation, context, StatusCodes.Status503ServiceUnavailable, "It is stopping, has no table, or lacks changes.");
                 break;
         }
 
         if (new PathString("/" + context.ApiDescription.RelativePath).IsApi())
         {
             DescribeGuards(operation, context);
+        }
+
+        if (context.MethodInfo?.DeclaringType == typeof(WritingFeature))
+        {
+            DescribeWrite(operation, context);
+        }
+    }
+
+    private static void DescribeBatch(OpenApiOperation operation, JsonSchemaType element, string description)
+    {
+        var batch = new OpenApiSchema
+        {
+            Type = JsonSchemaType.Array,
+            MaxItems = WrittenBody.MaxItems,
+            Items = new OpenApiSchema { Type = element },
+        };
+        operation.RequestBody = new OpenApiRequestBody
+        {
+            Required = true,
+            Description = $"{description} JSON Lines will do too. A batch is applied whole or not at all.",
+            Content = new Dictionary<string, OpenApiMediaType> { [Json] = new() { Schema = batch } },
+        };
+    }
+
+    private static void DescribeWrite(OpenApiOperation operation, OperationFilterContext context)
+    {
+        operation.Security = [.. operation.Security!.Where(way => way.Count > 0)];
+        (int, string)[] problems =
+        [
+            (StatusCodes.Status403Forbidden, "Writes are off, or the key only reads."),
+            (StatusCodes.Status413PayloadTooLarge, "The body is too large."),
+            (StatusCodes.Status429TooManyRequests, "Too many items a second. Retry-After says when to try again."),
+            (StatusCodes.Status503ServiceUnavailable, "Overloaded, or the journal cannot be reached. Send it again."),
+            (StatusCodes.Status507InsufficientStorage, "The journal or its disk is full."),
+        ];
+        foreach (var (status, description) in problems)
+        {
+            AddProblem(operation, context, status, description);
         }
     }
 

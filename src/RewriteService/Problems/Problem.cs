@@ -25,6 +25,11 @@ internal sealed record Problem(
 /// <param name="code">Becomes the label of a metric, so it never holds anything from the request.</param>
 internal sealed class ProblemException(int status, string code, string detail, Exception? cause = null) : Exception(detail, cause)
 {
+    public ProblemException(Problem problem)
+        : this(problem.Status, problem.Code, problem.Detail)
+    {
+    }
+
     public Problem Problem { get; } = new(status, code, detail);
 }
 

@@ -12,5 +12,7 @@ internal static class ProblemCodes
     public const string InternalError = "internal_error";
     public const string Overloaded = "overloaded";
     public const string NotReady = "not_ready";
+    public const string CatchingUp = "catching_up";
+    public const string ChangesMissed = "changes_missed";
     public const string DeadlineExceeded = "deadline_exceeded";
 }

@@ -1,4 +1,5 @@
 using System.Diagnostics.Metrics;
+using Microsoft.Net.Http.Headers;
 using RewriteService.Telemetry;
 
 namespace RewriteService.Problems;
@@ -27,9 +28,9 @@ internal sealed partial class ProblemWriter
             LogFailing(problem.Status, problem.Code);
         }
 
-        if (problem.Status == StatusCodes.Status503ServiceUnavailable)
+        if (problem.Status is StatusCodes.Status503ServiceUnavailable or StatusCodes.Status429TooManyRequests)
         {
-            response.Headers.RetryAfter = RetryAfterSeconds;
+            response.Headers.TryAdd(HeaderNames.RetryAfter, RetryAfterSeconds);
         }
 
         response.StatusCode = problem.Status;

@@ -3,7 +3,7 @@ using System.IO.Hashing;
 namespace RewriteService.Reloading;
 
 /// <summary>
-/// Tells cheaply whether a snapshot has changed. It is taken from the open file, so it sees through symbolic links, and it covers
+/// Tells cheaply whether a file has changed. It is taken from the open file, so it sees through symbolic links, and it covers
 /// the header with its checksum, so it sees a copy that keeps the old size and time.
 /// </summary>
 internal sealed record FileStamp(long Length, DateTime Written, ulong Head)
@@ -14,6 +14,10 @@ internal sealed record FileStamp(long Length, DateTime Written, ulong Head)
 
     /// <summary>Pipes, sockets and devices have no length either. Opening one of those can block for ever.</summary>
     public static FileStamp Empty { get; } = new(0, default, 0);
+
+    /// <summary>One that changes when any of the files does, or comes or goes.</summary>
+    public static FileStamp OfAll(IEnumerable<string> paths) =>
+        new(1, default, paths.Aggregate(0UL, (all, path) => (31 * all) + (uint)HashCode.Combine(path, Of(path))));
 
     /// <summary>Null if there is no such file.</summary>
     public static FileStamp? Of(string path)

@@ -38,10 +38,12 @@ internal sealed partial class ReloadTelemetry
     public void Reloaded(WatchedFile file)
     {
         _reloads++;
-        foreach (var (table, _) in file.Serving)
+        foreach (var table in file.Serving.Select(loaded => loaded.Table))
         {
             LogReloaded(table.Name, file.Path, table.Items, table.SnapshotId);
         }
+
+        (file as WatchedCatalog)?.NewWarnings.ForEach(LogWarning);
     }
 
     public void Removed(WatchedFile file)
@@ -67,6 +69,9 @@ internal sealed partial class ReloadTelemetry
             LogCheckFailed(fault);
         }
     }
+
+    [LoggerMessage(LogLevel.Warning, "{Warning}")]
+    private partial void LogWarning(string warning);
 
     [LoggerMessage(LogLevel.Error, "A check of the snapshots failed, so the last good tables go on serving.")]
     private partial void LogCheckFailed(Exception fault);

@@ -1,31 +1,36 @@
 using RewriteService.Core;
+using RewriteService.Core.Queries;
 using RewriteService.Core.Values;
 using RewriteService.Tables;
 
 namespace RewriteService.Reloading;
 
-/// <summary>Fills the store, and keeps it in step with the snapshots on disk: read, check, then swap the whole set at once.</summary>
-internal sealed class TableReloader(TableStore store, ReloadTelemetry telemetry)
+/// <summary>Fills the store, and keeps it in step with the files on disk: read, check, then swap the whole set.</summary>
+internal sealed class TableReloader(TableStore store, ReloadTelemetry telemetry, IEnumerable<ITableCompanion> companions)
 {
     private readonly SortedDictionary<string, WatchedFile> _files = new(StringComparer.Ordinal);
+    private readonly List<ITableCompanion> _companions = [.. companions];
     private string[] _folders = [];
     private string[] _namedFiles = [];
     private IReadOnlyList<LoadedTable> _built = [];
 
-    public bool IsWatching => _folders.Length + _namedFiles.Length > 0;
+    public bool IsWatching => _folders.Length + _files.Count > 0;
 
-    /// <param name="built">Tables made from catalogs, which are never reloaded.</param>
+    /// <param name="built">The samples, which are never reloaded.</param>
     /// <param name="snapshotPaths">Snapshots, and folders of them.</param>
     /// <exception cref="InputException">Names every file that cannot be served.</exception>
-    public void Start(IReadOnlyList<LoadedTable> built, IEnumerable<string> snapshotPaths)
+    public void Start(IReadOnlyList<LoadedTable> built, IEnumerable<string> snapshotPaths, params WatchedCatalog[] catalogs)
     {
+        // This refuses catalogs whose tables share a name.
+        _ = new TableSet(catalogs.SelectMany(catalog => catalog.Serving, (_, loaded) => loaded.Table));
         var paths = snapshotPaths.Select(Path.GetFullPath).ToLookup(Directory.Exists);
         _built = built;
         _folders = [.. paths[true]];
         _namedFiles = [.. paths[false]];
         Discover();
         Parallel.ForEach(_files.Values, new ParallelOptions { MaxDegreeOfParallelism = Environment.ProcessorCount }, file => file.Look());
-        Accept();
+        Array.ForEach(catalogs, catalog => _files.Add(catalog.Path, catalog));
+        Accept(prepare: _ => { });
         string[] faults =
         [
             .. _files.Values.Where(file => file.Serving.Length == 0)
@@ -35,32 +40,34 @@ internal sealed class TableReloader(TableStore store, ReloadTelemetry telemetry)
     }
 
     /// <summary>Looks at every file once. Says whether the tables changed.</summary>
-    public bool Reload()
+    public bool Reload(CancellationToken cancellation = default)
     {
         Discover();
 
         // One at a time, which leaves the other cores to the requests.
         foreach (var file in _files.Values)
         {
-            file.Look();
+            file.Look(cancellation);
         }
 
         var gone = _files.Values.Where(file => file.IsGone).ToList();
         gone.ForEach(file => _files.Remove(file.Path));
-        var accepted = Accept();
+        var accepted = Accept(offered => _companions.ForEach(one => one.Prepare(offered, cancellation)));
         var failed = _files.Values.Where(file => file.ConfirmFault()).ToList();
         var loaded = Gather();
         var hasChanged = !loaded.SequenceEqual(store.Current.Loaded);
         var tables = hasChanged ? new ServedTables(loaded) : store.Current;
 
         // The old tables answer meanwhile. If the lexicons fail, as for lack of memory, the first text tries again.
-        Task.WaitAny(tables.Lexicons);
+        Task.WaitAny([tables.Lexicons], cancellation);
         store.Current = tables with
         {
             ReloadErrors = _files.Values.Where(file => file.Error is not null)
-                .SelectMany(file => file.Serving, (file, served) => (served.Table, file.Error))
-                .ToDictionary(note => note.Table, note => note.Error!),
+                .SelectMany(file => file.Serving, (file, served) => (served.Table.Name, file.Error))
+                .ToDictionary(note => note.Name, note => note.Error!),
         };
+        HashSet<LoadedTable> kept = [.. loaded, .. _files.Values.SelectMany(file => file.Offered ?? [])];
+        _companions.ForEach(companion => companion.KeepOnly(kept));
 
         gone.ForEach(telemetry.Removed);
         accepted.ForEach(telemetry.Reloaded);
@@ -82,6 +89,24 @@ internal sealed class TableReloader(TableStore store, ReloadTelemetry telemetry)
         }
     }
 
+    private static (WatchedFile File, string Reason)? FindUnprepared(
+        List<WatchedFile> offers, Action<LoadedTable[]> prepare)
+    {
+        foreach (var file in offers)
+        {
+            try
+            {
+                prepare(file.Offered!);
+            }
+            catch (InputException fault)
+            {
+                return (file, fault.Message);
+            }
+        }
+
+        return null;
+    }
+
     private void Discover()
     {
         foreach (var path in _namedFiles.Concat(_folders.SelectMany(SnapshotsIn)))
@@ -91,10 +116,10 @@ internal sealed class TableReloader(TableStore store, ReloadTelemetry telemetry)
     }
 
     /// <summary>Accepts all offers together, so that a table may move between files, except those that would take a name in use.</summary>
-    private List<WatchedFile> Accept()
+    private List<WatchedFile> Accept(Action<LoadedTable[]> prepare)
     {
         var offers = _files.Values.Where(file => file.Offered is not null).ToList();
-        while (offers.Count > 0 && FindClash(offers) is var (file, reason))
+        while (offers.Count > 0 && (FindClash(offers) ?? FindUnprepared(offers, prepare)) is var (file, reason))
         {
             file.Refuse(reason);
             offers.Remove(file);

@@ -7,9 +7,9 @@ namespace RewriteService.Reloading;
 /// One snapshot file over time. A file that is being copied or swapped is truncated or absent for a moment, so it
 /// counts as refused or gone only once that has lasted.
 /// </summary>
-internal sealed class WatchedFile(string path)
+internal class WatchedFile(string path)
 {
-    private const int SameLooksToBelieve = 2;
+    protected const int SameLooksToBelieve = 2;
 
     /// <summary>A file that keeps changing may be a slow copy, so it has longer to come good.</summary>
     private const int BadLooksToBelieve = 10;
@@ -26,7 +26,7 @@ internal sealed class WatchedFile(string path)
     public string Name => System.IO.Path.GetFileName(path);
 
     /// <summary>The last good tables.</summary>
-    public LoadedTable[] Serving { get; private set; } = [];
+    public LoadedTable[] Serving { get; protected set; } = [];
 
     /// <summary>Tables that have been read, and wait to be accepted.</summary>
     public LoadedTable[]? Offered { get; private set; }
@@ -39,17 +39,16 @@ internal sealed class WatchedFile(string path)
 
     public bool IsGone => _stamp is null && _sameLooks >= SameLooksToBelieve;
 
-    private bool IsRetryDue => Fault is not null && Offered is null
-        && (_sameLooks == SameLooksToBelieve || _sameLooks % LooksBetweenRetries == 0);
-
-    public void Look()
+    public void Look(CancellationToken cancellation = default)
     {
-        var stamp = FileStamp.Of(path);
+        var stamp = Stamp();
         _sameLooks = stamp == _stamp ? _sameLooks + 1 : 1;
         _stamp = stamp;
-        if (stamp is null || _sameLooks == 1 || IsRetryDue)
+        var isRetryDue = Fault is not null && Offered is null
+            && (_sameLooks == SameLooksToBelieve || _sameLooks % LooksBetweenRetries == 0);
+        if (stamp is null || IsDue(stamp, _sameLooks) || isRetryDue)
         {
-            Read();
+            Read(cancellation);
         }
     }
 
@@ -85,7 +84,22 @@ internal sealed class WatchedFile(string path)
         return true;
     }
 
-    private void Read()
+    /// <summary>Null if there is no such file.</summary>
+    protected virtual FileStamp? Stamp() => FileStamp.Of(path);
+
+    /// <summary>A snapshot shows by itself whether it is whole, so it is read at once.</summary>
+    protected virtual bool IsDue(FileStamp stamp, int sameLooks) => sameLooks == 1;
+
+    protected virtual LoadedTable[] Load(CancellationToken cancellation) => TableLoader.LoadSnapshot(path);
+
+    /// <summary>Callers of /tables see a fault, and the server's folders are no business of theirs.</summary>
+    protected virtual string Describe(Exception fault)
+    {
+        var cause = fault is InputException { InnerException: { } inner } ? inner : fault;
+        return cause.Message.Replace(path, Name, StringComparison.Ordinal);
+    }
+
+    private void Read(CancellationToken cancellation)
     {
         Offered = null;
         Fault = _stamp == FileStamp.Empty ? "the snapshot is truncated to nothing, or is not a regular file." : null;
@@ -96,15 +110,12 @@ internal sealed class WatchedFile(string path)
 
         try
         {
-            Offered = TableLoader.LoadSnapshot(path);
+            Offered = Load(cancellation);
         }
-        catch (Exception fault)
+        catch (Exception fault) when (!cancellation.IsCancellationRequested)
         {
             // Whatever went wrong, a lack of memory included, the tables in service are still good.
-            var cause = fault is InputException { InnerException: { } inner } ? inner : fault;
-
-            // Callers of /tables see this, and the server's folders are no business of theirs.
-            Fault = cause.Message.Replace(path, Name, StringComparison.Ordinal);
+            Fault = Describe(fault);
         }
     }
 }

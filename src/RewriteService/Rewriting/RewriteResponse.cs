@@ -35,6 +35,9 @@ internal sealed class RewriteResponse
     [Description("The id of the statistics that answered.")]
     public string Snapshot => Answer.Query.Table.SnapshotId;
 
+    [Description("Only from a changed table: the position of the last write that the answer takes into account.")]
+    public long? Position => Answer.Query.Table.Position;
+
     public string Algorithm => Answer.Query.Algorithm.Name;
 
     [Description("unchanged (enough already), relaxed, or short (the best found, but fewer than k).")]

@@ -23,7 +23,7 @@ internal sealed class RewriteRunner(RewriteTelemetry telemetry)
         var asksForMuch = request.Options is { K: > MaxOrdinaryK } or { MaxSteps: > MaxOrdinarySteps };
         var mustWait = request.Text is not null && !tables.Lexicons.IsCompletedSuccessfully;
         var fits = turn.IsHeavy || !(asksForMuch || mustWait);
-        return fits ? tables.Set.Resolve(request, faults, turn.Cancellation) : null;
+        return fits ? tables.Resolve(request, faults, turn.Cancellation) : null;
     }
 
     /// <param name="isRanked">Whether a dialect or a backend will put the matches in order.</param>

@@ -31,7 +31,7 @@ internal sealed class SearchEndpoint(TableStore store, RewriteRunner runner, Tab
             return null;
         }
 
-        var backend = backends.For(tables.Loaded.First(loaded => loaded.Table == query.Table));
+        var backend = backends.For(tables.LoadedAs(query.Table));
         if (runner.TryRewrite(turn, query, dialect, isRanked: true) is not { } rewrite)
         {
             return null;

@@ -1,4 +1,5 @@
 using RewriteService.Guards;
+using RewriteService.Tables;
 
 namespace RewriteService.Search;
 
@@ -10,6 +11,7 @@ internal static class SearchFeature
             .AddSingleton<SearchSettings>()
             .AddSingleton<SearchTelemetry>()
             .AddSingleton<TableBackends>()
+            .AddSingleton<ITableCompanion>(services => services.GetRequiredService<TableBackends>())
             .AddSingleton<SearchEndpoint>()
             .AddHostedService(services => services.GetRequiredService<TableBackends>());
         return builder;

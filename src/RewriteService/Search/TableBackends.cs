@@ -1,21 +1,27 @@
 using System.Diagnostics;
+using RewriteService.Catalogs;
 using RewriteService.Core;
+using RewriteService.Core.Schema;
 using RewriteService.Core.Values;
 using RewriteService.Engines.Backends;
 using RewriteService.Engines.Backends.Embedded;
+using RewriteService.Live;
 using RewriteService.Problems;
 using RewriteService.Tables;
 
 namespace RewriteService.Search;
 
 /// <summary>Finds each table's backend. A server is known by the table's name, and so goes on serving it after a reload.</summary>
-internal sealed partial class TableBackends : IHostedService, IDisposable
+internal sealed partial class TableBackends : IHostedService, ITableCompanion, IDisposable
 {
     /// <summary>Past so many in all, an index that is not configured waits for a search, so rewriting alone never pays for it.</summary>
     private const int MostItemsIndexedAtStart = 200_000;
 
+    private static readonly TimeSpan TimeForOldSearches = TimeSpan.FromSeconds(15);
+
     private readonly SearchSettings _settings;
     private readonly TableStore _store;
+    private readonly LiveTables _live;
     private readonly SearchTelemetry _telemetry;
     private readonly IHostApplicationLifetime _lifetime;
     private readonly ILogger _log;
@@ -25,8 +31,14 @@ internal sealed partial class TableBackends : IHostedService, IDisposable
 
     /// <exception cref="InputException">The settings of some backend are wrong.</exception>
     public TableBackends(
-        SearchSettings settings, TableStore store, SearchTelemetry telemetry, IHostApplicationLifetime lifetime, ILogger<TableBackends> log)
+        SearchSettings settings,
+        TableStore store,
+        LiveTables live,
+        SearchTelemetry telemetry,
+        IHostApplicationLifetime lifetime,
+        ILogger<TableBackends> log)
     {
+        _live = live;
         _settings = settings;
         _store = store;
         _telemetry = telemetry;
@@ -75,6 +87,27 @@ internal sealed partial class TableBackends : IHostedService, IDisposable
 
     public Task StopAsync(CancellationToken cancellationToken) => Task.CompletedTask;
 
+    /// <summary>A table that was being searched keeps its old index until the new one is ready.</summary>
+    public void Prepare(IReadOnlyList<LoadedTable> offered, CancellationToken cancellation)
+    {
+        foreach (var loaded in offered.Where(loaded => HasIndex(loaded.Table.Name)))
+        {
+            var built = Embedded(loaded, _settings.For(loaded.Table.Name))?.Built ?? Task.CompletedTask;
+            Task.WaitAny([built], cancellation);
+        }
+    }
+
+    public void KeepOnly(IReadOnlySet<LoadedTable> kept)
+    {
+        lock (_embedded)
+        {
+            foreach (var loaded in _embedded.Keys.Where(loaded => !kept.Contains(loaded)).ToList())
+            {
+                _ = RetireAsync(loaded);
+            }
+        }
+    }
+
     public void Dispose()
     {
         lock (_embedded)
@@ -102,7 +135,42 @@ internal sealed partial class TableBackends : IHostedService, IDisposable
         }
     }
 
-    /// <summary>Only snapshots are reloaded, so a table that has a catalog keeps its index for as long as the service runs.</summary>
+    private bool HasIndex(string table)
+    {
+        lock (_embedded)
+        {
+            return _embedded.Keys.Any(loaded => Names.Same(loaded.Table.Name, table));
+        }
+    }
+
+    /// <summary>Requests that began before the reload may still come for the index, or be in it.</summary>
+    private async Task RetireAsync(LoadedTable loaded)
+    {
+        await Task.Delay(TimeForOldSearches, _lifetime.ApplicationStopping);
+        GuardedBackend? retired;
+        lock (_embedded)
+        {
+            _embedded.Remove(loaded, out retired);
+        }
+
+        retired?.Dispose();
+    }
+
+    /// <summary>The index starts from the catalog, so it needs the same changes as the table had.</summary>
+    private EmbeddedBackend NewIndex(LoadedTable loaded, CatalogSource source)
+    {
+        var made = new TaskCompletionSource<EmbeddedBackend>();
+        var backend = new EmbeddedBackend(loaded.Table, ReadItems, isLive: _live.Follows(loaded));
+        made.SetResult(backend);
+        return backend;
+
+        IEnumerable<CatalogItem> ReadItems(CancellationToken cancellation)
+        {
+            _live.Feed(loaded, made.Task.GetAwaiter().GetResult().Apply, cancellation);
+            return source.ReadItems(loaded.Table.Name, cancellation);
+        }
+    }
+
     private GuardedBackend? Embedded(LoadedTable loaded, TableSearchSettings settings)
     {
         if (loaded.Source is not { } source || settings.Backend is not (null or EmbeddedBackend.Name))
@@ -114,7 +182,7 @@ internal sealed partial class TableBackends : IHostedService, IDisposable
         {
             if (!_embedded.TryGetValue(loaded, out var guarded) && !_isDisposed)
             {
-                var backend = new EmbeddedBackend(loaded.Table, cancellation => source.ReadItems(loaded.Table.Name, cancellation));
+                var backend = NewIndex(loaded, source);
                 _embedded[loaded] = guarded = new GuardedBackend(EmbeddedBackend.Name, backend, settings, _telemetry);
                 _ = ReportAsync(loaded, backend.Built);
             }

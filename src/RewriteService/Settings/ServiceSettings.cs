@@ -16,6 +16,14 @@ internal sealed class ServiceSettings
         var reader = new SettingsReader(configuration.GetSection(Section));
         Paths = [.. pathArguments.Union(reader.List(nameof(Paths), "a path", path => path))];
         ApiKeys = reader.List(nameof(ApiKeys), "a key of visible ASCII characters", AsKey, isSecret: true);
+        WriteKeys = reader.List(
+            nameof(WriteKeys),
+            "a key of visible ASCII characters that is not among the ApiKeys",
+            text => AsKey(text) is { } key && !ApiKeys.Contains(key) ? key : null,
+            isSecret: true);
+        WriteItemsPerSecond = reader.Integer(nameof(WriteItemsPerSecond), 1, 10_000_000) ?? 100_000;
+        Journal = new JournalSettings(reader);
+        RefreshInterval = reader.Seconds("RefreshSeconds", 0.01);
         CorsOrigins = reader.List(nameof(CorsOrigins), "an origin such as https://shop.example", AsOrigin);
         Concurrency = reader.Integer(nameof(Concurrency), 1, 1024) ?? Environment.ProcessorCount;
         QueueLength = reader.Integer(nameof(QueueLength), 0, 1_000_000) ?? 1024;
@@ -32,6 +40,15 @@ internal sealed class ServiceSettings
     public IReadOnlyList<string> Paths { get; }
 
     public IReadOnlyList<string> ApiKeys { get; }
+
+    public IReadOnlyList<string> WriteKeys { get; }
+
+    public int WriteItemsPerSecond { get; }
+
+    public JournalSettings Journal { get; }
+
+    /// <summary>How often each catalog is read again, even if no file has changed. Null is never.</summary>
+    public TimeSpan? RefreshInterval { get; }
 
     public IReadOnlyList<string> CorsOrigins { get; }
 

@@ -31,6 +31,21 @@ internal sealed class SettingsReader(IConfigurationSection section)
             string.Join(" or ", Enum.GetNames<T>()).ToLowerInvariant(),
             text => Enum.GetValues<T>().Cast<T?>().FirstOrDefault(choice => Names.Same($"{choice}", text)));
 
+    /// <summary>Null if it is not set, or is empty.</summary>
+    public T? Text<T>(string name, string expected, Func<string, T?> parse, bool isSecret = false)
+        where T : class
+    {
+        var entry = Open(name);
+        var isGiven = !string.IsNullOrWhiteSpace(entry.Value);
+        var value = isGiven ? parse(entry.Value!.Trim()) : null;
+        if (value is null && (isGiven || entry.GetChildren().Any()))
+        {
+            Refuse(entry, expected, isSecret);
+        }
+
+        return value;
+    }
+
     /// <summary>Name:0, Name:1 and so on. A value given as plain Name counts too, or a key set that way would guard nothing.</summary>
     public string[] List(string name, string expected, Func<string, string?> parse, bool isSecret = false)
     {

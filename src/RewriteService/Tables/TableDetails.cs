@@ -15,10 +15,11 @@ internal class TableSummary
 {
     private readonly Table _table;
 
-    internal TableSummary(Table table, ReloadError? reloadError)
+    internal TableSummary(Table table, ServedTables? served)
     {
         _table = table;
-        ReloadError = reloadError;
+        ReloadError = served?.ReloadErrors.GetValueOrDefault(table.Name);
+        Stale = served?.LoadedAs(table).Stale?.Detail;
     }
 
     [JsonPropertyOrder(-1)]
@@ -29,6 +30,10 @@ internal class TableSummary
 
     [JsonPropertyOrder(-1)]
     public DateTimeOffset BuiltAt => _table.BuiltAt;
+
+    [Description("Only for a changed table: the position of the last write to it.")]
+    [JsonPropertyOrder(-1)]
+    public long? Position => _table.Position;
 
     [JsonPropertyOrder(-1)]
     public int Items => _table.Items;
@@ -54,13 +59,17 @@ internal class TableSummary
 
     [JsonPropertyOrder(-1)]
     public ReloadError? ReloadError { get; }
+
+    [Description("Why the table lacks changes, and so answers no query.")]
+    [JsonPropertyOrder(-1)]
+    public string? Stale { get; }
 }
 
 /// <summary>A table as GET /tables/{table} and 'inspect --json' describe it.</summary>
 internal sealed class TableDetails : TableSummary
 {
-    internal TableDetails(Table table, ReloadError? reloadError = null)
-        : base(table, reloadError)
+    internal TableDetails(Table table, ServedTables? served = null)
+        : base(table, served)
     {
         Id = table.Definition.IdColumn;
         Product = table.Definition.ProductColumn;

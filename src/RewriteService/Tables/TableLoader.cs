@@ -12,14 +12,19 @@ internal static class TableLoader
     public static IReadOnlyList<LoadedTable> Load(
         string path, Action<string> warn, IProgress<BuildProgress>? progress, CancellationToken cancellation)
     {
-        if (!Path.Exists(path))
-        {
-            throw new InputException($"There is no file or folder '{path}'.");
-        }
-
         if (SnapshotsAt(path) is { Length: > 0 } snapshots)
         {
             return [.. snapshots.SelectMany(LoadSnapshot)];
+        }
+
+        return Build(OpenCatalog(path), warn, progress, cancellation);
+    }
+
+    public static CatalogSource OpenCatalog(string path)
+    {
+        if (!Path.Exists(path))
+        {
+            throw new InputException($"There is no file or folder '{path}'.");
         }
 
         if (File.Exists(Path.Combine(path, SettingsFile)))
@@ -31,7 +36,7 @@ internal static class TableLoader
             ? throw new InputException(
                 $"The folder '{path}' has no {SettingsFile}, no {Snapshot.Extension} snapshot and no Parquet parts. "
                 + $"To use the catalogs or folders in it, name them: {Path.Combine(path, "*")}")
-            : Build(CatalogSource.Open(path), warn, progress, cancellation);
+            : CatalogSource.Open(path);
     }
 
     public static IReadOnlyList<LoadedTable> Build(

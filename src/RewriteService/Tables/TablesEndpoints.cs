@@ -33,7 +33,7 @@ internal static class TablesEndpoints
         admission.RunAsync(context, turn => TryListNearest(turn, store.Current.Set.Get(table), attribute, from, limit));
 
     private static Send Summarise(ServedTables served) => (response, _) => response.WriteJsonAsync(
-        [.. served.Set.Tables.Select(table => new TableSummary(table, served.ReloadErrors.GetValueOrDefault(table)))],
+        [.. served.Set.Tables.Select(table => new TableSummary(table, served))],
         TablesJson.Default.TableSummaryArray);
 
     private static Send? TryDescribe(Turn turn, ServedTables served, string name)
@@ -44,7 +44,7 @@ internal static class TablesEndpoints
             return null;
         }
 
-        var details = new TableDetails(table, served.ReloadErrors.GetValueOrDefault(table));
+        var details = new TableDetails(table, served);
         return (response, _) => response.WriteJsonAsync(details, TablesJson.Default.TableDetails);
     }
 

@@ -110,7 +110,7 @@ public sealed class TableReloaderTests : IDisposable
 
         Assert.Equal("a:1 b:1", Look(times: 2));
         var (table, error) = Assert.Single(Current.ReloadErrors);
-        Assert.Equal("a", table.Name);
+        Assert.Equal("a", table);
         Assert.Contains(cause, error.Message);
         Assert.DoesNotContain(_folder.Path, error.Message);
 
@@ -164,7 +164,7 @@ public sealed class TableReloaderTests : IDisposable
         Write("b.stats", ("b", 1));
 
         Assert.Equal("a:1 b:1", await Task.Run(() => Look(times: 2)).WaitAsync(Eventually.Patience));
-        Assert.Equal("a", Assert.Single(Current.ReloadErrors).Key.Name);
+        Assert.Equal("a", Assert.Single(Current.ReloadErrors).Key);
     }
 
     [Fact]

@@ -10,6 +10,7 @@ namespace RewriteService.Tests.Support;
 public sealed partial class ServiceProcess : IDisposable
 {
     private readonly ConcurrentQueue<string> _log = new();
+    private bool _isDisposed;
 
     private ServiceProcess(string[] arguments)
     {
@@ -63,6 +64,12 @@ public sealed partial class ServiceProcess : IDisposable
 
     public void Dispose()
     {
+        if (_isDisposed)
+        {
+            return;
+        }
+
+        _isDisposed = true;
         Client.Dispose();
         Process.Kill();
         Process.WaitForExit();

@@ -22,6 +22,9 @@ internal sealed class JsonCursor(TextReader text, int blockLength = 1 << 14)
     private long _line = 1;
     private long _offset;
 
+    /// <summary>Whether an empty array gives a node with no text, as null does, in place of none.</summary>
+    public bool KeepsEmptyArrays { get; init; }
+
     /// <summary>The token that comes next. None at the end.</summary>
     public JsonTokenType Token => Peek().Type;
 
@@ -89,6 +92,7 @@ internal sealed class JsonCursor(TextReader text, int blockLength = 1 << 14)
         }
 
         var target = token == JsonTokenType.StartArray ? nodes : [];
+        var known = target.Count;
         foreach (var member in Members())
         {
             ReadInto(target, member ?? name, inArray: member is null, start);
@@ -97,6 +101,10 @@ internal sealed class JsonCursor(TextReader text, int blockLength = 1 << 14)
         if (token == JsonTokenType.StartObject)
         {
             nodes.Add(new Node(name) { Children = target, InArray = inArray });
+        }
+        else if (KeepsEmptyArrays && target.Count == known)
+        {
+            nodes.Add(new Node(name) { InArray = inArray });
         }
     }
 

@@ -65,7 +65,7 @@ internal sealed partial class PackedJsonRows(RowReader inner, IReadOnlyList<stri
     private static bool IsBlank(Field field) => field.IsEmpty || MissingMarkers.Usual.Contains(field.Text);
 
     /// <summary>Null if the text is not one object, or one array of objects.</summary>
-    private static List<Node>? Parse(ReadOnlySpan<char> text, string name)
+    public static List<Node>? Parse(ReadOnlySpan<char> text, string name)
     {
         if (!ListText.IsBracketed(text) || !ObjectStart().IsMatch(text))
         {

@@ -1,0 +1,144 @@
+using System.Diagnostics;
+using RewriteService.Catalogs.Writing;
+using RewriteService.Core.Live;
+using RewriteService.Problems;
+using RewriteService.Tables;
+
+namespace RewriteService.Live;
+
+/// <summary>Applies changes to one loaded table, publishes its views, and has them folded in the background.</summary>
+internal sealed class ChangingTable(
+    LoadedTable loaded, RowRules rules, TableStore store, LiveTelemetry telemetry, CancellationToken stopping)
+    : Subscriber(rules)
+{
+    /// <summary>A fold needs a core, and memory for a second table.</summary>
+    private static readonly SemaphoreSlim Folders = new(1);
+
+    private static readonly TimeSpan PauseAfterFailure = TimeSpan.FromSeconds(30);
+
+    private readonly Lock _writing = new();
+    private readonly DateTimeOffset _asOf = loaded.Table.AsOf;
+
+    /// <summary>Made when it is first needed, so a table that is never written costs nothing.</summary>
+    private readonly Lazy<LiveTable> _live =
+        new(() => new LiveTable(loaded.Table), LazyThreadSafetyMode.PublicationOnly);
+
+    private bool _isShown;
+    private bool _isFolding;
+
+    /// <summary>Why it will never have all changes.</summary>
+    public Problem? Fault { get; private set; }
+
+    public List<Subscriber> Indexes { get; } = [];
+
+    private LiveTable Live => _live.Value;
+
+    public bool Has(EditTarget target, string key) =>
+        (target.HasFlag(EditTarget.Item) && Live.Has(key))
+        || (target.HasFlag(EditTarget.Product) && Live.HasProduct(key));
+
+    public string? WhyNotPatch(Edit patch) => Live.WhyNotPatch(EditReader.ColumnsOf(Rules, patch));
+
+    public override void Settle()
+    {
+        lock (_writing)
+        {
+            _isShown = true;
+            store.Publish(loaded, _live.IsValueCreated ? Live.Current : loaded.Table);
+            if (Fault is not null && loaded.Stale != Fault && store.Current.Has(loaded))
+            {
+                telemetry.Stale(Fault.Detail);
+            }
+
+            loaded.Stale = Fault;
+        }
+    }
+
+    public override void Fail(Exception fault)
+    {
+        telemetry.NotApplied(Table, fault);
+        loaded.Stale = Fault ??= Missed("A change could not be applied. The service's log has the cause; restart it.");
+    }
+
+    protected override void Apply(IReadOnlyList<ItemChange> changes, long position)
+    {
+        lock (_writing)
+        {
+            if (Fault is null)
+            {
+                Live.Apply(changes, position);
+                telemetry.Applied(Table, changes.Count);
+                FoldIfDue();
+            }
+        }
+    }
+
+    protected override void Miss(DateTimeOffset upTo)
+    {
+        if (upTo >= _asOf)
+        {
+            Fault ??= Missed(
+                $"Its source is from {_asOf.UtcDateTime:u}, and the journal no longer has the changes up to "
+                + $"{upTo.UtcDateTime:u}. Rebuild it from a newer source.");
+        }
+    }
+
+    private Problem Missed(string cause) => new(
+        StatusCodes.Status503ServiceUnavailable,
+        ProblemCodes.ChangesMissed,
+        $"'{Table}' lacks changes, so its counts would be wrong. {cause}");
+
+    private void FoldIfDue()
+    {
+        if (!_isFolding && Live.NeedsFolding && !stopping.IsCancellationRequested)
+        {
+            _isFolding = true;
+            Task.Factory.StartNew(Fold, stopping, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+        }
+    }
+
+    private void Fold()
+    {
+        Folders.Wait(stopping);
+        var isFolded = TryFold();
+        Folders.Release();
+        if (!isFolded)
+        {
+            stopping.WaitHandle.WaitOne(PauseAfterFailure);
+        }
+
+        lock (_writing)
+        {
+            if (_isShown && Fault is null)
+            {
+                store.Publish(loaded, Live.Current);
+            }
+
+            _isFolding = false;
+            FoldIfDue();
+        }
+
+        _ = OldTables.CollectAsync(stopping);
+    }
+
+    private bool TryFold()
+    {
+        var started = Stopwatch.GetTimestamp();
+        try
+        {
+            Live.Fold(stopping);
+            telemetry.Folded(Table, Stopwatch.GetElapsedTime(started));
+            return true;
+        }
+        catch (Exception fault)
+        {
+            // The table is as right as before, only slower.
+            if (!stopping.IsCancellationRequested)
+            {
+                telemetry.NotFolded(Table, fault);
+            }
+
+            return false;
+        }
+    }
+}
