@@ -66,6 +66,41 @@ public sealed class FuzzTests
     }
 
     [Fact]
+    public void The_readers_of_dates_and_points()
+    {
+        string[] samples =
+        [
+            "2027-07-01T10:00:00.123+02:00", "Mon Mar 03 2025 10:00:00 GMT+0100 (CET)", "12/31/9999 11:59 PM",
+            "20270701T100000Z", "/Date(-62135596800000)/", "1. März 0001", "-33.5, 70.26", "33°30'S 70°15'36\"W",
+            "SRID=4326;POINT Z (1e2 -3 5)",
+        ];
+        var dates = 0;
+        var points = 0;
+        Seeds.Each(30_000, seed =>
+        {
+            var random = new Random(seed);
+            var text = random.GetItems(samples, 1)[0];
+            for (var changes = random.Next(1, 4); changes > 0; changes--)
+            {
+                var other = random.GetItems(samples, 1)[0];
+                var at = random.Next(text.Length + 1);
+                var piece = other.Substring(random.Next(other.Length - 3), random.Next(4));
+                text = text[..at] + piece + text[Math.Min(text.Length, at + random.Next(4))..];
+            }
+
+            points += CoordinateText.Point(text) is null ? 0 : 1;
+            if (DateText.Parse(text, (DateFormat)(seed % 3)) is var (first, last))
+            {
+                Assert.Equal(first, DateText.Parse(Dates.ToIso(first), DateFormat.Iso)?.First);
+                Assert.Equal(last, DateText.Parse(Dates.ToIsoEnd(last), DateFormat.Iso)?.Last);
+                dates++;
+            }
+        });
+
+        Assert.True(dates > 500 && points > 500, $"Only {dates} texts were dates, and {points} points.");
+    }
+
+    [Fact]
     public void The_snapshot_reader_even_with_a_right_checksum()
     {
         const int ChecksumOffset = 20, HeaderLength = 28;

@@ -52,13 +52,25 @@ internal sealed class AttributeInference
 
     /// <summary>Stray text costs nothing where the column would be left out. Elsewhere a caller may be asking for it.</summary>
     private bool LooksLikeDates => IsUnsettled && !(_dates.AreNumbers && TypeFromSettings() is not null)
-        && _dates.Share >= (!_isListed && 2 * Values.Dates > Values.Values ? MostlyDates : 1);
+        && (!_isListed && 2 * Values.Dates > Values.Values
+            ? _dates.Share >= MostlyDates
+            : _dates.Share >= 1 && (_dates.AreNumbers || Values.NoNumbers == 0));
 
     public void WarnOfDoubtfulDates(Action<string> warn)
     {
-        if (LooksLikeDates && _dates.Format is null && !_column.Name.IsLastChange)
+        if (!IsUnsettled || _column.Name.IsLastChange || _column.Name.IsBackOffice)
+        {
+            return;
+        }
+
+        if (LooksLikeDates && _dates.Format is null)
         {
             warn($"{_dates.Doubt} Until then it is not read as dates.");
+        }
+        else if (!LooksLikeDates && (_dates.Share >= MostlyDates || 2 * Values.Dates > Values.Values)
+            && _dates.Misfit is { } misfit)
+        {
+            warn(misfit);
         }
     }
 
@@ -66,6 +78,7 @@ internal sealed class AttributeInference
     {
         if (IsPlace)
         {
+            PlaceInference.WarnOfGuessedOrder(_given, _column, _catalog, warn);
             return PlaceInference.Complete(_given, _column, lon: null);
         }
 
@@ -178,11 +191,6 @@ internal sealed class AttributeInference
             }
 
             return settings;
-        }
-
-        if (IsUnsettled && _dates.Share is >= MostlyDates and < 1)
-        {
-            warn($"{place}: it was read as text, as some of its values are no dates. To count those as missing, set \"type\": \"date\".");
         }
 
         var labels = new LabelInference(_column.Profile, _separator);

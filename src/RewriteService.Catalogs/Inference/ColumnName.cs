@@ -59,13 +59,16 @@ internal sealed partial class ColumnName
 
     private static readonly FrozenSet<string> Times = Words(
         "time ts at on epoch unix day from to since until start starts end ends expires expiry deadline published posted listed "
-        + "released release departs departure arrives arrival checkin checkout available dates datetime fecha");
+        + "month released release departs departure arrives arrival checkin checkout available dates datetime fecha");
 
     private static readonly FrozenSet<string> Places = Words(
-        "location geo geoloc geolocation geopoint coordinates coords point position gps latlng latlon latlong lonlat lnglat");
+        "location loc geo geoloc geolocation geopoint coordinates coords point position gps latlng latlon latlong lonlat lnglat");
 
-    private static readonly FrozenSet<string> Latitudes = Words("lat latitude latitud breitengrad широта");
-    private static readonly FrozenSet<string> Longitudes = Words("lon lng long longitude longitud längengrad долгота");
+    private static readonly FrozenSet<string> Latitudes = Words(
+        "lat geolat latitude latitud latitudine breitengrad широта");
+
+    private static readonly FrozenSet<string> Longitudes = Words(
+        "lon lng long geolon geolng geolong longitude longitud longitudine längengrad долгота");
 
     private readonly string _name;
     private readonly string[] _words;
@@ -137,7 +140,7 @@ internal sealed partial class ColumnName
     public bool IsDate => Has("date", "created", "updated", "modified", "added", "timestamp", "datum");
 
     /// <summary>It would be a date if its values looked like one.</summary>
-    public bool IsTime => IsDate || HasAny(Times);
+    public bool IsTime => IsDate || (HasAny(Times) && !Has("salary", "pay", "wage", "rent", "budget", "amount"));
 
     /// <summary>When a record was last touched, which no shopper asks.</summary>
     public bool IsLastChange => Has("updated", "modified", "update", "upd", "changed", "synced");

@@ -13,13 +13,13 @@ internal sealed class DateInference(ColumnFacts column, ColumnProfile values, Ca
     private readonly DateTally _written = values.Calendar;
     private readonly NumberTally _numbers = values.Numbers;
 
-    /// <summary>How many of the values are dates, from 0 to 1.</summary>
+    /// <summary>How many of the values are dates, from 0 to 1, leaving aside those such as "TBA".</summary>
     public double Share => column.Name switch
     {
         { IsLabel: true } or { IsId: true } or { IsMoney: true } => 0,
         { IsTime: false } when 2 * _written.Bare > _written.Count => 0,
         _ when AreNumbers => NumberFormat(column.Name) is null ? 0 : 1,
-        _ => (double)_written.Count / Math.Max(1, values.Values),
+        _ => (double)_written.Count / Math.Max(1, values.Values - values.NoNumbers),
     };
 
     public bool AreNumbers => _numbers.Count > 0 && _numbers.Count == values.Values - values.NoNumbers;
@@ -54,11 +54,20 @@ internal sealed class DateInference(ColumnFacts column, ColumnProfile values, Ca
         }
     }
 
+    /// <summary>Why a column that looks like dates is not read as such, if one of its values is the cause.</summary>
+    public string? Misfit => values.Kept
+        .Where(kept => !DateTally.IsDateOrMissing(kept.Text))
+        .MinBy(kept => (MissingMarkers.IsAny(kept.Text), kept.Line)) is { } odd
+        ? $"{catalog.PlaceOf(odd.Line)}, column {Excerpt.Of(column.Column)}: it was not read as dates, as "
+            + $"{Excerpt.Of(odd.Text)} is not a date in a known form. Write it as 2027-07-01T12:00:00Z or, to count "
+            + "such fields as missing, set \"type\": \"date\" on the attribute in a table.json."
+        : null;
+
     /// <summary>A tenth of the time that the catalog covers, from a month to a year.</summary>
     public double ScaleFor(DateFormat format)
     {
         var span = format.IsNumeric()
-            ? Dates.FromNumber(_numbers.Max, format).First - Dates.FromNumber(_numbers.Min, format).First
+            ? Dates.FromNumber(_numbers.Max, format).First - Dates.FromNumber(_numbers.MinBesideZero, format).First
             : _written.Max - _written.Min;
         return span > 0 ? Math.Clamp(Math.Round(span / Dates.Day / 10), LeastScale, MostScale) : LeastScale;
     }
@@ -76,12 +85,15 @@ internal sealed class DateInference(ColumnFacts column, ColumnProfile values, Ca
     {
         var isTime = name?.IsTime != false || column.Hint.FieldType == FieldType.Date;
         var isWhole = _numbers.Fractions == 0;
+        var areDigits = _written.Count + (isTime ? _numbers.Zeros : 0) == _numbers.Count && name?.IsMeasure != true;
         return _numbers switch
         {
             { Units.Count: > 0 } => null,
-            { Min: >= 1900_00_00, Max: < 2100_00_00 } when _written.Count == _numbers.Count && name?.IsMeasure != true => DateFormat.Yyyymmdd,
-            { Min: >= 1e11, Max: < 4.2e12 } when isTime && isWhole => DateFormat.Milliseconds,
-            { Min: >= 1e8, Max: < 4.2e9 } when isTime && (isWhole || name is null) => DateFormat.Seconds,
+            { Min: 0, Max: 0 } => null,
+            { MinBesideZero: >= 1900_00_00, Max: < 2100_00_00 } when areDigits => DateFormat.Yyyymmdd,
+            { MinBesideZero: >= 1e11, Max: < 4.2e12 } when isTime && isWhole => DateFormat.Milliseconds,
+            { MinBesideZero: >= 1e8, Max: < 4.2e9 } when isTime && (isWhole || name?.IsDate != false) =>
+                DateFormat.Seconds,
             { Min: > 20_000, Max: < 80_000 } when name?.IsDate != false => DateFormat.Spreadsheet,
             _ => null,
         };

@@ -1,9 +1,10 @@
 using System.Text.RegularExpressions;
+using RewriteService.Catalogs.Reading;
 using RewriteService.Core.Values;
 
 namespace RewriteService.Catalogs.Inference;
 
-/// <summary>What the values of a column that read as days or instants have in common. Counts are of items.</summary>
+/// <summary>What the values of a column that read as months, days or instants have in common. Counts are of items.</summary>
 internal sealed partial class DateTally
 {
     private const int ShortestDate = 6;
@@ -21,7 +22,7 @@ internal sealed partial class DateTally
     /// <summary>Dates that start as 2027-07-01 does.</summary>
     public long Iso { get; private set; }
 
-    /// <summary>Three small numbers and no more, which could as well be sizes or a version.</summary>
+    /// <summary>Three small numbers, which may be sizes or a version; or a month, which may be a season or an issue.</summary>
     public long Bare { get; private set; }
 
     public double Min { get; private set; } = double.PositiveInfinity;
@@ -30,6 +31,10 @@ internal sealed partial class DateTally
 
     /// <summary>The order that most of the telling dates have; null if none tells.</summary>
     public DateFormat? Order => DayFirst == MonthFirst ? null : DayFirst > MonthFirst ? DateFormat.DayFirst : DateFormat.MonthFirst;
+
+    public static bool IsDateOrMissing(string text) => MissingMarkers.Usual.Contains(text)
+        || (DateText.Parse(text, DateFormat.DayFirst) ?? DateText.Parse(text, DateFormat.MonthFirst))
+            is { IsWithinDay: true };
 
     public void Add(ReadOnlySpan<char> text, long count, long line)
     {
@@ -40,14 +45,14 @@ internal sealed partial class DateTally
 
         var dayFirst = DateText.Parse(text, DateFormat.DayFirst);
         var monthFirst = StartsWithSmallNumbers().IsMatch(text) ? DateText.Parse(text, DateFormat.MonthFirst) : dayFirst;
-        if ((dayFirst ?? monthFirst) is not var (first, last) || last - first >= Dates.Day)
+        if ((dayFirst ?? monthFirst) is not { First: var first } period)
         {
             return;
         }
 
         Count += count;
         Iso += text is [_, _, _, _, '-', _, _, '-', _, _, ..] ? count : 0;
-        Bare += text.Length <= 8 && StartsWithSmallNumbers().IsMatch(text) ? count : 0;
+        Bare += !period.IsWithinDay || (text.Length <= 8 && StartsWithSmallNumbers().IsMatch(text)) ? count : 0;
         DayFirst += monthFirst is null ? count : 0;
         MonthFirst += dayFirst is null ? count : 0;
         Min = Math.Min(Min, first);

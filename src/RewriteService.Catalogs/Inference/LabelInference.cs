@@ -13,8 +13,8 @@ internal sealed class LabelInference
             "XX-Large", "XXLarge"],
     ];
 
-    private static readonly string[] Arrows = [">", "›", "»"];
-    private static readonly string[] Slashes = ["///", "::", "/", "\\", "->"];
+    private static readonly string[] Arrows = [">", "&gt;", "›", "»", "→"];
+    private static readonly string[] Slashes = ["///", "::", "/", "\\", "->", " - ", "."];
 
     private readonly Dictionary<string, long> _counts = new(Names.Comparer);
     private readonly ColumnProfile _profile;

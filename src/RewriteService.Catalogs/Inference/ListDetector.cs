@@ -40,12 +40,7 @@ internal static partial class ListDetector
     public static string? SeparatorOfDates(ColumnProfile column) => column.Lists > 0 || column.WithDigits < column.Values
         ? null
         : Array.Find(Separators, separator => column.Kept.Any(field => field.Text.Contains(separator[0]))
-            && column.Kept.All(field => PartsOf(field, separator).TrueForAll(IsDateOrMissing)));
-
-    private static bool IsDateOrMissing(string text) =>
-        MissingMarkers.Usual.Contains(text)
-        || ((DateText.Parse(text, DateFormat.DayFirst) ?? DateText.Parse(text, DateFormat.MonthFirst)) is var (first, last)
-            && last - first < Dates.Day);
+            && column.Kept.All(field => PartsOf(field, separator).TrueForAll(DateTally.IsDateOrMissing)));
 
     private static bool IsList(ColumnProfile column, ColumnName name, string separator)
     {

@@ -39,6 +39,11 @@ internal sealed class NumberTally(Unit? ownUnit)
 
     public double Min { get; private set; } = double.PositiveInfinity;
 
+    /// <summary>Among counted dates, 0 is written for none.</summary>
+    public double MinBesideZero { get; private set; } = double.PositiveInfinity;
+
+    public long Zeros { get; private set; }
+
     public double Max { get; private set; } = double.NegativeInfinity;
 
     public DecimalMark? Mark => WithPoint == WithComma ? null : WithPoint > WithComma ? DecimalMark.Point : DecimalMark.Comma;
@@ -65,6 +70,8 @@ internal sealed class NumberTally(Unit? ownUnit)
         Codes += text is ['0', >= '0' and <= '9', ..] && !hasMark || text is [.., >= '0' and <= '9', 'G' or 'M'] ? count : 0;
         Codes += char.IsAsciiLetter(text[0]) && Unit.Find(quantity.Unit?.Symbol) is null ? count : 0;
         Min = Math.Min(Min, quantity.Amount);
+        MinBesideZero = quantity.Amount == 0 ? MinBesideZero : Math.Min(MinBesideZero, quantity.Amount);
+        Zeros += quantity.Amount == 0 ? count : 0;
         Max = Math.Max(Max, quantity.Amount);
         if (quantity.Amount is >= 1000 and <= 2200)
         {

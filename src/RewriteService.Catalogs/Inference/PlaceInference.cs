@@ -14,18 +14,26 @@ internal static class PlaceInference
 
     /// <summary>The points to add to a table, whose columns stay what they are.</summary>
     /// <param name="taken">The names of its attributes.</param>
-    public static List<AttributeSettings> Beside(IReadOnlyList<ColumnFacts> columns, IEnumerable<string> taken)
+    public static List<AttributeSettings> Beside(
+        IReadOnlyList<ColumnFacts> columns, IEnumerable<string> taken, CatalogProfile catalog, Action<string> warn)
     {
         var usable = columns.Where(column => column is { Profile.Filled: > 0, Hint.LeaveOut: null }
             && (column.Hint.NestedIn ?? column.Variants) == column.Variants).ToList();
-        var pairs = (
+        var byDegrees = (
             from lat in usable
-            where lat.Name.OwnerOfLatitude is not null && HoldsDegrees(lat, 90)
-            let lon = usable.Find(other => other.Name.OwnerOfLongitude == lat.Name.OwnerOfLatitude && HoldsDegrees(other, 180)
-                && ObjectOf(other) == ObjectOf(lat))
-            where lon is not null
-            select (Lat: lat, Lon: lon)).ToList();
+            where lat.Name.OwnerOfLatitude is not null
+            from lon in usable
+            where lon.Name.OwnerOfLongitude == lat.Name.OwnerOfLatitude && ObjectOf(lon) == ObjectOf(lat)
+            select (Lat: lat, Lon: lon))
+            .ToLookup(pair => HoldsDegrees(pair.Lat, 90) && HoldsDegrees(pair.Lon, 180));
+        foreach (var (lat, lon) in byDegrees[false].Take(1))
+        {
+            warn($"{catalog.Source}: {Excerpt.Of(lat.Column)} and {Excerpt.Of(lon.Column)} make no place, as many "
+                + "are no latitudes from -90 to 90 and longitudes from -180 to 180. If they are swapped, name them "
+                + "under \"columns\" of a \"geo\" attribute in a table.json.");
+        }
 
+        var pairs = byDegrees[true].DistinctBy(pair => pair.Lat.Column).ToList();
         var names = taken.ToHashSet(Names.Comparer);
         List<AttributeSettings> places = [];
         foreach (var (lat, lon) in pairs)
@@ -48,6 +56,21 @@ internal static class PlaceInference
     /// <summary>Whether a column is itself a place.</summary>
     public static bool HoldsPoints(ColumnFacts column) => !IsGeoJson(column) && OrderIn(column) is not null;
 
+    /// <summary>GeoJSON and Elasticsearch put the longitude first in an array, and Typesense the latitude.</summary>
+    public static void WarnOfGuessedOrder(
+        AttributeSettings given, ColumnFacts column, CatalogProfile catalog, Action<string> warn)
+    {
+        var isKnown = (given.LonFirst ?? column.Name.LonFirst) is not null || given.Type is not null
+            || column.Hint.FieldType == FieldType.Geo;
+        if (!isKnown && column.Profile.Kept.FirstOrDefault(field => field.IsList || field.Text is ['[', ..]) is { } pair
+            && PointsIn(pair, null) is [{ } point] && Fits(column, lonFirst: true) && Fits(column, lonFirst: false))
+        {
+            warn($"{catalog.PlaceOf(pair.Line)}, column {Excerpt.Of(column.Column)}: the longitude was taken to come "
+                + $"first, which gives the place {point}. To settle it, set \"lonFirst\" to true or false on the "
+                + "attribute in a table.json.");
+        }
+    }
+
     public static AttributeSettings Complete(AttributeSettings given, ColumnFacts column, ColumnFacts? lon)
     {
         var lonFirst = given.LonFirst ?? (lon is null && OrderIn(column) is { } order ? order.LonFirst : null);
@@ -62,7 +85,7 @@ internal static class PlaceInference
                 Type = AttributeType.Geo,
                 MultiValued = given.MultiValued ?? (given.Separator is not null || lon?.Profile.Lists > 0),
                 Coordinates = lon is null ? null : new(column.Column, lon.Column),
-                Scale = given.Definition.Scale ?? (given.Type is null ? ScaleOf(CornersOf(column, lon, lonFirst)) : null),
+                Scale = given.Definition.Scale ?? (given.Type is null ? ScaleOf(column, lon, lonFirst) : null),
             },
         };
     }
@@ -72,7 +95,7 @@ internal static class PlaceInference
     private static bool IsGeoJson(ColumnFacts column) => column.Column.EndsWith(".coordinates", StringComparison.OrdinalIgnoreCase);
 
     private static bool HoldsDegrees(ColumnFacts column, int most) =>
-        AreNearlyAll(column, field => field.Field.Elements().All(text => Math.Abs(PointText.Degrees(text) ?? double.NaN) <= most));
+        AreNearlyAll(column, field => field.Field.Elements().All(text => Math.Abs(CoordinateText.Degrees(text) ?? double.NaN) <= most));
 
     private static bool AreNearlyAll(ColumnFacts column, Func<KeptField, bool> test)
     {
@@ -89,34 +112,36 @@ internal static class PlaceInference
 
         // Whole numbers alone are more likely a shelf and a row.
         return column.Profile.Kept.Any(field => field.Text.Contains('.')) || column.Name.LonFirst is not null
-            ? Array.Find(orders, order => AreNearlyAll(column, field => PointsIn(field, order.LonFirst) is [not null, ..]))
+            ? Array.Find(orders, order => Fits(column, order.LonFirst))
             : null;
     }
 
+    private static bool Fits(ColumnFacts column, bool? lonFirst) =>
+        AreNearlyAll(column, field => PointsIn(field, lonFirst) is [not null, ..]);
+
     private static List<GeoPoint?> PointsIn(KeptField field, bool? lonFirst) => PointText.In(field.Field, separator: null, lonFirst);
 
-    private static (GeoPoint Low, GeoPoint High) CornersOf(ColumnFacts column, ColumnFacts? lon, bool? lonFirst)
-    {
-        if (lon is not null)
-        {
-            var (lats, lons) = (column.Profile.Numbers, lon.Profile.Numbers);
-            return (new(lats.Min, lons.Min), new(lats.Max, lons.Max));
-        }
+    /// <summary>The column's ends count too, as the kept fields are only its first.</summary>
+    private static IEnumerable<double> DegreesIn(ColumnFacts column) => column.Profile.Kept
+        .SelectMany(field => field.Field.Elements())
+        .Select(text => CoordinateText.Degrees(text) ?? 0)
+        .Concat([column.Profile.Numbers.Min, column.Profile.Numbers.Max]);
 
-        var points = column.Profile.Kept.SelectMany(field => PointsIn(field, lonFirst)).OfType<GeoPoint>().DefaultIfEmpty().ToList();
-        return (new(points.Min(point => point.Lat), points.Min(point => point.Lon)),
-            new(points.Max(point => point.Lat), points.Max(point => point.Lon)));
-    }
-
-    /// <summary>About a tenth of the way across the catalog, to one digit.</summary>
-    private static double? ScaleOf((GeoPoint Low, GeoPoint High) corners)
+    /// <summary>About a tenth of the way across the catalog, to one digit. An unknown place is often at 0, 0.</summary>
+    private static double? ScaleOf(ColumnFacts column, ColumnFacts? lon, bool? lonFirst)
     {
-        var (low, high) = corners;
-        if (!low.IsValid || !high.IsValid)
+        var points = column.Profile.Kept.SelectMany(field => PointsIn(field, lonFirst)).OfType<GeoPoint>();
+        List<double> lats = [.. lon is null ? points.Select(point => point.Lat) : DegreesIn(column)];
+        List<double> lons = [.. lon is null ? points.Select(point => point.Lon) : DegreesIn(lon)];
+        lats.RemoveAll(degrees => Math.Abs(degrees) is not (> 0 and <= 90));
+        lons.RemoveAll(degrees => Math.Abs(degrees) is not (> 0 and <= 180));
+        if (lats is [] || lons is [])
         {
             return null;
         }
 
+        var low = new GeoPoint(lats.Min(), lons.Min());
+        var high = new GeoPoint(lats.Max(), lons.Max());
         var km = high.Lon - low.Lon > 180 ? MostScale : Math.Clamp(low.KmTo(high) / 10, LeastScale, MostScale);
         var digit = Math.Pow(10, Math.Floor(Math.Log10(km)));
         return Math.Round(km / digit) * digit;

@@ -212,6 +212,7 @@ internal sealed class TablePlanner(CatalogProfile catalog, string defaultName, A
 
         useful.RemoveAll(candidate => reasons.ContainsKey(candidate.Column.Column));
         var attributes = useful.ConvertAll(candidate => candidate.Inference.Complete(warn));
-        return [.. attributes, .. PlaceInference.Beside(columns, attributes.Select(attribute => attribute.Definition.Name))];
+        var names = attributes.Select(attribute => attribute.Definition.Name);
+        return [.. attributes, .. PlaceInference.Beside(columns, names, catalog, warn)];
     }
 }

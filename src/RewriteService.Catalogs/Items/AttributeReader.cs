@@ -38,9 +38,10 @@ internal sealed class AttributeReader(int index, AttributeSettings settings)
 
     public IReadOnlyList<string> Columns { get; } = settings.Columns;
 
-    private string Expected => _type switch
+    private string ExpectedFor(ReadOnlySpan<char> value) => _type switch
     {
-        AttributeType.Date when settings.Definition.DateFormat == DateFormat.Iso => "a date that reads in one way",
+        AttributeType.Date when settings.Definition.DateFormat == DateFormat.Iso =>
+            DateText.IsAmbiguous(value) ? "a date whose day and month can be told apart" : "a date",
         AttributeType.Date => $"a date in the format {JsonNamingPolicy.CamelCase.ConvertName($"{settings.Definition.DateFormat}")}",
         AttributeType.Geo => "a place, with a latitude from -90 to 90 and a longitude from -180 to 180",
         _ => _unit is null ? "a number" : $"a number in {_unit.Symbol}",
@@ -142,7 +143,7 @@ internal sealed class AttributeReader(int index, AttributeSettings settings)
     {
         _unreadable += items;
         _firstFault ??= $"{rows.Place}, column {string.Join(" with ", Columns.Select(column => Excerpt.Of(column)))}: "
-            + $"{Excerpt.Of(value)} is not {Expected}";
+            + $"{Excerpt.Of(value)} is not {ExpectedFor(value)}";
     }
 
     /// <summary>A column of numbers can have a date as text in it, as where a sheet was edited by hand.</summary>

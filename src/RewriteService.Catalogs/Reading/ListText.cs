@@ -52,9 +52,13 @@ internal ref struct ListText
         return false;
     }
 
-    /// <summary>Where a space follows the commas of a list, one between digits is part of a number.</summary>
-    private readonly bool IsInNumber(int comma) =>
-        _isSpaced && comma > 0 && _rest[(comma - 1)..] is [>= '0' and <= '9', ',', >= '0' and <= '9', ..];
+    /// <summary>
+    /// Where a space follows the commas of a list, one between digits is part of a number. The semicolon that ends
+    /// an HTML entity is part of that.
+    /// </summary>
+    private readonly bool IsInValue(int mark) => mark > 0 && (_rest[mark - 1] == '\\'
+        || (_isSpaced && _rest[(mark - 1)..] is [>= '0' and <= '9', ',', >= '0' and <= '9', ..])
+        || (_rest[mark] == ';' && TextShapes.EndsInEntity(_rest[..(mark + 1)])));
 
     /// <summary>A separator does not count in parentheses, in the quotes of a bracketed list, or after a backslash.</summary>
     private readonly (int End, int Next) FindEnd()
@@ -62,7 +66,7 @@ internal ref struct ListText
         var limit = _rest.IndexOf(Field.ListMark) is >= 0 and var mark ? mark : _rest.Length;
         for (var i = 0; _separator is not null && i < limit; i++)
         {
-            if (_rest[i..limit].StartsWith(_separator) && (i == 0 || _rest[i - 1] != '\\') && !IsInNumber(i))
+            if (_rest[i..limit].StartsWith(_separator) && !IsInValue(i))
             {
                 return (i, i + _separator.Length);
             }

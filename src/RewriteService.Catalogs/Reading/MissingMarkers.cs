@@ -19,8 +19,10 @@ internal sealed class MissingMarkers(IEnumerable<string> markers)
 
     /// <summary>These can be real values in text (no sleeves, North America), but never where a number or a date belongs.</summary>
     public static MissingMarkers AmongNumbers { get; } = new(
-        ["NA", "none", "nil", "unknown", "not available", "not applicable", "not specified", "tbd", "tba", "tbc", ".",
-            "0000-00-00", "0000-00-00 00:00:00"]);
+    [
+        "NA", "none", "nil", "unknown", "not available", "not applicable", "not specified", "tbd", "tba", "tbc", ".",
+        "NaT", "0000-00-00", "0000-00-00 00:00:00",
+    ]);
 
     public bool Contains(ReadOnlySpan<char> text) => _markers.Contains(text);
 

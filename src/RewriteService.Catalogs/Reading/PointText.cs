@@ -1,4 +1,3 @@
-using System.Globalization;
 using RewriteService.Core.Values;
 
 namespace RewriteService.Catalogs.Reading;
@@ -6,15 +5,6 @@ namespace RewriteService.Catalogs.Reading;
 /// <summary>Reads places. Where one is not a point on the Earth, it is null.</summary>
 internal static class PointText
 {
-    /// <summary>Reads 59.91, 59,91 and 10.75° W. No coordinate has thousands, so either mark is a decimal one.</summary>
-    public static double? Degrees(ReadOnlySpan<char> text)
-    {
-        var sign = text is [.., 'S' or 'W'] ? -1 : 1;
-        text = text.TrimEnd("NSEW° ");
-        text = text.ContainsAny(',', '−') ? text.ToString().Replace(',', '.').Replace('−', '-') : text;
-        return double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var degrees) ? sign * degrees : null;
-    }
-
     /// <summary>The places of a latitude and a longitude, which may both be lists.</summary>
     public static List<GeoPoint?> In(Field lat, Field lon)
     {
@@ -33,7 +23,8 @@ internal static class PointText
     public static List<GeoPoint?> In(Field field, string? separator, bool? lonFirst)
     {
         // A third number is the height.
-        if (field.IsList && field.Elements() is { Length: 2 or 3 } numbers && Degrees(numbers[0]) is not null)
+        if (field.IsList && field.Elements() is { Length: 2 or 3 } numbers
+            && CoordinateText.Degrees(numbers[0]) is not null)
         {
             return [lonFirst ?? true ? PointAt(numbers[1], numbers[0]) : PointAt(numbers[0], numbers[1])];
         }
@@ -41,17 +32,14 @@ internal static class PointText
         List<GeoPoint?> points = [];
         foreach (var text in new ListText(field, separator))
         {
-            var isWellKnown = text.Contains("POINT", StringComparison.OrdinalIgnoreCase);
-            var point = GeoPoint.Parse(text);
-            var swaps = !isWellKnown && (lonFirst ?? text.StartsWith('['));
-            points.Add(Valid(swaps && point is var (lon, lat) ? new GeoPoint(lat, lon) : point));
+            points.Add(Valid(CoordinateText.Point(text, lonFirst ?? text.StartsWith('['))));
         }
 
         return points;
     }
 
     private static GeoPoint? PointAt(ReadOnlySpan<char> lat, ReadOnlySpan<char> lon) =>
-        Valid(new GeoPoint(Degrees(lat) ?? double.NaN, Degrees(lon) ?? double.NaN));
+        Valid(new GeoPoint(CoordinateText.Degrees(lat) ?? double.NaN, CoordinateText.Degrees(lon) ?? double.NaN));
 
     private static GeoPoint? Valid(GeoPoint? point) => point is { IsValid: true } ? point : null;
 }

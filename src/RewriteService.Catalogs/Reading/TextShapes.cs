@@ -17,6 +17,9 @@ internal static partial class TextShapes
     /// <summary>HTML, or JSON or PHP data packed into a field.</summary>
     public static bool IsMarkup(ReadOnlySpan<char> text) => text.ContainsAny('<', '{') && Markup().IsMatch(text);
 
+    public static bool EndsInEntity(ReadOnlySpan<char> text) =>
+        text.Length > 3 && LastEntity().IsMatch(text[Math.Max(0, text.Length - 10)..]);
+
     [GeneratedRegex(
         @"^(\d{4}[-/.]\d\d?[-/.]\d\d?|\d\d?[-/.]\d\d?[-/.]\d{4}|\d\d?/\d\d?/\d\d"
         + @"|\d\d?\.?[- ]" + Month + @"[- ,]+\d{2,4}|" + Month + @" \d\d?,? \d{4})($|[T ,/])",
@@ -31,4 +34,7 @@ internal static partial class TextShapes
 
     [GeneratedRegex(@"</[a-z]\w{0,9}>|<(p|br|li|div|img)[ />]|^\[?\{\s*[""'][^""']{1,60}[""']\s*(:|=>)|^a:\d+:\{", Loosely)]
     private static partial Regex Markup();
+
+    [GeneratedRegex("&(amp|[gl]t|quot|apos|nbsp|[a-z](uml|acute|grave)|#x?[0-9a-f]{2,5});$", Loosely)]
+    private static partial Regex LastEntity();
 }

@@ -25,8 +25,7 @@ internal sealed class PathTree
     public static PathTree Of(TableAttribute attribute) => ByDomain.GetOrAdd(
         attribute.Values, static (values, separator) => new PathTree(values, separator), attribute.Definition.PathSeparator!);
 
-    public string[] LevelsOf(string path) =>
-        [.. path.Split(_separator, StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries).Select(Names.Tidy)];
+    public string[] LevelsOf(string path) => Split(path, _separator);
 
     /// <summary>The deepest branch on the way to a path. It is the path's own if it has as many levels.</summary>
     public Branch Towards(string[] levels)
@@ -44,14 +43,25 @@ internal sealed class PathTree
     public IReadOnlyList<Branch> Find(string path)
     {
         var levels = LevelsOf(path);
-        var branch = Towards(levels);
-        if (levels.Length > 0 && branch.Depth == levels.Length)
+        if (BranchAt(levels) is { } branch)
         {
             return [branch];
         }
 
-        return levels is [var name] ? _byName.GetValueOrDefault(name, []) : [];
+        // A request may part the levels with > whatever the catalog has.
+        return levels is [var name] && _byName.TryGetValue(name, out var named) ? named
+            : BranchAt(Split(path, ">")) is { } respelled ? [respelled]
+            : [];
     }
+
+    private static string[] Split(string path, string separator)
+    {
+        var levels = path.Split(separator, StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
+        return Array.ConvertAll(levels, Names.Tidy);
+    }
+
+    private Branch? BranchAt(string[] levels) =>
+        Towards(levels) is { Depth: > 0 } branch && branch.Depth == levels.Length ? branch : null;
 
     private void Add(string path, int code)
     {

@@ -20,7 +20,14 @@ internal sealed class PlaceKind : ValueKind
     public override Binding? Bind(in Asking asking)
     {
         var (attribute, condition, faults, meter, _) = asking;
-        var bare = condition.Values is [{ Kind: ScalarKind.Text } text] ? GeoPoint.Parse(text.ToString()) : null;
+        var bare = condition.Values is [{ Kind: ScalarKind.Text } text] ? CoordinateText.Point(text.ToString()) : null;
+        if (bare is { IsValid: false })
+        {
+            const string Expected = "a latitude from -90 to 90, then a longitude from -180 to 180";
+            faults.Expected(asking.Field, Expected, $"\"{condition.Values![0]}\"");
+            return null;
+        }
+
         if ((condition.Near ?? bare) is not { IsValid: true } centre)
         {
             faults.Add(FaultCodes.InvalidCondition, asking.Field, $"'{attribute.Name}' is a place, so it takes only "

@@ -81,7 +81,7 @@ internal static class ConditionReader
         const string APoint = "a point such as {\"lat\": 60, \"lon\": 10}, with lat from -90 to 90 and lon from -180 to 180";
         if (json.ValueKind != JsonValueKind.Object)
         {
-            return json.ValueKind == JsonValueKind.String && GeoPoint.Parse(json.GetString()) is { IsValid: true } written
+            return json.ValueKind == JsonValueKind.String && CoordinateText.Point(json.GetString()) is { IsValid: true } written
                 ? written
                 : JsonFields.Refuse<GeoPoint>(json, path, APoint, faults);
         }

@@ -13,28 +13,37 @@ internal static partial class RadiusPhrase
     public static (RewriteRequest Request, TextMatch? Match) Apply(RewriteRequest request)
     {
         if (request.Text is not { } text
-            || request.Query.Count(pair => pair.Value.Near is not null) != 1
+            || request.Query.Count == 0
             || Phrase().Match(text) is not { Success: true } phrase
-            || KmOf(phrase.Groups["length"].Value) is not { } km)
+            || KmOf(phrase.Groups["length"].Value) is not { } km
+            || request.Query.Where(pair => PointOf(pair.Value) is not null).ToList() is not [var (name, own)])
         {
             return (request, null);
         }
 
         // The request's own radius and bound win.
-        var (name, own) = request.Query.First(pair => pair.Value.Near is not null);
-        var condition = own with { Within = own.Within ?? Math.Min(km, KmOf($"{own.MaxWithin}") ?? km) };
+        var within = own.Within ?? Math.Min(km, KmOf($"{own.MaxWithin}") ?? km);
+        var condition = own with { Values = null, Near = PointOf(own), Within = within };
         var changed = request with
         {
-            Text = text.Remove(phrase.Index, phrase.Length),
+            Text = text.Remove(phrase.Index, phrase.Length).Insert(phrase.Index, " "),
             Query = [.. request.Query.Select(pair => pair.Key == name ? new(name, condition) : pair)],
         };
         return (changed, own.Within is null ? new TextMatch(phrase.Value, name, condition) : null);
     }
 
+    /// <summary>A bare "59.9,10.7" is a point too, but "60,10" may be one number.</summary>
+    private static GeoPoint? PointOf(Condition condition) =>
+        condition is { Values: [var bare], Exclude: null } && !Quantity.TryParse($"{bare}", null, out _)
+            ? CoordinateText.Point($"{bare}") is { IsValid: true } point ? point : null
+            : condition.Near;
+
     private static double? KmOf(string text) => Quantity.TryParse(text, null, out var length) ? length.In(Unit.Named("km")) : null;
 
+    /// <summary>"Within 5 km of the beach" is not measured from the point.</summary>
     [GeneratedRegex(
-        $@"\b(within (an? )?{Length}( radius)?( (of|from) (me|here))?|((in|within) a |(under|less than|up to) )?{Length} (radius|away))\b",
+        $@"\b(?>within (an? )?{Length}( radius)?\b|((in a|under|less than|up to) )?{Length} (radius|away)\b)"
+            + @"( (of|from) (me|here)\b|(?! (of|from|to)\b))",
         RegexOptions.IgnoreCase | RegexOptions.ExplicitCapture | RegexOptions.CultureInvariant)]
     private static partial Regex Phrase();
 }

@@ -19,11 +19,15 @@ internal static partial class DateText
         "january february march april may june july august september october november december",
         "januar februar märz april mai juni juli august september oktober november dezember",
         "janvier février mars avril mai juin juillet août septembre octobre novembre décembre",
-        "enero febrero marzo abril mayo junio julio agosto septiembre octubre noviembre diciembre");
+        "enero febrero marzo abril mayo junio julio agosto septiembre octubre noviembre diciembre",
+        "gennaio febbraio marzo aprile maggio giugno luglio agosto settembre ottobre novembre dicembre",
+        "janeiro fevereiro março abril maio junho julho agosto setembro outubro novembro dezembro",
+        "januari februari maart april mei juni juli augustus september oktober november december",
+        "января февраля марта апреля мая июня июля августа сентября октября ноября декабря");
 
     private static readonly HashSet<string> Fillers = new(
         ("mon tue tues wed thu thur thurs fri sat sun monday tuesday wednesday thursday friday saturday sunday "
-            + "st nd rd th of at de 年 月 日").Split(' '),
+            + "st nd rd th of at de uhr г 年 月 日 년 월 일").Split(' '),
         StringComparer.OrdinalIgnoreCase);
 
     private static readonly Dictionary<string, int> ZoneHours = new(StringComparer.OrdinalIgnoreCase)
@@ -38,6 +42,13 @@ internal static partial class DateText
         ["PDT"] = -7,
         ["CET"] = 1,
         ["CEST"] = 2,
+        ["BST"] = 1,
+        ["EET"] = 2,
+        ["EEST"] = 3,
+        ["MSK"] = 3,
+        ["JST"] = 9,
+        ["AEST"] = 10,
+        ["AEDT"] = 11,
     };
 
     /// <summary>Null if it is no date, or if <paramref name="format"/> does not settle its day and month.</summary>
@@ -47,6 +58,11 @@ internal static partial class DateText
         if (text.Length is < 4 or > MaxLength)
         {
             return null;
+        }
+
+        if (text.StartsWith("/Date(") && OldJsonDate().Match(text.ToString()) is { Success: true } old)
+        {
+            return InstantAt(double.Parse(old.Groups[1].ValueSpan, CultureInfo.InvariantCulture));
         }
 
         if (!text.Contains(':') && !CompactInstant().IsMatch(text))
@@ -62,13 +78,14 @@ internal static partial class DateText
             return null;
         }
 
-        var instant = day.First + time;
-        return day.Last - day.First < Dates.Day && Dates.IsInCalendar(instant) ? new Period(instant, instant) : null;
+        return day.IsWithinDay ? InstantAt(day.First + time) : null;
     }
 
     /// <summary>Whether it is one date with the day first, and another with the month first.</summary>
     public static bool IsAmbiguous(ReadOnlySpan<char> text) =>
         Parse(text, DateFormat.DayFirst) is { } one && Parse(text, DateFormat.MonthFirst) is { } other && one != other;
+
+    private static Period? InstantAt(double time) => Dates.IsInCalendar(time) ? new Period(time, time) : null;
 
     private static Period? ParseDay(ReadOnlySpan<char> text, DateFormat format)
     {
@@ -182,6 +199,10 @@ internal static partial class DateText
         .Where(months => months.Count() == 1)
         .ToDictionary(months => months.Key, months => months.First().Index + 1, StringComparer.OrdinalIgnoreCase);
 
+    /// <summary>As Microsoft's and SAP's services write JSON. The offset says only where it was written.</summary>
+    [GeneratedRegex(@"^/Date\((-?[0-9]{1,15})(?:[+-][0-9]{4})?\)/$")]
+    private static partial Regex OldJsonDate();
+
     [GeneratedRegex("^([0-9]{4})([0-9]{2})([0-9]{2})T([0-9]{2})([0-9]{2})([0-9]{2})")]
     private static partial Regex CompactInstant();
 
@@ -189,8 +210,8 @@ internal static partial class DateText
         """
         (T|\b) (?<hour>[0-9]{1,2}) : (?<minute>[0-9]{2}) (: (?<second>[0-9]{2}) ([.,] (?<fraction>[0-9]{1,3}) [0-9]*)?)?
         (\s? (?<half>[ap]) \.?m\b\.?)?
-        (\s? (Z|UTC|GMT|(?<zone>[ECMP][SD]T|CES?T)\b))?
-        (\s? (?<sign>[+-]) (?<hours>[0-9]{1,2}?) (:? (?<minutes>[0-9]{2}))? (?![0-9]))?
+        (\s? (Z|UTC|GMT|(?<zone>[ECMP][SD]T|[CE]ES?T|[BJ]ST|MSK|AE[SD]T)\b))?
+        (\s? (?<sign>[+-]) (?<hours>[0-9]{1,2}?) (:? (?<minutes>[0-9]{2}))? (?![0-9]) (\s[A-Z]{3,4}$)?)?
         (\s? (\([^()]*\) | \[[^\[\]]*\]))?
         """,
         RegexOptions.IgnorePatternWhitespace | RegexOptions.IgnoreCase | RegexOptions.ExplicitCapture | RegexOptions.CultureInvariant)]

@@ -18,7 +18,10 @@ internal enum DateFormat
 }
 
 /// <summary>The first and the last millisecond of what a date names: an instant, a day, a month or a year.</summary>
-internal readonly record struct Period(double First, double Last);
+internal readonly record struct Period(double First, double Last)
+{
+    public bool IsWithinDay => Last - First < Dates.Day;
+}
 
 /// <summary>Dates and times are Unix milliseconds, in UTC. This turns them into text and into a catalog's own numbers.</summary>
 internal static class Dates
@@ -35,6 +38,8 @@ internal static class Dates
     public static double Of(DateTime utc) => Math.Floor((utc - DateTime.UnixEpoch).TotalMilliseconds);
 
     public static bool IsInCalendar(double time) => time >= Earliest && time <= Latest;
+
+    public static int YearOf(double time) => ToDateTime(time).Year;
 
     public static double StartOfDay(double time) => Math.Floor(time / Day) * Day;
 

@@ -25,24 +25,6 @@ internal readonly record struct GeoPoint(double Lat, double Lon)
         (double)(Gather(bits >> 1) - 90 * StepsPerDegree) / StepsPerDegree,
         (double)(Gather(bits) - 180 * StepsPerDegree) / StepsPerDegree);
 
-    /// <summary>Reads "60.1, 10.2", with or without brackets, and well-known text, which has the longitude first.</summary>
-    public static GeoPoint? Parse(ReadOnlySpan<char> text)
-    {
-        text = text.Trim();
-        text = text.StartsWith("SRID=4326;", StringComparison.OrdinalIgnoreCase) ? text[10..] : text;
-        var isLonFirst = text.StartsWith("POINT", StringComparison.OrdinalIgnoreCase);
-        text = text[(isLonFirst ? 5 : 0)..].Trim(" ()[]");
-        var cut = text.IndexOfAny(",; ");
-        if (cut < 0
-            || !double.TryParse(text[..cut], NumberStyles.Float, CultureInfo.InvariantCulture, out var first)
-            || !double.TryParse(text[cut..].TrimStart(",; "), NumberStyles.Float, CultureInfo.InvariantCulture, out var second))
-        {
-            return null;
-        }
-
-        return isLonFirst ? new GeoPoint(second, first) : new GeoPoint(first, second);
-    }
-
     public double ToNumber() =>
         Spread((long)Math.Round((Lat + 90) * StepsPerDegree)) << 1 | Spread((long)Math.Round((Lon + 180) * StepsPerDegree));
 

@@ -37,7 +37,7 @@ internal sealed class PlaceField(TableDefinition table, TableAttribute attribute
     }
 
     public override Scalar? FromIndex(Scalar held) =>
-        GeoPoint.Parse(held.ToString()) is { IsValid: true } place ? new Scalar(place.ToNumber()) : (Scalar?)null;
+        CoordinateText.Point(held.ToString()) is { IsValid: true } place ? new Scalar(place.ToNumber()) : (Scalar?)null;
 
     protected override Match Matching(RelaxedTerm term) => Within(term.Circle!.Value);
 
@@ -52,6 +52,6 @@ internal sealed class PlaceField(TableDefinition table, TableAttribute attribute
         JsonArray { Count: 2 } pair when Scalars(pair[0]).Any(one => one.Kind == ScalarKind.Number) => Places(pair[1], pair[0]),
         JsonArray list => list.SelectMany(element => Places(element)),
         JsonObject point => point["coordinates"] is { } pair ? Places(pair) : Places(point["lat"], point["lon"]),
-        _ => GeoPoint.Parse($"{held}") is { IsValid: true } place ? [place] : [],
+        _ => CoordinateText.Point($"{held}") is { IsValid: true } place ? [place] : [],
     };
 }

@@ -69,7 +69,7 @@ internal sealed class SearchHit
         Array.ConvertAll(ValuesOf(item[attribute.Name]), shown => attribute.Definition.Type switch
         {
             AttributeType.Date when DateText.Parse(shown.ToString(), DateFormat.Iso) is { } period => period.First,
-            AttributeType.Geo when GeoPoint.Parse(shown.ToString()) is { } point => point.ToNumber(),
+            AttributeType.Geo when CoordinateText.Point(shown.ToString()) is { } point => point.ToNumber(),
             _ => shown,
         });
 

@@ -38,8 +38,10 @@ public class PostgresTests(PostgresServer server) : IClassFixture<PostgresServer
         var built = Build("'table': '\\'Shop items\\''");
         Execute("""DROP TABLE "Shop items" """);
 
-        Assert.Equal(["item", "price", "tags", "fit", "sale", "specs.ram", "size"], built.Attributes);
-        Assert.Equal(["a|b; 1.125; x+y, z; slim; true; 8; 40", "b; ; ; wide; false; ; 42"], built.Items);
+        Assert.Equal(["item", "price", "tags", "fit", "sale", "specs.ram", "size", "added"], built.Attributes);
+        Assert.Equal(
+            ["a|b; 1.125; x+y, z; slim; true; 8; 40", "b; ; ; wide; false; ; 42"], built.Rows(built.Attributes[..^1]));
+        Assert.Equal(AttributeType.Date, built["added"].Definition.Type);
         Assert.Equal(("Shop items", "id"), (built.Table.Name, built.Table.Definition.IdColumn));
         Assert.Equal((FieldType.Boolean, FieldType.Text), (built["sale"].Definition.FieldType, built["size"].Definition.FieldType));
     }

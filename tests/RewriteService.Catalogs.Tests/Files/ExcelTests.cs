@@ -24,9 +24,9 @@ public class ExcelTests
     public void The_largest_sheet_is_read_as_it_is_shown()
     {
         var built = Built.From(Workbook(), name: "shop.xlsx");
-        Assert.Equal(["Sony; 0.3; 7; true", "Sony; 1.125; ; false"], built.Items);
+        Assert.Equal(["Sony; 0.3; 7; true", "Sony; 1.125; ; false"], built.Rows(built.Attributes[..^1]));
         Assert.Equal(("%", FieldType.Boolean), (built["discount"].Unit?.Symbol, built["sale"].Definition.FieldType));
-        Assert.Equal("dates", built.ReasonFor("since"));
+        Assert.Equal(["2023-03-15", "2023-03-16"], built.Values("since"));
         Assert.Collection(built.Warnings, first => Assert.Contains("not 'Cover'", first), second => Assert.Contains("row 3", second));
     }
 

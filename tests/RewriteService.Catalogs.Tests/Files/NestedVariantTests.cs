@@ -9,7 +9,7 @@ public class NestedVariantTests
     [InlineData("same-variant", 4, "variants.color", "variants.size", "Blue; XL", "P3")]
     [InlineData("group-prices", 5, "prices.group", "prices.amount", "retail; 49", "G3")]
     [InlineData("part-fitment", 3, "fits.model", "fits.year", "Astro; 2018", "B2")]
-    [InlineData("free-periods", 4, "free.from", "free.to", "20270308; 20270316", "C2")]
+    [InlineData("free-periods", 4, "free.from", "free.to", "2027-03-08; 2027-03-16", "C2")]
     public void Each_element_is_an_item_whose_fields_hold_together(
         string folder, int products, string first, string second, string values, string product)
     {

@@ -38,8 +38,8 @@ public class ColumnTests
 
     [Theory]
     [InlineData("photo", "https://a.example/1 ¦ img/2.jpg ¦ https://a.example/1", "links")]
-    [InlineData("seen", "2024-01-31 ¦ 31.01.2024 ¦ 31 Jan 2024", "dates")]
-    [InlineData("created_at", "45000 ¦ 45001 ¦ 45000", "dates")]
+    [InlineData("modified", "2024-01-31 ¦ 31.01.2024 ¦ 31 Jan 2024", "dates")]
+    [InlineData("updated_at", "45000 ¦ 45001 ¦ 45000", "dates")]
     [InlineData("Product name", "Hat ¦ Cap ¦ Cap", "titles")]
     [InlineData("text", "<p>Warm</p> ¦ <p>Cool</p> ¦ x", "prose")]
     [InlineData("EAN13", "4001 ¦ 4001 ¦ 4002", "ids")]

@@ -77,7 +77,8 @@ public class TableJsonTests
         string[] faults =
         [
             "Did you mean 'trails'?", "\"joint\" must be true or false, not 7", "\"joint\" is given twice", "Did you mean 'weight'?",
-            "\"attributes.a.type\" must be \"categorical\" or \"numeric\", not \"text\"", "\"attributes.b\" must be an object",
+            "\"attributes.a.type\" must be \"categorical\", \"numeric\", \"date\" or \"geo\", not \"text\"",
+            "\"attributes.b\" must be an object",
         ];
         Assert.All(faults, fault => Assert.Contains(fault, message));
     }

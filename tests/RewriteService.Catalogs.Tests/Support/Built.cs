@@ -1,7 +1,9 @@
 using System.Text;
 using RewriteService.Core;
+using RewriteService.Core.Distances;
 using RewriteService.Core.Schema;
 using RewriteService.Core.Statistics;
+using RewriteService.Core.Values;
 
 namespace RewriteService.Catalogs.Tests.Support;
 
@@ -57,10 +59,9 @@ internal sealed record Built(CatalogSource Source, IReadOnlyList<Table> Tables, 
     /// <summary>The values of one attribute, item by item.</summary>
     public string[] Values(string name) => Rows(name);
 
-    /// <summary>Some attributes' values, item by item.</summary>
+    /// <summary>Some attributes' values, item by item. Dates and places are as an answer shows them.</summary>
     public string[] Rows(params string[] names) =>
-        [.. Read()
-            .Select(item => string.Join("; ", names.Select(name => string.Join('+', item.Values[this[name].Index]))))];
+        Array.ConvertAll(Read(), item => string.Join("; ", names.Select(name => Shown(item, this[name]))));
 
     public CatalogItem[] Read() => [.. Source.ReadItems(Table.Name)];
 
@@ -71,4 +72,9 @@ internal sealed record Built(CatalogSource Source, IReadOnlyList<Table> Tables, 
     public string ReasonFor(string column) => Assert.Single(Table.Definition.Ignored, ignored => ignored.Column == column).Reason;
 
     public void WarnsOnce(params string[] parts) => Assert.All(parts, part => Assert.Contains(part, Assert.Single(Warnings)));
+
+    private static string Shown(CatalogItem item, TableAttribute attribute) => string.Join(
+        '+',
+        item.Values[attribute.Index].Select(value =>
+            value.Kind == ScalarKind.Text ? value : attribute.Kind.Show(attribute, value)));
 }

@@ -68,6 +68,7 @@ public sealed class KindTests
     [InlineData("'at': {'near': '1, 2', 'within': '3 kg'}", "'k': 1", "query.at.within", "a length of 0 or more")]
     [InlineData("'at': {'near': '1, 2', 'within': 3, 'maxWithin': 2}", "'k': 1", "query.at", "at most maxWithin")]
     [InlineData("'at': {'within': 3}", "'k': 1", "query.at", "need a point")]
+    [InlineData("'at': '91, 10'", "'k': 1", "query.at", "a latitude from -90 to 90")]
     [InlineData("'at': 'Oslo'", "'k': 1", "query.at", "is a place")]
     [InlineData("'price': {'near': '1, 2'}", "'k': 1", "query.price", "is not a place")]
     [InlineData("'price': 1", "'facets': ['prise']", "facets", "Did you mean 'price'?")]

@@ -29,6 +29,12 @@ public sealed class DateTextTests
     [InlineData("Mon, 03 Mar 2025 10:00:00 -0800", "2025-03-03T18:00:00Z")]
     [InlineData("Mon Mar  3 10:00:00 UTC 2025", "2025-03-03T10:00:00Z")]
     [InlineData("Mon Mar 03 10:00:00 +0000 2025", "2025-03-03T10:00:00Z")]
+    [InlineData("2027-07-01 10:00:00 +0200 CEST", "2027-07-01T08:00:00Z")]
+    [InlineData("2027-07-01 10:00:00 BST", "2027-07-01T09:00:00Z")]
+    [InlineData("01.07.2027 10:00 Uhr", "2027-07-01T10:00:00Z")]
+    [InlineData("/Date(1814436000000+0200)/", "2027-07-01T10:00:00Z")]
+    [InlineData("1 июля 2027 г.", "2027-07-01")]
+    [InlineData("2027년 7월 1일", "2027-07-01")]
     public void A_date_is_read_as_people_and_programs_write_it(string text, string first) =>
         Assert.Equal(first, Dates.ToIso(DateText.Parse(text, DateFormat.Iso)!.Value.First));
 

@@ -98,6 +98,17 @@ public sealed class FrontEndTests
     }
 
     [Theory]
+    [InlineData("within 20 km", 2)]
+    [InlineData("within 20 km of the sea", 0)]
+    public async Task A_radius_is_of_a_bare_point_too_but_not_of_another_place(string text, int count)
+    {
+        var found = await Found.ForAsync(
+            "geo-radius/catalog.csv", $$"""{"text": "{{text}}", "query": {"location": "60.0,10.0"}, "k": 1}""");
+
+        Assert.Equal(count, found.OriginalCount);
+    }
+
+    [Theory]
     [InlineData("""{"query": {"departs": "2027-07-01"}, "k": 2}""", "relaxed", "T1 T2")]
     [InlineData("""{"text": "in July 2027", "k": 2}""", "unchanged", "T2 T3")]
     public async Task A_date_gives_way_to_the_days_beside_it(string request, string status, string ids)

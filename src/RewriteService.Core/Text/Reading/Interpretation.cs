@@ -20,7 +20,7 @@ internal sealed class Interpretation
     {
         _lexicon = lexicon;
         text = Names.Narrow(text);
-        _dates = DatePhrases.TakeFrom(ref text, lexicon.Table);
+        _dates = DateReader.TakeFrom(ref text, lexicon.Table);
         var index = countsWords ? lexicon.Table.Words : null;
         _sentence = new Sentence(index is null ? text : TypoMender.Mended(lexicon, text));
         new WordSplitter(lexicon, _sentence).Split();
