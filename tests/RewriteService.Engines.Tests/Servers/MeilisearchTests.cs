@@ -60,7 +60,7 @@ public sealed class MeilisearchTests(MeilisearchServer server) : IClassFixture<M
     private static JsonObject WithGeo(Document document)
     {
         var json = document.ToJson();
-        if (json.Remove("spot", out var spot) && GeoPoint.Parse($"{spot}") is var (lat, lon))
+        if (json.Remove("spot", out var spot) && CoordinateText.Point($"{spot}") is var (lat, lon))
         {
             json["_geo"] = new JsonObject { ["lat"] = lat, ["lng"] = lon };
         }

@@ -13,7 +13,7 @@ internal sealed record Document(int Id, IReadOnlyDictionary<string, Scalar[]> Fi
     /// <summary>By the angle between the two points' vectors, which is not how the product works it out.</summary>
     public static double KmBetween(Scalar place, double lat, double lon, double earthRadius = 6371.0088)
     {
-        var held = GeoPoint.Parse($"{place}")!.Value;
+        var held = CoordinateText.Point($"{place}")!.Value;
         var chord = Math.Sqrt(Vector(held.Lat, held.Lon).Zip(Vector(lat, lon), (a, b) => (a - b) * (a - b)).Sum());
         return 2 * earthRadius * Math.Asin(chord / 2);
 
