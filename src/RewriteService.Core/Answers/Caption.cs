@@ -7,9 +7,15 @@ namespace RewriteService.Core.Answers;
 /// <summary>Words a filter for a shopper: "(Samsung or Sony) (LED or LCD) 46 to 55 in, curved (ignoring cheap)".</summary>
 internal static class Caption
 {
+    /// <summary>A line that one huge answer has stretched is not worth keeping.</summary>
+    private const int LongestKept = 1024;
+
+    [ThreadStatic]
+    private static StringBuilder? _idle;
+
     public static string Of(IReadOnlyList<RelaxedTerm> terms, RelaxedWords? words)
     {
-        StringBuilder line = new(96);
+        var line = _idle?.Clear() ?? new StringBuilder(LongestKept);
         var separator = "";
         for (var i = 0; i < terms.Count; i++)
         {
@@ -22,15 +28,16 @@ internal static class Caption
             }
         }
 
-        Append(line, separator, words?.All, " ", "");
-        Append(line, separator + "(", words?.Any, " or ", ")");
-        if (line.Length == 0)
+        if (words is not null)
         {
-            line.Append("anything");
+            Append(line, separator, words.All, " ", "");
+            Append(line, separator + "(", words.Any, " or ", ")");
         }
 
+        line.Append(line.Length == 0 ? "anything" : "");
         Append(line, " without ", words?.Without, " ", "");
         Append(line, " (ignoring ", words?.Dropped, ", ", ")");
+        _idle = line.Capacity <= LongestKept ? line : null;
         return line.ToString();
     }
 

@@ -23,7 +23,7 @@ public sealed class RelaxedTerm
         IsRelaxed = term.IsRelaxedBy(selection);
         IsAny = selection.IsAny && !term.Binding.IsExclusion;
         meter.Spend(term.Measure.WidensAsRange ? 1 : (long)WorkPerValue * selection.Size);
-        Form = IsAny ? new WireForm(null, [], null, null, 1) : Attribute.Kind.Describe(term.Binding, selection, IsRelaxed);
+        Form = IsAny ? WireForm.Any : Attribute.Kind.Describe(term.Binding, selection, IsRelaxed);
         Delta = delta ?? Rounding.Tidy(Form.Farthest);
     }
 

@@ -35,28 +35,10 @@ internal sealed record Binding(
     /// <summary>The stretches of time that it asks for or excludes, in ascending order, if it is on a date.</summary>
     public IReadOnlyList<Interval>? Spans { get; init; }
 
-    public Circle? Circle { get; init; }
+    public Circle? Circle => Measure.AskedCircle;
 
     /// <summary>How much it counts among the words of the text that it was read from.</summary>
     public double Emphasis { get; init; } = 1;
 
     public double Weight => (Understood.Weight ?? Attribute.Definition.Weight) * Understood.PartOfWeight;
-}
-
-/// <summary>What a filter admits of one attribute, as an answer gives it: values, a range or a circle.</summary>
-/// <param name="Values">In every spelling that the catalog has.</param>
-/// <param name="Labels">The same, with one name for each value.</param>
-/// <param name="Farthest">The distance of the farthest value.</param>
-internal readonly record struct WireForm(
-    IReadOnlyList<Scalar>? Values, IReadOnlyList<Scalar> Labels, double? Min, double? Max, double Farthest)
-{
-    /// <summary>The ends as a caller is shown them, which for a date is not as they are stored.</summary>
-    public Scalar? WireMin { get; init; } = Min;
-
-    public Scalar? WireMax { get; init; } = Max;
-
-    /// <summary>For a date, all that the values or the range stand for.</summary>
-    public IReadOnlyList<Interval>? Spans { get; init; }
-
-    public Circle? Circle { get; init; }
 }

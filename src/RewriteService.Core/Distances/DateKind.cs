@@ -19,12 +19,12 @@ internal sealed class DateKind : ScalarValueKind
 
     public override bool IsNamed(Binding binding, Scalar held) => Holds(binding.Spans!, held);
 
-    public override bool IsAdmitted(Binding binding, Selection selection, in WireForm form, Scalar held) => Holds(form.Spans!, held);
+    public override bool IsAdmitted(Binding binding, Selection selection, WireForm form, Scalar held) => Holds(form.Spans!, held);
 
     public override WireForm Describe(Binding binding, Selection selection, bool isRelaxed) =>
         binding.Span is { } span ? DescribeRange(binding, span, selection.Ranges[0]) : DescribeList(binding, selection);
 
-    public override bool AppendPhrase(StringBuilder line, TableAttribute attribute, in WireForm form, bool isExclusion)
+    public override bool AppendPhrase(StringBuilder line, TableAttribute attribute, WireForm form, bool isExclusion)
     {
         line.Append(Phrases.NameOf(attribute)).Append(' ');
         if (form.Labels is { Count: > 0 } labels)
@@ -175,12 +175,9 @@ internal sealed class DateKind : ScalarValueKind
 
         var numbers = Dates.ToNumbers(min, max, attribute.Definition.DateFormat);
         var inNumbers = AsksInNumbers(binding);
-        return new WireForm(null, [], double.IsFinite(min) ? min : null, double.IsFinite(max) ? max : null, farthest)
-        {
-            Spans = [new Interval(min, max)],
-            WireMin = End(min, numbers.Min, Dates.ToIso),
-            WireMax = End(max, numbers.Max, Dates.ToIsoEnd),
-        };
+        var first = End(min, numbers.Min, Dates.ToIso);
+        var last = End(max, numbers.Max, Dates.ToIsoEnd);
+        return new DateRangeForm(new Interval(min, max), first, last, farthest);
 
         Scalar? End(double time, double number, Func<double, string> write) =>
             double.IsInfinity(time) ? null : (Scalar?)(inNumbers ? new Scalar(number) : new Scalar(write(time)));
@@ -198,10 +195,8 @@ internal sealed class DateKind : ScalarValueKind
             _ when AsksInNumbers(binding) => [.. asked, .. added.Select(NumberOf)],
             _ => labels,
         };
-        return new WireForm(values, labels, null, null, added is [.., var farthest] ? measure.Distance(farthest) : 0)
-        {
-            Spans = Joined([.. binding.Spans!, .. added.Select(code => SpanOf(attribute, code))]),
-        };
+        var spans = Joined([.. binding.Spans!, .. added.Select(code => SpanOf(attribute, code))]);
+        return new ListForm(values, labels, added is [.., var farthest] ? measure.Distance(farthest) : 0, spans);
 
         Scalar NumberOf(int code) =>
             Dates.ToNumbers(attribute.Values.Numbers[code], attribute.Values.Numbers[code], attribute.Definition.DateFormat).Max;

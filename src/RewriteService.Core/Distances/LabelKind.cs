@@ -25,7 +25,7 @@ internal class LabelKind : ScalarValueKind
             domain.StandsForTruth(value) && Scalar.TruthOf(label) is { } truth && Scalar.TruthOf(value.ToString()) == truth;
     }
 
-    public override bool AppendPhrase(StringBuilder line, TableAttribute attribute, in WireForm form, bool isExclusion)
+    public override bool AppendPhrase(StringBuilder line, TableAttribute attribute, WireForm form, bool isExclusion)
     {
         var labels = form.Labels;
         var isTruth = attribute.Values.IsBoolean;

@@ -52,6 +52,9 @@ public abstract class Measure
     /// <summary>The steps that were requested, where the condition widens as a range.</summary>
     internal virtual CodeRange AskedSteps => Exact.Ranges[0];
 
+    /// <summary>Only a place has one.</summary>
+    internal virtual Circle? AskedCircle => null;
+
     /// <summary>Past all others.</summary>
     internal int MissingStep => StepOf(Histogram.MissingEntry);
 

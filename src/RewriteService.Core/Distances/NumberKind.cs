@@ -36,10 +36,10 @@ internal sealed class NumberKind : ScalarValueKind
             farthest = Math.Max(measure.Distance(codes.First), measure.Distance(codes.Last));
         }
 
-        return new WireForm(null, [], double.IsFinite(min) ? min : null, double.IsFinite(max) ? max : null, farthest);
+        return new RangeForm(new Interval(min, max), farthest);
     }
 
-    public override bool AppendPhrase(StringBuilder line, TableAttribute attribute, in WireForm form, bool isExclusion)
+    public override bool AppendPhrase(StringBuilder line, TableAttribute attribute, WireForm form, bool isExclusion)
     {
         // A bare number says nothing without the attribute's name.
         if (attribute.Unit is null)
@@ -137,7 +137,8 @@ internal sealed class NumberKind : ScalarValueKind
                 AbsentBetween(attribute, span),
                 asking.Leeway,
                 meter);
-        return new Binding(attribute, condition with { Min = min, Max = max }, [], measure, span);
+        var understood = (min, max) == (condition.Min, condition.Max) ? condition : condition with { Min = min, Max = max };
+        return new Binding(attribute, understood, [], measure, span);
     }
 
     private static bool IsRelative(TableAttribute attribute) => attribute.Definition.EffectiveDistance == DistanceKind.Relative;

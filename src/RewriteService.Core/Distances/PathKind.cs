@@ -35,7 +35,7 @@ internal sealed class PathKind : LabelKind
             .. codes.SelectMany(code => attribute.Values.Spellings(code).ToArray()),
         ];
         Scalar[] labels = [.. asked, .. codes.Where(code => !measure.Exact.Lists(code)).Select(code => attribute.Values[code])];
-        return new WireForm(paths, labels, null, null, isRelaxed ? measure.Distance(codes[^1]) : 0);
+        return new ListForm(paths, labels, isRelaxed ? measure.Distance(codes[^1]) : 0);
     }
 
     protected override Binding BindValues(in Asking asking, Scalar[] values)

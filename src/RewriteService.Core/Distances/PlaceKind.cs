@@ -52,21 +52,24 @@ internal sealed class PlaceKind : ValueKind
         var scale = attribute.Definition.Scale ?? DefaultScaleKm;
         var measure = PlaceMeasure.Of(attribute, circle, scale, most.Value, asking.Leeway);
         meter.Spend(measure.Exact.Ranges.Length);
-        return new Binding(attribute, condition, [], measure) { Circle = circle };
+        return new Binding(attribute, condition, [], measure);
     }
 
     public override bool IsNamed(Binding binding, Scalar held) => binding.Measure.AskedSteps.Contains(binding.Measure.StepOf(held));
 
-    public override bool IsAdmitted(Binding binding, Selection selection, in WireForm form, Scalar held) =>
+    public override bool IsAdmitted(Binding binding, Selection selection, WireForm form, Scalar held) =>
         binding.Measure.StepOf(held) <= selection.Ring;
 
-    public override WireForm Describe(Binding binding, Selection selection, bool isRelaxed) =>
-        new(null, [], null, null, isRelaxed ? binding.Measure.DistanceAtStep(selection.Ring) : 0)
-        {
-            Circle = isRelaxed ? binding.Circle!.Value with { Km = (double)selection.Ring / Rings.PerKm } : binding.Circle,
-        };
+    public override WireForm Describe(Binding binding, Selection selection, bool isRelaxed)
+    {
+        var asked = binding.Circle!.Value;
+        var widened = asked with { Km = (double)selection.Ring / Rings.PerKm };
+        return isRelaxed
+            ? new CircleForm(widened, binding.Measure.DistanceAtStep(selection.Ring))
+            : new CircleForm(asked, 0);
+    }
 
-    public override bool AppendPhrase(StringBuilder line, TableAttribute attribute, in WireForm form, bool isExclusion)
+    public override bool AppendPhrase(StringBuilder line, TableAttribute attribute, WireForm form, bool isExclusion)
     {
         // Rounded up, so that it stays true.
         var (centre, km) = form.Circle!.Value;

@@ -38,6 +38,8 @@ internal sealed class PlaceMeasure : Measure
 
     internal override CodeRange AskedSteps => new(0, _askedRing);
 
+    internal override Circle? AskedCircle => Asked;
+
     internal override bool StepsAreCodes => false;
 
     /// <param name="mostKm">The largest radius allowed; infinite if none is given.</param>

@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using RewriteService.Core.Collections;
 using RewriteService.Core.Requests;
 using RewriteService.Core.Schema;
 using RewriteService.Core.Statistics;
@@ -9,6 +10,8 @@ namespace RewriteService.Core.Distances;
 /// <summary>A kind whose conditions are values, or a range between two.</summary>
 internal abstract class ScalarValueKind : ValueKind
 {
+    private const int MostOnStack = 128;
+
     public override Binding? Bind(in Asking asking)
     {
         var condition = asking.Condition;
@@ -25,29 +28,20 @@ internal abstract class ScalarValueKind : ValueKind
         }
 
         var written = condition.Values ?? condition.Exclude!;
-        var values = new Scalar[written.Count];
         var faultsBefore = asking.Faults.Count;
-        for (var i = 0; i < values.Length; i++)
-        {
-            values[i] = Read(asking, written[i]);
-        }
-
+        var values = ReadAll(asking, written);
         if (asking.Faults.Count > faultsBefore)
         {
             return null;
         }
 
-        if (values.Length > 1)
-        {
-            asking.Meter.Spend(values.Length);
-            values = [.. values.DistinctBy(value => Names.Fold(value.ToString()))];
-        }
-
-        var understood = condition.Values is null ? condition with { Exclude = values } : condition with { Values = values };
+        var understood = ReferenceEquals(values, written) ? condition
+            : condition.Values is null ? condition with { Exclude = values }
+            : condition with { Values = values };
         return BindValues(asking with { Condition = understood }, values);
     }
 
-    public override bool IsAdmitted(Binding binding, Selection selection, in WireForm form, Scalar held) => form.Values is null
+    public override bool IsAdmitted(Binding binding, Selection selection, WireForm form, Scalar held) => form.Values is null
         ? !(held.Number < form.Min) && !(held.Number > form.Max)
         : selection.Lists(binding.Attribute.Values.FindHeld(held));
 
@@ -57,33 +51,24 @@ internal abstract class ScalarValueKind : ValueKind
     public override WireForm Describe(Binding binding, Selection selection, bool isRelaxed)
     {
         var attribute = binding.Attribute;
-        var codes = NearestFirst(binding.Measure, selection);
-        List<Scalar> spelled = new(binding.Values.Count + codes.Length), labels = new(spelled.Capacity);
-        List<int> own = [];
-        foreach (var value in binding.Values)
-        {
-            var before = own.Count;
-            attribute.Values.FindAll(value, own);
+        using var labels = SpareList<Scalar>.Borrow();
+        using var spelled = SpareList<Scalar>.Borrow();
+        AddRequested(binding, labels.Items, spelled.Items);
 
-            // True and "yes" name the same codes, and no other two values do.
-            var isRepeat = own.Count > before && attribute.Values.HasTruths && own.IndexOf(own[before]) < before;
-            if (!isRepeat)
-            {
-                labels.Add(value);
-                AddSpellings(attribute, value, CollectionsMarshal.AsSpan(own)[before..], spelled);
-            }
-        }
-
+        var size = selection.Size;
+        var codes = size <= MostOnStack ? stackalloc int[size] : new int[size];
+        SortNearestFirst(binding.Measure, selection, codes);
         foreach (var code in codes)
         {
             if (binding.Values.Count == 0 || !binding.Measure.Exact.Lists(code))
             {
-                labels.Add(attribute.Values[code]);
-                AddSpellings(attribute, labels[^1], [code], spelled);
+                labels.Items.Add(attribute.Values[code]);
+                AddSpellings(attribute, labels.Items[^1], [code], spelled.Items);
             }
         }
 
-        return new WireForm(spelled, labels, null, null, isRelaxed ? binding.Measure.Distance(codes[^1]) : 0);
+        var named = labels.Keep(binding.Values);
+        return new ListForm(spelled.Keep(named), named, isRelaxed ? binding.Measure.Distance(codes[^1]) : 0);
     }
 
     /// <summary>A value of a request as the attribute has it. A fault is reported if it cannot be one.</summary>
@@ -109,7 +94,8 @@ internal abstract class ScalarValueKind : ValueKind
     /// <summary>The measure for values whose distances are a table.</summary>
     protected static ListedMeasure Listed(in Asking asking, Scalar[] values)
     {
-        List<int> codes = new(values.Length);
+        using var spare = SpareList<int>.Borrow();
+        var codes = spare.Items;
         List<string>? absent = null;
         foreach (var value in values)
         {
@@ -132,18 +118,62 @@ internal abstract class ScalarValueKind : ValueKind
     protected static int[] NearestFirst(Measure measure, Selection selection)
     {
         var codes = new int[selection.Size];
+        SortNearestFirst(measure, selection, codes);
+        return codes;
+    }
+
+    private static void SortNearestFirst(Measure measure, Selection selection, Span<int> codes)
+    {
         selection.CopyTo(codes);
-        if (codes.Length > 1)
+        var size = codes.Length;
+        if (size > 1)
         {
-            var keys = codes.Length <= 128 ? stackalloc (double, int)[codes.Length] : new (double, int)[codes.Length];
-            for (var i = 0; i < codes.Length; i++)
+            var keys = size <= MostOnStack ? stackalloc (double, int)[size] : new (double, int)[size];
+            for (var i = 0; i < size; i++)
             {
                 keys[i] = (measure.Key(codes[i]), codes[i]);
             }
 
-            keys.Sort(codes.AsSpan());
+            keys.Sort(codes);
+        }
+    }
+
+    /// <summary>The distinct values as the attribute has them. As a rule that is how they were written.</summary>
+    private Scalar[] ReadAll(in Asking asking, IReadOnlyList<Scalar> written)
+    {
+        using var values = SpareList<Scalar>.Borrow();
+        var seen = written.Count > 1 ? new HashSet<string>() : null;
+        asking.Meter.Spend(written.Count - 1);
+        for (var i = 0; i < written.Count; i++)
+        {
+            var value = Read(asking, written[i]);
+            if (seen?.Add(Names.Fold(value.ToString())) != false)
+            {
+                values.Items.Add(value);
+            }
         }
 
-        return codes;
+        return values.Keep(written);
+    }
+
+    private void AddRequested(Binding binding, List<Scalar> labels, List<Scalar> spelled)
+    {
+        var domain = binding.Attribute.Values;
+        using var spare = SpareList<int>.Borrow();
+        var codes = spare.Items;
+        for (var i = 0; i < binding.Values.Count; i++)
+        {
+            var value = binding.Values[i];
+            var before = codes.Count;
+            domain.FindAll(value, codes);
+
+            // True and "yes" name the same codes, and no other two values do.
+            var isRepeat = codes.Count > before && domain.HasTruths && codes.IndexOf(codes[before]) < before;
+            if (!isRepeat)
+            {
+                labels.Add(value);
+                AddSpellings(binding.Attribute, value, CollectionsMarshal.AsSpan(codes)[before..], spelled);
+            }
+        }
     }
 }

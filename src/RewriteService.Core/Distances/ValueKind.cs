@@ -32,12 +32,12 @@ internal abstract class ValueKind
     public abstract bool IsNamed(Binding binding, Scalar held);
 
     /// <summary>Whether a relaxed filter, given in both its forms, admits such a value.</summary>
-    public abstract bool IsAdmitted(Binding binding, Selection selection, in WireForm form, Scalar held);
+    public abstract bool IsAdmitted(Binding binding, Selection selection, WireForm form, Scalar held);
 
     public abstract WireForm Describe(Binding binding, Selection selection, bool isRelaxed);
 
     /// <summary>Words a filter for a shopper, and tells whether what comes next would run into it without a comma.</summary>
-    public abstract bool AppendPhrase(StringBuilder line, TableAttribute attribute, in WireForm form, bool isExclusion);
+    public abstract bool AppendPhrase(StringBuilder line, TableAttribute attribute, WireForm form, bool isExclusion);
 
     /// <summary>A stored value as a caller should see it, and can ask for it.</summary>
     public abstract Scalar Show(TableAttribute attribute, Scalar held);

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 using System.Runtime.Intrinsics.X86;
 using RewriteService.Core.Collections;
@@ -104,19 +105,27 @@ internal static class Vectors
         return Math.Min(two[0], two[1]);
     }
 
-    /// <summary>bytes = (values - offset) * scale, rounded down and held from 0 to 255. The length is a multiple of 32.</summary>
+    /// <summary>
+    /// bytes = (values - offset) * scale, rounded down and held from 0 to 255. The length is a multiple of 32.
+    /// </summary>
     public static void Quantize(ReadOnlySpan<double> values, double offset, double scale, Span<byte> bytes)
     {
-        for (var start = 0; start < values.Length; start += 32)
+        var fours = MemoryMarshal.Cast<double, Vector256<double>>(values);
+        for (var start = 0; start < fours.Length; start += 8)
         {
-            var low = Vector512.Narrow(Level(values[start..]), Level(values[(start + 8)..]));
-            var high = Vector512.Narrow(Level(values[(start + 16)..]), Level(values[(start + 24)..]));
-            var shorts = Vector512.Narrow(low, high).AsUInt16();
-            Vector256.Narrow(shorts.GetLower(), shorts.GetUpper()).CopyTo(bytes[start..]);
+            var next = fours.Slice(start, 8);
+            var low = Vector256.Narrow(Levels(next[0], next[1]), Levels(next[2], next[3]));
+            var high = Vector256.Narrow(Levels(next[4], next[5]), Levels(next[6], next[7]));
+            Vector256.Narrow(low, high).CopyTo(bytes[(4 * start)..]);
         }
 
+        // Only AVX-512 converts doubles to integers of their width, so this goes by floats, which hold 0 to 255 exactly.
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        Vector512<long> Level(ReadOnlySpan<double> eight) => Vector512.ConvertToInt64Native(
-            Vector512.ClampNative((Vector512.Create(eight) - Vector512.Create(offset)) * scale, default, Vector512.Create(255.0)));
+        Vector256<uint> Levels(Vector256<double> first, Vector256<double> second) =>
+            Vector256.ConvertToInt32Native(Vector256.Narrow(Level(first), Level(second))).AsUInt32();
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        Vector256<double> Level(Vector256<double> four) => Vector256.Floor(
+            Vector256.ClampNative((four - Vector256.Create(offset)) * scale, default, Vector256.Create(255.0)));
     }
 }

@@ -59,17 +59,24 @@ internal static class ResultsPage
         }
 
         List<SortKey> keys = [];
-        foreach (var key in written.Select(text => KeyOf(table, text, bindings, faults)).OfType<SortKey>())
+        HashSet<TableAttribute?> sorted = [];
+        foreach (var text in written)
         {
-            if (keys.Exists(earlier => earlier.Attribute == key.Attribute))
+            if (KeyOf(table, text, bindings, faults) is not { } key)
             {
-                faults.Add(FaultCodes.DuplicateField, "sort", $"The key '{key.Attribute?.Name ?? Distance}' is given twice.");
+                continue;
+            }
+
+            if (!sorted.Add(key.Attribute))
+            {
+                var name = key.Attribute?.Name ?? Distance;
+                faults.Add(FaultCodes.DuplicateField, "sort", $"The key '{name}' is given twice.");
             }
 
             keys.Add(key);
         }
 
-        return keys.Exists(key => key.Attribute is null) ? keys : [.. keys, new SortKey(null)];
+        return sorted.Contains(null) ? keys : [.. keys, new SortKey(null)];
     }
 
     private static SortKey? KeyOf(Table table, string text, List<Binding> bindings, Faults faults)

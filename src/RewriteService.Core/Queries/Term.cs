@@ -12,14 +12,12 @@ public sealed class Term
     {
         Binding = binding;
         Share = share;
-        Attribute = binding.Attribute;
         Measure = binding.Measure;
-        Weight = binding.Weight;
         IsLocked = binding.IsLocked;
         Exact = binding.IsExclusion ? Measure.Exact.Inverted() : Measure.Exact;
     }
 
-    public TableAttribute Attribute { get; }
+    public TableAttribute Attribute => Binding.Attribute;
 
     /// <summary>The condition as understood: in the request's own form, with aliases and units resolved.</summary>
     public Condition Requested => Binding.Understood;
@@ -29,7 +27,7 @@ public sealed class Term
 
     public Measure Measure { get; }
 
-    public double Weight { get; }
+    public double Weight => Binding.Weight;
 
     public bool IsLocked { get; }
 

@@ -14,7 +14,7 @@ internal static class ConditionReader
     private static readonly JsonFields PointFields = new("lat", "lon", "lng");
 
     /// <summary>Null if the condition has a fault.</summary>
-    public static Condition? Read(JsonElement json, string path, Faults faults)
+    public static Condition? Read(JsonElement json, FieldPath path, Faults faults)
     {
         var faultsBefore = faults.Count;
         var condition = json.ValueKind == JsonValueKind.Object
@@ -23,60 +23,114 @@ internal static class ConditionReader
         return faults.Count == faultsBefore ? condition : null;
     }
 
-    private static Condition ReadObject(JsonElement json, string path, Faults faults)
+    private static Condition ReadObject(JsonElement json, FieldPath path, Faults faults)
     {
-        var condition = new Condition { IsObject = true };
+        ConditionDetails details = new();
+        Scalar[]? values = null;
+        bool? locked = null;
+        bool orMissing = false, isList = false, excludesList = false;
         int seen = 0, forms = 0;
-        var excludesList = false;
         foreach (var property in json.EnumerateObject())
         {
-            var name = Fields.Match(property, path + ".", ref seen, faults);
-            var value = property.Value;
-            var field = $"{path}.{name}";
-            forms += name is "value" or "values" or "all" or "near" ? 1 : 0;
-            condition = name switch
+            if (Fields.Match(property, path, ref seen, faults) is not { } name)
             {
-                "value" => condition with { Values = [ReadValue(value, field, faults)] },
-                "values" => condition with { Values = ReadValues(value, field, faults), IsList = true },
-                "all" => condition with { All = ReadValues(value, field, faults) },
-                "exclude" => condition with { Exclude = ReadValues(value, field, faults) },
-                "min" => condition with { Min = ReadValue(value, field, faults) },
-                "max" => condition with { Max = ReadValue(value, field, faults) },
-                "near" => condition with { Near = ReadPoint(value, field, faults) },
-                "within" => condition with { Within = ReadValue(value, field, faults) },
-                "maxWithin" => condition with { MaxWithin = ReadValue(value, field, faults) },
-                "orMissing" => condition with { OrMissing = JsonFields.Flag(value, field, faults) ?? false },
-                "weight" => condition with
-                {
-                    Weight = JsonFields.Number(value, field, Limits.MinWeight, Limits.MaxWeight, Limits.WeightRange, faults),
-                },
-                "locked" => condition with { Locked = JsonFields.Flag(value, field, faults) },
-                "maxDistance" => condition with { MaxDistance = JsonFields.Number(value, field, 0, 1, "a number from 0 to 1", faults) },
-                _ => condition,
-            };
+                continue;
+            }
+
+            var value = property.Value;
+            var field = path.Then(name);
+            forms += name is "value" or "values" or "all" or "near" ? 1 : 0;
             excludesList |= name == "exclude" && value.ValueKind == JsonValueKind.Array;
+            switch (name)
+            {
+                case "value":
+                    values = [ReadValue(value, field, faults)];
+                    break;
+                case "values":
+                    values = ReadValues(value, field, faults);
+                    isList = true;
+                    break;
+                case "orMissing":
+                    orMissing = JsonFields.Flag(value, field, faults) ?? false;
+                    break;
+                case "locked":
+                    locked = JsonFields.Flag(value, field, faults);
+                    break;
+                default:
+                    ReadDetail(name, value, field, details, faults);
+                    break;
+            }
         }
 
-        forms += (condition.Min ?? condition.Max) is null ? 0 : 1;
+        forms += (details.Min ?? details.Max) is null ? 0 : 1;
+        var condition = new Condition(details)
+        {
+            Values = values,
+            Locked = locked,
+            OrMissing = orMissing,
+            IsList = forms == 0 ? excludesList : isList,
+            IsObject = true,
+        };
+        CheckForm(condition, forms, json, path, faults);
+        return condition;
+    }
+
+    private static void ReadDetail(string name, JsonElement json, FieldPath field, ConditionDetails into, Faults faults)
+    {
+        switch (name)
+        {
+            case "all":
+                into.All = ReadValues(json, field, faults);
+                break;
+            case "exclude":
+                into.Exclude = ReadValues(json, field, faults);
+                break;
+            case "min":
+                into.Min = ReadValue(json, field, faults);
+                break;
+            case "max":
+                into.Max = ReadValue(json, field, faults);
+                break;
+            case "near":
+                into.Near = ReadPoint(json, field, faults);
+                break;
+            case "within":
+                into.Within = ReadValue(json, field, faults);
+                break;
+            case "maxWithin":
+                into.MaxWithin = ReadValue(json, field, faults);
+                break;
+            case "weight":
+                into.Weight =
+                    JsonFields.Number(json, field, Limits.MinWeight, Limits.MaxWeight, Limits.WeightRange, faults);
+                break;
+            case "maxDistance":
+                into.MaxDistance = JsonFields.Number(json, field, 0, 1, "a number from 0 to 1", faults);
+                break;
+        }
+    }
+
+    /// <param name="forms">In how many ways it says what is wanted.</param>
+    private static void CheckForm(Condition condition, int forms, JsonElement json, FieldPath path, Faults faults)
+    {
         if (condition.Near is null && (condition.Within ?? condition.MaxWithin) is not null)
         {
-            faults.Add(FaultCodes.InvalidCondition, path, "\"within\" and \"maxWithin\" need a point under \"near\".");
+            const string Message = "\"within\" and \"maxWithin\" need a point under \"near\".";
+            faults.Add(FaultCodes.InvalidCondition, $"{path}", Message);
         }
         else if (forms > 1 || (forms == 0 && condition.Exclude is null))
         {
             const string Forms = "one of value, values, all, near, and min and/or max; or exclude; or one of each";
-            faults.Expected(path, Forms, json.GetRawText(), FaultCodes.InvalidCondition);
+            faults.Expected($"{path}", Forms, json.GetRawText(), FaultCodes.InvalidCondition);
         }
         else if (forms == 0 && condition.Locked == false)
         {
-            faults.Add(FaultCodes.InvalidCondition, path + ".locked", "An exclusion is always locked, but got false.");
+            faults.Add(FaultCodes.InvalidCondition, $"{path}.locked", "An exclusion is always locked, but got false.");
         }
-
-        return forms == 0 ? condition with { IsList = excludesList } : condition;
     }
 
     /// <summary>An array is refused: programs disagree on which of its two numbers is the latitude.</summary>
-    private static GeoPoint ReadPoint(JsonElement json, string path, Faults faults)
+    private static GeoPoint ReadPoint(JsonElement json, FieldPath path, Faults faults)
     {
         const string APoint = "a point such as {\"lat\": 60, \"lon\": 10}, with lat from -90 to 90 and lon from -180 to 180";
         if (json.ValueKind != JsonValueKind.Object)
@@ -91,13 +145,13 @@ internal static class ConditionReader
         var faultsBefore = faults.Count;
         foreach (var property in json.EnumerateObject())
         {
-            switch (PointFields.Match(property, path + ".", ref seen, faults))
+            switch (PointFields.Match(property, path, ref seen, faults))
             {
                 case "lat":
-                    lat = JsonFields.Number(property.Value, path + ".lat", -90, 90, "a latitude from -90 to 90", faults);
+                    lat = JsonFields.Number(property.Value, path.Then("lat"), -90, 90, "a latitude from -90 to 90", faults);
                     break;
                 case { } name:
-                    lon = JsonFields.Number(property.Value, $"{path}.{name}", -180, 180, "a longitude from -180 to 180", faults);
+                    lon = JsonFields.Number(property.Value, path.Then(name), -180, 180, "a longitude from -180 to 180", faults);
                     break;
             }
         }
@@ -107,7 +161,7 @@ internal static class ConditionReader
             : new GeoPoint(lat ?? 0, lon ?? 0);
     }
 
-    private static Scalar[] ReadValues(JsonElement json, string path, Faults faults)
+    private static Scalar[] ReadValues(JsonElement json, FieldPath path, Faults faults)
     {
         if (json.ValueKind != JsonValueKind.Array)
         {
@@ -118,7 +172,7 @@ internal static class ConditionReader
         if (length is 0 or > Limits.MaxValuesPerCondition)
         {
             var code = length == 0 ? FaultCodes.InvalidCondition : FaultCodes.LimitExceeded;
-            faults.Expected(path, $"1 to {Limits.MaxValuesPerCondition} values", $"{length}", code);
+            faults.Expected($"{path}", $"1 to {Limits.MaxValuesPerCondition} values", $"{length}", code);
             return [];
         }
 
@@ -132,7 +186,7 @@ internal static class ConditionReader
         return values;
     }
 
-    private static Scalar ReadValue(JsonElement json, string path, Faults faults) => json.ValueKind switch
+    private static Scalar ReadValue(JsonElement json, FieldPath path, Faults faults) => json.ValueKind switch
     {
         JsonValueKind.String when json.GetString() is { } text && !string.IsNullOrWhiteSpace(text) =>
             new Scalar(JsonFields.Bounded(text, path, faults) ?? ""),

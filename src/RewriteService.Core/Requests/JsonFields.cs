@@ -10,14 +10,14 @@ internal sealed class JsonFields(params string[] names)
 {
     /// <summary>The known name of a property, in any letter case. Null if it is unknown, repeated or has the value null.</summary>
     /// <param name="seen">A bit for each field already met in this object.</param>
-    public string? Match(JsonProperty property, string path, ref int seen, Faults faults, bool ignoreUnknown = false)
+    public string? Match(JsonProperty property, FieldPath path, ref int seen, Faults faults, bool ignoreUnknown = false)
     {
         var index = IndexOf(property);
         if (index < 0)
         {
             if (!ignoreUnknown)
             {
-                faults.Unknown(FaultCodes.UnknownField, path + property.Name, "field", property.Name, names);
+                faults.Unknown(FaultCodes.UnknownField, $"{path.Then(property.Name)}", "field", property.Name, names);
             }
 
             return null;
@@ -25,7 +25,7 @@ internal sealed class JsonFields(params string[] names)
 
         if ((seen >> index & 1) != 0)
         {
-            faults.Add(FaultCodes.DuplicateField, path + names[index], "The field is given twice.");
+            faults.Add(FaultCodes.DuplicateField, $"{path.Then(names[index])}", "The field is given twice.");
             return null;
         }
 
@@ -33,39 +33,39 @@ internal sealed class JsonFields(params string[] names)
         return property.Value.ValueKind == JsonValueKind.Null ? null : names[index];
     }
 
-    public static double? Number(JsonElement json, string field, double min, double max, string expected, Faults faults) =>
+    public static double? Number(JsonElement json, FieldPath field, double min, double max, string expected, Faults faults) =>
         json.ValueKind == JsonValueKind.Number && json.TryGetDouble(out var number) && number >= min && number <= max
             ? number
             : Refuse<double?>(json, field, expected, faults);
 
-    public static int? Integer(JsonElement json, string field, int min, int max, Faults faults) =>
+    public static int? Integer(JsonElement json, FieldPath field, int min, int max, Faults faults) =>
         json.ValueKind == JsonValueKind.Number && json.TryGetDouble(out var number) && double.IsInteger(number) && number >= min
             && number <= max
             ? (int)number
             : Refuse<int?>(json, field, $"a whole number from {min} to {max}", faults);
 
-    public static bool? Flag(JsonElement json, string field, Faults faults) =>
+    public static bool? Flag(JsonElement json, FieldPath field, Faults faults) =>
         json.ValueKind is JsonValueKind.True or JsonValueKind.False
             ? json.GetBoolean()
             : Refuse<bool?>(json, field, "true or false", faults);
 
-    public static string? Text(JsonElement json, string field, Faults faults) =>
+    public static string? Text(JsonElement json, FieldPath field, Faults faults) =>
         json.ValueKind == JsonValueKind.String ? Bounded(json.GetString()!, field, faults) : Refuse<string?>(json, field, "text", faults);
 
-    public static string? Bounded(string text, string field, Faults faults)
+    public static string? Bounded(string text, FieldPath field, Faults faults)
     {
         if (text.Length <= Limits.MaxTextLength)
         {
             return text;
         }
 
-        faults.Expected(field, $"at most {Limits.MaxTextLength} characters", $"{text.Length}", FaultCodes.LimitExceeded);
+        faults.Expected($"{field}", $"at most {Limits.MaxTextLength} characters", $"{text.Length}", FaultCodes.LimitExceeded);
         return null;
     }
 
-    public static T? Refuse<T>(JsonElement json, string field, string expected, Faults faults)
+    public static T? Refuse<T>(JsonElement json, FieldPath field, string expected, Faults faults)
     {
-        faults.Expected(field, expected, json.GetRawText());
+        faults.Expected($"{field}", expected, json.GetRawText());
         return default;
     }
 
@@ -81,7 +81,6 @@ internal sealed class JsonFields(params string[] names)
             }
         }
 
-        var decoded = property.Name;
-        return Array.FindIndex(names, name => Names.Same(name, decoded));
+        return Names.IndexOf(names, property.Name);
     }
 }

@@ -58,7 +58,7 @@ public static class RequestReader
         foreach (var property in json.EnumerateObject())
         {
             var value = property.Value;
-            switch (Fields.Match(property, "", ref seen, faults, ignoreUnknownFields))
+            switch (Fields.Match(property, FieldPath.Root, ref seen, faults, ignoreUnknownFields))
             {
                 case "table":
                     table = JsonFields.Text(value, "table", faults) ?? "";
@@ -141,7 +141,7 @@ public static class RequestReader
         }
 
         var name = json.GetString()!;
-        var index = Array.FindIndex(choices, choice => Names.Same(choice, name));
+        var index = Names.IndexOf(choices, name);
         if (index < 0)
         {
             faults.Unknown(FaultCodes.InvalidValue, field, "choice", name, choices);
@@ -162,6 +162,7 @@ public static class RequestReader
         {
             attributes += IsGiven(property) ? 1 : 0;
         }
+
         if (attributes > Limits.MaxAttributes)
         {
             faults.Expected("query", $"at most {Limits.MaxAttributes} attributes", $"{attributes}", FaultCodes.LimitExceeded);
@@ -173,7 +174,8 @@ public static class RequestReader
         foreach (var property in json.EnumerateObject())
         {
             var name = property.Name;
-            if (IsGiven(property) && ConditionReader.Read(property.Value, "query." + name, faults) is { } condition)
+            var path = new FieldPath("query", name);
+            if (IsGiven(property) && ConditionReader.Read(property.Value, path, faults) is { } condition)
             {
                 query[count++] = new(name, condition);
             }

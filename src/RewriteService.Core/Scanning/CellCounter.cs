@@ -34,7 +34,7 @@ internal sealed class CellCounter(JointHistogram joint, Term[] terms, Population
 
     public PointSet Nearest(Reach reach)
     {
-        _filter.Set(new Filter(Array.ConvertAll(terms, term => term.IsLocked ? term.Exact : Selection.Any)));
+        _filter.SetToLocks();
         var points = new PointSet(terms.Length, population, scratch, meter);
         new NearestScan(joint, _filter, Scorer, points, reach, scratch, meter).Run();
         return points;

@@ -15,7 +15,7 @@ namespace RewriteService.Core.Scanning;
 /// </summary>
 internal sealed class CellFilter(JointHistogram joint, Term[] terms, Scratch scratch, WorkMeter meter)
 {
-    private readonly Test[] _tests = new Test[terms.Length];
+    private readonly Test[] _tests = scratch.Rent<Test>(terms.Length);
 
     /// <summary>For each test two tables by bucket: ruled out or 0, then in doubt or 0.</summary>
     private readonly byte[] _tables = scratch.Rent<byte>(terms.Length * 2 * MaxBuckets);
@@ -27,15 +27,20 @@ internal sealed class CellFilter(JointHistogram joint, Term[] terms, Scratch scr
 
     public void Set(Filter filter)
     {
-        _bounds.Clear();
-        _count = 0;
-        meter.SpendOnScan(joint.Blocks / BlockSize);
+        Clear();
         for (var term = 0; term < filter.Length; term++)
         {
-            if (!filter[term].IsAny)
-            {
-                Add(terms[term].Attribute, filter[term]);
-            }
+            Add(terms[term].Attribute, filter[term]);
+        }
+    }
+
+    /// <summary>Admits all that the locked terms do.</summary>
+    public void SetToLocks()
+    {
+        Clear();
+        foreach (var term in terms)
+        {
+            Add(term.Attribute, term.IsLocked ? term.Exact : Selection.Any);
         }
     }
 
@@ -117,8 +122,20 @@ internal sealed class CellFilter(JointHistogram joint, Term[] terms, Scratch scr
 
     private Span<byte> Doubts(int test) => _tables.AsSpan((2 * test + 1) * MaxBuckets, MaxBuckets);
 
+    private void Clear()
+    {
+        _bounds.Clear();
+        _count = 0;
+        meter.SpendOnScan(joint.Blocks / BlockSize);
+    }
+
     private void Add(TableAttribute attribute, Selection selection)
     {
+        if (selection.IsAny)
+        {
+            return;
+        }
+
         var column = joint.Columns[attribute.Index];
         meter.SpendOnReads(column.Layout.HasSets ? selection.Size : selection.Ranges.Length);
         var hasDoubts = Classify(column.Layout, selection, Scores(_count), Doubts(_count));

@@ -23,6 +23,8 @@ internal sealed class CellScorer
 {
     private readonly Scratch _scratch;
     private readonly WorkMeter _meter;
+    private readonly ScoredTerm[] _terms;
+    private readonly int _count;
 
     /// <summary>The position of the cell at hand. A locked term is always as asked.</summary>
     private readonly int[] _position;
@@ -36,27 +38,26 @@ internal sealed class CellScorer
         _meter = meter;
         _position = new int[terms.Length];
         Array.Fill(_position, PointSet.AsAsked);
-        Terms = new ScoredTerm[terms.Count(term => !term.IsLocked)];
+        _terms = scratch.Rent<ScoredTerm>(terms.Length);
         BlockScores = scratch.Rent<Vector512<byte>>(BlockSize);
-        _keys = scratch.Rent<double>(Terms.Length * MaxBuckets);
-        var scored = 0;
+        _keys = scratch.Rent<double>(terms.Length * MaxBuckets);
         for (var index = 0; index < terms.Length; index++)
         {
             if (terms[index] is { IsLocked: false } term)
             {
                 var column = joint.Columns[term.Attribute.Index];
-                var keys = KeysOf(scored, column);
+                var keys = KeysOf(_count, column);
                 keys[column.Layout.Count..].Fill(double.PositiveInfinity);
                 meter.Spend(term.Measure.CostOfBall);
                 term.Measure.LowestKeys(column.Layout, keys);
-                Terms[scored] = new ScoredTerm(index, term.Measure, term.Share, column, Math.Min(1, Vectors.Min(keys)));
-                LowestKey += term.Share * Terms[scored].LowestKey;
-                scored++;
+                var lowestKey = Math.Min(1, Vectors.Min(keys));
+                _terms[_count++] = new ScoredTerm(index, term.Measure, term.Share, column, lowestKey);
+                LowestKey += term.Share * lowestKey;
             }
         }
     }
 
-    public ScoredTerm[] Terms { get; }
+    public ReadOnlySpan<ScoredTerm> Terms => _terms.AsSpan(0, _count);
 
     /// <summary>Room for the scores of 64 blocks.</summary>
     public Vector512<byte>[] BlockScores { get; }
@@ -71,7 +72,7 @@ internal sealed class CellScorer
 
     public void Prefetch(int firstBlock, ulong blocks)
     {
-        foreach (ref readonly var term in Terms.AsSpan())
+        foreach (ref readonly var term in Terms)
         {
             term.Column.Prefetch(firstBlock, blocks, withRemainders: true);
         }

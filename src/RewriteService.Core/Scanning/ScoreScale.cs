@@ -17,7 +17,6 @@ internal sealed class ScoreScale(CellScorer scorer, Scratch scratch)
     /// <summary>More than the rounding error in a sum of keys, and less than any tie-break that matters.</summary>
     private const double Slack = 1e-14;
 
-    private readonly ScoredTerm[] _terms = scorer.Terms;
     private readonly byte[] _tables = scratch.Rent<byte>(2 * scorer.Terms.Length * MaxBuckets);
     private double _scoresPerKey;
 
@@ -29,13 +28,14 @@ internal sealed class ScoreScale(CellScorer scorer, Scratch scratch)
     {
         _scoresPerKey = FullScore / Width(radius);
         Span<double> byRemainder = stackalloc double[MaxBuckets];
-        for (var i = 0; i < _terms.Length; i++)
+        var terms = scorer.Terms;
+        for (var i = 0; i < terms.Length; i++)
         {
-            Vectors.Quantize(scorer.LowestKeys(i), _terms[i].LowestKey, _scoresPerKey * _terms[i].Share, Table(i));
-            if (_terms[i].Column.HasRemainders)
+            Vectors.Quantize(scorer.LowestKeys(i), terms[i].LowestKey, _scoresPerKey * terms[i].Share, Table(i));
+            if (terms[i].Column.HasRemainders)
             {
-                _terms[i].Measure.LowestKeysByRemainder(byRemainder);
-                Vectors.Quantize(byRemainder, _terms[i].LowestKey, _scoresPerKey * _terms[i].Share, RemainderTable(i));
+                terms[i].Measure.LowestKeysByRemainder(byRemainder);
+                Vectors.Quantize(byRemainder, terms[i].LowestKey, _scoresPerKey * terms[i].Share, RemainderTable(i));
             }
         }
 
@@ -47,9 +47,10 @@ internal sealed class ScoreScale(CellScorer scorer, Scratch scratch)
 
     public void AddLowestScores(Span<byte> blockBounds)
     {
-        for (var i = 0; i < _terms.Length; i++)
+        var terms = scorer.Terms;
+        for (var i = 0; i < terms.Length; i++)
         {
-            _terms[i].Column.Summary.AddLowestScores(Table(i), blockBounds);
+            terms[i].Column.Summary.AddLowestScores(Table(i), blockBounds);
         }
     }
 
@@ -61,9 +62,10 @@ internal sealed class ScoreScale(CellScorer scorer, Scratch scratch)
             scores[block] = default;
         }
 
-        for (var i = 0; i < _terms.Length && blocks != 0; i++)
+        var terms = scorer.Terms;
+        for (var i = 0; i < terms.Length && blocks != 0; i++)
         {
-            blocks = _terms[i].Column.AddScores(_tables.AsSpan(2 * i * MaxBuckets), Limit, firstBlock, blocks, scores);
+            blocks = terms[i].Column.AddScores(_tables.AsSpan(2 * i * MaxBuckets), Limit, firstBlock, blocks, scores);
         }
 
         return blocks;

@@ -1,4 +1,5 @@
 using System.Buffers;
+using System.Runtime.CompilerServices;
 
 namespace RewriteService.Core.Scanning;
 
@@ -19,10 +20,10 @@ internal sealed class Scratch : IDisposable
 
     /// <summary>An array of at least that length, holding whatever its last user left.</summary>
     public T[] Rent<T>(int length)
-        where T : unmanaged
+        where T : struct
     {
         var array = ArrayPool<T>.Shared.Rent(length);
-        _rented.Add((array, static rented => ArrayPool<T>.Shared.Return((T[])rented)));
+        _rented.Add((array, static rented => GiveBack((T[])rented)));
         return array;
     }
 
@@ -48,4 +49,8 @@ internal sealed class Scratch : IDisposable
         _rented.Clear();
         _idle = this;
     }
+
+    /// <summary>References are cleared, or the pool would keep a replaced table alive.</summary>
+    private static void GiveBack<T>(T[] array) =>
+        ArrayPool<T>.Shared.Return(array, RuntimeHelpers.IsReferenceOrContainsReferences<T>());
 }

@@ -22,6 +22,20 @@ public static class Names
 
     public static bool Same(string left, string right) => Comparer.Equals(Tidy(left), Tidy(right));
 
+    /// <summary>The position of the first that is <see cref="Same"/>; -1 if none is.</summary>
+    internal static int IndexOf(ReadOnlySpan<string> names, string name)
+    {
+        for (var index = 0; index < names.Length; index++)
+        {
+            if (Same(names[index], name))
+            {
+                return index;
+            }
+        }
+
+        return -1;
+    }
+
     /// <summary>
     /// Writes full-width letters, digits and spaces as ASCII. Returns the same string if it has none.
     /// </summary>

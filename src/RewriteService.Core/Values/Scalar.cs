@@ -14,16 +14,23 @@ public enum ScalarKind
 [JsonConverter(typeof(ScalarJsonConverter))]
 public readonly record struct Scalar
 {
-    private readonly string? _text;
+    private static readonly object NumberMark = new();
+    private static readonly object BooleanMark = new();
 
-    public Scalar(string text) => (Kind, _text) = (ScalarKind.Text, text);
+    /// <summary>The text, or the mark of another kind. A field for the kind would make every value half as large again.</summary>
+    private readonly object? _textOrMark;
+
+    public Scalar(string text) => _textOrMark = text;
 
     // Adding zero turns -0 into 0.
-    public Scalar(double number) => (Kind, Number) = (ScalarKind.Number, number + 0.0);
+    public Scalar(double number) => (_textOrMark, Number) = (NumberMark, number + 0.0);
 
-    public Scalar(bool truth) => (Kind, Number) = (ScalarKind.Boolean, truth ? 1 : 0);
+    public Scalar(bool truth) => (_textOrMark, Number) = (BooleanMark, truth ? 1 : 0);
 
-    public ScalarKind Kind { get; }
+    public ScalarKind Kind =>
+        _textOrMark == NumberMark ? ScalarKind.Number
+        : _textOrMark == BooleanMark ? ScalarKind.Boolean
+        : ScalarKind.Text;
 
     public double Number { get; }
 
@@ -47,6 +54,6 @@ public readonly record struct Scalar
     {
         ScalarKind.Number => Number.ToString(CultureInfo.InvariantCulture),
         ScalarKind.Boolean => IsTrue ? "true" : "false",
-        _ => _text ?? "",
+        _ => (string?)_textOrMark ?? "",
     };
 }

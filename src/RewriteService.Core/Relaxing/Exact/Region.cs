@@ -37,11 +37,12 @@ internal sealed class Region(RewriteContext context, PointSet points)
     public int Step(int term, int point) => _steps[IndexOf(term, point)];
 
     /// <summary>Tries to enclose the first candidates, with at most so many other points. On failure it keeps a sample.</summary>
-    public bool Enclose(int candidates, int limit)
+    /// <param name="hull">That of those candidates, if it is at hand.</param>
+    public bool Enclose(int candidates, int limit, Filter? hull = null)
     {
         points.Truncate(Candidates);
         _described = Math.Min(_described, Candidates);
-        Enclosed = Gather(Hull.OfFirst(context, points, candidates), limit) ? candidates : 0;
+        Enclosed = Gather(hull ?? Hull.OfFirst(context, points, candidates), limit) ? candidates : 0;
         return Enclosed > 0;
     }
 

@@ -41,7 +41,7 @@ internal static class TightestRewrite
         var peels = top >= LeastPointsToPeel;
         var branches = top <= MostPointsToBranchOn;
         var region = new Region(context, candidates);
-        var isEnclosed = region.Enclose(top, peels ? Peeling.MaxPoints(top) : FirstOtherPoints);
+        var isEnclosed = region.Enclose(top, peels ? Peeling.MaxPoints(top) : FirstOtherPoints, nearest);
         var best = new BestFilter(context, nearest, isEnclosed ? region.Tally(nearest) : counter.Tally(nearest));
 
         if (peels)
