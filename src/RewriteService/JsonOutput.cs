@@ -23,22 +23,26 @@ internal static class JsonOutput
 
     public static Task WriteJsonAsync<T>(
         this HttpResponse response, T value, JsonTypeInfo<T> type, string contentType = ContentType) =>
-        response.WriteJsonAsync(Bytes(value, type), contentType);
+        response.WriteJsonAsync(Rented(value, type), contentType);
 
-    public static Task WriteJsonAsync(this HttpResponse response, byte[] json, string contentType = ContentType)
+    /// <param name="json">From <see cref="Rented"/>. It goes back to the pool.</param>
+    public static async Task WriteJsonAsync(
+        this HttpResponse response, ArraySegment<byte> json, string contentType = ContentType)
     {
         response.ContentType = contentType;
-        response.ContentLength = json.Length;
+        response.ContentLength = json.Count;
         response.Headers.XContentTypeOptions = "nosniff";
-        return response.Body.WriteAsync(json).AsTask();
+        await response.BodyWriter.WriteAsync(json);
+        ArrayPool<byte>.Shared.Return(json.Array!);
     }
 
-    public static byte[] Bytes<T>(T value, JsonTypeInfo<T> type)
+    public static ArraySegment<byte> Rented<T>(T value, JsonTypeInfo<T> type)
     {
         var (buffer, writer) = _idle ?? NewWriter();
         _idle = null;
         JsonSerializer.Serialize(writer, value, type);
-        var json = buffer.WrittenSpan.ToArray();
+        var json = new ArraySegment<byte>(ArrayPool<byte>.Shared.Rent(buffer.WrittenCount), 0, buffer.WrittenCount);
+        buffer.WrittenSpan.CopyTo(json);
         buffer.ResetWrittenCount();
         writer.Reset();
         _idle = buffer.Capacity <= LargestKeptBuffer ? (buffer, writer) : null;

@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Two builds in turn under wrk: the server's CPU time for each POST /rewrite, and requests a second. Needs Linux.
+# Two builds in turn under wrk: the server's CPU time and allocation for each POST /rewrite. Needs Linux.
 #   compare.sh OLD.dll NEW.dll SUITE [SECONDS] [ROUNDS]
 builds=("${1:?Give the RewriteService.dll of one build}" "${2:?Give the RewriteService.dll of another}")
 suite=${3:?Give a folder with a table.json and a queries.jsonl}
@@ -30,14 +30,17 @@ cpu() {
   sed 's/.*) //' "/proc/$1/stat" | awk '{ print $12 + $13 }'
 }
 
-# measure BUILD SECONDS prints the microseconds of CPU for each request, and the requests a second.
+# measure BUILD SECONDS prints the microseconds of CPU for each request, the requests a second, and the bytes allocated
+# for each.
 measure() {
-  local url=${urls[$1]} before result
+  local url=${urls[$1]} before allocated result
+  allocated=$(metric dotnet_gc_heap_total_allocated)
   before=$(cpu "${pids[$1]}")
   result=$(post "$work/requests" "$2" 16)
   [[ $result == *" refused=0 lost=0 "* ]] || fail "${names[$1]}: $result"
   awk -F '[ =]' -v ticks=$(($(cpu "${pids[$1]}") - before)) -v hertz="$(getconf CLK_TCK)" \
-    '{ printf "%.1f %d\n", ticks / hertz * 1e6 / $2, $8 }' <<<"$result"
+    -v bytes=$(($(metric dotnet_gc_heap_total_allocated) - allocated)) \
+    '{ printf "%.1f %d %d\n", ticks / hertz * 1e6 / $2, $8, bytes / $2 }' <<<"$result"
 }
 
 # median BUILD COLUMN
@@ -46,9 +49,12 @@ median() {
     | awk '{ sorted[NR] = $1 } END { print (sorted[int((NR + 1) / 2)] + sorted[int(NR / 2) + 1]) / 2 }'
 }
 
-# row NAME OLD_CPU OLD_RATE NEW_CPU NEW_RATE
+# row NAME OLD_CPU OLD_RATE OLD_BYTES NEW_CPU NEW_RATE NEW_BYTES
 row() {
-  awk '{ printf "| %-6s | %10.1f | %10.1f | %5.2f | %9d | %9d | %5.2f |\n", $1, $2, $4, $4 / $2, $3, $5, $5 / $3 }' <<<"$*"
+  awk '{
+    printf "| %-6s | %10.1f | %10.1f | %5.2f ", $1, $2, $5, $5 / $2
+    printf "| %9d | %9d | %5.2f | %9d | %9d | %5.2f |\n", $3, $6, $6 / $3, $4, $7, $7 / $4
+  }' <<<"$*"
 }
 
 # A new process needs some seconds of traffic before its code is fully compiled.
@@ -56,12 +62,12 @@ for build in 0 1; do
   measure "$build" $((2 * seconds)) >/dev/null
 done
 
-echo "| Round  | Old CPU µs | New CPU µs | Ratio | Old per s | New per s | Ratio |"
-echo "|--------|-----------:|-----------:|------:|----------:|----------:|------:|"
+echo "| Round  | Old CPU µs | New CPU µs | Ratio | Old per s | New per s | Ratio | Old bytes | New bytes | Ratio |"
+echo "|--------|-----------:|-----------:|------:|----------:|----------:|------:|----------:|----------:|------:|"
 for round in $(seq "$rounds"); do
   for build in $((round % 2)) $((1 - round % 2)); do
     measure "$build" "$seconds" >>"$work/$build.rounds"
   done
   row "$round" "$(tail -n 1 "$work/0.rounds")" "$(tail -n 1 "$work/1.rounds")"
 done
-row Median "$(median 0 1)" "$(median 0 2)" "$(median 1 1)" "$(median 1 2)"
+row Median $(for build in 0 1; do for column in 1 2 3; do median "$build" "$column"; done; done | xargs)

@@ -92,7 +92,10 @@ public sealed class RelativeMeasure : Measure
 
     private static Selection Select(ValueDomain values, Interval[] intervals) => intervals is [var (min, max)]
         ? new Selection([values.Between(min, max)])
-        : Selection.Union([.. intervals.Select(interval => values.Between(interval.Min, interval.Max))]);
+        : UnionOf(values, intervals);
+
+    private static Selection UnionOf(ValueDomain values, Interval[] intervals) =>
+        Selection.Union([.. intervals.Select(interval => values.Between(interval.Min, interval.Max))]);
 
     private Interval Widen(Interval target, double distance) => new(
         Prefer == Preference.Lower ? double.NegativeInfinity : target.Min - GapAt(distance, target.Min),

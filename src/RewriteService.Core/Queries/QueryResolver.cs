@@ -103,8 +103,13 @@ internal sealed class QueryResolver(Table table, Faults faults, WorkMeter meter)
     {
         if (condition.IsCompound)
         {
-            var parts = condition.Parts().Select(part => Bind(attribute, part, path)).ToList();
-            return parts.Contains(null) ? null : condition;
+            var fits = true;
+            foreach (var part in condition.Parts())
+            {
+                fits &= Bind(attribute, part, path) is not null;
+            }
+
+            return fits ? condition : null;
         }
 
         var binding = attribute.Kind.Bind(new Asking(attribute, condition, faults, meter, path));

@@ -56,9 +56,9 @@ public sealed class ConditionJsonConverter : JsonConverter<Condition>
         }
 
         writer.WriteStartArray();
-        foreach (var value in values)
+        for (var i = 0; i < values.Count; i++)
         {
-            ScalarJsonConverter.Write(writer, value);
+            ScalarJsonConverter.Write(writer, values[i]);
         }
 
         writer.WriteEndArray();

@@ -9,65 +9,56 @@ namespace RewriteService.Rewriting;
 [Description("The filter on one attribute: exactly one of values, min and/or max, near, exclude, and any.")]
 internal sealed class AttributeFilter
 {
-    private AttributeFilter(RelaxedTerm term)
-    {
-        Name = term.Attribute.Name;
-        Requested = term.Term.Requested;
-        Relaxed = term.IsRelaxed;
-        Delta = term.Delta;
-        Values = term.Values;
-        Min = term.WireMin;
-        Max = term.WireMax;
-        Near = Point.CentreOf(term.Circle);
-        WithinKm = term.Circle?.Km;
-        Exclude = term.Exclude;
-        Any = term.IsAny ? true : null;
-        OrMissing = term.OrMissing ? true : null;
-    }
+    /// <summary>Exactly one of these two.</summary>
+    private readonly RelaxedTerm? _term;
+    private readonly IdExclusion? _ids;
 
-    private AttributeFilter(IdExclusion exclusion)
-    {
-        Name = exclusion.Column;
-        Requested = exclusion.Requested;
-        Exclude = [.. exclusion.Ids.Select(id => new Scalar(id))];
-    }
+    private AttributeFilter(RelaxedTerm term) => _term = term;
+
+    private AttributeFilter(IdExclusion ids) => _ids = ids;
 
     [Description("The attribute, or the id column for ids that are excluded.")]
-    public string Name { get; }
+    public string Name => _term?.Attribute.Name ?? _ids!.Column;
 
     [Description("The condition as understood, in the request's own form.")]
-    public Condition Requested { get; }
+    public Condition Requested => _term?.Term.Requested ?? _ids!.Requested;
 
     [Description("Whether the filter admits more than was requested.")]
-    public bool Relaxed { get; }
+    public bool Relaxed => _term?.IsRelaxed ?? false;
 
     [Description("How far the filter reaches, from 0 to 1.")]
-    public double Delta { get; }
+    public double Delta => _term?.Delta ?? 0;
 
     [Description("Any of these, nearest first, in every spelling that the catalog has.")]
-    public IReadOnlyList<Scalar>? Values { get; }
+    public IReadOnlyList<Scalar>? Values => _term?.Values;
 
     [Description("Inclusive: a number, or for a date ISO 8601. A date alone is the whole day.")]
-    public Scalar? Min { get; }
+    public Scalar? Min => _term?.WireMin;
 
-    public Scalar? Max { get; }
+    public Scalar? Max => _term?.WireMax;
 
-    public Point? Near { get; }
+    public Point? Near => Point.CentreOf(_term?.Circle);
 
     [Description("With near: the radius over the ground, inclusive.")]
-    public double? WithinKm { get; }
+    public double? WithinKm => _term?.Circle?.Km;
 
-    public IReadOnlyList<Scalar>? Exclude { get; }
+    public IReadOnlyList<Scalar>? Exclude =>
+        _term is null ? [.. _ids!.Ids.Select(id => new Scalar(id))] : _term.Exclude;
 
     [Description("No filter, so items that lack the attribute match too.")]
-    public bool? Any { get; }
+    public bool? Any => _term is { IsAny: true } ? true : null;
 
     [Description("Items that lack the attribute match too.")]
-    public bool? OrMissing { get; }
+    public bool? OrMissing => _term is { OrMissing: true } ? true : null;
 
     public static AttributeFilter[] AllOf(Answer answer)
     {
-        var terms = answer.Terms.Select(term => new AttributeFilter(term));
-        return answer.Query.ExcludedIds is { } exclusion ? [.. terms, new AttributeFilter(exclusion)] : [.. terms];
+        var filters = new AttributeFilter[answer.Terms.Count];
+        for (var i = 0; i < filters.Length; i++)
+        {
+            filters[i] = new AttributeFilter(answer.Terms[i]);
+        }
+
+        return answer.Query.ExcludedIds is { } ids ? [.. filters, new AttributeFilter(ids)] : filters;
     }
 }

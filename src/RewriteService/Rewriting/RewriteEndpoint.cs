@@ -23,7 +23,7 @@ internal sealed class RewriteEndpoint(TableStore store, RewriteRunner runner)
             return null;
         }
 
-        var json = JsonOutput.Bytes(rewrite, RewritingJson.Default.RewriteResponse);
+        var json = JsonOutput.Rented(rewrite, RewritingJson.Default.RewriteResponse);
         return (response, _) =>
         {
             ServerTiming.Report(response, rewrite.Duration);

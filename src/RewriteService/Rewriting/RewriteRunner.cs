@@ -34,13 +34,24 @@ internal sealed class RewriteRunner(RewriteTelemetry telemetry)
         var started = Stopwatch.GetTimestamp();
         var answer = Rewriter.TryRewrite(query, turn.WorkLimit, turn.Cancellation);
         var duration = Stopwatch.GetElapsedTime(started);
-        if (answer is null || !turn.HasRoomFor(answer.Terms.Sum(isRanked ? ValuesRanked : ValuesListed)))
+        if (answer is null || !turn.HasRoomFor(ValuesOf(answer, isRanked)))
         {
             return null;
         }
 
         telemetry.Record(activity, answer, duration);
         return new RewriteResponse(answer, dialect) { Duration = duration };
+    }
+
+    private static int ValuesOf(Answer answer, bool isRanked)
+    {
+        var values = 0;
+        for (var i = 0; i < answer.Terms.Count; i++)
+        {
+            values += isRanked ? ValuesRanked(answer.Terms[i]) : ValuesListed(answer.Terms[i]);
+        }
+
+        return values;
     }
 
     private static int ValuesListed(RelaxedTerm term) => term.Values?.Count ?? 0;
