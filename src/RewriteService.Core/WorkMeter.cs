@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace RewriteService.Core;
 
 /// <summary>
@@ -9,20 +11,20 @@ internal sealed class WorkMeter(CancellationToken cancellation, long limit = lon
     /// <summary>So many reads of an array cost about as much as a block.</summary>
     private const int ReadsPerUnit = 16;
 
-    private long _spent;
+    private long _left = limit;
 
     /// <summary>The part of the work that went into scanning cells.</summary>
     public long Scanned { get; private set; }
 
     /// <exception cref="OperationCanceledException">The caller went away, or the deadline has passed.</exception>
     /// <exception cref="WorkLimitException">The work has passed the limit.</exception>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Spend(long units)
     {
-        _spent += units;
-        cancellation.ThrowIfCancellationRequested();
-        if (_spent > limit)
+        _left -= units;
+        if (_left < 0 || cancellation.IsCancellationRequested)
         {
-            throw new WorkLimitException();
+            Stop();
         }
     }
 
@@ -32,6 +34,12 @@ internal sealed class WorkMeter(CancellationToken cancellation, long limit = lon
     {
         Scanned += units;
         Spend(units);
+    }
+
+    private void Stop()
+    {
+        cancellation.ThrowIfCancellationRequested();
+        throw new WorkLimitException();
     }
 }
 
