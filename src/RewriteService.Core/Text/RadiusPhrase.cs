@@ -27,7 +27,7 @@ internal static partial class RadiusPhrase
         var changed = request with
         {
             Text = text.Remove(phrase.Index, phrase.Length).Insert(phrase.Index, " "),
-            Query = [.. request.Query.Select(pair => pair.Key == name ? new(name, condition) : pair)],
+            Query = Replaced(request.Query, name, condition),
         };
         return (changed, own.Within is null ? new TextMatch(phrase.Value, name, condition) : null);
     }
@@ -37,6 +37,10 @@ internal static partial class RadiusPhrase
         condition is { Values: [var bare], Exclude: null } && !Quantity.TryParse($"{bare}", null, out _)
             ? CoordinateText.Point($"{bare}") is { IsValid: true } point ? point : null
             : condition.Near;
+
+    private static KeyValuePair<string, Condition>[] Replaced(
+        IEnumerable<KeyValuePair<string, Condition>> query, string name, Condition condition) =>
+        [.. query.Select(pair => pair.Key == name ? new(name, condition) : pair)];
 
     private static double? KmOf(string text) => Quantity.TryParse(text, null, out var length) ? length.In(Unit.Named("km")) : null;
 

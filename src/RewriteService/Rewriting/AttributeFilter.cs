@@ -30,7 +30,7 @@ internal sealed class AttributeFilter
     public double Delta => _term?.Delta ?? 0;
 
     [Description("Any of these, nearest first, in every spelling that the catalog has.")]
-    public IReadOnlyList<Scalar>? Values => _term?.Values;
+    public Scalar[]? Values => _term?.Values is { } values ? values as Scalar[] ?? [.. values] : null;
 
     [Description("Inclusive: a number, or for a date ISO 8601. A date alone is the whole day.")]
     public Scalar? Min => _term?.WireMin;

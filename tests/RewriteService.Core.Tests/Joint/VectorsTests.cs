@@ -1,4 +1,5 @@
 using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
 using RewriteService.Core.Joint;
 using RewriteService.Core.Tests.Support;
 
@@ -7,7 +8,7 @@ namespace RewriteService.Core.Tests.Joint;
 public sealed class VectorsTests
 {
     [Fact]
-    public void Both_table_lookups_agree_with_indexing() => Seeds.Each(200, seed =>
+    public void Every_table_lookup_agrees_with_indexing() => Seeds.Each(200, seed =>
     {
         var random = new Random(seed);
         var (table, used) = (new byte[128], random.Next(1, 129));
@@ -17,6 +18,10 @@ public sealed class VectorsTests
 
         Assert.Equal(expected, new BucketTable(table, used).LookUp(Vector512.Create(buckets)));
         Assert.Equal(expected, BucketTable.LookUpPortably(table, used, Vector512.Create(buckets)));
+        if (Avx2.IsSupported)
+        {
+            Assert.Equal(expected, BucketTable.LookUpWithAvx2(table, used, Vector512.Create(buckets)));
+        }
     });
 
     [Fact]
