@@ -161,7 +161,7 @@ internal sealed class DateKind : ScalarValueKind
         return OwnNumber(binding.Attribute, asked) is not null;
     }
 
-    private static WireForm DescribeRange(Binding binding, Interval span, CodeRange codes)
+    private static DateRangeForm DescribeRange(Binding binding, Interval span, CodeRange codes)
     {
         var (attribute, _, _, measure, _) = binding;
         var (min, max) = span;
@@ -183,7 +183,7 @@ internal sealed class DateKind : ScalarValueKind
             double.IsInfinity(time) ? null : (Scalar?)(inNumbers ? new Scalar(number) : new Scalar(write(time)));
     }
 
-    private WireForm DescribeList(Binding binding, Selection selection)
+    private ListForm DescribeList(Binding binding, Selection selection)
     {
         var (attribute, _, asked, measure, _) = binding;
         var codes = NearestFirst(measure, selection);
