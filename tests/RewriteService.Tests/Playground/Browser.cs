@@ -1,6 +1,7 @@
 using System.Text.Json;
 using OpenQA.Selenium;
 using OpenQA.Selenium.Chrome;
+using OpenQA.Selenium.Interactions;
 using RewriteService.Tests.Support;
 using RewriteService.TestSupport;
 
@@ -9,6 +10,8 @@ namespace RewriteService.Tests.Playground;
 /// <summary>One headless Chromium for a class of tests, started when the first of them needs it.</summary>
 public sealed class Browser : IDisposable
 {
+    private const int MostTabs = 200;
+
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(60);
 
     private ChromeDriver? _driver;
@@ -16,8 +19,15 @@ public sealed class Browser : IDisposable
     public ChromeDriver Driver => _driver ??= Start();
 
     /// <summary>Starts the service on a free loopback port, and goes to its playground.</summary>
-    public void Open(Service service, string queryString = "")
+    public void Open(Service service, string queryString = "", int width = 1280)
     {
+        Driver.ExecuteCdpCommand("Emulation.setDeviceMetricsOverride", new()
+        {
+            ["width"] = width,
+            ["height"] = 900,
+            ["deviceScaleFactor"] = 1,
+            ["mobile"] = false,
+        });
         Driver.Navigate().GoToUrl("about:blank");
         _ = Errors();
         service.UseKestrel(0);
@@ -25,6 +35,26 @@ public sealed class Browser : IDisposable
     }
 
     public IWebElement Find(string selector) => Driver.FindElement(By.CssSelector(selector));
+
+    /// <summary>The label or the text of the control that has the focus.</summary>
+    public string Focused() => (string)Driver.ExecuteScript(
+        "const { ariaLabel, name, textContent } = document.activeElement; return ariaLabel || name || textContent")!;
+
+    /// <summary>Tabs on to the control whose label begins so, and types there.</summary>
+    public void Type(string label, string keys)
+    {
+        for (var tabs = 0; !Focused().StartsWith(label, StringComparison.Ordinal); tabs++)
+        {
+            Assert.True(tabs < MostTabs, $"The keyboard does not reach '{label}'.");
+            new Actions(Driver).SendKeys(Keys.Tab).Perform();
+        }
+
+        new Actions(Driver).SendKeys(keys).Perform();
+    }
+
+    /// <summary>Whether some of an element's content lies beyond its right edge.</summary>
+    public bool Overflows(string selector) =>
+        (bool)Driver.ExecuteScript("return arguments[0].scrollWidth > arguments[0].clientWidth", Find(selector))!;
 
     /// <summary>Read in one step, because the page replaces its nodes as answers arrive.</summary>
     public string[] Texts(string selector) => JsonSerializer.Deserialize<string[]>((string)Driver.ExecuteScript(
@@ -58,7 +88,7 @@ public sealed class Browser : IDisposable
         ChromeOptions options = new() { BinaryLocation = browser };
         options.SetLoggingPreference(LogType.Browser, LogLevel.Severe);
         options.AddArguments(
-            "--headless", "--window-size=1280,900", "--disable-gpu", "--disable-dev-shm-usage", "--disable-quic", "--no-first-run",
+            "--headless", "--lang=en-US", "--disable-gpu", "--disable-dev-shm-usage", "--disable-quic", "--no-first-run",
             "--disable-background-networking", "--disable-component-update", "--disable-sync",
             "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1, EXCLUDE localhost");
 

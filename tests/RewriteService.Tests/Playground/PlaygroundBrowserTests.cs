@@ -153,8 +153,9 @@ public sealed class PlaygroundBrowserTests(Browser browser) : IClassFixture<Brow
         browser.Expect("#banner h2", "2 products come close");
 
         Assert.Equal(["wordglittery→dropped"], browser.Texts("#banner li"));
-        Assert.Equal([Markup, "S"], browser.Texts(".variants span").Order());
+        Assert.Equal([Markup, "S", "S"], browser.Texts(".variants span").Order());
         Assert.Equal(["S2", $"{Markup}1"], browser.Texts("details .row"));
+        Assert.Contains("ignores the words", browser.Texts("#algorithms .distance"));
         Assert.Contains("Grouping", browser.Texts("#filter h3"));
 
         browser.Find("select[name='Count']").SendKeys(Keys.Down);

@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Net;
+using System.Text.Json.Nodes;
 using RewriteService.Tests.Support;
 
 namespace RewriteService.Tests.Problems;
@@ -30,5 +31,29 @@ public sealed class NoServerErrorTests(Service service) : IClassFixture<Service>
 
         // Requests that were all refused at the door would show nothing about the rest.
         Assert.InRange(answered, Seeds / 20, Seeds);
+    }
+
+    [Fact]
+    public async Task A_results_page_is_refused_with_its_faults_or_finds_what_was_counted()
+    {
+        var found = 0;
+        for (var seed = 0; seed < Seeds; seed++)
+        {
+            var isSearch = seed % 2 == 0;
+            var request = new RandomPages(seed).Next(isSearch);
+
+            var reply = await service.PostAsync(isSearch ? "/search" : "/rewrite", request);
+
+            var isRight = reply.Status switch
+            {
+                HttpStatusCode.OK => (int?)reply.Json["total"] == (int?)reply.Json["rewrite"]?["count"],
+                HttpStatusCode.BadRequest => reply.Json["errors"] is JsonArray { Count: > 0 },
+                _ => false,
+            };
+            Assert.True(isRight, $"Seed {seed}: {request}\n{reply}\n{service.Log.Lines.LastOrDefault()}");
+            found += (int?)reply.Json["total"] > 0 ? 1 : 0;
+        }
+
+        Assert.InRange(found, Seeds / 10, Seeds);
     }
 }

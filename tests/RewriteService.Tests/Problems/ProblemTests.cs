@@ -30,6 +30,26 @@ public sealed class ProblemTests(Service service) : IClassFixture<Service>
         Assert.Equal((status, code), ((int)reply.Json["status"]!, (string?)reply.Json["code"]));
     }
 
+    [Theory]
+    [InlineData("query", """{"arrival": "2027-02-30"}""", "query.arrival", "Expected a date such as")]
+    [InlineData("query", """{"location": {"near": {"lat": 91, "lon": 0}}}""", "query.location.near.lat", "-90 to 90")]
+    [InlineData("facets", """["twon"]""", "facets", "Did you mean 'town'?")]
+    [InlineData("sort", """["prise:asc"]""", "sort", "Did you mean 'price'?")]
+    [InlineData("sort", """["location"]""", "sort", "give it a \"near\"")]
+    public async Task A_results_pages_fault_is_named(string name, string json, string field, string message)
+    {
+        var reply = await service.PostAsync("/search", $$"""{"table": "stays", "text": "sauna", "{{name}}": {{json}}}""");
+
+        Assert.Equal(HttpStatusCode.BadRequest, reply.Status);
+        var fault = Assert.Single(reply.Json["errors"]!.AsArray())!;
+        Assert.Equal(field, (string?)fault["field"]);
+        Assert.Contains(message, (string?)fault["message"]);
+    }
+
+    [Fact]
+    public Task So_are_too_many_facets() => A_results_pages_fault_is_named(
+        "facets", $"[{string.Join(',', Enumerable.Repeat("\"town\"", 21))}]", "facets", "at most 20 names, but got 21");
+
     [Fact]
     public async Task A_fault_of_our_own_is_logged_and_kept_from_the_caller()
     {

@@ -2,7 +2,7 @@
 import * as api from './api.js';
 import { byId } from './dom.js';
 import { examplesFor } from './examples.js';
-import { hasConditions, readState, requestOf, writeState } from './state.js';
+import { conditionsWhere, hasConditions, readState, requestOf, writeState } from './state.js';
 import { showAlgorithms } from './views/algorithms.js';
 import { showBanner, showError } from './views/banner.js';
 import { showCode } from './views/code.js';
@@ -21,6 +21,9 @@ function change(changes, isStep = true) {
   writeState(state, isStep);
   return refresh();
 }
+
+/** A condition set by hand would win over new words without a sign. Only a point stays, since no words can name one. */
+const search = text => change({ text, query: conditionsWhere(state, (_, condition) => condition?.near) }, false);
 
 function examplesOf({ name, snapshot }) {
   if (examples.get(name)?.snapshot !== snapshot) {
@@ -92,7 +95,7 @@ async function start() {
   [choices, tables] = await Promise.all([api.choices(), api.tables()]);
   if (tables.length === 0) throw new Error('The service has no tables yet.');
   const largest = tables.reduce((best, table) => table.items > best.items ? table : best);
-  bindControls({ tables, choices, change, chooseTable });
+  bindControls({ tables, choices, change, search, chooseTable });
   addEventListener('popstate', () => {
     state = readState();
     refresh();

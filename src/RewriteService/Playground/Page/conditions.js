@@ -2,6 +2,7 @@
 
 const SIGNS = new Map([['USD', '$'], ['EUR', '€'], ['GBP', '£'], ['JPY', '¥'], ['INR', '₹']]);
 const MOST_NAMED = 4;
+const LEVELS_NAMED = 2;
 
 /** One key for the spellings of a value, so that it is shown once. */
 export const fold = value => String(value).trim().normalize().toLowerCase();
@@ -18,8 +19,6 @@ export function expand(condition) {
   return { ...rest, ...(values !== undefined && { values: [values].flat() }), ...(exclude !== undefined && { exclude: [exclude].flat() }) };
 }
 
-export const isLocked = (attribute, requested) => Boolean(expand(requested).exclude) || (expand(requested).locked ?? attribute.locked);
-
 export const count = number => number.toLocaleString('en');
 
 export const counted = (number, one, many = `${one}s`) => `${count(number)} ${number === 1 ? one : many}`;
@@ -29,6 +28,7 @@ export const length = km => `${km.toLocaleString('en', { maximumSignificantDigit
 export const nameOf = attribute => attribute.name.replaceAll('_', ' ');
 
 export function format(attribute, value, withUnit = true) {
+  if (attribute.path) return String(value).split(attribute.path).slice(-LEVELS_NAMED).join(attribute.path).trim();
   if (typeof value !== 'number' || attribute.type === 'date') return String(value);
   const sign = SIGNS.get(attribute.unit);
   const digits = sign && !Number.isInteger(value) ? { minimumFractionDigits: 2, maximumFractionDigits: 2 }

@@ -18,6 +18,7 @@ const WRITTEN = [
   'pink over-ear headphones at least 60 hours',
   'blue linen wrap dress under $60',
   'green wool waterproof sweater size xl',
+  'cabin with pool and wifi in July 2027',
 ];
 
 /** States to open the page on, best first. There is always one. */
@@ -27,7 +28,8 @@ export async function examplesFor(table) {
   const tried = [];
   for (const { text, size } of [...WRITTEN.map(text => ({ text })), ...madeUp]) {
     const answer = await api.rewrite({ table: table.name, text, k: Number(k) || undefined }).catch(() => null);
-    const isUnderstood = answer?.keywords.length <= (size === undefined && answer?.words ? 1 : 0);
+    const unread = answer && (answer.words ? Object.values(answer.words).flat() : answer.keywords);
+    const isUnderstood = unread?.length <= (size === undefined && answer?.words ? 1 : 0);
     if (isUnderstood && answer.status === 'relaxed' && answer.parsed.length >= (size ?? 2)) {
       // Written ones first; then the short ones with no exact match, closest rewrite first.
       const rank = size === undefined ? 0 : (size > 4 ? 3 : 1) + (answer.originalCount ? 1 : 0) + (answer.meanDistance ?? 0);

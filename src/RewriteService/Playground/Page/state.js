@@ -18,6 +18,9 @@ function readQuery(json) {
 
 export const hasConditions = state => Object.keys(state.query).length > 0;
 
+export const conditionsWhere = (state, keeps) =>
+  Object.fromEntries(Object.entries(state.query).filter(([name, condition]) => keeps(name, condition)));
+
 /** Typing replaces the address; any other change is a step that the back button undoes. */
 export function writeState(state, isStep) {
   const parameters = new URLSearchParams(FIELDS.filter(name => state[name]).map(name => [name, state[name]]));

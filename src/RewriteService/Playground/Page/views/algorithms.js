@@ -15,7 +15,15 @@ export async function showAlgorithms({ request, answer, choices, change, signal 
     signal.throwIfAborted();
   }
 
+  // A distance that leaves the words out is on another scale than one that has them.
+  const wordsCount = runs.some(run => Object.values(run.words ?? {}).flat().length > 0);
   const farthest = Math.max(Number.MIN_VALUE, ...runs.map(run => run.meanDistance ?? 0));
+  const distanceOf = ({ meanDistance, words }) => meanDistance === null ? '–'
+    : wordsCount && !words ? element('span', { class: 'refusal' }, 'ignores the words')
+      : [meter(meanDistance / farthest), meanDistance.toFixed(3)];
+  const outcome = run => run.error
+    ? element('td', { colspan: 5, class: 'refusal' }, run.error.message)
+    : cells(run, request.k ?? DEFAULT_K, distanceOf(run));
   const headings = ['algorithm', 'count', 'mean distance', 'steps', 'time', 'filter'];
   fill('algorithms', element('table', {},
     element('thead', {}, element('tr', {},
@@ -28,7 +36,7 @@ export async function showAlgorithms({ request, answer, choices, change, signal 
         'data-key': run.algorithm,
         onclick: () => change({ algorithm: run.algorithm }),
       }, run.algorithm)),
-      run.error ? element('td', { colspan: 5, class: 'refusal' }, run.error.message) : cells(run, request.k ?? DEFAULT_K, farthest))))));
+      outcome(run))))));
 }
 
 /** A single run of some microseconds mostly measures a cold cache. */
@@ -41,13 +49,12 @@ async function fastest(request, signal) {
   return best;
 }
 
-function cells(run, k, farthest) {
+function cells(run, k, distance) {
   const found = run.count === null ? `about ${count(Math.round(run.estimate))}` : count(run.count);
   return [
     element('td', {}, run.status === 'short' ? element('span', { class: 'shortfall' }, `${found} of ${count(k)}`) : found,
       run.reason === 'estimate' && element('span', { class: 'aside' }, ` (estimated ${count(Math.round(run.estimate))})`)),
-    element('td', { class: 'distance' },
-      run.meanDistance === null ? '–' : [meter(run.meanDistance / farthest), run.meanDistance.toFixed(3)]),
+    element('td', { class: 'distance' }, distance),
     element('td', {}, count(run.steps)),
     element('td', { title: `The rewrite alone, at its fastest of ${RUNS} runs` }, duration(run.milliseconds)),
     element('td', { class: 'other wide', title: run.text }, run.text),

@@ -1,7 +1,9 @@
 // A card for each attribute: its facet or histogram, and the controls that set, lock and remove its condition.
 import * as api from '../api.js';
-import { asObject, describe, expand, fold, isLocked, nameOf } from '../conditions.js';
+import { asObject, describe, expand, fold, nameOf } from '../conditions.js';
 import { button, element, fill, note } from '../dom.js';
+import { conditionsWhere } from '../state.js';
+import { byAttribute } from '../terms.js';
 import { editor } from './editors.js';
 
 const FACETS_OPEN_AT_FIRST = 3;
@@ -16,7 +18,7 @@ export function showConditions(view) {
   const isTelling = attribute => attribute.type === 'geo' || facetOf(answer, attribute)?.length > 1;
   const open = unused.filter(isTelling).slice(0, FACETS_OPEN_AT_FIRST);
   fill('conditions',
-    terms.map(term => card(view, term)),
+    byAttribute(terms).map(term => card(view, term)),
     unused.map(attribute => freeCard(view, attribute, toggled.get(attribute.name) ?? open.includes(attribute))));
 }
 
@@ -32,24 +34,25 @@ function withFacetCounts(answer, { attribute, bars }) {
 }
 
 function card(view, term) {
-  const { attribute, filter, asked } = term;
-  const requested = expand(filter.requested);
-  const locked = isLocked(attribute, filter.requested);
+  const { attribute, filter, asked, parts } = term;
+  const isExclusion = Boolean(asked.exclude);
+  const locked = isExclusion || (expand(filter.requested).locked ?? attribute.locked);
+  const summary = [...new Set(parts.map(part => describe(attribute, part.asked)))].join(' and ');
   const control = (action, attributes, label) =>
     button({ 'aria-label': `${action} ${attribute.name}`, 'data-key': `${action} ${attribute.name}`, ...attributes }, label);
   return element('div', { class: 'card' },
     element('div', { class: 'heading' },
-      element('h3', {}, nameOf(attribute), ' ', element('span', {}, describe(attribute, asked))),
+      element('h3', {}, nameOf(attribute), ' ', element('span', {}, summary)),
       control('Lock', {
         class: 'lock',
         title: 'A locked condition is never relaxed',
         'aria-pressed': locked,
-        disabled: Boolean(requested.exclude),
+        disabled: isExclusion,
         onclick: () => setAs(view, attribute, { ...asObject(filter.requested), locked: !locked }),
       }, locked ? 'Locked' : 'Lock'),
       control('Remove', { class: 'remove', onclick: () => remove(view, attribute) }, '×')),
     editorOf(view, { ...term, bars: withFacetCounts(view.answer, term) }),
-    attribute.missing > 0 && !requested.exclude && missingToggle(view, term));
+    attribute.missing > 0 && !isExclusion && missingToggle(view, term));
 }
 
 const missingToggle = (view, { attribute, filter }) => element('label', { class: 'missing' },
@@ -74,9 +77,9 @@ function freeCard(view, attribute, isOpen) {
 }
 
 function editorOf(view, term) {
-  const { locked, orMissing } = term.filter ? expand(term.filter.requested) : {};
+  const { locked, orMissing, exclude } = term.filter ? expand(term.filter.requested) : {};
   return editor(term, condition =>
-    condition ? set(view, term.attribute, { ...condition, locked, orMissing }) : remove(view, term.attribute));
+    condition ? set(view, term.attribute, { exclude, ...condition, locked, orMissing }) : remove(view, term.attribute));
 }
 
 function set(view, attribute, { values, ...rest }) {
@@ -94,10 +97,10 @@ function setAs({ state, table, change }, attribute, condition) {
 /** The words that asked for the condition go too, or they would bring it back. */
 async function remove({ state, table, change }, attribute) {
   const { parsed = [] } = await api.rewrite({ table: table.name, text: state.text }).catch(() => ({}));
-  const words = parsed.find(match => match.attribute === attribute.name)?.words ?? '';
-  const pieces = state.text.includes(words) ? [words] : words.split(' ');
+  const pieces = parsed.filter(match => match.attribute === attribute.name)
+    .flatMap(({ words }) => state.text.includes(words) ? [words] : words.split(' '));
   const text = pieces.filter(Boolean).reduce(without, state.text).replace(/\s+/g, ' ').trim();
-  const query = Object.fromEntries(Object.entries(state.query).filter(([name]) => name.toLowerCase() !== attribute.name.toLowerCase()));
+  const query = conditionsWhere(state, name => fold(name) !== fold(attribute.name));
   change({ table: table.name, text, query });
 }
 

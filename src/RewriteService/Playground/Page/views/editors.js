@@ -1,8 +1,9 @@
 // For each type of attribute: the bars to click and the fields to fill in, which set its condition.
 import { expand, fold } from '../conditions.js';
 import { element } from '../dom.js';
+import { pointOf } from '../places.js';
 import { columns, rows } from './histogram.js';
-import { plot, pointOf } from './plot.js';
+import { plot } from './plot.js';
 
 const EDITORS = { categorical: labelEditor, numeric: rangeEditor, date: rangeEditor, geo: placeEditor };
 
@@ -24,13 +25,14 @@ const field = (attribute, name, attributes) => element('input', {
 
 let lists = 0;
 
-function labelEditor({ attribute, filter, bars }, update) {
-  const isExclusion = Boolean(filter && expand(filter.requested).exclude);
+function labelEditor({ attribute, filter, asked = {}, bars }, update) {
+  const isExclusion = Boolean(asked.exclude);
+  const kind = isExclusion ? 'exclude' : filter && expand(filter.requested).all ? 'all' : 'values';
   const toggle = chosen => {
     const before = bars.filter(bar => isExclusion ? !bar.mark : bar.mark === 'requested').map(bar => bar.value);
     const others = before.filter(value => fold(value) !== fold(chosen));
     const after = others.length < before.length ? others : [...before, chosen];
-    update(after.length > 0 && { [isExclusion ? 'exclude' : 'values']: after });
+    update(after.length > 0 && { [kind]: after });
   };
   const suggestions = element('datalist', { id: `values-${lists++}` },
     bars.map(({ value }) => element('option', { value: String(value) })));

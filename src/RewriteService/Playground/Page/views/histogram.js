@@ -33,22 +33,20 @@ function row(attribute, bar, most, choose) {
   const label = bar.value === undefined ? describe(attribute, bar) : format(attribute, bar.value);
   const attributes = {
     class: `row ${bar.mark ?? ''}`,
-    title: label,
+    title: attribute.path ? bar.value : label,
     'aria-pressed': bar.mark === 'requested',
 
     // The row of a number or a date goes once it is chosen, so the focus moves to the way back.
-    'data-key': attribute.type === 'categorical' ? `bar ${attribute.name} ${label}` : `Remove ${attribute.name}`,
+    'data-key': attribute.type === 'categorical' ? `bar ${attribute.name} ${bar.value}` : `Remove ${attribute.name}`,
     onclick: () => choose(bar),
   };
   return button(attributes,
     element('span', { class: 'label' },
-      attribute.path ? lastLevels(label, attribute.path) : label,
+      label,
       bar.mark === 'admitted' && element('span', { class: 'hidden' }, ', admitted')),
     element('span', { class: 'track' }, element('span', { class: 'bar', share: (bar.count ?? 0) / most })),
     element('span', { class: 'count' }, bar.count === undefined ? 'few' : count(bar.count)));
 }
-
-const lastLevels = (path, separator) => path.split(separator).slice(-2).join(separator).trim();
 
 /** The columns are for the mouse. The fields below them do the same by keyboard. */
 export function columns(attribute, bars, choose) {

@@ -1,7 +1,8 @@
 // The items that the rewritten query finds, with the cells that differ from the request marked.
 import * as api from '../api.js';
-import { counted, format, nameOf } from '../conditions.js';
+import { counted, format, length, nameOf } from '../conditions.js';
 import { element, fill, note } from '../dom.js';
+import { pointOf, seenFrom } from '../places.js';
 import { pageOf, showPages } from './results-controls.js';
 
 const RETRY_MILLISECONDS = 1000;
@@ -46,10 +47,18 @@ function itemTable({ state, table, terms }, hits, variants) {
   const columns = [...asked, ...others];
   const farthest = Math.max(0.25, ...hits.map(hit => hit.distance));
   const heading = (text, attributes) => element('th', { scope: 'col', ...attributes }, text);
+  const variantsOf = ({ product }) =>
+    variants.map(({ item }) => item).filter(item => String(item[table.product] ?? item.id) === product);
+  const options = optionsOf(table, hits.map(variantsOf));
+  const termOf = attribute => terms.find(term => term.attribute === attribute);
   const row = ({ item, distance, differs, ...hit }) => element('tr', {},
     title && element('th', { scope: 'row', class: 'title', title: item[title] },
-      String(item[title] ?? ''), hit.variants && variantLine(table, hit, variants)),
-    columns.map(attribute => cell(attribute, item, asked.includes(attribute), differs.includes(attribute.name))),
+      String(item[title] ?? ''), hit.variants > 0 && variantLine(hit.variants, variantsOf(hit), options)),
+    columns.map(attribute => cell(attribute, item, {
+      isAsked: asked.includes(attribute),
+      differs: differs.includes(attribute.name),
+      centre: termOf(attribute)?.asked.near,
+    })),
     element('td', { class: 'distance' }, meter(distance / farthest), distance === 0 ? 'exact' : distance.toFixed(3)));
   return element('table', {},
     element('thead', {}, element('tr', {},
@@ -59,10 +68,11 @@ function itemTable({ state, table, terms }, hits, variants) {
     element('tbody', {}, hits.map(row)));
 }
 
-/** The attributes that it takes to tell some variants apart. Labels are tried before numbers. */
-function optionsOf(table, items) {
+/** The attributes that it takes to tell each product's variants apart. Labels are tried before numbers. */
+function optionsOf(table, products) {
   const options = [];
-  const namesBy = attributes => new Set(items.map(item => labelOf(attributes, item))).size;
+  const namesBy = attributes =>
+    products.reduce((sum, items) => sum + new Set(items.map(item => labelOf(attributes, item))).size, 0);
   const isLabel = attribute => attribute.type === 'categorical';
   for (const attribute of table.attributes.toSorted((left, right) => isLabel(right) - isLabel(left))) {
     if (namesBy([...options, attribute]) > namesBy(options)) options.push(attribute);
@@ -72,23 +82,25 @@ function optionsOf(table, items) {
 
 const labelOf = (attributes, item) => attributes.map(attribute => textOf(attribute, item)).join(' ');
 
-function variantLine(table, { product, variants: matching }, variants) {
-  const own = variants.map(({ item }) => item).filter(item => String(item[table.product] ?? item.id) === product);
-  const options = optionsOf(table, own);
+function variantLine(matching, own, options) {
   const named = options.length === 0 ? [] : own.slice(0, MOST_VARIANTS_NAMED).map(item => labelOf(options, item));
   return element('span', { class: 'variants' }, counted(matching, 'variant'),
     named.map(name => element('span', {}, name)),
     named.length > 0 && named.length < matching && '…');
 }
 
-function textOf(attribute, item) {
-  const values = Object.hasOwn(item, attribute.name) ? [item[attribute.name]].flat() : [];
-  return values.map(value => format(attribute, value)).join(', ') || '–';
+const valuesOf = (attribute, item) => Object.hasOwn(item, attribute.name) ? [item[attribute.name]].flat() : [];
+
+/** A place is shown as its way from the `centre`, if there is one. */
+function textOf(attribute, item, centre) {
+  const show = value => centre ? length(seenFrom(centre, pointOf(value)).km) : format(attribute, value);
+  return valuesOf(attribute, item).map(show).join(', ') || '–';
 }
 
-function cell(attribute, item, isAsked, differs) {
-  const text = textOf(attribute, item);
-  return element('td', { class: isAsked ? null : 'other', title: text, 'data-name': nameOf(attribute) },
+function cell(attribute, item, { isAsked, differs, centre }) {
+  const text = textOf(attribute, item, centre);
+  const title = valuesOf(attribute, item).join(', ');
+  return element('td', { class: `${attribute.type} ${isAsked ? '' : 'other'}`, title, 'data-name': nameOf(attribute) },
     differs ? element('mark', {}, text, element('span', { class: 'hidden' }, ' (differs)')) : text);
 }
 

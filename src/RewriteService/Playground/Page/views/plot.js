@@ -1,19 +1,12 @@
 // Places around a centre, each at its true distance and bearing, so that a radius is a circle anywhere on Earth.
 import { count, length } from '../conditions.js';
 import { drawing, element } from '../dom.js';
+import { middleOf, pointOf, seenFrom } from '../places.js';
 
-const EARTH_RADIUS_KM = 6371.0088;
 const HALF_WIDTH = 100;
 const MARGIN = 1.08;
 const LEAST_KM = 0.5;
 const DRAWN_LAST = ['admitted', 'requested'];
-
-const radians = degrees => degrees * Math.PI / 180;
-
-export function pointOf(text) {
-  const [lat, lon] = text.split(',').map(Number);
-  return { lat, lon };
-}
 
 /** The points are for the mouse. The fields below them do the same by keyboard. */
 export function plot({ attribute, bars, asked = {}, filter = {} }, choose) {
@@ -40,19 +33,4 @@ export function plot({ attribute, bars, asked = {}, filter = {} }, choose) {
       places.map(dot),
       asked.near && drawing('path', { class: 'centre', d: 'M-4 0H4M0-4V4' })),
     element('p', { class: 'axis' }, caption));
-}
-
-function seenFrom(centre, point) {
-  const [from, to, east] = [centre.lat, point.lat, point.lon - centre.lon].map(radians);
-  const x = Math.cos(to) * Math.sin(east);
-  const y = Math.cos(from) * Math.sin(to) - Math.sin(from) * Math.cos(to) * Math.cos(east);
-  const z = Math.sin(from) * Math.sin(to) + Math.cos(from) * Math.cos(to) * Math.cos(east);
-  return { km: EARTH_RADIUS_KM * Math.atan2(Math.hypot(x, y), z), bearing: Math.atan2(x, y) };
-}
-
-/** Longitudes are averaged as directions, so that places on both sides of the date line stay together. */
-function middleOf(points) {
-  const mean = measure => points.reduce((sum, point) => sum + measure(point), 0) / points.length;
-  const east = Math.atan2(mean(({ lon }) => Math.sin(radians(lon))), mean(({ lon }) => Math.cos(radians(lon))));
-  return { lat: mean(({ lat }) => lat), lon: east * 180 / Math.PI };
 }

@@ -5,18 +5,17 @@ import { button, byId, element, fill } from '../dom.js';
 const PAUSE_MILLISECONDS = 150;
 let typing = null;
 
-export function bindControls({ tables, choices, change, chooseTable }) {
+export function bindControls({ tables, choices, change, search, chooseTable }) {
   fill('table',
     new Option(tables.length > 1 ? 'from the text' : tables[0].name, ''),
     tables.map(({ name }) => new Option(name, name)));
   byId('table').options[0].hidden = tables.length === 1;
   fill('algorithm', new Option('default', ''), choices.algorithms.map(name => new Option(name)));
 
-  // New words are a new search. A condition set by hand would win over them without a sign.
   const submit = () => {
     clearTimeout(typing);
     typing = null;
-    change({ text: byId('text').value, query: {} }, false);
+    search(byId('text').value);
   };
   byId('text').oninput = () => {
     clearTimeout(typing);
@@ -24,6 +23,7 @@ export function bindControls({ tables, choices, change, chooseTable }) {
   };
   byId('query').onsubmit = event => event.preventDefault();
   byId('text').onkeydown = event => { if (event.key === 'Enter') submit(); };
+  byId('jump').onclick = () => byId('conditions-title').focus();
   byId('table').onchange = ({ target }) => chooseTable(target.value);
   byId('algorithm').onchange = ({ target }) => change({ algorithm: target.value });
   for (const name of ['k', 'T']) byId(name).oninput = ({ target }) => change({ [name]: target.value }, false);
@@ -55,7 +55,9 @@ export function showParsed({ state, answer, table, terms }) {
   const chip = (words, meaning, kind = '') =>
     element('span', { class: `chip ${kind}` }, element('span', { class: 'words' }, words), element('span', { class: 'meaning' }, meaning));
   const conditions = terms.map(({ attribute, filter }) => {
-    const words = answer.parsed?.find(match => match.attribute === attribute.name)?.words;
+    const read = answer.parsed?.filter(match => match.attribute === attribute.name) ?? [];
+    const isOwn = match => JSON.stringify(match.condition) === JSON.stringify(filter.requested);
+    const words = (read.find(isOwn) ?? read[0])?.words;
     const meaning = [`${nameOf(attribute)} `, element('b', {}, describe(attribute, expand(filter.requested)))];
     return chip(words ?? 'set below', meaning, words ? '' : 'manual');
   });

@@ -1,6 +1,6 @@
 // What a results page has around its hits: what is counted, the order, and the pages.
 import { count, nameOf } from '../conditions.js';
-import { button, element, fill } from '../dom.js';
+import { button, byId, element, fill } from '../dom.js';
 
 export const PAGE_SIZE = 10;
 
@@ -26,16 +26,23 @@ export const pageOf = view => ({
   size: PAGE_SIZE,
 });
 
-const choice = (label, options, chosen, choose) => element('label', {}, label,
-  element('select', { name: label, 'data-key': label, onchange: ({ target }) => choose(target.value) },
-    options.map(([value, text]) => element('option', { value, selected: value === chosen }, text))));
+/** The options are replaced only if they changed, or the keyboard would lose what it has typed to find one. */
+function offer(id, options, chosen, choose) {
+  const select = byId(id);
+  const shown = [...select.options].map(({ value, textContent }) => [value, textContent]);
+  if (JSON.stringify(shown) !== JSON.stringify(options)) {
+    fill(id, options.map(([value, text]) => new Option(text, value)));
+  }
+  select.selectedIndex = Math.max(0, options.findIndex(([value]) => value === chosen));
+  select.onchange = () => choose(select.value);
+}
 
 export function showOrder(view) {
   const { answer, table, change } = view;
   const units = [['product', 'products'], ['item', 'variants']];
-  fill('order',
-    answer.countBy && choice('Count', units, answer.countBy, countBy => change({ table: table.name, countBy })),
-    choice('Sort', [['', 'closest to the request'], ...ordersOf(view)], view.state.sort, sort => change({ sort })));
+  byId('count').parentNode.hidden = !answer.countBy;
+  offer('count', units, answer.countBy, countBy => change({ table: table.name, countBy }));
+  offer('sort', [['', 'closest to the request'], ...ordersOf(view)], view.state.sort, sort => change({ sort }));
 }
 
 export function showPages({ change }, from, shown, total) {
