@@ -93,7 +93,7 @@ internal sealed class RandomPages(int seed)
         return Object([(form, own), .. exclusion, .. form == "exclude" ? None : Shared()]);
     }
 
-    private IEnumerable<(string, string)> Shared() =>
+    private (string, string)[] Shared() =>
         Some([("orMissing", "true"), ("locked", Pick("true", "false")), ("maxDistance", Pick("0", "0.3"))]);
 
     private (string, string)[] Some((string, string)[] fields) => Array.FindAll(fields, _ => Sometimes(3));
