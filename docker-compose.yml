@@ -1,8 +1,10 @@
 # docker compose up                        the service with the samples, on http://localhost:8080
 # docker compose --profile monitoring up   also Prometheus on port 9090 and Grafana on port 3000
+# docker compose --profile replicas up     also two replicas that take writes, on ports 8082 and 8083, and NATS
 name: rewrite-service
 
 include:
+  - deploy/nats/compose.yml
   - deploy/opensearch/compose.yml
 
 services:

@@ -6,6 +6,8 @@ resources:
   - deployment.yaml
   - service.yaml
   - scaling.yaml
+# To take writes, which the pods then share through NATS:
+# components: [nats]
 images:
   # Where you pushed the image.
   - name: rewrite-service

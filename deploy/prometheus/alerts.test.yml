@@ -18,6 +18,10 @@ tests:
       - { series: 'rewrite_index_duration_seconds_count{table="tv",outcome="ok"}', values: 0+1000x60 }
       - { series: 'rewrite_index_duration_seconds_count{table="tv",outcome="error"}', values: 0+1x60 }
       - { series: 'rewrite_index_shortfalls_total{table="tv"}', values: 0+1x60 }
+      - { series: 'rewrite_journal_position', values: 0+600x60 }
+      - { series: 'rewrite_journal_lag', values: 5+0x60 }
+      - { series: 'rewrite_journal_up', values: 1+0x60 }
+      - { series: 'rewrite_journal_stale_tables', values: 0+0x60 }
     promql_expr_test:
       - { expr: ALERTS, eval_time: 60m, exp_samples: [] }
 
@@ -37,7 +41,11 @@ tests:
       - { series: 'rewrite_index_duration_seconds_count{table="tv",outcome="ok"}', values: 0+1000x60 }
       - { series: 'rewrite_index_duration_seconds_count{table="tv",outcome="timeout"}', values: 0+100x60 }
       - { series: 'rewrite_index_shortfalls_total{table="tv"}', values: 0+100x60 }
+      - { series: 'rewrite_journal_position', values: 0+10x60 }
+      - { series: 'rewrite_journal_lag', values: 0+600x60 }
+      - { series: 'rewrite_journal_up', values: 0+0x60 }
+      - { series: 'rewrite_journal_stale_tables', values: 1+0x60 }
     promql_expr_test:
       - expr: count(count by (alertname) (ALERTS{alertstate="firing"}))
         eval_time: 59m
-        exp_samples: [{ labels: '{}', value: 9 }]
+        exp_samples: [{ labels: '{}', value: 12 }]

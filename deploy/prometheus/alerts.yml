@@ -71,3 +71,25 @@ groups:
         labels: { severity: critical }
         annotations:
           summary: Over 5% of the searches on {{ $labels.table }} fail in the backend.
+
+      - alert: RewriteServiceReplicaLags
+        # A busy replica is always a few records behind. This one has not reached where the journal was a minute ago.
+        expr: rewrite_journal_position < (rewrite_journal_position offset 1m + rewrite_journal_lag offset 1m)
+        for: 2m
+        labels: { severity: warning }
+        annotations:
+          summary: '{{ $labels.instance }} is over a minute behind the journal, so its counts are old.'
+
+      - alert: RewriteServiceWritesRefused
+        expr: rewrite_journal_up == 0 or rate(rewrite_errors_total{code="journal_full"}[2m]) > 0
+        for: 2m
+        labels: { severity: critical }
+        annotations:
+          summary: The journal of {{ $labels.instance }} is unreachable or full, so writes are refused.
+
+      - alert: RewriteServiceChangesMissed
+        expr: rewrite_journal_stale_tables > 0
+        for: 10m
+        labels: { severity: critical }
+        annotations:
+          summary: A table on {{ $labels.instance }} lacks changes and answers no query. /health/ready says why.
