@@ -13,7 +13,8 @@ probe_health() {
   while ((SECONDS < seconds)); do
     curl -fsS -o /dev/null -w '%{time_total}\n' --max-time 5 "$url/health/ready"
     sleep 0.2
-  done | sort -n | awk '{ t[NR] = $1 * 1000 } END { printf "probes=%d p50=%.1fms max=%.0fms", NR, t[int((NR + 1) / 2)], t[NR] }'
+  done | sort -n | awk '{ t[NR] = $1 * 1000 }
+    END { printf "probes=%d p50=%.1fms max=%.0fms", NR, t[int((NR + 1) / 2)], t[NR] }'
 }
 
 expect_all_answered() {
@@ -27,7 +28,8 @@ flood() {
   local flooding=$!
   probe_health >"$work/health" &
   local probing=$!
-  [[ -z ${4:-} ]] || expect_all_answered "$4 ordinary callers during the next flood" "$(post "$queries" "$seconds" "$4")"
+  [[ -z ${4:-} ]] ||
+    expect_all_answered "$4 ordinary callers during the next flood" "$(post "$queries" "$seconds" "$4")"
   wait $flooding
   wait $probing || fail 'health did not answer'
   echo "$1: $(<"$work/flood")"

@@ -6,7 +6,8 @@ function init(args)
   for line in io.lines(args[1]) do
     local start = line:match("^(.*)}%s*$")
     if start then
-      requests[#requests + 1] = wrk.format("POST", nil, { ["Content-Type"] = "application/json" }, start .. fields .. "}")
+      local body = start .. fields .. "}"
+      requests[#requests + 1] = wrk.format("POST", nil, { ["Content-Type"] = "application/json" }, body)
     end
   end
 end
@@ -21,5 +22,6 @@ function done(summary, latency)
   print(string.format(
     "requests=%d refused=%d lost=%d per_second=%.0f p50=%.1fms p99=%.1fms max=%.0fms",
     summary.requests, errors.status, errors.connect + errors.read + errors.write + errors.timeout,
-    summary.requests / summary.duration * 1e6, latency:percentile(50) / 1e3, latency:percentile(99) / 1e3, latency.max / 1e3))
+    summary.requests / summary.duration * 1e6,
+    latency:percentile(50) / 1e3, latency:percentile(99) / 1e3, latency.max / 1e3))
 end
