@@ -15,8 +15,9 @@ internal sealed class WordEditor
 {
     private readonly TableDefinition _definition;
     private readonly WordIndex _built;
-    private readonly ConcurrentDictionary<string, Postings> _grown = new(StringComparer.Ordinal);
-    private readonly ConcurrentDictionary<string, bool> _addedSpellings = new(StringComparer.Ordinal);
+    private readonly ConcurrentDictionary<string, GrowingPostings> _grown = new(StringComparer.Ordinal);
+    private readonly ConcurrentQueue<string> _addedSpellings = new();
+    private readonly WordIndexBuilder _analysis;
     private readonly string[] _builtStems;
     private readonly Rows<(int Stem, Occurrence Occurrence)> _ofBuilt;
     private ItemWord[][] _ofAdded = [];
@@ -27,16 +28,18 @@ internal sealed class WordEditor
     {
         _definition = definition;
         _built = built;
+        _analysis = new WordIndexBuilder(Analyzer.For(definition.Language)!);
         _items = built.ItemCount;
         _lengths = Room.Copy(built.Lengths.OfItems, Room.For(_items));
         _builtStems = [.. built.Stems.All()];
         _ofBuilt = ByItem(built);
     }
 
-    public WordIndex View => _built with { ItemCount = _items, Grown = _grown, Lengths = _built.Lengths with { OfItems = _lengths } };
+    public WordIndex View =>
+        _built with { ItemCount = _items, Grown = _grown, Lengths = _built.Lengths with { OfItems = _lengths } };
 
     public StoredWords Stored =>
-        new(_builtStems, _ofBuilt, _ofAdded, _built.Spellings.All().Concat(_addedSpellings.Select(added => added.Key)));
+        new(_builtStems, _ofBuilt, _ofAdded, _built.Spellings.All().Concat(_addedSpellings));
 
     public void Append(CatalogItem item) => Append(Analyze(item));
 
@@ -102,13 +105,10 @@ internal sealed class WordEditor
 
     private ItemWord[] Analyze(CatalogItem item)
     {
-        var index = ItemWords.IndexOf(_definition, [item]);
-        foreach (var spelling in index.Spellings.All().Where(spelling => _built.Spellings.Find(spelling) < 0))
-        {
-            _addedSpellings.TryAdd(spelling, true);
-        }
-
-        return [.. index.Stems.All().Select((stem, rank) => new ItemWord(stem, index.PostingsAt(rank).Occurrences[0]))];
+        _analysis.Add(_definition, item);
+        var (words, spellings) = _analysis.TakeItem();
+        Array.ForEach(spellings, _addedSpellings.Enqueue);
+        return words;
     }
 
     private void Append(ItemWord[] words)
@@ -116,7 +116,7 @@ internal sealed class WordEditor
         ItemLength length = default;
         foreach (var (stem, occurrence) in words)
         {
-            Post(stem, occurrence);
+            _grown.GetOrAdd(stem, static (stem, built) => new(built.PostingsOf(stem)), _built).Add(_items, occurrence);
             length = length.With(occurrence);
         }
 
@@ -124,33 +124,14 @@ internal sealed class WordEditor
         Room.Put(ref _lengths, _items, length);
         _items++;
     }
-
-    /// <summary>The first written item of a stem moves its postings to arrays of their own, which have room.</summary>
-    private void Post(string stem, Occurrence occurrence)
-    {
-        var isGrown = _grown.TryGetValue(stem, out var postings);
-        postings = isGrown ? postings : _built.PostingsOf(stem);
-        var count = postings.Count;
-        var (items, occurrences) = (postings.Items.Array!, postings.Occurrences.Array!);
-        if (!isGrown || count == items.Length)
-        {
-            items = new int[count + count / 8 + 4];
-            occurrences = new Occurrence[items.Length];
-            postings.Items.CopyTo(items);
-            postings.Occurrences.CopyTo(occurrences);
-        }
-
-        items[count] = _items;
-        occurrences[count] = occurrence;
-        _grown[stem] = new Postings(new(items, 0, count + 1), new(occurrences, 0, count + 1));
-    }
 }
-
-internal readonly record struct ItemWord(string Stem, Occurrence Occurrence);
 
 /// <summary>The stems of each item, and the spellings that typos are mended to.</summary>
 internal sealed record StoredWords(
-    string[] BuiltStems, Rows<(int Stem, Occurrence Occurrence)> OfBuilt, ItemWord[][] OfAdded, IEnumerable<string> Spellings)
+    string[] BuiltStems,
+    Rows<(int Stem, Occurrence Occurrence)> OfBuilt,
+    ItemWord[][] OfAdded,
+    IEnumerable<string> Spellings)
 {
     public ItemWord[] Of(int item) => item >= OfBuilt.Count
         ? OfAdded[item - OfBuilt.Count]

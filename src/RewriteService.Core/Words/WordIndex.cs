@@ -28,7 +28,9 @@ internal sealed record WordIndex
     /// <summary>Those of the build.</summary>
     public SortedKeys Stems { get; }
 
-    /// <summary>The words of titles and values as they are spelled, in lower case: what a typo can be mended to.</summary>
+    /// <summary>
+    /// The words of titles and values as they are spelled, in lower case: what a typo can be mended to.
+    /// </summary>
     public SortedKeys Spellings { get; }
 
     /// <summary>Every item's number is below this.</summary>
@@ -36,15 +38,16 @@ internal sealed record WordIndex
 
     public ItemLengths Lengths { get; init; }
 
-    /// <summary>The whole postings of each stem that a written item has. They may go on past this view's items.</summary>
-    public ConcurrentDictionary<string, Postings>? Grown { get; init; }
+    /// <summary>
+    /// The whole postings of each stem that a written item has. They may go on past this view's items.
+    /// </summary>
+    public ConcurrentDictionary<string, GrowingPostings>? Grown { get; init; }
 
     public Postings PostingsOf(string stem)
     {
         if (Grown is not null && Grown.TryGetValue(stem, out var grown))
         {
-            var count = grown.Items[^1] < ItemCount ? grown.Count : Sorted.Seek(grown.Items, 0, ItemCount);
-            return new Postings(grown.Items[..count], grown.Occurrences[..count]);
+            return grown.Before(ItemCount);
         }
 
         return Stems.Find(stem) is >= 0 and var rank ? PostingsAt(rank) : Postings.None;

@@ -12,6 +12,10 @@ internal sealed class WordIndexBuilder(Analyzer analyzer)
     /// <summary>Each spelling is analyzed once.</summary>
     private readonly Dictionary<string, Spelling> _spellings = new(StringComparer.Ordinal);
     private readonly Dictionary<string, int> _stems = new(StringComparer.Ordinal);
+    private readonly List<string> _stemsByNumber = [];
+
+    /// <summary>The spellings that typos are mended to.</summary>
+    private readonly List<string> _mendedTo = [];
 
     // The postings, item by item. For each stem, where its latest one lies.
     private readonly List<int> _postedStems = [];
@@ -44,14 +48,19 @@ internal sealed class WordIndexBuilder(Analyzer analyzer)
                 scope = default;
             }
 
-            spelling.IsMendedTo |= place != Place.Prose;
+            if (place != Place.Prose)
+            {
+                MendTo(spelling, words.Word);
+            }
+
             if (spelling.Stem != StopWord)
             {
                 Post(spelling.Stem, place, column, scope.IsAside);
                 Deny(scope.IsDenied ? spelling.Stem : StopWord);
                 Deny(spelling.Cue == Cue.DeniesPrevious ? previous : StopWord);
                 scope = scope.AfterWord();
-                var mayBeHead = !isHeadFound && !words.IsJoined && words.Word is [var first, _, _, ..] && char.IsLetter(first);
+                var mayBeHead = !isHeadFound && !words.IsJoined && words.Word is [var first, _, _, ..]
+                    && char.IsLetter(first);
                 head = mayBeHead ? spelling.Stem : head;
                 _titlePosition += place == Place.Title ? 1 : 0;
             }
@@ -85,7 +94,7 @@ internal sealed class WordIndexBuilder(Analyzer analyzer)
     {
         foreach (var spelling in spellings.Where(one => analyzer.Stem(one) is { } stem && _stems.ContainsKey(stem)))
         {
-            SpellingOf(spelling).IsMendedTo = true;
+            MendTo(SpellingOf(spelling), spelling);
         }
     }
 
@@ -95,10 +104,31 @@ internal sealed class WordIndexBuilder(Analyzer analyzer)
         _titlePosition = 0;
     }
 
+    /// <summary>
+    /// Hands over the one item so far, and the new spellings to mend to, in place of finishing. What has been analyzed
+    /// stays known for the next.
+    /// </summary>
+    public (ItemWord[] Words, string[] Spellings) TakeItem()
+    {
+        var words = new ItemWord[_postedStems.Count];
+        for (var i = 0; i < words.Length; i++)
+        {
+            words[i] = new ItemWord(_stemsByNumber[_postedStems[i]], _occurrences[i]);
+            _latestPosting[_postedStems[i]] = -1;
+        }
+
+        string[] spellings = [.. _mendedTo];
+        _mendedTo.Clear();
+        _postedStems.Clear();
+        _occurrences.Clear();
+        _itemStarts.RemoveRange(1, _itemStarts.Count - 1);
+        return (words, spellings);
+    }
+
     /// <param name="order">The items as they were added, in the order in which they are to be numbered.</param>
     public WordIndex Finish(int[] order)
     {
-        var (stems, ranks) = Sorted(_stems.OrderBy(stem => stem.Value).Select(stem => stem.Key));
+        var (stems, ranks) = Sorted(_stemsByNumber);
         var posted = CollectionsMarshal.AsSpan(_postedStems);
         foreach (ref var stem in posted)
         {
@@ -119,10 +149,7 @@ internal sealed class WordIndexBuilder(Analyzer analyzer)
             }
         }
 
-        var spellings = Sorted(
-            from spelling in _spellings
-            where spelling.Value is { IsMendedTo: true, Stem: not StopWord } && char.IsLetter(spelling.Key[0])
-            select spelling.Key.ToLowerInvariant());
+        var spellings = Sorted(_mendedTo);
         return new WordIndex(analyzer, stems, new Rows<int>(starts, items), occurrences, spellings.Keys, order.Length);
     }
 
@@ -144,10 +171,20 @@ internal sealed class WordIndexBuilder(Analyzer analyzer)
         return spelling ??= new Spelling(NumberOf(analyzer.Stem(word)), Cues.Of(word, analyzer));
     }
 
+    private void MendTo(Spelling spelling, ReadOnlySpan<char> word)
+    {
+        if (!spelling.IsMendedTo && spelling.Stem != StopWord && char.IsLetter(word[0]))
+        {
+            spelling.IsMendedTo = true;
+            _mendedTo.Add(word.ToString().ToLowerInvariant());
+        }
+    }
+
     private int NumberOf(string? stem)
     {
         if (stem is not null && _stems.TryAdd(stem, _stems.Count))
         {
+            _stemsByNumber.Add(stem);
             _latestPosting.Add(-1);
         }
 
@@ -185,3 +222,5 @@ internal sealed class WordIndexBuilder(Analyzer analyzer)
         public bool IsMendedTo { get; set; }
     }
 }
+
+internal readonly record struct ItemWord(string Stem, Occurrence Occurrence);
