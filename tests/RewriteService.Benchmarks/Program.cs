@@ -1,18 +1,25 @@
 using System.CommandLine;
 using System.Globalization;
+using RewriteService.Benchmarks.Live;
 using RewriteService.Benchmarks.Measures;
 using RewriteService.Benchmarks.Workloads;
 
 CultureInfo.DefaultThreadCurrentCulture = CultureInfo.InvariantCulture;
 
-Argument<string> table = new("TABLE") { Description = "A table.json, a catalog or a snapshot. The peers need a catalog's rows." };
+Argument<string> table =
+    new("TABLE") { Description = "A table.json, a catalog or a snapshot. The peers need a catalog's rows." };
 Argument<string> larger = new("LARGER") { Description = "The same table with more items." };
-Argument<string> queries = new("QUERIES") { Description = "A /rewrite request or a text on each line, or a CSV file of labels." };
+Argument<string> queries =
+    new("QUERIES") { Description = "A /rewrite request or a text on each line, or a CSV file of labels." };
 Argument<string> folder = new("FOLDER");
+Argument<string> service = new("SERVICE") { Description = "A RewriteService.dll." };
+Argument<LiveMeasure[]> measures = new("MEASURE") { Arity = ArgumentArity.OneOrMore };
+Option<string> earlier = new("--earlier") { Description = "For 'unwritten': the RewriteService.dll of another build." };
 Option<int> items = new("--items") { DefaultValueFactory = _ => 500_000 };
 Option<int> tables = new("--tables") { DefaultValueFactory = _ => 1 };
 Option<bool> ids = new("--ids") { Description = "Give every item an id." };
-Option<bool> titles = new("--titles") { Description = "Give every item a title, and write text queries to texts.jsonl." };
+Option<bool> titles =
+    new("--titles") { Description = "Give every item a title, and write text queries to texts.jsonl." };
 Option<bool> alone = new("--no-peers") { Description = "Leave out PostgreSQL and Lucene.NET." };
 
 RootCommand root = new("Benchmarks of RewriteService. Run them in Release.")
@@ -23,7 +30,11 @@ RootCommand root = new("Benchmarks of RewriteService. Run them in Release.")
         parsed => Latency.Compare(Load(parsed, table), !parsed.GetValue(alone)),
         [table, queries],
         alone),
-    Command("micro", "Mean time and allocation, by BenchmarkDotNet.", parsed => Micro.Run(Load(parsed, table)), [table, queries]),
+    Command(
+        "micro",
+        "Mean time and allocation, by BenchmarkDotNet.",
+        parsed => Micro.Run(Load(parsed, table)),
+        [table, queries]),
     Command(
         "growth",
         "The default rewrite on a table and on a larger one.",
@@ -40,10 +51,29 @@ RootCommand root = new("Benchmarks of RewriteService. Run them in Release.")
         parsed => ProductCounts.Run(Load(parsed, table), !parsed.GetValue(alone)),
         [table, queries],
         alone),
-    Command("places", "Queries with a place, beside PostgreSQL.", parsed => Places.Run(Load(parsed, table)), [table, queries]),
+    Command(
+        "places",
+        "Queries with a place, beside PostgreSQL.",
+        parsed => Places.Run(Load(parsed, table)),
+        [table, queries]),
     Command("closeness", "Mean-Dist over the floor.", parsed => Closeness.Run(Load(parsed, table)), [table, queries]),
     Command("facets", "Five facets, beside none.", parsed => Facets.Run(Load(parsed, table)), [table, queries]),
-    Command("worst", "The heaviest requests inside the limits.", parsed => WorstCase.Run(parsed.GetValue(items)), [], items),
+    Command(
+        "live",
+        "Writes over HTTP to a folder from 'generate --ids', beside PostgreSQL or an idle table.",
+        parsed => LiveMeasures.Run(
+            parsed.GetRequiredValue(service),
+            parsed.GetRequiredValue(folder),
+            parsed.GetRequiredValue(measures),
+            parsed.GetValue(earlier)),
+        [service, folder, measures],
+        earlier),
+    Command(
+        "worst",
+        "The heaviest requests inside the limits.",
+        parsed => WorstCase.Run(parsed.GetValue(items)),
+        [],
+        items),
     Command("text", "What parsing text adds, with 100,000 known values.", _ => TextParsing.Run(), []),
     Command(
         "generate",
@@ -74,9 +104,11 @@ RootCommand root = new("Benchmarks of RewriteService. Run them in Release.")
 };
 return root.Parse(args).Invoke();
 
-Workload Load(ParseResult parsed, Argument<string> path) => Workload.Load(parsed.GetRequiredValue(path), parsed.GetRequiredValue(queries));
+Workload Load(ParseResult parsed, Argument<string> path) => Workload.Load(
+    parsed.GetRequiredValue(path), parsed.GetRequiredValue(queries));
 
-static Command Command(string name, string description, Action<ParseResult> run, Argument[] arguments, params Option[] options)
+static Command Command(
+    string name, string description, Action<ParseResult> run, Argument[] arguments, params Option[] options)
 {
     var command = new Command(name, description);
     Array.ForEach(arguments, command.Add);
