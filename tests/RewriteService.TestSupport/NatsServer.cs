@@ -4,7 +4,9 @@ using System.Net.Sockets;
 
 namespace RewriteService.TestSupport;
 
-/// <summary>Private NATS servers with JetStream on loopback: one, or a cluster. Each can be killed and brought back.</summary>
+/// <summary>
+/// Private NATS servers with JetStream on loopback: one, or a cluster. Each can be killed and brought back.
+/// </summary>
 public sealed class NatsServer : IDisposable
 {
     private const string DebianPath = "/usr/sbin/nats-server";

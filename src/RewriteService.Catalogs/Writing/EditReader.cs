@@ -90,6 +90,7 @@ internal sealed class EditReader : RowReader
             Row.Set(Columns.GetOrAdd(field.Column), new Field(field.Text, field.Kind, field.IsList));
         }
 
-        return _items.ReadItem(items: 1) with { Id = edit.Key, Product = _rules.Table.HasProducts ? edit.Product : null };
+        var product = _rules.Table.HasProducts ? edit.Product : null;
+        return _items.ReadItem(items: 1) with { Id = edit.Key, Product = product };
     }
 }

@@ -86,7 +86,9 @@ internal sealed class PatchReader(RowRules rules) : BatchReader(rules)
         bool IsGiven(string column) => fields.Exists(field => Names.Same(field.Column, column));
     }
 
-    /// <summary>Parts a product's own fields, which are for all of its variants, from those of the ones listed.</summary>
+    /// <summary>
+    /// Parts a product's own fields, which are for all of its variants, from those of the ones listed.
+    /// </summary>
     private void Split(WrittenRecord record)
     {
         var nodes = record.Nodes.Select(Marked)
@@ -100,7 +102,9 @@ internal sealed class PatchReader(RowRules rules) : BatchReader(rules)
         }
     }
 
-    /// <summary>The fields to change. Those to be emptied leave the row, and an object takes all below it along.</summary>
+    /// <summary>
+    /// The fields to change. Those to be emptied leave the row, and an object takes all below it along.
+    /// </summary>
     private List<EditField> TakeFields()
     {
         List<EditField> fields = [];

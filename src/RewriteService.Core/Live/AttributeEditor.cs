@@ -22,14 +22,17 @@ internal sealed class AttributeEditor(TableAttribute attribute, Column column)
 
     private Histogram Histogram => Attribute.Histogram;
 
-    /// <summary>Gives an entry to all that some items hold. Returns each old code's new one, or null if nothing was new.</summary>
+    /// <summary>
+    /// Gives an entry to all that some items hold. Returns each old code's new one, or null if nothing was new.
+    /// </summary>
     public int[]? Learn(List<IReadOnlyList<Scalar>> held, int cells)
     {
         var old = Histogram;
         var grown = DomainGrowth.With(Attribute, held.SelectMany(values => values));
         var values = grown?.Values ?? old.Values;
         var sets = grown is { Renumbers: true } ? Renumbered(old.Sets, grown.Codes) : old.Sets;
-        int[][] newSets = [.. held.Select(one => CodesOf(values, one)).Where(set => set.Length > 1 && TryAddSet(sets, set))];
+        int[][] newSets =
+            [.. held.Select(one => CodesOf(values, one)).Where(set => set.Length > 1 && TryAddSet(sets, set))];
         if (grown is null && newSets.Length == 0)
         {
             return null;
@@ -76,7 +79,8 @@ internal sealed class AttributeEditor(TableAttribute attribute, Column column)
     {
         if (_countChanges.Count > 0)
         {
-            Attribute = new TableAttribute(Attribute.Index, Attribute.Definition, Histogram.With(_countChanges), Attribute.Distances);
+            Attribute = new TableAttribute(
+                Attribute.Index, Attribute.Definition, Histogram.With(_countChanges), Attribute.Distances);
             _countChanges.Clear();
         }
 

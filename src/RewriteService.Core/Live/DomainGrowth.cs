@@ -18,7 +18,8 @@ internal sealed record DomainGrowth(ValueDomain Values, int[] Codes)
     private static DomainGrowth? WithNumbers(TableAttribute attribute, IEnumerable<Scalar> held)
     {
         var old = attribute.Values;
-        double[] added = [.. held.Where(value => old.CodeOfHeld(value) < 0).Select(value => value.Number).Distinct().Order()];
+        double[] added =
+            [.. held.Where(value => old.CodeOfHeld(value) < 0).Select(value => value.Number).Distinct().Order()];
         if (added.Length == 0)
         {
             return null;
@@ -39,7 +40,9 @@ internal sealed record DomainGrowth(ValueDomain Values, int[] Codes)
             }
         }
 
-        var spellings = attribute.Definition.FieldType == FieldType.Text ? new(numbers.Select(SpellingsOf)) : Rows<string>.Empty;
+        var spellings = attribute.Definition.FieldType == FieldType.Text
+            ? new(numbers.Select(SpellingsOf))
+            : Rows<string>.Empty;
         return new DomainGrowth(new ValueDomain(attribute.Definition, numbers, [], spellings), codes);
 
         string[] SpellingsOf(double number) =>
@@ -50,7 +53,8 @@ internal sealed record DomainGrowth(ValueDomain Values, int[] Codes)
     {
         var old = attribute.Values;
         var added = held.Select(value => value.ToString().Trim())
-            .Where(text => text.Length > 0 && (old.CodeOfHeld(text) is var code && (code < 0 || !old.Spellings(code).Contains(text))))
+            .Where(text => text.Length > 0)
+            .Where(text => old.CodeOfHeld(text) is var code && (code < 0 || !old.Spellings(code).Contains(text)))
             .Distinct()
             .ToLookup(old.LabelOf, Names.Comparer);
         if (added.Count == 0)
@@ -58,7 +62,8 @@ internal sealed record DomainGrowth(ValueDomain Values, int[] Codes)
             return null;
         }
 
-        string[] labels = [.. old.Labels, .. added.Where(label => old.CodeOfHeld(label.Key) < 0).Select(label => label.Key)];
+        string[] labels =
+            [.. old.Labels, .. added.Where(label => old.CodeOfHeld(label.Key) < 0).Select(label => label.Key)];
         var spellings = labels.Select((label, code) => old.Spellings(code).ToArray().Concat(added[label]));
         var values = new ValueDomain(attribute.Definition, [], labels, new Rows<string>(spellings));
         return new DomainGrowth(values, [.. Enumerable.Range(0, old.Count)]);

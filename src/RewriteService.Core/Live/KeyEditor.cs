@@ -113,7 +113,9 @@ internal sealed class KeyEditor
     }
 }
 
-/// <summary>The id and the product key of each item: by rank for those of the build, and as text for those written since.</summary>
+/// <summary>
+/// The id and the product key of each item: by rank for those of the build, and as text for those written since.
+/// </summary>
 internal sealed record StoredKeys(
     SortedKeys Ids, int[] RankOfItem, ProductList? Products, (string? Id, string? Product)[] OfAdded)
 {

@@ -11,7 +11,9 @@ namespace RewriteService.Core.Live;
 /// </summary>
 internal sealed class LiveTable
 {
-    /// <summary>A fold is due when this part of the items have been added or removed, or the least number below.</summary>
+    /// <summary>
+    /// A fold is due when this part of the items have been added or removed, or the least number below.
+    /// </summary>
     private const int ItemsPerChangeToFold = 16;
     private const int LeastChangesToFold = 1000;
 
@@ -38,8 +40,8 @@ internal sealed class LiveTable
     /// <summary>Null if the table can be written to.</summary>
     public static string? WhyNot(Table table) => table.ItemIndex?.Ids is not null
         ? null
-        : $"Table '{table.Name}' has no ids, so it cannot take changes. It needs an \"id\" column in its table.json, one "
-            + "row for each item, and \"joint\" not set to false; a snapshot of format 1 must be built again.";
+        : $"Table '{table.Name}' has no ids, so it cannot take changes. It needs an \"id\" column in its table.json, "
+            + "one row for each item, and \"joint\" not set to false; a snapshot of format 1 must be built again.";
 
     public bool Has(string id) => TableEditor.ItemsWith(Current, id.Trim(), isOfProduct: false).Length > 0;
 
@@ -48,11 +50,12 @@ internal sealed class LiveTable
     /// <summary>Null if just these columns can be changed.</summary>
     public string? WhyNotPatch(IReadOnlyCollection<string> columns)
     {
-        string[] together = [.. Current.Definition.Words.Skip(Occurrence.ColumnsToldApart - 1).Select(word => word.Column)];
+        string[] together =
+            [.. Current.Definition.Words.Skip(Occurrence.ColumnsToldApart - 1).Select(word => word.Column)];
         var given = together.Count(column => columns.Any(other => Names.Same(column, other)));
         return given == 0 || given == together.Length
             ? null
-            : $"The table keeps the words of {string.Join(", ", together)} together, so give all of those columns or none.";
+            : $"The table keeps the words of {string.Join(", ", together)} together, so give all of them or none.";
     }
 
     public Table Apply(IReadOnlyList<ItemChange> changes, long position)

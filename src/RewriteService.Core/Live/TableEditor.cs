@@ -50,7 +50,8 @@ internal sealed class TableEditor
     private int NextItem => _index.FirstItemOf(_cells);
 
     /// <summary>Those of a view's items that have an id, or that are the variants of a product.</summary>
-    public static int[] ItemsWith(Table view, string key, bool isOfProduct) => ItemsWith(view.ItemIndex!, key, isOfProduct);
+    public static int[] ItemsWith(Table view, string key, bool isOfProduct) =>
+        ItemsWith(view.ItemIndex!, key, isOfProduct);
 
     public Table Apply(IReadOnlyList<ItemChange> changes, long position)
     {
@@ -73,14 +74,18 @@ internal sealed class TableEditor
 
     private static int[] ItemsWith(ItemIndex index, string key, bool isOfProduct)
     {
-        var items = !isOfProduct ? index.Ids!.ItemsWith(key) : index.Products is { } products ? products.ItemsWith(key) : [];
+        var items = !isOfProduct
+            ? index.Ids!.ItemsWith(key)
+            : index.Products is { } products ? products.ItemsWith(key) : [];
         return Array.FindAll(items.ToArray(), item => !index.IsGone(item));
     }
 
     private static bool Gives(ItemChange change, string column) =>
         change.Columns is null || change.Columns.Any(given => Names.Same(given, column));
 
-    /// <summary>Gives codes to the new values of a whole batch at once, since a new code can renumber a column.</summary>
+    /// <summary>
+    /// Gives codes to the new values of a whole batch at once, since a new code can renumber a column.
+    /// </summary>
     private bool LearnValues(IReadOnlyList<ItemChange> changes)
     {
         var hasGrown = false;
@@ -122,14 +127,18 @@ internal sealed class TableEditor
     {
         var cell = _index.CellOf(item);
         var entries = Array.ConvertAll(
-            _attributes, editor => Gives(change, editor.Attribute.Name) ? editor.EntryOf(patch) : editor.Column.EntryAt(cell));
+            _attributes,
+            editor => Gives(change, editor.Attribute.Name) ? editor.EntryOf(patch) : editor.Column.EntryAt(cell));
         var changesLabels = _attributes.Any(editor =>
             !editor.Attribute.Values.IsOrdered && entries[editor.Attribute.Index] != editor.Column.EntryAt(cell));
-        IReadOnlyList<Scalar>[]? values = changesLabels ? [.. _attributes.Zip(entries, (editor, entry) => editor.ValuesOf(entry))] : null;
+        IReadOnlyList<Scalar>[]? values = changesLabels
+            ? [.. _attributes.Zip(entries, (editor, entry) => editor.ValuesOf(entry))]
+            : null;
         _words?.AppendPatched(item, patch, values, column => Gives(change, column));
 
         var keys = _keys.Stored;
-        var changesProduct = _view.Definition.ProductColumn is { } column && patch.Product is not null && Gives(change, column);
+        var changesProduct = _view.Definition.ProductColumn is { } column && patch.Product is not null
+            && Gives(change, column);
         Append(keys.IdOf(item), changesProduct ? patch.Product : keys.ProductOf(item), entries);
     }
 
@@ -169,7 +178,8 @@ internal sealed class TableEditor
         _joint = _joint.WithRoom(room);
         Array.ForEach(_attributes, editor => editor.MakeRoom(_cells, room));
         var index = new ItemIndex(_joint.Counts, _index.Ids, _index.Products, _index.Words);
-        _index = index with { Removals = new Removals(room, index.FirstItemOf(room), _index.Removals), Version = _index.Version };
+        var removals = new Removals(room, index.FirstItemOf(room), _index.Removals);
+        _index = index with { Removals = removals, Version = _index.Version };
     }
 
     private Table Publish(long? position, object vocabulary)

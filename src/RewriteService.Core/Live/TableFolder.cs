@@ -27,7 +27,8 @@ internal static class TableFolder
 
                 for (var attribute = 0; attribute < isSpelled.Length; attribute++)
                 {
-                    AddValues(builder, view.Attributes[attribute], view.Joint.EntryAt(attribute, cell), isSpelled[attribute]);
+                    AddValues(
+                        builder, view.Attributes[attribute], view.Joint.EntryAt(attribute, cell), isSpelled[attribute]);
                 }
 
                 foreach (var (stem, occurrence) in words?.Of(item) ?? [])
@@ -42,16 +43,25 @@ internal static class TableFolder
         }
 
         builder.Words?.AddSpellingsInUse(words!.Spellings);
-        var folded = builder.Build(_ => view.Attributes.SelectMany(attribute => attribute.StoredDistances()), view.BuiltAt);
+        var folded =
+            builder.Build(_ => view.Attributes.SelectMany(attribute => attribute.StoredDistances()), view.BuiltAt);
         return new Table(
-            folded.Definition, [.. folded.Attributes], folded.Joint, [.. folded.Dependencies], folded.ItemIndex, view.BuiltAt, _ => view.SnapshotId)
+            folded.Definition,
+            [.. folded.Attributes],
+            folded.Joint,
+            [.. folded.Dependencies],
+            folded.ItemIndex,
+            view.BuiltAt,
+            _ => view.SnapshotId)
         {
             AsOf = view.AsOf,
             Position = view.Position,
         };
     }
 
-    /// <summary>Which item had which spelling is not kept, so the first item with a value brings them all along.</summary>
+    /// <summary>
+    /// Which item had which spelling is not kept, so the first item with a value brings them all along.
+    /// </summary>
     private static void AddValues(TableBuilder builder, TableAttribute attribute, int entry, bool[] isSpelled)
     {
         var values = attribute.Values;

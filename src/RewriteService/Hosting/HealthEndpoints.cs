@@ -13,13 +13,17 @@ internal static class HealthEndpoints
 
     public static void MapHealth(this IEndpointRouteBuilder routes)
     {
-        routes.MapMethods(LivePath, Methods, Live).WithName("live").WithSummary("Whether the process answers").Produces<Health>();
-        routes.MapMethods("/health/ready", Methods, Ready).WithName("ready").WithSummary("Whether to send it traffic").Produces<Health>();
+        routes.MapMethods(LivePath, Methods, Live).WithName("live").WithSummary("Whether the process answers")
+            .Produces<Health>();
+        routes.MapMethods("/health/ready", Methods, Ready).WithName("ready").WithSummary("Whether to send it traffic")
+            .Produces<Health>();
     }
 
-    private static Task Live(HttpResponse response) => response.WriteJsonAsync(new Health("live"), HealthJson.Default.Health);
+    private static Task Live(HttpResponse response) =>
+        response.WriteJsonAsync(new Health("live"), HealthJson.Default.Health);
 
-    private static Task Ready(HttpResponse response, TableStore store, LiveTables live, IHostApplicationLifetime lifetime)
+    private static Task Ready(
+        HttpResponse response, TableStore store, LiveTables live, IHostApplicationLifetime lifetime)
     {
         if (lifetime.ApplicationStopping.IsCancellationRequested)
         {
@@ -36,7 +40,8 @@ internal static class HealthEndpoints
             : response.WriteJsonAsync(new Health("ready"), HealthJson.Default.Health);
     }
 
-    private static ProblemException NotReady(string reason) => new(StatusCodes.Status503ServiceUnavailable, ProblemCodes.NotReady, reason);
+    private static ProblemException NotReady(string reason) =>
+        new(StatusCodes.Status503ServiceUnavailable, ProblemCodes.NotReady, reason);
 }
 
 internal sealed record Health(string Status);

@@ -29,7 +29,8 @@ internal static class ServiceHost
     public static async Task<int> RunAsync(
         string[] arguments, string[] paths, Terminal terminal, CancellationToken cancellation)
     {
-        await using var app = await ExplainingFaults("read the settings", () => Task.FromResult(Build(arguments, paths, terminal)));
+        await using var app =
+            await ExplainingFaults("read the settings", () => Task.FromResult(Build(arguments, paths, terminal)));
         try
         {
             var startUp = app.Services.GetRequiredService<StartUp>();
@@ -66,8 +67,11 @@ internal static class ServiceHost
 
     private static WebApplication Build(string[] arguments, string[] paths, Terminal terminal)
     {
-        var builder = WebApplication.CreateBuilder(
-            new WebApplicationOptions { Args = [NoConfigurationReload, .. arguments], ContentRootPath = AppContext.BaseDirectory });
+        var builder = WebApplication.CreateBuilder(new WebApplicationOptions
+        {
+            Args = [NoConfigurationReload, .. arguments],
+            ContentRootPath = AppContext.BaseDirectory,
+        });
         var settings = new ServiceSettings(builder.Configuration, paths);
         builder.UseListenAddresses();
         builder.WebHost.ConfigureKestrel(kestrel => kestrel.AddServerHeader = false);
@@ -112,19 +116,24 @@ internal static class ServiceHost
         app.MapPrometheusScrapingEndpoint().WithMetadata(new HttpMethodMetadata([HttpMethods.Get]));
     }
 
-    /// <summary>The framework reports a bad level, certificate or address with exceptions of these types, and a clear message.</summary>
+    /// <summary>
+    /// The framework reports a bad level, certificate or address with exceptions of these types, and a clear message.
+    /// </summary>
     private static async Task<WebApplication> ExplainingFaults(string action, Func<Task<WebApplication>> step)
     {
         try
         {
             return await step();
         }
-        catch (Exception fault) when (fault is InvalidOperationException or InvalidDataException or FormatException or ArgumentException
+        catch (Exception fault)
+            when (fault is InvalidOperationException or InvalidDataException or FormatException or ArgumentException
             or SocketException or CryptographicException or IOException)
         {
             var cause = fault.GetBaseException().Message;
             var hint = fault.GetBaseException() is SocketException ? " Choose another address with --urls." : "";
-            var message = fault.Message.Contains(cause, StringComparison.OrdinalIgnoreCase) ? fault.Message : $"{fault.Message} {cause}";
+            var message = fault.Message.Contains(cause, StringComparison.OrdinalIgnoreCase)
+                ? fault.Message
+                : $"{fault.Message} {cause}";
             throw new InputException($"Cannot {action}: {message.TrimEnd('.')}.{hint}", fault);
         }
     }

@@ -18,7 +18,7 @@ internal sealed partial class StartUp(
         reloader.Start(paths.Count == 0 ? Samples.Load() : [], paths[true], [.. paths[false].Select(Build)]);
         await live.StartAsync(cancellation);
 
-        // Building a catalog leaves many times the table's size in garbage, which the runtime would otherwise keep for ever.
+        // Building a catalog leaves many times the table's size in garbage, which the runtime would keep for ever.
         if (store.Current.Loaded.Any(loaded => loaded.Source is not null))
         {
             GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
@@ -71,7 +71,9 @@ internal sealed partial class StartUp(
     [LoggerMessage(LogLevel.Information, "Listening on {Url} (the playground is at /, and Swagger at /swagger).")]
     private partial void LogListening(string url);
 
-    [LoggerMessage(LogLevel.Warning, "Anyone who can reach this machine can use the API. Set Rewrite__ApiKeys__0 to require a key.")]
+    [LoggerMessage(
+        LogLevel.Warning,
+        "Anyone who can reach this machine can use the API. Set Rewrite__ApiKeys__0 to require a key.")]
     private partial void LogOpen();
 
     [LoggerMessage(LogLevel.Information, "Stopping, once the requests in flight are answered.")]

@@ -7,7 +7,9 @@ using RewriteService.Tables;
 
 namespace RewriteService.Hosting;
 
-/// <summary>Has routing and a rewrite compiled before the service listens, so that no shopper waits for it. It leaves no metric.</summary>
+/// <summary>
+/// Has routing and a rewrite compiled before the service listens, so that no shopper waits for it. It leaves no metric.
+/// </summary>
 internal static class WarmUp
 {
     public static void UseWarmUp(this WebApplication app)

@@ -11,7 +11,9 @@ internal interface IJournal : IAsyncDisposable
 
     JournalStatus Status { get; }
 
-    /// <summary>Gives the follower a mark of the last position, and from then on every record as it is stored.</summary>
+    /// <summary>
+    /// Gives the follower a mark of the last position, and from then on every record as it is stored.
+    /// </summary>
     Task StartAsync(Follower follower, CancellationToken cancellation);
 
     /// <returns>Its position, once it is durable.</returns>
@@ -33,17 +35,3 @@ internal interface IJournal : IAsyncDisposable
 /// <param name="LastPosition">As far as this replica knows.</param>
 /// <param name="AwayUntil">The position that it had missed when it last came back.</param>
 internal sealed record JournalStatus(bool IsReachable, long LastPosition, long Bytes, long AwayUntil = 0);
-
-internal enum JournalFault
-{
-    Unavailable,
-    Full,
-    TooLarge,
-}
-
-/// <param name="message">For the caller, so it names no folder or address.</param>
-internal sealed class JournalException(JournalFault fault, string message, Exception? cause = null)
-    : Exception(message, cause)
-{
-    public JournalFault Fault { get; } = fault;
-}

@@ -11,7 +11,9 @@ internal enum RecordKind : byte
     /// <summary>Changes up to the record's time are no longer kept. With no table, it is about all.</summary>
     Gap,
 
-    /// <summary>The table was first built with this content, its snapshot's id, from a source of the record's time.</summary>
+    /// <summary>
+    /// The table was first built with this content, its snapshot's id, from a source of the record's time.
+    /// </summary>
     Base,
 
     /// <summary>Only moves the position on.</summary>
@@ -27,7 +29,7 @@ internal sealed record JournalRecord(RecordKind Kind, string Table = "", ReadOnl
     public static JournalRecord OfBase(string table, string snapshot, DateTimeOffset asOf) =>
         new(RecordKind.Base, table, Encoding.UTF8.GetBytes(snapshot)) { Time = asOf };
 
-    /// <exception cref="InvalidDataException">It is of a kind that this version does not know.</exception>
+    /// <exception cref="InvalidDataException">It is cut short, or of an unknown kind.</exception>
     public static JournalRecord Read(BinaryReader reader)
     {
         var kind = (RecordKind)reader.ReadByte();
@@ -38,7 +40,7 @@ internal sealed record JournalRecord(RecordKind Kind, string Table = "", ReadOnl
                 Position = reader.ReadInt64(),
                 Time = DateTimeOffset.UnixEpoch.AddTicks(reader.ReadInt64()),
                 Table = reader.ReadString(),
-                Content = reader.ReadBytes(reader.Read7BitEncodedInt()),
+                Content = ReadContent(reader),
             };
     }
 
@@ -50,5 +52,13 @@ internal sealed record JournalRecord(RecordKind Kind, string Table = "", ReadOnl
         writer.Write(Table);
         writer.Write7BitEncodedInt(Content.Length);
         writer.Write(Content.Span);
+    }
+
+    private static byte[] ReadContent(BinaryReader reader)
+    {
+        var length = reader.Read7BitEncodedInt();
+        return length >= 0 && length <= reader.BaseStream.Length - reader.BaseStream.Position
+            ? reader.ReadBytes(length)
+            : throw new InvalidDataException("a record is cut short");
     }
 }

@@ -4,7 +4,9 @@ using RewriteService.Journal;
 
 namespace RewriteService.Live;
 
-/// <summary>Something made from a table's source, which needs the changes that came after: the table, or its index.</summary>
+/// <summary>
+/// Something made from a table's source, which needs the changes that came after: the table, or its index.
+/// </summary>
 internal abstract class Subscriber(RowRules rules)
 {
     public RowRules Rules { get; } = rules;
@@ -55,13 +57,4 @@ internal abstract class Subscriber(RowRules rules)
     protected virtual void Miss(DateTimeOffset upTo)
     {
     }
-}
-
-/// <summary>An index, which is only as right as its table: if it fails, so does the table.</summary>
-internal sealed class IndexSubscriber(ChangingTable table, Action<IReadOnlyList<ItemChange>> apply)
-    : Subscriber(table.Rules)
-{
-    public override void Fail(Exception fault) => table.Fail(fault);
-
-    protected override void Apply(IReadOnlyList<ItemChange> changes, long position) => apply(changes);
 }

@@ -3,8 +3,8 @@ using System.IO.Hashing;
 namespace RewriteService.Reloading;
 
 /// <summary>
-/// Tells cheaply whether a file has changed. It is taken from the open file, so it sees through symbolic links, and it covers
-/// the header with its checksum, so it sees a copy that keeps the old size and time.
+/// Tells cheaply whether a file has changed. It is taken from the open file, so it sees through symbolic links, and it
+/// covers the header with its checksum, so it sees a copy that keeps the old size and time.
 /// </summary>
 internal sealed record FileStamp(long Length, DateTime Written, ulong Head)
 {
@@ -31,10 +31,12 @@ internal sealed record FileStamp(long Length, DateTime Written, ulong Head)
                 return Empty;
             }
 
-            using var file = File.OpenHandle(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
+            using var file =
+                File.OpenHandle(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
             Span<byte> head = stackalloc byte[HeadBytes];
             var read = RandomAccess.Read(file, head, fileOffset: 0);
-            return new(RandomAccess.GetLength(file), File.GetLastWriteTimeUtc(file), XxHash3.HashToUInt64(head[..read]));
+            return new(
+                RandomAccess.GetLength(file), File.GetLastWriteTimeUtc(file), XxHash3.HashToUInt64(head[..read]));
         }
         catch (FileNotFoundException)
         {

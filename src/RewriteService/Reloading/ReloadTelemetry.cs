@@ -19,10 +19,14 @@ internal sealed partial class ReloadTelemetry
         var meter = meters.Create(TelemetrySetup.SourceName);
 
         // Observed counters start at 0. A series that first appears at 1 would show Prometheus no increase.
-        meter.CreateObservableCounter("rewrite.reloads", () => _reloads, description: "The snapshot files added, replaced or removed.");
-        meter.CreateObservableCounter("rewrite.reload.failures", () => _failures, description: "The changed snapshot files refused.");
-        meter.CreateObservableGauge("rewrite.reload.failing_files", () => FailingFiles, description: "The snapshot files now refused.");
-        meter.CreateObservableGauge("rewrite.table.items", () => ByTable(table => table.Items), description: "The items in a table.");
+        meter.CreateObservableCounter(
+            "rewrite.reloads", () => _reloads, description: "The snapshot files added, replaced or removed.");
+        meter.CreateObservableCounter(
+            "rewrite.reload.failures", () => _failures, description: "The changed snapshot files refused.");
+        meter.CreateObservableGauge(
+            "rewrite.reload.failing_files", () => FailingFiles, description: "The snapshot files now refused.");
+        meter.CreateObservableGauge(
+            "rewrite.table.items", () => ByTable(table => table.Items), description: "The items in a table.");
         meter.CreateObservableGauge(
             "rewrite.snapshot.age",
             () => ByTable(table => (DateTimeOffset.UtcNow - table.BuiltAt).TotalSeconds),
@@ -30,7 +34,8 @@ internal sealed partial class ReloadTelemetry
             description: "The time since a table was built.");
 
         IEnumerable<Measurement<double>> ByTable(Func<Table, double> measure) => store.Current.Set.Tables
-            .Select(table => new Measurement<double>(measure(table), new KeyValuePair<string, object?>("table", table.Name)));
+            .Select(table => new Measurement<double>(
+                measure(table), new KeyValuePair<string, object?>("table", table.Name)));
     }
 
     public int FailingFiles { get; set; }

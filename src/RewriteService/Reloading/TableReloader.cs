@@ -5,9 +5,14 @@ using RewriteService.Tables;
 
 namespace RewriteService.Reloading;
 
-/// <summary>Fills the store, and keeps it in step with the files on disk: read, check, then swap the whole set.</summary>
-internal sealed class TableReloader(TableStore store, ReloadTelemetry telemetry, IEnumerable<ITableCompanion> companions)
+/// <summary>
+/// Fills the store, and keeps it in step with the files on disk: read, check, then swap the whole set.
+/// </summary>
+internal sealed class TableReloader(
+    TableStore store, ReloadTelemetry telemetry, IEnumerable<ITableCompanion> companions)
 {
+    private const string NoSuchFile = "there is no such file, or it is a link to none.";
+
     private readonly SortedDictionary<string, WatchedFile> _files = new(StringComparer.Ordinal);
     private readonly List<ITableCompanion> _companions = [.. companions];
     private string[] _folders = [];
@@ -19,7 +24,8 @@ internal sealed class TableReloader(TableStore store, ReloadTelemetry telemetry,
     /// <param name="built">The samples, which are never reloaded.</param>
     /// <param name="snapshotPaths">Snapshots, and folders of them.</param>
     /// <exception cref="InputException">Names every file that cannot be served.</exception>
-    public void Start(IReadOnlyList<LoadedTable> built, IEnumerable<string> snapshotPaths, params WatchedCatalog[] catalogs)
+    public void Start(
+        IReadOnlyList<LoadedTable> built, IEnumerable<string> snapshotPaths, params WatchedCatalog[] catalogs)
     {
         // This refuses catalogs whose tables share a name.
         _ = new TableSet(catalogs.SelectMany(catalog => catalog.Serving, (_, loaded) => loaded.Table));
@@ -28,13 +34,16 @@ internal sealed class TableReloader(TableStore store, ReloadTelemetry telemetry,
         _folders = [.. paths[true]];
         _namedFiles = [.. paths[false]];
         Discover();
-        Parallel.ForEach(_files.Values, new ParallelOptions { MaxDegreeOfParallelism = Environment.ProcessorCount }, file => file.Look());
+        Parallel.ForEach(
+            _files.Values,
+            new ParallelOptions { MaxDegreeOfParallelism = Environment.ProcessorCount },
+            file => file.Look());
         Array.ForEach(catalogs, catalog => _files.Add(catalog.Path, catalog));
         Accept(prepare: _ => { });
         string[] faults =
         [
             .. _files.Values.Where(file => file.Serving.Length == 0)
-                .Select(file => $"Cannot load {file.Path}: {file.Fault ?? "there is no such file, or it is a link to none."}"),
+                .Select(file => $"Cannot load {file.Path}: {file.Fault ?? NoSuchFile}"),
         ];
         store.Current = faults.Length == 0 ? new(Gather()) : throw new InputException(string.Join('\n', faults));
     }
@@ -115,7 +124,9 @@ internal sealed class TableReloader(TableStore store, ReloadTelemetry telemetry,
         }
     }
 
-    /// <summary>Accepts all offers together, so that a table may move between files, except those that would take a name in use.</summary>
+    /// <summary>
+    /// Accepts all offers together, so that a table may move between files, except those that would take a name in use.
+    /// </summary>
     private List<WatchedFile> Accept(Action<LoadedTable[]> prepare)
     {
         var offers = _files.Values.Where(file => file.Offered is not null).ToList();
@@ -139,7 +150,9 @@ internal sealed class TableReloader(TableStore store, ReloadTelemetry telemetry,
 
         // A file that already serves a name has the first claim on it.
         var claims = _files.Values
-            .SelectMany(file => offers.Contains(file) ? file.Offered! : file.Serving, (file, loaded) => (File: file, Name: NameOf(loaded)))
+            .SelectMany(
+                file => offers.Contains(file) ? file.Offered! : file.Serving,
+                (file, loaded) => (File: file, Name: NameOf(loaded)))
             .OrderBy(claim => offers.Contains(claim.File))
             .ThenByDescending(claim => claim.File.Serving.Any(loaded => Names.Same(NameOf(loaded), claim.Name)));
         foreach (var (file, name) in claims)

@@ -29,7 +29,9 @@ internal sealed partial class JournalSettings
 
     public long MaxBytes { get; }
 
-    /// <summary>A rebuilt table is given the changes from this long before its source's time, as exports take a while.</summary>
+    /// <summary>
+    /// A rebuilt table is given the changes from this long before its source's time, as exports take a while.
+    /// </summary>
     public TimeSpan Overlap { get; }
 
     /// <summary>How long a stream that this service creates keeps a change.</summary>

@@ -13,7 +13,8 @@ internal static class ListenAddresses
     {
         string[] ways = [WebHostDefaults.ServerUrlsKey, WebHostDefaults.HttpPortsKey, WebHostDefaults.HttpsPortsKey];
         var configuration = builder.Configuration;
-        if (ways.All(way => string.IsNullOrWhiteSpace(configuration[way])) && !configuration.GetSection("Kestrel:Endpoints").Exists())
+        if (ways.All(way => string.IsNullOrWhiteSpace(configuration[way]))
+            && !configuration.GetSection("Kestrel:Endpoints").Exists())
         {
             builder.WebHost.UseUrls(Default);
         }
@@ -22,7 +23,8 @@ internal static class ListenAddresses
         if (Array.Find(urls, url => url.Length > 0 && !IsClear(url)) is { } unclear)
         {
             throw new InputException(
-                $"Expected an address to listen on, such as {Default}, or http://0.0.0.0:8080 for every interface, but got '{unclear}'.");
+                $"Expected an address to listen on, such as {Default}, or http://0.0.0.0:8080 for every "
+                + $"interface, but got '{unclear}'.");
         }
     }
 
@@ -39,7 +41,8 @@ internal static class ListenAddresses
             return false;
         }
 
-        var isKnownHost = address.Host.ToLowerInvariant() is "localhost" or "*" or "+" || IPAddress.TryParse(address.Host, out _);
+        var isKnownHost = address.Host.ToLowerInvariant() is "localhost" or "*" or "+"
+            || IPAddress.TryParse(address.Host, out _);
         return address.Scheme.ToLowerInvariant() is "http" or "https"
             && address.PathBase.Length == 0
             && (address.IsUnixPipe || (isKnownHost && address.Port is >= IPEndPoint.MinPort and <= IPEndPoint.MaxPort));

@@ -1,6 +1,8 @@
 namespace RewriteService.Settings;
 
-/// <summary>The servers of a NATS URL, apart from its credentials, so that no message about them can show those.</summary>
+/// <summary>
+/// The servers of a NATS URL, apart from its credentials, so that no message about them can show those.
+/// </summary>
 internal sealed class NatsAddress
 {
     private const int DefaultPort = 4222;

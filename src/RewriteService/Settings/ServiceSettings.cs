@@ -76,7 +76,8 @@ internal sealed class ServiceSettings
 
     /// <summary>The origin as a browser sends it: in lower case, with no slash and no default port.</summary>
     private static string? AsOrigin(string text) =>
-        Uri.TryCreate(text.Trim(), UriKind.Absolute, out var url) && url is { Scheme: "http" or "https", PathAndQuery: "/", UserInfo: "" }
+        Uri.TryCreate(text.Trim(), UriKind.Absolute, out var url)
+        && url is { Scheme: "http" or "https", PathAndQuery: "/", UserInfo: "" }
             ? url.GetLeftPart(UriPartial.Authority)
             : null;
 }

@@ -4,7 +4,9 @@ using RewriteService.Core.Values;
 
 namespace RewriteService.Settings;
 
-/// <summary>Reads one section of the configuration, and gathers its faults so that an operator hears of all at once.</summary>
+/// <summary>
+/// Reads one section of the configuration, and gathers its faults so that an operator hears of all at once.
+/// </summary>
 internal sealed class SettingsReader(IConfigurationSection section)
 {
     private const double MaxSeconds = 86_400;
@@ -15,7 +17,9 @@ internal sealed class SettingsReader(IConfigurationSection section)
     public int? Integer(string name, int min, int max) => One<int>(
         name,
         $"a whole number from {min} to {max}",
-        text => int.TryParse(text, CultureInfo.InvariantCulture, out var number) && number >= min && number <= max ? number : null);
+        text => int.TryParse(text, CultureInfo.InvariantCulture, out var number) && number >= min && number <= max
+            ? number
+            : null);
 
     public TimeSpan? Seconds(string name, double min) => One<TimeSpan>(
         name,
@@ -23,7 +27,8 @@ internal sealed class SettingsReader(IConfigurationSection section)
         text => double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var seconds)
             && seconds >= min && seconds <= MaxSeconds ? TimeSpan.FromSeconds(seconds) : null);
 
-    public bool Flag(string name) => One<bool>(name, "true or false", text => bool.TryParse(text, out var flag) ? flag : null) ?? false;
+    public bool Flag(string name) =>
+        One<bool>(name, "true or false", text => bool.TryParse(text, out var flag) ? flag : null) ?? false;
 
     public T? Choice<T>(string name)
         where T : struct, Enum => One<T>(
@@ -46,12 +51,15 @@ internal sealed class SettingsReader(IConfigurationSection section)
         return value;
     }
 
-    /// <summary>Name:0, Name:1 and so on. A value given as plain Name counts too, or a key set that way would guard nothing.</summary>
+    /// <summary>
+    /// Name:0, Name:1 and so on. A value given as plain Name counts too, or a key set that way would guard nothing.
+    /// </summary>
     public string[] List(string name, string expected, Func<string, string?> parse, bool isSecret = false)
     {
         var list = Open(name);
         List<string> values = [];
-        foreach (var entry in string.IsNullOrEmpty(list.Value) && !IsBlankSecret() ? list.GetChildren() : list.GetChildren().Prepend(list))
+        var hasOwnValue = !string.IsNullOrEmpty(list.Value) || IsBlankSecret();
+        foreach (var entry in hasOwnValue ? list.GetChildren().Prepend(list) : list.GetChildren())
         {
             if (!string.IsNullOrWhiteSpace(entry.Value) && parse(entry.Value) is { } value)
             {

@@ -10,7 +10,9 @@ internal static class ExampleRequest
 {
     private const int AttributesAsked = 4;
 
-    /// <summary>Asks for a middling value of a few attributes. These seldom go together, so there is something to relax.</summary>
+    /// <summary>
+    /// Asks for a middling value of a few attributes. These seldom go together, so there is something to relax.
+    /// </summary>
     public static JsonObject For(Table table) => new()
     {
         ["table"] = table.Name,

@@ -77,7 +77,8 @@ internal sealed class TableDetails : TableSummary
         Words = [.. table.Definition.Words.Select(words => words.Column)];
         Language = Words.Count > 0 ? Analyzer.For(table.Definition.Language)?.Name : null;
         Attributes = [.. table.Attributes.Select(attribute => new AttributeDetails(attribute))];
-        Dependencies = [.. table.Dependencies.Select(one => new DependencyDetails(table, one)).OrderByDescending(one => one.Coverage)];
+        var dependencies = table.Dependencies.Select(one => new DependencyDetails(table, one));
+        Dependencies = [.. dependencies.OrderByDescending(one => one.Coverage)];
         Ignored = table.Definition.Ignored;
     }
 
@@ -109,14 +110,17 @@ internal sealed class AttributeDetails
     private const int CommonestListed = 20;
 
     private readonly TableAttribute _attribute;
+    private readonly int[] _held;
 
     internal AttributeDetails(TableAttribute attribute)
     {
         _attribute = attribute;
+
+        // A written table keeps a value that no item has any more.
+        _held = [.. Enumerable.Range(0, attribute.Values.Count).Where(code => attribute.Histogram.Count(code) > 0)];
         Commonest =
         [
-            .. Enumerable.Range(0, attribute.Values.Count)
-                .OrderByDescending(attribute.Histogram.Count)
+            .. _held.OrderByDescending(attribute.Histogram.Count)
                 .Take(CommonestListed)
                 .Select(code => new ValueCount(Shown(code), attribute.Histogram.Count(code))),
         ];
@@ -128,14 +132,14 @@ internal sealed class AttributeDetails
 
     public bool MultiValued => _attribute.IsMultiValued;
 
-    public int Distinct => _attribute.Values.Count;
+    public int Distinct => _held.Length;
 
     public int Missing => _attribute.Histogram.Missing;
 
     [Description("The least number, or the first date in ISO 8601.")]
-    public Scalar? Min => HasRange ? Shown(0) : (Scalar?)null;
+    public Scalar? Min => HasRange ? Shown(_held[0]) : (Scalar?)null;
 
-    public Scalar? Max => HasRange ? Shown(Distinct - 1) : (Scalar?)null;
+    public Scalar? Max => HasRange ? Shown(_held[^1]) : (Scalar?)null;
 
     [Description("For a date: how the catalog writes it.")]
     public string? Format =>
@@ -164,7 +168,7 @@ internal sealed class AttributeDetails
 
     public IReadOnlyList<ValueCount> Commonest { get; }
 
-    private bool HasRange => _attribute.Values.Numbers.Length > 0 && _attribute.Kind.IsListable;
+    private bool HasRange => _held.Length > 0 && _attribute.Values.Numbers.Length > 0 && _attribute.Kind.IsListable;
 
     public static string Word(Enum member) => JsonNamingPolicy.CamelCase.ConvertName(member.ToString());
 
@@ -187,7 +191,7 @@ internal sealed class DependencyDetails
         _dependency = dependency;
         var histogram = table.Attributes[dependency.Determinant].Histogram;
         var covered = Enumerable.Range(0, dependency.Count).Sum(i => histogram.Count(dependency[i].DeterminantCode));
-        Coverage = Math.Round(covered / (double)table.Items, 4);
+        Coverage = Math.Round(covered / (double)Math.Max(1, table.Items), 4);
     }
 
     public string Determinant => _table.Attributes[_dependency.Determinant].Name;
@@ -207,7 +211,8 @@ internal sealed record NeighbourDetails(
     [property: Description("listed, order, trails, catalog, relative, or default for an unknown pair.")] string Source);
 
 [JsonSourceGenerationOptions(
-    PropertyNamingPolicy = JsonKnownNamingPolicy.CamelCase, DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull)]
+    PropertyNamingPolicy = JsonKnownNamingPolicy.CamelCase,
+    DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull)]
 [JsonSerializable(typeof(TableSummary[]))]
 [JsonSerializable(typeof(TableDetails[]))]
 [JsonSerializable(typeof(NeighbourDetails[]))]

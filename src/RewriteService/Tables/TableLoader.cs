@@ -40,7 +40,10 @@ internal static class TableLoader
     }
 
     public static IReadOnlyList<LoadedTable> Build(
-        CatalogSource source, Action<string> warn, IProgress<BuildProgress>? progress = null, CancellationToken cancellation = default)
+        CatalogSource source,
+        Action<string> warn,
+        IProgress<BuildProgress>? progress = null,
+        CancellationToken cancellation = default)
     {
         var build = source.Build(progress, cancellation);
         foreach (var warning in build.Warnings)
@@ -51,7 +54,8 @@ internal static class TableLoader
         return [.. build.Tables.Select(table => new LoadedTable(table, source))];
     }
 
-    public static LoadedTable[] LoadSnapshot(string path) => [.. Snapshot.Load(path).Select(table => new LoadedTable(table, null))];
+    public static LoadedTable[] LoadSnapshot(string path) =>
+        [.. Snapshot.Load(path).Select(table => new LoadedTable(table, null))];
 
     /// <summary>The snapshots that a PATH stands for; none if it stands for a catalog, or for nothing.</summary>
     public static string[] SnapshotsAt(string path)
@@ -72,5 +76,6 @@ internal static class TableLoader
             .Order(StringComparer.Ordinal),
     ];
 
-    private static bool IsSnapshot(string path) => path.EndsWith(Snapshot.Extension, StringComparison.OrdinalIgnoreCase);
+    private static bool IsSnapshot(string path) =>
+        path.EndsWith(Snapshot.Extension, StringComparison.OrdinalIgnoreCase);
 }

@@ -14,7 +14,8 @@ internal static class TablesEndpoints
     public static void MapTables(this IEndpointRouteBuilder routes)
     {
         routes.MapGet("/tables", List).WithName("listTables").WithSummary("List the tables").Produces<TableSummary[]>();
-        routes.MapGet("/tables/{table}", Describe).WithName("describeTable").WithSummary("Describe a table").Produces<TableDetails>();
+        routes.MapGet("/tables/{table}", Describe).WithName("describeTable").WithSummary("Describe a table")
+            .Produces<TableDetails>();
         routes.MapGet("/tables/{table}/distances", Distances)
             .WithName("listDistances")
             .WithSummary("List the values nearest to one value")
@@ -58,7 +59,8 @@ internal static class TablesEndpoints
         }
 
         var count = DefaultLimit;
-        if (limit is not null && !(int.TryParse(limit, CultureInfo.InvariantCulture, out count) && count is >= 1 and <= MaxLimit))
+        if (limit is not null
+            && !(int.TryParse(limit, CultureInfo.InvariantCulture, out count) && count is >= 1 and <= MaxLimit))
         {
             faults.Expected("limit", $"a whole number from 1 to {MaxLimit}", limit);
         }

@@ -5,7 +5,9 @@ using Serilog.Extensions.Logging;
 
 namespace RewriteService.Telemetry;
 
-/// <summary>Serilog writes to standard error, off the request's thread. Levels are the usual Logging:LogLevel settings.</summary>
+/// <summary>
+/// Serilog writes to standard error, off the request's thread. Levels are the usual Logging:LogLevel settings.
+/// </summary>
 internal static class LoggingSetup
 {
     public static void AddLogging(this WebApplicationBuilder builder, ServiceSettings settings, Terminal terminal)
@@ -26,10 +28,13 @@ internal static class LoggingSetup
         });
         var sink = new TerminalSink(terminal, settings.Format());
         builder.Logging.ClearProviders().Services.AddSingleton<ILoggerProvider>(_ => new SerilogLoggerProvider(
-            new LoggerConfiguration().MinimumLevel.Verbose().WriteTo.Async(to => to.Sink(sink)).CreateLogger(), dispose: true));
+            new LoggerConfiguration().MinimumLevel.Verbose().WriteTo.Async(to => to.Sink(sink)).CreateLogger(),
+            dispose: true));
     }
 
-    /// <summary>Text for a person at a terminal, and JSON for whatever collects a container's or a service's output.</summary>
+    /// <summary>
+    /// Text for a person at a terminal, and JSON for whatever collects a container's or a service's output.
+    /// </summary>
     public static LogFormat Format(this ServiceSettings settings) => settings.LogFormat
         ?? (Console.IsErrorRedirected || Environment.GetEnvironmentVariable("DOTNET_RUNNING_IN_CONTAINER") == "true"
             ? LogFormat.Json

@@ -2,7 +2,9 @@ using System.Diagnostics;
 
 namespace RewriteService.Telemetry;
 
-/// <summary>A line for each request. It names the route's pattern, since a path or a query string may hold a shopper's words.</summary>
+/// <summary>
+/// A line for each request. It names the route's pattern, since a path or a query string may hold a shopper's words.
+/// </summary>
 internal sealed partial class RequestLog(RequestDelegate next, ILogger<RequestLog> log)
 {
     public async Task InvokeAsync(HttpContext context)

@@ -21,10 +21,12 @@ internal static class TelemetrySetup
         var exportsMetrics = IsExported(configuration, "METRICS");
         var exportsTraces = IsExported(configuration, "TRACES");
         var telemetry = builder.Services.AddOpenTelemetry().ConfigureResource(resource => resource
-            .AddService("rewrite-service", serviceVersion: typeof(TelemetrySetup).Assembly.GetName().Version?.ToString(3))
+            .AddService(
+                "rewrite-service", serviceVersion: typeof(TelemetrySetup).Assembly.GetName().Version?.ToString(3))
             .AddEnvironmentVariableDetector());
 
-        // ASP.NET's own meters stay off: they would cost every request more than ours do. The runtime's are read only when scraped.
+        // ASP.NET's own meters stay off: they would cost every request more than ours do. The runtime's are read only
+        // when scraped.
         telemetry.WithMetrics(metrics =>
         {
             metrics
@@ -56,9 +58,11 @@ internal static class TelemetrySetup
 
         // The exporter would pass over a malformed address in silence, and send to its default.
         return Array.Find(given, name => !IsHttpUrl(configuration[name])) is { } malformed
-            ? throw new InputException($"{malformed}: Expected a URL such as http://collector:4317, but got '{configuration[malformed]}'.")
+            ? throw new InputException(
+                $"{malformed}: Expected a URL such as http://collector:4317, but got '{configuration[malformed]}'.")
             : given.Length > 0;
     }
 
-    private static bool IsHttpUrl(string? text) => Uri.TryCreate(text, UriKind.Absolute, out var url) && url.Scheme is "http" or "https";
+    private static bool IsHttpUrl(string? text) =>
+        Uri.TryCreate(text, UriKind.Absolute, out var url) && url.Scheme is "http" or "https";
 }

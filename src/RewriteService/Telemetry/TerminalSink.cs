@@ -7,7 +7,9 @@ using Serilog.Formatting.Json;
 
 namespace RewriteService.Telemetry;
 
-/// <summary>Writes an event as one line. The terminal blanks control characters, so nothing in an event can forge another.</summary>
+/// <summary>
+/// Writes an event as one line. The terminal blanks control characters, so nothing in an event can forge another.
+/// </summary>
 internal sealed class TerminalSink(Terminal terminal, LogFormat format) : ILogEventSink
 {
     private static readonly MessageTemplateTextFormatter Message = new("{Message:lj}", CultureInfo.InvariantCulture);
@@ -23,7 +25,12 @@ internal sealed class TerminalSink(Terminal terminal, LogFormat format) : ILogEv
             return;
         }
 
-        var severity = logEvent.Level switch { LogEventLevel.Warning => "warning: ", > LogEventLevel.Warning => "error: ", _ => "" };
+        var severity = logEvent.Level switch
+        {
+            LogEventLevel.Warning => "warning: ",
+            > LogEventLevel.Warning => "error: ",
+            _ => "",
+        };
         WriteLine(string.Create(CultureInfo.InvariantCulture, $"{logEvent.Timestamp:HH:mm:ss} {severity}{message}"));
         foreach (var line in logEvent.Exception?.ToString().Split('\n') ?? [])
         {
@@ -48,7 +55,8 @@ internal sealed class TerminalSink(Terminal terminal, LogFormat format) : ILogEv
         ];
         var fields = standard.Where(field => field.Value is not null)
             .Select(field => new LogEventProperty(field.Name, new ScalarValue(field.Value)))
-            .Concat(logEvent.Properties.Where(one => one.Key != "EventId").Select(one => new LogEventProperty(one.Key, one.Value)));
+            .Concat(logEvent.Properties.Where(one => one.Key != "EventId")
+                .Select(one => new LogEventProperty(one.Key, one.Value)));
         using var json = new StringWriter(CultureInfo.InvariantCulture);
         Values.Format(new StructureValue(fields), json);
         return json.ToString();

@@ -14,8 +14,11 @@ namespace RewriteService.Writing;
 /// <summary>Makes edits of a write's body.</summary>
 internal delegate EditBatch ReadBatch(RowRules rules, byte[] body);
 
-/// <summary>A write from start to end: read all of it, store it as one record, and wait until this replica shows it.</summary>
-internal sealed class WriteEndpoint(WriteGuard guard, Lanes lanes, Admission admission, TableStore store, LiveTables live)
+/// <summary>
+/// A write from start to end: read all of it, store it as one record, and wait until this replica shows it.
+/// </summary>
+internal sealed class WriteEndpoint(
+    WriteGuard guard, Lanes lanes, Admission admission, TableStore store, LiveTables live)
 {
     public async Task RunAsync(HttpContext context, string name, ReadBatch read)
     {

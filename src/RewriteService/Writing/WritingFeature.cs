@@ -39,7 +39,9 @@ internal static class WritingFeature
             ? DeleteReader.Read(EditTarget.Product, [Unescaped(context, id)])
             : throw new RequestException(FaultCodes.NotInTable, "table", "The table has no products, only items."));
 
-    /// <summary>The server leaves a slash escaped, so only the raw path tells it from an id that has %2F in it.</summary>
+    /// <summary>
+    /// The server leaves a slash escaped, so only the raw path tells it from an id that has %2F in it.
+    /// </summary>
     private static string Unescaped(HttpContext context, string? id)
     {
         var raw = context.Features.GetRequiredFeature<IHttpRequestFeature>().RawTarget;

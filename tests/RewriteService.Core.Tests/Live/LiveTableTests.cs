@@ -46,7 +46,8 @@ public sealed class LiveTableTests
         }
 
         // The early views are asked last of all, since later changes must not show in them.
-        views.Where(view => view.Items.Length > 0).ToList().ForEach(view => AssertCountsAlike(model, view.View, view.Items));
+        views.Where(view => view.Items.Length > 0).ToList()
+            .ForEach(view => AssertCountsAlike(model, view.View, view.Items));
     });
 
     [Fact]
@@ -81,7 +82,8 @@ public sealed class LiveTableTests
 
         var view = live.Apply([ItemChange.Put(Lamp("2", "Pell,400", "floor lantern"))], 1);
 
-        var answer = view.Rewrite(new RewriteRequest { Text = "pell lanterns over 300" }, options => options with { K = 1 });
+        var answer =
+            view.Rewrite(new RewriteRequest { Text = "pell lanterns over 300" }, options => options with { K = 1 });
         Assert.Equal(("Pell price at least 300, lanterns", 1), (answer.Text, answer.OriginalCount));
     }
 
@@ -103,7 +105,8 @@ public sealed class LiveTableTests
     }
 
     [Fact]
-    public void A_table_without_ids_says_what_it_needs() => Assert.Contains("needs an \"id\" column", LiveTable.WhyNot(Televisions()));
+    public void A_table_without_ids_says_what_it_needs() =>
+        Assert.Contains("needs an \"id\" column", LiveTable.WhyNot(Televisions()));
 
     private static CatalogItem Lamp(string id, string row, string title) =>
         Item(Lamps, row) with { Id = id, OtherFields = [new("title", title)] };
@@ -115,33 +118,44 @@ public sealed class LiveTableTests
         foreach (var algorithm in Algorithm.All)
         {
             var request = model.Catalog.Request();
-            request = request with { Words = algorithm == Algorithm.Nearest || request.Query.Count == 0 ? request.Words : null };
-            request = request with { Options = request.Options with { Algorithm = request.Words is null ? algorithm : null } };
+            var words = algorithm == Algorithm.Nearest || request.Query.Count == 0 ? request.Words : null;
+            var options = request.Options with { Algorithm = words is null ? algorithm : null };
+            request = request with { Words = words, Options = options };
             var answer = Rewriter.Rewrite(new TableSet([view]).Resolve(request));
             var oracle = new Oracle(view.Definition, items, [], request);
-            var matching = oracle.Matching(answer.Terms).Where(row => answer.Words is null || WordPropertyTests.Passes(items[row], answer.Words));
+            var matching = oracle.Matching(answer.Terms)
+                .Where(row => answer.Words is null || WordPropertyTests.Passes(items[row], answer.Words));
 
             Assert.Equal(fresh.Rewrite(request, options => options).OriginalCount, answer.OriginalCount);
             Assert.Equal(oracle.Count(matching), answer.Count);
             if (request.Words is null)
             {
-                var shares = answer.Terms.Select(term => oracle.AllRows.Count(row => oracle.Admits(term, row)) / (double)items.Length);
-                Assert.Equal(shares.Aggregate((double)oracle.Count(oracle.AllRows), (all, share) => all * share), answer.Estimate, 1e-5);
+                var shares = answer.Terms.Select(
+                    term => oracle.AllRows.Count(row => oracle.Admits(term, row)) / (double)items.Length);
+                Assert.Equal(
+                    shares.Aggregate((double)oracle.Count(oracle.AllRows), (all, share) => all * share),
+                    answer.Estimate,
+                    1e-5);
             }
 
             // Stored distances know only the values of the build, and the spread of numbers remembers those that went.
-            var isMeasuredAlike = answer.Terms.All(term => term.Attribute.Definition.Distance is null && !term.Term.Values.Contains(0)
+            var isMeasuredAlike =
+                answer.Terms.All(term => term.Attribute.Definition.Distance is null && !term.Term.Values.Contains(0)
                 && term.Term.Requested.Min?.Number != 0 && term.Term.Requested.Max?.Number != 0);
             if (isMeasuredAlike && request.Words is null && algorithm == Algorithm.Tightest)
             {
-                Assert.Equal(Math.Min(request.Options.K, oracle.Count(oracle.Allowed)), Math.Min(request.Options.K, answer.Count!.Value));
+                Assert.Equal(
+                    Math.Min(request.Options.K, oracle.Count(oracle.Allowed)),
+                    Math.Min(request.Options.K, answer.Count!.Value));
                 Assert.Equal(oracle.TopDistance(oracle.Allowed, 1), oracle.TopDistance(matching, 1), 1e-8);
                 Assert.Equal(oracle.MeanDistance([.. matching], request.Options.K), answer.MeanDistance!.Value, 1e-8);
             }
         }
     }
 
-    /// <summary>A plain list of items, and random changes to it. It starts with half of a catalog, so that new values come.</summary>
+    /// <summary>
+    /// A plain list of items, and random changes to it. It starts with half of a catalog, so that new values come.
+    /// </summary>
     private sealed class Model
     {
         private readonly Random _random;
@@ -160,13 +174,15 @@ public sealed class LiveTableTests
 
         public Table Start { get; }
 
-        public ItemChange[] Change() => [.. Enumerable.Range(0, _random.Next(2) == 0 ? 2 : 70).Select(_ => OneChange())];
+        public ItemChange[] Change() =>
+            [.. Enumerable.Range(0, _random.Next(2) == 0 ? 2 : 70).Select(_ => OneChange())];
 
         private ItemChange OneChange()
         {
             var other = Catalog.WithTexts(Catalog.Items[_random.Next(Catalog.Items.Length)]);
             var (id, product) = ($"i{_random.Next(Catalog.Items.Length + 5)}", other.Product ?? "none");
-            string[] names = [.. Catalog.Definition.Attributes.Select(attribute => attribute.Name), "title", "body", "link"];
+            string[] names =
+                [.. Catalog.Definition.Attributes.Select(attribute => attribute.Name), "title", "body", "link"];
             string[] columns = [.. names.Where(_ => _random.Next(3) == 0)];
             switch (_random.Next(40))
             {
@@ -193,7 +209,8 @@ public sealed class LiveTableTests
         {
             foreach (var (row, item) in Items.Index().Where(pair => isMeant(pair.Item)).ToList())
             {
-                IReadOnlyList<Scalar>[] values = [.. item.Values.Select((own, i) => columns.Contains($"a{i}") ? from.Values[i] : own)];
+                IReadOnlyList<Scalar>[] values =
+                    [.. item.Values.Select((own, i) => columns.Contains($"a{i}") ? from.Values[i] : own)];
                 var texts = item.OtherFields.Select((own, i) => columns.Contains(own.Key) ? from.OtherFields[i] : own);
                 Items[row] = item with { Values = values, OtherFields = [.. texts] };
             }

@@ -25,8 +25,10 @@ public sealed class AccessTests(AccessTests.Guarded guarded) : IClassFixture<Acc
             Assert.Equal("unauthorized", (string?)reply.Json["code"]);
         }
 
-        Assert.NotEqual(HttpStatusCode.Unauthorized, (await SendAsync(method, route, ("X-Api-Key", "first"))).StatusCode);
-        Assert.NotEqual(HttpStatusCode.Unauthorized, (await SendAsync(method, route, ("x-api-key", "second"))).StatusCode);
+        Assert.NotEqual(
+            HttpStatusCode.Unauthorized, (await SendAsync(method, route, ("X-Api-Key", "first"))).StatusCode);
+        Assert.NotEqual(
+            HttpStatusCode.Unauthorized, (await SendAsync(method, route, ("x-api-key", "second"))).StatusCode);
     }
 
     [Theory]
@@ -36,7 +38,8 @@ public sealed class AccessTests(AccessTests.Guarded guarded) : IClassFixture<Acc
     [InlineData("/metrics")]
     [InlineData("/swagger")]
     [InlineData("/swagger/v1/swagger.json")]
-    public async Task The_rest_needs_none(string route) => Assert.Equal(HttpStatusCode.OK, (await SendAsync("GET", route)).StatusCode);
+    public async Task The_rest_needs_none(string route) =>
+        Assert.Equal(HttpStatusCode.OK, (await SendAsync("GET", route)).StatusCode);
 
     [Fact]
     public async Task A_named_origin_passes_its_preflight_without_a_key()
@@ -65,9 +68,11 @@ public sealed class AccessTests(AccessTests.Guarded guarded) : IClassFixture<Acc
         Assert.Equal(mayRead, reply.Headers.Contains("Access-Control-Allow-Origin"));
     }
 
-    private async Task<HttpResponseMessage> SendAsync(string method, string route, params (string Name, string? Value)[] headers)
+    private async Task<HttpResponseMessage> SendAsync(
+        string method, string route, params (string Name, string? Value)[] headers)
     {
-        using var request = new HttpRequestMessage(new HttpMethod(method), route) { Content = new StringContent(Requests.Ordinary) };
+        using var request =
+            new HttpRequestMessage(new HttpMethod(method), route) { Content = new StringContent(Requests.Ordinary) };
         foreach (var (name, value) in headers.Where(header => header.Value is not null))
         {
             request.Headers.TryAddWithoutValidation(name, value);

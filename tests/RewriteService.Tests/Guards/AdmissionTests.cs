@@ -15,7 +15,8 @@ public sealed class AdmissionTests : IDisposable
     private readonly ServiceProvider _services = new ServiceCollection().AddMetrics().BuildServiceProvider();
     private readonly Lanes _lanes;
 
-    public AdmissionTests() => _lanes = new Lanes(Settings(deadline: "600"), _services.GetRequiredService<IMeterFactory>());
+    public AdmissionTests() =>
+        _lanes = new Lanes(Settings(deadline: "600"), _services.GetRequiredService<IMeterFactory>());
 
     public void Dispose()
     {
@@ -70,7 +71,8 @@ public sealed class AdmissionTests : IDisposable
     }
 
     private static ServiceSettings Settings(string deadline) => new(
-        new ConfigurationBuilder().AddCommandLine(["--Rewrite:Concurrency=1", $"--Rewrite:DeadlineSeconds={deadline}"]).Build(), []);
+        new ConfigurationBuilder()
+            .AddCommandLine(["--Rewrite:Concurrency=1", $"--Rewrite:DeadlineSeconds={deadline}"]).Build(), []);
 
     private Task RunAsync(string deadline, TryAnswer endpoint) =>
         new Admission(_lanes, Settings(deadline)).RunAsync(new DefaultHttpContext(), endpoint);

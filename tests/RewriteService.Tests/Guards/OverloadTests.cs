@@ -17,12 +17,15 @@ public sealed class OverloadTests
     {
         await using var service = Narrow(out var lanes, ("Rewrite:QueueLength", "2"));
         var place = Fill(lanes.Ordinary);
-        Task<Reply>[] queued = [service.PostAsync("/rewrite", Requests.Ordinary), service.PostAsync("/rewrite", Requests.Ordinary)];
+        Task<Reply>[] queued =
+            [service.PostAsync("/rewrite", Requests.Ordinary), service.PostAsync("/rewrite", Requests.Ordinary)];
         await Eventually.HoldsAsync(() => Waiting(lanes.Ordinary) == 2);
 
         var shed = await service.Client.PostAsync("/rewrite", new StringContent(Requests.Ordinary));
 
-        Assert.Equal((HttpStatusCode.ServiceUnavailable, TimeSpan.FromSeconds(1)), (shed.StatusCode, shed.Headers.RetryAfter?.Delta));
+        Assert.Equal(
+            (HttpStatusCode.ServiceUnavailable, TimeSpan.FromSeconds(1)),
+            (shed.StatusCode, shed.Headers.RetryAfter?.Delta));
         Assert.Equal("overloaded", (string?)(await Reply.OfAsync(shed)).Json["code"]);
         foreach (var route in (string[])["/health/live", "/health/ready", "/metrics"])
         {
@@ -84,7 +87,8 @@ public sealed class OverloadTests
         foreach (var (route, body) in ((string, string)[])[("/rewrite", Large), ("/search", Requests.Ordinary)])
         {
             // On a busy machine the time can run out before the body is read, which is another error.
-            await Eventually.HoldsAsync(async () => await service.PostAsync(route, body) is { Status: HttpStatusCode.GatewayTimeout } reply
+            await Eventually.HoldsAsync(
+                async () => await service.PostAsync(route, body) is { Status: HttpStatusCode.GatewayTimeout } reply
                 && (string?)reply.Json["code"] == "deadline_exceeded");
         }
     }
@@ -95,7 +99,8 @@ public sealed class OverloadTests
         await using var service = Service.Serving(Shell.PaperSample, ("Rewrite:QueueTimeoutSeconds", "60"));
         await service.GetAsync("/health/ready");
 
-        var replies = await Task.WhenAll(Enumerable.Range(0, 256).Select(_ => service.PostAsync("/rewrite", Requests.Ordinary)));
+        var replies =
+            await Task.WhenAll(Enumerable.Range(0, 256).Select(_ => service.PostAsync("/rewrite", Requests.Ordinary)));
 
         Assert.All(replies, reply => Assert.Equal(HttpStatusCode.OK, reply.Status));
     }
@@ -113,7 +118,12 @@ public sealed class OverloadTests
     {
         var service = Service.Serving(
             Shell.PaperSample,
-            [("Rewrite:Concurrency", "1"), ("Rewrite:QueueTimeoutSeconds", "600"), ("Rewrite:DeadlineSeconds", "600"), .. settings]);
+            [
+                ("Rewrite:Concurrency", "1"),
+                ("Rewrite:QueueTimeoutSeconds", "600"),
+                ("Rewrite:DeadlineSeconds", "600"),
+                .. settings,
+            ]);
         lanes = service.Services.GetRequiredService<Lanes>();
         return service;
     }

@@ -57,7 +57,8 @@ public sealed class ProcessTests
         slow[0].Dispose();
 
         // Those who hung up made no bad request.
-        Assert.Contains("""{code="bad_request",status="400"} 2""" + "\n", await service.Client.GetStringAsync("/metrics"));
+        Assert.Contains(
+            """{code="bad_request",status="400"} 2""" + "\n", await service.Client.GetStringAsync("/metrics"));
         Assert.All(service.Log, line => Assert.Equal("Information", (string?)JsonNode.Parse(line)!["@l"]));
     }
 

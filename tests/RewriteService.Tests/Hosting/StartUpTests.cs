@@ -13,14 +13,16 @@ public sealed class StartUpTests
     [InlineData("--OTEL_EXPORTER_OTLP_ENDPOINT=no url", "OTEL_EXPORTER_OTLP_ENDPOINT")]
     [InlineData("--port=1", "Unknown option")]
     [InlineData("absent.stats", "no file or folder 'absent.stats'")]
-    public Task A_bad_argument_stops_it_with_the_cause(string argument, string cause) => AssertStopsAsync(cause, argument);
+    public Task A_bad_argument_stops_it_with_the_cause(string argument, string cause) =>
+        AssertStopsAsync(cause, argument);
 
     [Fact]
     public async Task A_bad_snapshot_stops_it_with_the_cause()
     {
         using var folder = new TemporaryFolder();
 
-        await AssertStopsAsync("cut.stats: the snapshot is truncated", folder.Write("cut.stats", SnapshotFiles.Of(("a", 1))[..50]));
+        await AssertStopsAsync(
+            "cut.stats: the snapshot is truncated", folder.Write("cut.stats", SnapshotFiles.Of(("a", 1))[..50]));
     }
 
     [Fact]
@@ -29,13 +31,15 @@ public sealed class StartUpTests
         using var holder = new TcpListener(IPAddress.Loopback, 0);
         holder.Start();
 
-        await AssertStopsAsync($"{holder.LocalEndpoint}: address already in use", url: $"http://{holder.LocalEndpoint}");
+        await AssertStopsAsync(
+            $"{holder.LocalEndpoint}: address already in use", url: $"http://{holder.LocalEndpoint}");
     }
 
     private static async Task AssertStopsAsync(
         string cause, string argument = "--Rewrite:LogFormat=text", string url = "http://127.0.0.1:0")
     {
-        var run = await Shell.RunAsync("serve", Shell.PaperSample, argument, "--urls", url).WaitAsync(Eventually.Patience);
+        var run = await Shell.RunAsync("serve", Shell.PaperSample, argument, "--urls", url)
+            .WaitAsync(Eventually.Patience);
 
         Assert.Equal((1, ""), (run.ExitCode, run.Output));
         Assert.Contains(cause, run.Error);

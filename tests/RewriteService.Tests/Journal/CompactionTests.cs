@@ -24,7 +24,8 @@ public sealed class CompactionTests
             var since = TimeOf(random.Next(needed, all.Count));
             Assert.Equal(Replay(all, since), Replay(left, since));
             Assert.Equal(all[^1].Position, left.Max(record => record.Position));
-            Assert.Equal(needed > 1 ? [TimeOf(needed - 1)] : [], left.Where(Is(RecordKind.Gap)).Select(gap => gap.Time));
+            Assert.Equal(
+                needed > 1 ? [TimeOf(needed - 1)] : [], left.Where(Is(RecordKind.Gap)).Select(gap => gap.Time));
             var edits = left.Where(Is(RecordKind.Batch)).Sum(batch => EditCodec.Decode(batch.Content).Count);
             Assert.InRange(edits, 1, 2 * Items * (1 + Columns.Length));
         }
@@ -37,7 +38,9 @@ public sealed class CompactionTests
     private static JournalRecord Batch(Random random, int position)
     {
         var edits = Enumerable.Range(0, random.Next(1, 4)).Select(_ => RandomEdit(random)).ToList();
-        return new JournalRecord(RecordKind.Batch, "shop", EditCodec.Encode(edits)) { Position = position, Time = TimeOf(position) };
+        return new JournalRecord(
+            RecordKind.Batch, "shop", EditCodec.Encode(edits))
+        { Position = position, Time = TimeOf(position) };
     }
 
     private static Edit RandomEdit(Random random)

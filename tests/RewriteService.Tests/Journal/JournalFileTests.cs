@@ -119,13 +119,18 @@ public sealed class JournalFileTests : IDisposable
     {
         using var store = new JournalStore(_folder.Path, _ => { });
 
-        var run = await Shell.RunAsync(Shell.PaperSample, $"--Rewrite:Journal={_folder.Path}", "--urls", "http://127.0.0.1:0");
+        var run = await Shell.RunAsync(
+            Shell.PaperSample, $"--Rewrite:Journal={_folder.Path}", "--urls", "http://127.0.0.1:0");
 
         Assert.Contains("Each process needs a folder of its own", run.Error);
     }
 
     private static JournalRecord Delete(string id, long position) =>
-        new(RecordKind.Batch, "shop", EditCodec.Encode([new Edit(EditVerb.Delete, EditTarget.Item, id)])) { Position = position };
+        new(
+            RecordKind.Batch,
+            "shop",
+            EditCodec.Encode([new Edit(EditVerb.Delete, EditTarget.Item, id)]))
+        { Position = position };
 
     private List<int> Positions()
     {

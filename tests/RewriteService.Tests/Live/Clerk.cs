@@ -4,7 +4,9 @@ using RewriteService.Tests.Support;
 
 namespace RewriteService.Tests.Live;
 
-/// <summary>Sends random batches for the items of one shelf, one at a time, and knows what the shelf must then hold.</summary>
+/// <summary>
+/// Sends random batches for the items of one shelf, one at a time, and knows what the shelf must then hold.
+/// </summary>
 internal sealed class Clerk(int shelf, int seed)
 {
     private const int Shelves = 20;
@@ -33,13 +35,15 @@ internal sealed class Clerk(int shelf, int seed)
         try
         {
             var reply = await client.SendAsync(_open.Method, _open.Route, JsonSerializer.Serialize(_open.Body));
-            Assert.True(reply.Status != HttpStatusCode.InternalServerError && (int)reply.Status is 200 or > 500, reply.Body);
+            Assert.True(
+                reply.Status != HttpStatusCode.InternalServerError && (int)reply.Status is 200 or > 500, reply.Body);
             if (reply.Status != HttpStatusCode.OK)
             {
                 return false;
             }
         }
-        catch (Exception fault) when (fault is HttpRequestException or OperationCanceledException or ObjectDisposedException)
+        catch (Exception fault)
+            when (fault is HttpRequestException or OperationCanceledException or ObjectDisposedException)
         {
             return false;
         }
@@ -54,7 +58,8 @@ internal sealed class Clerk(int shelf, int seed)
     public async Task CheckAsync(HttpClient client)
     {
         var items = await client.FindAsync($$"""{"shelf": "shelf{{shelf}}"}""");
-        var found = new SortedDictionary<string, int>(items.ToDictionary(item => (string)item["id"]!, item => (int)item["stock"]!));
+        var found = new SortedDictionary<string, int>(
+            items.ToDictionary(item => (string)item["id"]!, item => (int)item["stock"]!));
         if (_open is not null && found.SequenceEqual(_open.After))
         {
             _stock = _open.After;
@@ -69,7 +74,8 @@ internal sealed class Clerk(int shelf, int seed)
         }
     }
 
-    private static IEnumerable<string> Ids(int shelf) => Enumerable.Range(0, ItemsOnAShelf).Select(item => $"s{shelf}i{item}");
+    private static IEnumerable<string> Ids(int shelf) =>
+        Enumerable.Range(0, ItemsOnAShelf).Select(item => $"s{shelf}i{item}");
 
     private Batch NextBatch()
     {
@@ -87,7 +93,8 @@ internal sealed class Clerk(int shelf, int seed)
                 return new Batch("PATCH", LiveShop.Items, present.ConvertAll(sku => new { sku, stock }), after);
             default:
                 ids.ForEach(id => after[id] = stock);
-                return new Batch("PUT", LiveShop.Items, ids.ConvertAll(sku => new { sku, shelf = $"shelf{shelf}", stock }), after);
+                return new Batch(
+                    "PUT", LiveShop.Items, ids.ConvertAll(sku => new { sku, shelf = $"shelf{shelf}", stock }), after);
         }
     }
 

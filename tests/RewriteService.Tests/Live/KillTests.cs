@@ -24,7 +24,8 @@ public sealed class KillTests(ITestOutputHelper output)
         for (var kill = 0; ; kill++)
         {
             // The table is folded every few batches, and so small a journal is compacted as often.
-            using var service = await shop.StartAsync("--Rewrite:JournalMegabytes=1", "--Logging:LogLevel:RewriteService.Live=Debug");
+            using var service =
+                await shop.StartAsync("--Rewrite:JournalMegabytes=1", "--Logging:LogLevel:RewriteService.Live=Debug");
             await CheckAsync(service);
             if (kill == kills)
             {
@@ -41,7 +42,8 @@ public sealed class KillTests(ITestOutputHelper output)
             folds += service.Log.Count(line => line.Contains("Folded the changes"));
         }
 
-        output.WriteLine($"Seed {Seed}: {kills} kills, {inCompaction} in a compaction; {Acknowledged} batches, {folds} folds.");
+        output.WriteLine(
+            $"Seed {Seed}: {kills} kills, {inCompaction} in a compaction; {Acknowledged} batches, {folds} folds.");
     }
 
     [Fact]
@@ -71,8 +73,10 @@ public sealed class KillTests(ITestOutputHelper output)
                 });
 
                 // An acknowledged write shows that its replica has all before it.
-                await Task.WhenAll(_clerks.Select(clerk => Eventually.HoldsAsync(() => clerk.TryWriteAsync(replicas[0].Client))));
-                await Eventually.HoldsAsync(async () => await PositionAsync(replicas[0]) == await PositionAsync(replicas[1]));
+                await Task.WhenAll(
+                    _clerks.Select(clerk => Eventually.HoldsAsync(() => clerk.TryWriteAsync(replicas[0].Client))));
+                await Eventually.HoldsAsync(
+                    async () => await PositionAsync(replicas[0]) == await PositionAsync(replicas[1]));
                 await Task.WhenAll(replicas.Select(CheckAsync));
             }
         }
@@ -88,7 +92,9 @@ public sealed class KillTests(ITestOutputHelper output)
     }
 
     private static int? Setting(string name) =>
-        Environment.GetEnvironmentVariable(name) is { Length: > 0 } text ? int.Parse(text, CultureInfo.InvariantCulture) : null;
+        Environment.GetEnvironmentVariable(name) is { Length: > 0 } text
+            ? int.Parse(text, CultureInfo.InvariantCulture)
+            : null;
 
     private Task MoreWritesAsync()
     {

@@ -24,7 +24,8 @@ public sealed class RebuildTests
         Assert.Single(await service.Client.FindAsync("""{"brand": "Nuovo"}"""));
 
         shop.Export("other,columns\n1,2\n");
-        await Eventually.HoldsAsync(async () => (await service.GetAsync("/tables/shop")).Json["reloadError"] is not null);
+        await Eventually.HoldsAsync(
+            async () => (await service.GetAsync("/tables/shop")).Json["reloadError"] is not null);
         Assert.DoesNotContain(shop.Path, (await service.GetAsync("/tables/shop")).Body);
         Assert.Equal(2, await service.Client.CountAsync(Kesk));
     }
@@ -134,7 +135,8 @@ public sealed class RebuildTests
             await Eventually.HoldsAsync(async () => await PutAsync() == HttpStatusCode.OK);
 
             shop.Export(LiveShop.Televisions, DateTime.UtcNow.AddHours(-1));
-            await Eventually.HoldsAsync(async () => (await service.GetAsync("/tables/shop")).Body.Contains("lacks changes"));
+            await Eventually.HoldsAsync(
+                async () => (await service.GetAsync("/tables/shop")).Body.Contains("lacks changes"));
             Assert.Equal(2 + 1, await service.Client.CountAsync(Kesk));
 
             async Task<HttpStatusCode> PutAsync() => (await service.Client.SendAsync(
@@ -142,7 +144,8 @@ public sealed class RebuildTests
         }
 
         await using var again = shop.Serve(small);
-        Assert.Equal("changes_missed", (string?)(await again.PostAsync("/rewrite", $$"""{"query": {{Kesk}}}""")).Json["code"]);
+        Assert.Equal(
+            "changes_missed", (string?)(await again.PostAsync("/rewrite", $$"""{"query": {{Kesk}}}""")).Json["code"]);
         Assert.False(await again.Client.IsReadyAsync());
     }
 

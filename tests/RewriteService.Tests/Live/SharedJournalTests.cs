@@ -24,15 +24,20 @@ public sealed class SharedJournalTests
         await using var second = await ReadyAsync(shop);
         Assert.Equal(1, await second.Client.CountAsync(Kesk));
         await first.Client.WriteAsync("PUT", """{"sku": "B1", "brand": "Orava"}""");
-        var position = (long)(await second.Client.WriteAsync("PATCH", """{"sku": "B1", "brand": "Kesk"}"""))["position"]!;
-        await Eventually.HoldsAsync(async () => (long)(await first.PostAsync("/rewrite", Query)).Json["position"]! == position);
+        var position =
+            (long)(await second.Client.WriteAsync("PATCH", """{"sku": "B1", "brand": "Kesk"}"""))["position"]!;
+        await Eventually.HoldsAsync(
+            async () => (long)(await first.PostAsync("/rewrite", Query)).Json["position"]! == position);
         Assert.Equal(2, (await first.Client.FindAsync(Kesk)).Count);
         var large = $$"""{"sku": "B2", "link": "{{new string('x', 1 << 20)}}"}""";
-        Assert.Equal(HttpStatusCode.RequestEntityTooLarge, (await first.Client.SendAsync("PUT", LiveShop.Items, large)).Status);
+        Assert.Equal(
+            HttpStatusCode.RequestEntityTooLarge, (await first.Client.SendAsync("PUT", LiveShop.Items, large)).Status);
 
         nats.Kill();
         await Eventually.HoldsAsync(() => first.Log.Lines.Any(line => line.Contains("Cannot reach")));
-        Assert.Equal("journal_unavailable", (string?)(await first.Client.SendAsync("DELETE", LiveShop.Items + "/A2")).Json["code"]);
+        Assert.Equal(
+            "journal_unavailable",
+            (string?)(await first.Client.SendAsync("DELETE", LiveShop.Items + "/A2")).Json["code"]);
         Assert.Equal(2, await first.Client.CountAsync(Kesk));
         Assert.True(await first.Client.IsReadyAsync());
 
@@ -74,15 +79,18 @@ public sealed class SharedJournalTests
         var streams = new NatsJSContext(connection);
         await Task.Delay(300);
 
-        await (isReplaced ? (Task)streams.DeleteStreamAsync("rewrite").AsTask() : streams.PurgeStreamAsync("rewrite", new()).AsTask());
+        await (isReplaced
+            ? (Task)streams.DeleteStreamAsync("rewrite").AsTask()
+            : streams.PurgeStreamAsync("rewrite", new()).AsTask());
 
         await using var late = isReplaced ? null : shop.Serve();
         var behind = late ?? running;
-        await Eventually.HoldsAsync(async () => (string?)(await behind.PostAsync("/rewrite", Query)).Json["code"] == "changes_missed");
+        await Eventually.HoldsAsync(
+            async () => (string?)(await behind.PostAsync("/rewrite", Query)).Json["code"] == "changes_missed");
         Assert.Contains("Rebuild it", (await behind.GetAsync("/health/ready")).Body);
         Assert.Equal(!isReplaced, await running.Client.IsReadyAsync());
 
-        shop.Export(string.Join('\n', LiveShop.Televisions.Split('\n').Where(row => !row.StartsWith("A1", StringComparison.Ordinal))));
+        shop.Export(string.Join('\n', LiveShop.Televisions.Split('\n').Where(row => !row.Contains("A1,"))));
         await Eventually.HoldsAsync(behind.Client.IsReadyAsync);
         Assert.Equal(1, await behind.Client.CountAsync(Kesk));
         await behind.Client.WriteAsync("DELETE", null, "/A2");

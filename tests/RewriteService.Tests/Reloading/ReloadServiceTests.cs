@@ -18,19 +18,23 @@ public sealed class ReloadServiceTests
         await Eventually.HoldsAsync(async () => await CountAsync() == 2);
 
         folder.Write("shoes.stats", "no snapshot");
-        await Eventually.HoldsAsync(() => service.Log.Lines.Any(line => line.StartsWith("Error", StringComparison.Ordinal)
+        await Eventually.HoldsAsync(
+            () => service.Log.Lines.Any(line => line.StartsWith("Error", StringComparison.Ordinal)
             && line.Contains("magic number")));
         Assert.Equal(2, await CountAsync());
-        Assert.Contains("magic number", (string?)(await service.GetAsync("/tables")).Json[0]!["reloadError"]!["message"]);
+        Assert.Contains(
+            "magic number", (string?)(await service.GetAsync("/tables")).Json[0]!["reloadError"]!["message"]);
         Assert.NotNull((await service.GetAsync("/tables/shoes")).Json["reloadError"]);
         Assert.Equal(HttpStatusCode.OK, (await service.GetAsync("/health/ready")).Status);
 
         File.Delete(path);
-        await Eventually.HoldsAsync(async () => (await service.GetAsync("/health/ready")).Status == HttpStatusCode.ServiceUnavailable);
+        await Eventually.HoldsAsync(
+            async () => (await service.GetAsync("/health/ready")).Status == HttpStatusCode.ServiceUnavailable);
         Assert.Equal(HttpStatusCode.NotFound, (await service.GetAsync("/tables/shoes")).Status);
         Assert.Equal(HttpStatusCode.BadRequest, (await service.PostAsync("/rewrite", """{"text": "red"}""")).Status);
 
-        async Task<int> CountAsync() => (int)(await service.PostAsync("/rewrite", """{"query": {"color": "red"}}""")).Json["count"]!;
+        async Task<int> CountAsync() =>
+            (int)(await service.PostAsync("/rewrite", """{"query": {"color": "red"}}""")).Json["count"]!;
     }
 
     [Fact]

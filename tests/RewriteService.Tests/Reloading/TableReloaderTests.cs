@@ -13,7 +13,8 @@ public sealed class TableReloaderTests : IDisposable
 {
     private readonly TemporaryFolder _folder = new();
     private readonly ServiceProvider _services = new ServiceCollection()
-        .AddMetrics().AddLogging().AddSingleton<TableStore>().AddSingleton<ReloadTelemetry>().AddSingleton<TableReloader>()
+        .AddMetrics().AddLogging().AddSingleton<TableStore>().AddSingleton<ReloadTelemetry>()
+        .AddSingleton<TableReloader>()
         .BuildServiceProvider();
 
     private TableReloader Reloader => _services.GetRequiredService<TableReloader>();

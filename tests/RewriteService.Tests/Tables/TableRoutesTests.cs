@@ -26,11 +26,13 @@ public sealed class TableRoutesTests(Service service) : IClassFixture<Service>
         var diagonal = served["attributes"]![3]!;
         Assert.Equal(
             ("numeric", 5, 0, 32, 55, "in"),
-            ((string?)diagonal["type"], (int?)diagonal["distinct"], (int?)diagonal["missing"], (int?)diagonal["min"], (int?)diagonal["max"],
+            ((string?)diagonal["type"], (int?)diagonal["distinct"], (int?)diagonal["missing"],
+                (int?)diagonal["min"], (int?)diagonal["max"],
                 (string?)diagonal["unit"]));
         Assert.Equal("""{"value":"Samsung","count":5}""", served["attributes"]![0]!["commonest"]![0]!.ToJsonString());
         Assert.Equal(
-            """{"determinant":"model","dependent":"brand","values":10,"coverage":1}""", served["dependencies"]![0]!.ToJsonString());
+            """{"determinant":"model","dependent":"brand","values":10,"coverage":1}""",
+            served["dependencies"]![0]!.ToJsonString());
         served["builtAt"] = inspected["builtAt"]!.DeepClone();
         Assert.True(JsonNode.DeepEquals(served, inspected));
     }

@@ -13,7 +13,8 @@ public sealed class ServerTimingTests(Service service) : IClassFixture<Service>
         using var timed = new HttpRequestMessage(HttpMethod.Post, route) { Content = new StringContent(body) };
         timed.Headers.Add("X-Timing", "1");
 
-        var (asked, unasked) = (await service.Client.SendAsync(timed), await service.Client.PostAsync(route, new StringContent(body)));
+        var (asked, unasked) =
+            (await service.Client.SendAsync(timed), await service.Client.PostAsync(route, new StringContent(body)));
 
         Assert.Matches(@"(^|,)rewrite;dur=\d+\.\d{4}(,|$)", string.Join(',', asked.Headers.GetValues("Server-Timing")));
         Assert.False(unasked.Headers.Contains("Server-Timing"));

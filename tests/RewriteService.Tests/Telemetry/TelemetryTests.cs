@@ -19,13 +19,15 @@ public sealed class TelemetryTests
         Assert.Contains("rewrite_reload_failures_total 0", await ScrapeAsync(service));
 
         await service.PostAsync("/rewrite", """
-            {"table": " TV", "query": {"BRAND": "Samsung", "TYPE": "LED", "diagonal": 50}, "k": 3, "T": 15, "algorithm": "DP"}
+            {"table": " TV", "query": {"BRAND": "Samsung", "TYPE": "LED", "diagonal": 50},
+             "k": 3, "T": 15, "algorithm": "DP"}
             """);
         await service.PostAsync("/rewrite", """{"table": "shoes", "query": {"color": "unheard"}}""");
         await service.PostAsync("/rewrite", """{"table": "unheard", "query": {"unheard": 1}}""");
         await service.PostAsync("/unheard", "");
         folder.Write("shoes.stats", "cut");
-        await Eventually.HoldsAsync(async () => (await ScrapeAsync(service)).Contains("rewrite_reload_failing_files 1"));
+        await Eventually.HoldsAsync(
+            async () => (await ScrapeAsync(service)).Contains("rewrite_reload_failing_files 1"));
 
         var series = await ScrapeAsync(service);
         Assert.Superset(
@@ -41,8 +43,10 @@ public sealed class TelemetryTests
             },
             series.ToHashSet());
         Assert.DoesNotContain("rewrite_reload_failures_total 0", series);
-        Assert.Contains(series, line => line.StartsWith("rewrite_snapshot_age_seconds{table=\"shoes\"}", StringComparison.Ordinal));
-        Assert.Equal(2, series.Count(line => line.StartsWith("rewrite_duration_seconds_count", StringComparison.Ordinal)));
+        Assert.Contains(
+            series, line => line.StartsWith("rewrite_snapshot_age_seconds{table=\"shoes\"}", StringComparison.Ordinal));
+        Assert.Equal(
+            2, series.Count(line => line.StartsWith("rewrite_duration_seconds_count", StringComparison.Ordinal)));
         Assert.DoesNotContain(series, line => line.Contains("unheard") || line.Contains("attribute=\"brand\""));
     }
 
@@ -57,7 +61,8 @@ public sealed class TelemetryTests
         await using var collector = builder.Build();
         collector.Run(async context =>
         {
-            using var body = new StreamReader(context.Request.Body, Encoding.Latin1, detectEncodingFromByteOrderMarks: false);
+            using var body =
+                new StreamReader(context.Request.Body, Encoding.Latin1, detectEncodingFromByteOrderMarks: false);
             received.Enqueue((context.Request.Path.Value, await body.ReadToEndAsync()));
         });
         await collector.StartAsync();
@@ -77,7 +82,8 @@ public sealed class TelemetryTests
 
         static string Bytes(string hex) => Encoding.Latin1.GetString(Convert.FromHexString(hex));
 
-        bool Received(string path, params string[] parts) => received.Any(export => export.Path == path && parts.All(export.Body.Contains));
+        bool Received(string path, params string[] parts) =>
+            received.Any(export => export.Path == path && parts.All(export.Body.Contains));
     }
 
     private static async Task<string[]> ScrapeAsync(ServiceProcess service) =>

@@ -11,23 +11,30 @@ public sealed class LayoutTests
     {
         using var shop = new LiveShop(
             """
-            {"id": "P1", "brand": "Kesk", "variants": [{"sku": "a", "color": "red", "stock": 1}, {"sku": "b", "color": "blue", "stock": 2}]}
-            {"id": "P2", "brand": "Orava", "variants": [{"sku": "c", "color": "red", "stock": 3}, {"sku": "d", "color": "blue", "stock": 3}]}
+            [{"id": "P1", "brand": "Kesk",
+              "variants": [{"sku": "a", "color": "red", "stock": 1}, {"sku": "b", "color": "blue", "stock": 2}]},
+             {"id": "P2", "brand": "Orava",
+              "variants": [{"sku": "c", "color": "red", "stock": 3}, {"sku": "d", "color": "blue", "stock": 3}]}]
             """,
-            """ "id": "id", "attributes": {"brand": {}, "variants.color": {}, "variants.stock": {"type": "numeric"}} """,
-            "catalog.jsonl");
+            """
+            "id": "id", "attributes": {"brand": {}, "variants.color": {}, "variants.stock": {"type": "numeric"}}
+            """,
+            "catalog.json");
         await using var service = shop.Serve();
         var client = service.Client;
 
         await client.WriteAsync("PUT", """
-            {"id": "P1", "brand": "Kesk", "variants": [{"sku": "a", "color": "red", "stock": 1}, {"sku": "e", "color": "green", "stock": 5}]}
+            {"id": "P1", "brand": "Kesk",
+             "variants": [{"sku": "a", "color": "red", "stock": 1}, {"sku": "e", "color": "green", "stock": 5}]}
             """);
         Assert.Equal(0, await client.CountAsync("""{"brand": "Kesk", "variants.color": "blue"}"""));
         Assert.Equal(1, await client.CountAsync("""{"brand": "Kesk"}"""));
 
         await client.WriteAsync("PATCH", """{"id": "P1", "brand": "Nuovo", "variants": [{"sku": "e", "stock": 0}]}""");
-        Assert.Equal(1, await client.CountAsync("""{"brand": "Nuovo", "variants.color": "red", "variants.stock": 1}"""));
-        Assert.Equal(1, await client.CountAsync("""{"brand": "Nuovo", "variants.color": "green", "variants.stock": 0}"""));
+        Assert.Equal(
+            1, await client.CountAsync("""{"brand": "Nuovo", "variants.color": "red", "variants.stock": 1}"""));
+        Assert.Equal(
+            1, await client.CountAsync("""{"brand": "Nuovo", "variants.color": "green", "variants.stock": 0}"""));
         var unnamed = await client.SendAsync("PATCH", LiveShop.Items, """{"id": "P1", "variants": [{"stock": 9}]}""");
         Assert.Contains("each variant's id or sku", unnamed.Body);
 
@@ -54,15 +61,18 @@ public sealed class LayoutTests
         var client = service.Client;
 
         await client.WriteAsync("PUT", """
-            {"Handle": "sock", "Title": "Sock", "Vendor": "Nuovo", "Option1 Name": "Color", "Option1 Value": "Red", "Variant SKU": "S1"}
+            {"Handle": "sock", "Title": "Sock", "Vendor": "Nuovo",
+             "Option1 Name": "Color", "Option1 Value": "Red", "Variant SKU": "S1"}
             {"Handle": "sock", "Option1 Value": "Green", "Variant SKU": "S2", "Variant Price": "4.50"}
             """);
         Assert.Equal(1, await client.CountAsync("""{"Vendor": "Nuovo", "Color": "Green", "Variant Price": 4.5}"""));
 
-        await client.WriteAsync("PATCH", """[{"Handle": "tee", "Vendor": "Nuovo"}, {"Variant SKU": "C1", "Color": "Green"}]""");
+        await client.WriteAsync(
+            "PATCH", """[{"Handle": "tee", "Vendor": "Nuovo"}, {"Variant SKU": "C1", "Color": "Green"}]""");
         Assert.Equal(2, await client.CountByAsync(""" "query": {"Vendor": "Nuovo"}, "countBy": "product" """));
         Assert.Equal(2, await client.CountAsync("""{"Color": "Green"}"""));
-        var packed = await client.SendAsync("PATCH", LiveShop.Items, """{"Variant SKU": "C1", "Option1 Value": "Red"}""");
+        var packed =
+            await client.SendAsync("PATCH", LiveShop.Items, """{"Variant SKU": "C1", "Option1 Value": "Red"}""");
         Assert.Contains("holds options", packed.Body);
 
         Assert.Equal(HttpStatusCode.OK, (await client.SendAsync("DELETE", "/tables/shop/products/tee")).Status);
@@ -91,6 +101,7 @@ public sealed class LayoutTests
 
         await client.WriteAsync("PATCH", """{"nr": 5, "daten": null}""");
         Assert.Equal(1, await client.CountAsync("""{"daten.farbe": "gelb"}"""));
-        Assert.Contains("another table", (await client.SendAsync("PUT", LiveShop.Items, """{"nr": 6, "art": "lampen"}""")).Body);
+        Assert.Contains(
+            "another table", (await client.SendAsync("PUT", LiveShop.Items, """{"nr": 6, "art": "lampen"}""")).Body);
     }
 }

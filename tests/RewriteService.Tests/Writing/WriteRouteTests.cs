@@ -27,11 +27,13 @@ public sealed class WriteRouteTests
         Assert.Null((await service.PostAsync("/rewrite", $$"""{"query": {{Kesk}}}""")).Json["position"]);
 
         var put = await client.WriteAsync("PUT", """
-            {"sku": "B1", "title": "Waterproof panel", "brand": "Nuovo", "price": "$1,249.99", "size": "127 cm", "ports": "scart|usb"}
+            {"sku": "B1", "title": "Waterproof panel", "brand": "Nuovo",
+             "price": "$1,249.99", "size": "127 cm", "ports": "scart|usb"}
             {"sku": "A2", "brand": "Orava", "price": 310}
             """);
         Assert.Equal("""{"accepted":2,"position":1}""", put.ToJsonString());
-        Assert.Equal(1, await client.CountAsync("""{"price": 1249.99, "size": {"min": 49.9, "max": 50.1}, "ports": "scart"}"""));
+        Assert.Equal(
+            1, await client.CountAsync("""{"price": 1249.99, "size": {"min": 49.9, "max": 50.1}, "ports": "scart"}"""));
         Assert.Equal(1, await client.CountByAsync("\"text\": \"waterproof nuovo\""));
         Assert.Equal(1, await client.CountAsync("""{"ports": "hdmi", "brand": "Orava"}"""));
 
@@ -55,7 +57,8 @@ public sealed class WriteRouteTests
         using var shop = new LiveShop();
         await using (var service = shop.Serve())
         {
-            await service.Client.WriteAsync("PUT", """[{"sku": "x/1", "brand": "Kesk"}, {"sku": "x/2", "brand": "Kesk"}]""");
+            await service.Client.WriteAsync(
+                "PUT", """[{"sku": "x/1", "brand": "Kesk"}, {"sku": "x/2", "brand": "Kesk"}]""");
             await service.Client.WriteAsync("PATCH", """[{"sku": "A1", "link": "https://shop.example/new"}]""");
             await service.Client.WriteAsync("DELETE", null, "/A2");
             await service.Client.WriteAsync("DELETE", null, "/x%2F2");
@@ -75,11 +78,27 @@ public sealed class WriteRouteTests
     }
 
     [Fact]
+    public async Task A_table_describes_only_the_items_that_are_left_even_if_none_is()
+    {
+        using var shop = new LiveShop();
+        await using var service = shop.Serve();
+
+        await service.Client.WriteAsync("POST", """["A3", "A4"]""", "/delete");
+        var price = (await service.GetAsync("/tables/shop")).Json["attributes"]![1]!;
+        Assert.Equal((2, 299, 499.99), ((int)price["distinct"]!, (int)price["min"]!, (double)price["max"]!));
+
+        await service.Client.WriteAsync("POST", """["A1", "A2"]""", "/delete");
+        Assert.Equal(0, (int?)(await service.GetAsync("/tables/shop")).Json["items"]);
+        Assert.Equal(0, await service.Client.CountAsync(Kesk));
+    }
+
+    [Fact]
     public async Task A_bad_item_is_named_with_its_cause_and_nothing_of_its_batch_is_applied()
     {
         (string Method, string Item, string Code, string Cause)[] cases =
         [
-            ("PUT", """{"sku": "B2", "price": "cheap"}""", "invalid_value", "'price': 'cheap' is not a number in USD (id 'B2')"),
+            ("PUT", """{"sku": "B2", "price": "cheap"}""", "invalid_value",
+                "'price': 'cheap' is not a number in USD (id 'B2')"),
             ("PUT", """{"sku": "B2", "size": "3 kg"}""", "invalid_value", "'3 kg' is not a number"),
             ("PUT", """{"sku": "B2", "brand": ["a", "b"]}""", "invalid_value", "expected one value"),
             ("PUT", """{"brand": "Kesk"}""", "missing_field", "an id in 'sku'"),
@@ -94,7 +113,8 @@ public sealed class WriteRouteTests
         await using var service = shop.Serve();
         foreach (var (method, item, code, cause) in cases)
         {
-            var reply = await service.Client.SendAsync(method, LiveShop.Items, $$"""[{"sku": "A1", "brand": "Orava"}, {{item}}]""");
+            var reply = await service.Client.SendAsync(
+                method, LiveShop.Items, $$"""[{"sku": "A1", "brand": "Orava"}, {{item}}]""");
 
             Assert.True(reply.Status == HttpStatusCode.BadRequest, item);
             Assert.Contains(cause, (string?)reply.Json["detail"]);
@@ -127,7 +147,8 @@ public sealed class WriteRouteTests
         }
 
         await on.Client.WriteAsync("DELETE", null, "/A1");
-        var both = await Shell.RunAsync(shop.Path, "--Rewrite:ApiKeys:0=same-secret", "--Rewrite:WriteKeys:0=same-secret");
+        var both =
+            await Shell.RunAsync(shop.Path, "--Rewrite:ApiKeys:0=same-secret", "--Rewrite:WriteKeys:0=same-secret");
         Assert.Contains("not among the ApiKeys", both.Error);
         Assert.DoesNotContain("same-secret", both.Error);
     }
@@ -159,7 +180,8 @@ public sealed class WriteRouteTests
 
         Assert.Equal(HttpStatusCode.BadRequest, reply.Status);
         Assert.Contains("\"id\" column", (string?)reply.Json["detail"]);
-        Assert.Equal(HttpStatusCode.NotFound, (await service.Client.SendAsync("DELETE", "/tables/none/items/1")).Status);
+        Assert.Equal(
+            HttpStatusCode.NotFound, (await service.Client.SendAsync("DELETE", "/tables/none/items/1")).Status);
     }
 
     [Fact]
@@ -168,7 +190,7 @@ public sealed class WriteRouteTests
         string[] seeds =
         [
             """[{"sku":"A1","title":"<b>new</b> &amp; é","brand":"Kesk","price":"$5","size":12.5,"ports":["a","b"]}]""",
-            """{"sku":"A2","price":null,"ports":[],"x":{"y":[{"name":"brand","value":"Z"}]}} {"sku":7,"size":"1e3 in"}""",
+            """{"sku":"A2","price":null,"ports":[],"x":{"y":[{"name":"brand","value":"Z"}]}} {"sku":7,"size":1e3}""",
             """["A3",4,"\u0041"]""",
         ];
         string[] splinters =
@@ -189,7 +211,8 @@ public sealed class WriteRouteTests
                 for (var cuts = random.Next(3); cuts > 0; cuts--)
                 {
                     var at = random.Next(text.Length);
-                    text = text[..at] + splinters[random.Next(splinters.Length)] + text[Math.Min(text.Length, at + random.Next(4))..];
+                    text = text[..at] + splinters[random.Next(splinters.Length)]
+                        + text[Math.Min(text.Length, at + random.Next(4))..];
                 }
 
                 var body = Encoding.UTF8.GetBytes(text);
@@ -200,7 +223,8 @@ public sealed class WriteRouteTests
                 request.Headers.Add("X-Api-Key", LiveShop.Key);
                 var reply = await Reply.OfAsync(await service.Client.SendAsync(request));
 
-                Assert.True(reply.Status is HttpStatusCode.OK or HttpStatusCode.BadRequest, $"{method} {text}: {reply.Body}");
+                Assert.True(
+                    reply.Status is HttpStatusCode.OK or HttpStatusCode.BadRequest, $"{method} {text}: {reply.Body}");
                 statuses.Add(reply.Status);
             }
 
@@ -213,6 +237,7 @@ public sealed class WriteRouteTests
 
         static async Task<string> CountsAsync(Service service) =>
             $"{(await service.GetAsync("/tables/shop")).Json["items"]} {await service.Client.CountAsync(Kesk)} "
-            + $"{await service.Client.CountAsync("""{"price": {"max": 100}}""")} {(await service.Client.FindAsync(Kesk)).Count}";
+            + $"{await service.Client.CountAsync("""{"price": {"max": 100}}""")} "
+            + $"{(await service.Client.FindAsync(Kesk)).Count}";
     }
 }

@@ -53,7 +53,8 @@ internal sealed class Compaction(Func<string, DateTimeOffset> neededSince)
     /// <summary>A hash takes far less memory than the texts, and at this width no two are alike.</summary>
     private static UInt128 KeyOf(string table, Edit edit, string? column = null)
     {
-        var text = $"{table.Length} {table}{(int)edit.Target} {edit.Key.Length} {edit.Key}{(column is null ? 0 : 1)}{column}";
+        var text =
+            $"{table.Length} {table}{(int)edit.Target} {edit.Key.Length} {edit.Key}{(column is null ? 0 : 1)}{column}";
         return XxHash128.HashToUInt128(MemoryMarshal.AsBytes(text.AsSpan()));
     }
 

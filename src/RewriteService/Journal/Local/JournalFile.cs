@@ -160,7 +160,7 @@ internal sealed class JournalFile : IDisposable
         _salt = version == FormatVersion
             ? BinaryPrimitives.ReadInt64LittleEndian(header[12..])
             : throw new InputException(
-                $"{_path} is a journal of format {version}, and this program reads format {FormatVersion}. Upgrade it.");
+                $"{_path} is a journal of format {version}, and this program reads {FormatVersion}. Upgrade it.");
     }
 
     /// <summary>The records of the frame at <see cref="Length"/>; null at the end, or if it is torn.</summary>

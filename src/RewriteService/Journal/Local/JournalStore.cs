@@ -2,7 +2,9 @@ using RewriteService.Core;
 
 namespace RewriteService.Journal.Local;
 
-/// <summary>The one file of a local journal, which is appended to while a compacted one is made to take its place.</summary>
+/// <summary>
+/// The one file of a local journal, which is appended to while a compacted one is made to take its place.
+/// </summary>
 internal sealed class JournalStore : IDisposable
 {
     private const int CompactedFrameBytes = 64 * 1024;

@@ -191,7 +191,9 @@ internal sealed partial class LocalJournal : IJournal
         return group;
     }
 
-    /// <summary>Times never go back, even if the clock does, so the batches from a time on are an unbroken run.</summary>
+    /// <summary>
+    /// Times never go back, even if the clock does, so the batches from a time on are an unbroken run.
+    /// </summary>
     private List<JournalRecord> Stamp(List<Waiting> group)
     {
         var now = DateTimeOffset.UtcNow;

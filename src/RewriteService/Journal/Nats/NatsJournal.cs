@@ -179,7 +179,8 @@ internal sealed class NatsJournal : IJournal
         }
         catch (NatsJSApiException fault) when (fault.Error.ErrCode == ChangeStream.NotStored)
         {
-            throw new JournalException(JournalFault.Full, $"The stream takes no more: {fault.Error.Description}.", fault);
+            throw new JournalException(
+                JournalFault.Full, $"The stream takes no more: {fault.Error.Description}.", fault);
         }
         catch (Exception fault) when (fault is not JournalException && !cancellation.IsCancellationRequested)
         {

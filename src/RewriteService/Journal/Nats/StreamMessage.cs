@@ -16,7 +16,9 @@ internal static class StreamMessage
         return bytes.ToArray();
     }
 
-    /// <summary>A message that cannot be read, as one of a later version, may have changed any table: it is a gap.</summary>
+    /// <summary>
+    /// A message that cannot be read, as one of a later version, may have changed any table: it is a gap.
+    /// </summary>
     public static JournalRecord Read(byte[]? body, ulong sequence, DateTimeOffset stored)
     {
         var record = TryRead(body ?? []) ?? new JournalRecord(RecordKind.Gap);
@@ -38,7 +40,8 @@ internal static class StreamMessage
         {
             return reader.ReadByte() == FormatVersion ? JournalRecord.Read(reader) : null;
         }
-        catch (Exception fault) when (fault is IOException or InvalidDataException or FormatException or ArgumentException)
+        catch (Exception fault)
+            when (fault is IOException or InvalidDataException or FormatException or ArgumentException)
         {
             return null;
         }

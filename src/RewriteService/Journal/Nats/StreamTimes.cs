@@ -3,7 +3,9 @@ using NATS.Client.JetStream.Models;
 
 namespace RewriteService.Journal.Nats;
 
-/// <summary>The times of a stream's messages, which the client leaves as text. Now stands for one that is unknown.</summary>
+/// <summary>
+/// The times of a stream's messages, which the client leaves as text. Now stands for one that is unknown.
+/// </summary>
 internal static class StreamTimes
 {
     public static DateTimeOffset FirstTime(this StreamState state) => Read(state.FirstTs);

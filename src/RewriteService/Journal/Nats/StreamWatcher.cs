@@ -145,7 +145,7 @@ internal sealed partial class StreamWatcher(ChangeStream stream, string name, IL
         }
     }
 
-    /// <param name="first">Sets the follower's position. Without it the consumer goes on where the last one was.</param>
+    /// <param name="first">Sets the follower's position. Without it the consumer goes on where it was.</param>
     private async Task StartOverAsync(JournalRecord? first, CancellationToken closing)
     {
         await StopConsumingAsync();

@@ -1,0 +1,12 @@
+using RewriteService.Core.Live;
+
+namespace RewriteService.Live;
+
+/// <summary>An index, which is only as right as its table: if it fails, so does the table.</summary>
+internal sealed class IndexSubscriber(ChangingTable table, Action<IReadOnlyList<ItemChange>> apply)
+    : Subscriber(table.Rules)
+{
+    public override void Fail(Exception fault) => table.Fail(fault);
+
+    protected override void Apply(IReadOnlyList<ItemChange> changes, long position) => apply(changes);
+}
