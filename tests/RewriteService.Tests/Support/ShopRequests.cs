@@ -36,8 +36,13 @@ public static class ShopRequests
     public static async Task<List<JsonNode>> FindAsync(this HttpClient client, string query)
     {
         var request = $$"""{"table": "shop", "k": 1, "size": 1000, "query": {{query}}}""";
-        var found = Succeeded(await client.SendAsync("POST", "/search", request));
-        return [.. found["hits"]!.AsArray().Select(hit => hit!["item"]!)];
+        Reply reply = null!;
+        await Eventually.HoldsAsync(async () =>
+        {
+            reply = await client.SendAsync("POST", "/search", request);
+            return (string?)reply.Json["code"] != "index_building";
+        });
+        return [.. Succeeded(reply)["hits"]!.AsArray().Select(hit => hit!["item"]!)];
     }
 
     public static async Task<bool> IsReadyAsync(this HttpClient client) =>

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Runtime.InteropServices;
 using System.Text;
 using Microsoft.Win32.SafeHandles;
@@ -7,6 +8,9 @@ namespace RewriteService.Journal.Local;
 /// <summary>The folder of a local journal, held against other processes.</summary>
 internal sealed class JournalFolder : IDisposable
 {
+    /// <summary>A service that is restarted may find the one before it still closing the journal.</summary>
+    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(5);
+
     private readonly string _path;
     private readonly SafeFileHandle _lock;
 
@@ -14,7 +18,7 @@ internal sealed class JournalFolder : IDisposable
     public JournalFolder(string path)
     {
         _path = Directory.CreateDirectory(path).FullName;
-        _lock = File.OpenHandle(Path.Combine(_path, "lock"), FileMode.OpenOrCreate, FileAccess.Write, FileShare.None);
+        _lock = Hold(Path.Combine(_path, "lock"));
         Flush(Path.GetDirectoryName(_path) ?? _path);
         File.Delete(Draft);
     }
@@ -32,6 +36,21 @@ internal sealed class JournalFolder : IDisposable
     }
 
     public void Dispose() => _lock.Dispose();
+
+    private static SafeFileHandle Hold(string path)
+    {
+        for (var clock = Stopwatch.StartNew(); ; Thread.Sleep(50))
+        {
+            try
+            {
+                return File.OpenHandle(path, FileMode.OpenOrCreate, FileAccess.Write, FileShare.None);
+            }
+            catch (IOException) when (clock.Elapsed < Patience)
+            {
+                // Try again.
+            }
+        }
+    }
 
     /// <summary>A new name is durable only once its folder is flushed, and .NET does not open folders.</summary>
     private static void Flush(string folder)
