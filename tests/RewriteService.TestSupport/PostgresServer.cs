@@ -14,7 +14,8 @@ public sealed class PostgresServer : IDisposable
 
     /// <summary>Where initdb is, or null if PostgreSQL is not installed.</summary>
     public static string? InitDb { get; } = Prerequisite.OnPath("initdb") ?? (Directory.Exists(DebianFolder)
-        ? Directory.GetDirectories(DebianFolder).Order().Select(version => $"{version}/bin/initdb").LastOrDefault(File.Exists)
+        ? Directory.GetDirectories(DebianFolder).Order().Select(version => $"{version}/bin/initdb")
+            .LastOrDefault(File.Exists)
         : null);
 
     /// <summary>Skips the calling test if PostgreSQL is not installed.</summary>
@@ -61,7 +62,8 @@ public sealed class PostgresServer : IDisposable
         var errors = process.StandardError.ReadToEndAsync();
         if (!process.WaitForExit(TimeSpan.FromMinutes(2)) || process.ExitCode != 0)
         {
-            throw new InvalidOperationException($"{program} failed: {(process.HasExited ? errors.Result : "it timed out")}");
+            throw new InvalidOperationException(
+                $"{program} failed: {(process.HasExited ? errors.Result : "it timed out")}");
         }
     }
 }

@@ -5,7 +5,9 @@ using RewriteService.Engines.Backends.Postgres;
 
 namespace RewriteService.Engines.Backends;
 
-/// <summary>The backends that are a shop's own servers. They keep nothing of a table, so a reload needs no new one.</summary>
+/// <summary>
+/// The backends that are a shop's own servers. They keep nothing of a table, so a reload needs no new one.
+/// </summary>
 public static class RemoteBackends
 {
     /// <summary>Each keyword is a clause of the query.</summary>

@@ -20,7 +20,9 @@ internal sealed record SortValue(double Number, string? Text = null)
             return (left is null).CompareTo(right is null);
         }
 
-        var order = left.Text is null ? left.Number.CompareTo(right.Number) : string.CompareOrdinal(left.Text, right.Text);
+        var order = left.Text is null
+            ? left.Number.CompareTo(right.Number)
+            : string.CompareOrdinal(left.Text, right.Text);
         return isDescending ? -order : order;
     }
 

@@ -54,7 +54,9 @@ internal abstract class ClauseDialect(string name) : Dialect(name)
         }
 
         var ranking = draft.Signals.Length == 0 ? null : IfExpressible("ranking", draft, () => Ranking(draft));
-        var grouping = answer.Query.CountsProducts ? IfExpressible("grouping", draft, () => Products(draft, productField)) : null;
+        var grouping = answer.Query.CountsProducts
+            ? IfExpressible("grouping", draft, () => Products(draft, productField))
+            : null;
         WarnOfMerges(draft);
         WarnOfDates(draft);
         WarnOfVariants(draft, answer.Query.CountsProducts);
@@ -85,7 +87,8 @@ internal abstract class ClauseDialect(string name) : Dialect(name)
     {
         if (words.Length > 0)
         {
-            draft.Warnings.Add($"{Name} cannot rank by the dropped or unwanted words: {Faults.Shorten(Spaced(words))}.");
+            draft.Warnings.Add(
+                $"{Name} cannot rank by the dropped or unwanted words: {Faults.Shorten(Spaced(words))}.");
         }
     }
 
@@ -154,7 +157,8 @@ internal abstract class ClauseDialect(string name) : Dialect(name)
 
     private Signal[] Rankable(Signal[] signals, List<string> warnings)
     {
-        var isLost = signals.ToLookup(signal => signal.Field.NestedIn is not null && Nesting != Nesting.FiltersAndRanks);
+        var isLost =
+            signals.ToLookup(signal => signal.Field.NestedIn is not null && Nesting != Nesting.FiltersAndRanks);
         warnings.AddRange(isLost[true].Select(signal =>
             $"The ranking leaves out '{signal.Field.Label}', because {Name} cannot rank by the matching variant."));
         return [.. isLost[false]];
@@ -179,7 +183,9 @@ internal abstract class ClauseDialect(string name) : Dialect(name)
         }
     }
 
-    /// <summary>Each word is looked for alone, and only an engine that ranks by variant joins it to the filter.</summary>
+    /// <summary>
+    /// Each word is looked for alone, and only an engine that ranks by variant joins it to the filter.
+    /// </summary>
     private void WarnOfVariants(Draft draft, IndexWords words)
     {
         var isJoined = draft.Table.Definition.IsNested && Nesting == Nesting.FiltersAndRanks;

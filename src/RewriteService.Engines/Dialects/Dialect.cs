@@ -12,7 +12,9 @@ public sealed record Translation(JsonNode Filter, JsonNode? Ranking = null)
     /// <summary>The words, to send with the filter. Null if there are none, or a warning says why not.</summary>
     internal JsonNode? Match { get; init; }
 
-    /// <summary>Makes the engine return one hit for each product. Null if items are counted, or a warning says why not.</summary>
+    /// <summary>
+    /// Makes the engine return one hit for each product. Null if items are counted, or a warning says why not.
+    /// </summary>
     internal JsonNode? Grouping { get; init; }
 
     /// <summary>Where the engine may find or order items otherwise than the answer says, and why.</summary>

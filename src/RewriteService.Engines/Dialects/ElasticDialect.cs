@@ -48,7 +48,8 @@ internal sealed class ElasticDialect(string name) : ClauseDialect(name)
         }
 
         // With nothing else to require, a bool would require one of the scores.
-        var match = Json.Object("filter", conditions.Count > 0 ? conditions : [Json.Object("match_all", new JsonObject())]);
+        var match =
+            Json.Object("filter", conditions.Count > 0 ? conditions : [Json.Object("match_all", new JsonObject())]);
         var scores = Json.Array(writer.Scores());
         if (spent + ElasticClauses.In(scores) < MaxClauses)
         {

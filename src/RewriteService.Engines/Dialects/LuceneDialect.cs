@@ -16,7 +16,9 @@ internal class LuceneDialect(string name = "lucene") : ClauseDialect(name)
     protected override JsonNode Filter(Draft draft)
     {
         CheckClauses(MaxClauses, draft.Filter, CostOf);
-        var conditions = Nesting == Nesting.None ? draft.Filter.Clauses.Select(Condition) : draft.Filter.Written(Condition, Nested);
+        var conditions = Nesting == Nesting.None
+            ? draft.Filter.Clauses.Select(Condition)
+            : draft.Filter.Written(Condition, Nested);
         return string.Join(" AND ", conditions.DefaultIfEmpty("*:*"));
     }
 
@@ -24,7 +26,8 @@ internal class LuceneDialect(string name = "lucene") : ClauseDialect(name)
     protected override JsonNode? Words(Draft draft, IndexWords words)
     {
         var dropped = words.Dropped.Sum(word => CostOf(word, words.Fields));
-        var unwanted = words.Without.Sum(word => 1 + CostOf(word, words.Titles) + words.DenialsOf(word).Length * words.Fields.Length);
+        var unwanted = words.Without.Sum(
+            word => 1 + CostOf(word, words.Titles) + words.DenialsOf(word).Length * words.Fields.Length);
         var spent = draft.Filter.Clauses.Sum(CostOf) + CostOf(words);
         CheckWords(spent);
         var required = Required(words);
@@ -40,7 +43,8 @@ internal class LuceneDialect(string name = "lucene") : ClauseDialect(name)
             .. words.Without.Select(word => $"(*:* NOT {Has(word, words.Titles)})"),
             .. words.Without.SelectMany(word => Denials(words, word)),
         ];
-        return string.Join(" AND ", optional.Length == 0 ? required : required.Append(Group(" OR ", ["*:*", .. optional])));
+        return string.Join(
+            " AND ", optional.Length == 0 ? required : required.Append(Group(" OR ", ["*:*", .. optional])));
     }
 
     protected override JsonObject Grouping(Draft draft, IndexField key) => Json.Object("groupField", key.Name);
@@ -89,7 +93,8 @@ internal class LuceneDialect(string name = "lucene") : ClauseDialect(name)
     ];
 
     protected virtual string Inside(IndexField field, Circle circle) =>
-        throw Inexpressible($"a circle on '{field.Label}': the classic syntax has no places. Build it from near and withinKm.");
+        throw Inexpressible(
+            $"a circle on '{field.Label}': the classic syntax has no places. Build it from near and withinKm.");
 
     /// <summary>The classic parser refuses a lone *, unless it is told not to.</summary>
     protected virtual string AnyValue(IndexField field) => field.IsOrdered ? "[* TO *]" : "/.*/";

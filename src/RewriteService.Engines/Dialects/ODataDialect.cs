@@ -34,13 +34,17 @@ internal sealed class ODataDialect() : ClauseDialect("odata")
     protected override JsonNode? Ranking(Draft draft) =>
         draft.Signals is [{ IsAscending: { } ascending, Field.IsMultiValued: false } only]
         && !(ascending && only.AdmitsMissing)
-            ? $"{(only is PlaceSignal place ? Way(Path(only.Field), place.Asked.Centre) : Path(only.Field))} {Direction(ascending)}"
+            ? (only is PlaceSignal place ? Way(Path(only.Field), place.Asked.Centre) : Path(only.Field))
+                + $" {Direction(ascending)}"
             : null;
 
-    /// <summary>A further filter. A dropped word is in a test that every item passes, where it only adds to the score.</summary>
+    /// <summary>
+    /// A further filter. A dropped word is in a test that every item passes, where it only adds to the score.
+    /// </summary>
     protected override JsonNode? Words(Draft draft, IndexWords words)
     {
         WarnOfUnranked(draft, words.Without);
+
         // A search names a variant's field by its whole path.
         var fields = Quoted(string.Join(',', words.Fields.Select(field => Path(new(field.Name, field.Type)))));
         var required = words.Required.Select(choices => choices.SelectMany(Choices).ToList()).ToList();
@@ -53,9 +57,11 @@ internal sealed class ODataDialect() : ClauseDialect("odata")
         ];
         return tests.Length == 0 ? null : string.Join(" and ", tests);
 
-        string Search(string function, IndexWord word) => $"search.{function}({Quoted(word.Text)}, {fields}, 'simple', 'all')";
+        string Search(string function, IndexWord word) =>
+            $"search.{function}({Quoted(word.Text)}, {fields}, 'simple', 'all')";
 
-        IEnumerable<string> Choices(IndexWord word) => word.Labels.Select(Labelled).Prepend(Search("ismatchscoring", word));
+        IEnumerable<string> Choices(IndexWord word) =>
+            word.Labels.Select(Labelled).Prepend(Search("ismatchscoring", word));
     }
 
     protected override JsonObject Grouping(Draft draft, IndexField key) =>
@@ -71,7 +77,9 @@ internal sealed class ODataDialect() : ClauseDialect("odata")
         $"{Path(new IndexField(path, FieldType.Text))}/any({Variant}: {string.Join(" and ", conditions)})";
 
     private static int CostOf(Match match) => (match.OrMissing ? 1 : 0)
-        + (match.Field.IsOrdered ? match.AsRanges().Sum(range => range.Min == range.Max ? 1 : 2) : Choices("", match).Count());
+        + (match.Field.IsOrdered
+            ? match.AsRanges().Sum(range => range.Min == range.Max ? 1 : 2)
+            : Choices("", match).Count());
 
     private string Condition(Clause clause)
     {

@@ -12,11 +12,12 @@ internal sealed record SqlParameter(IReadOnlyList<Scalar> Values, bool IsArray, 
 
 /// <param name="Where">Mentions every parameter, so that it also runs with no ORDER BY, as in a count.</param>
 /// <param name="Ties">Further keys of the order, for rows at one distance.</param>
-internal sealed record SqlPart(string Where, string Distance, IReadOnlyList<string> Ties, IReadOnlyList<SqlParameter> Parameters);
+internal sealed record SqlPart(
+    string Where, string Distance, IReadOnlyList<string> Ties, IReadOnlyList<SqlParameter> Parameters);
 
 /// <summary>
-/// An answer as SQL that fits a column of any likely type, whatever types a driver gives the parameters. Text is always a
-/// parameter. The casts fall on the parameters where they can, which leaves the table's indexes usable.
+/// An answer as SQL that fits a column of any likely type, whatever types a driver gives the parameters. Text is always
+/// a parameter. The casts fall on the parameters where they can, which leaves the table's indexes usable.
 /// </summary>
 internal sealed class PostgresQuery
 {
@@ -61,7 +62,9 @@ internal sealed class PostgresQuery
     /// <summary>The words. Its parameters follow the filter's, and its order takes the place of the filter's.</summary>
     public SqlPart? Match { get; }
 
-    /// <summary>The column that the rows of one product share; null unless products are counted and rows are variants.</summary>
+    /// <summary>
+    /// The column that the rows of one product share; null unless products are counted and rows are variants.
+    /// </summary>
     public static string? ProductColumn(Query query, string? productField = null)
     {
         var areRows = IndexProducts.AreDocuments(query.Table) && !query.Table.Definition.IsNested;
@@ -78,7 +81,9 @@ internal sealed class PostgresQuery
         ? throw Dialect.Inexpressible(DialectName, "a name that is empty or has a NUL character.")
         : $"\"{name.Replace("\"", "\"\"", StringComparison.Ordinal)}\"";
 
-    /// <summary>No text in PostgreSQL has a NUL, so no row can match one. A catalog's "Yes" may be a boolean column's true.</summary>
+    /// <summary>
+    /// No text in PostgreSQL has a NUL, so no row can match one. A catalog's "Yes" may be a boolean column's true.
+    /// </summary>
     private static Match Storable(Match match)
     {
         match = match.Without(value => value.ToString().Contains('\0'));
@@ -97,9 +102,12 @@ internal sealed class PostgresQuery
         return match with { Values = [.. match.Values.Union(truths)] };
     }
 
-    private static string All(IEnumerable<string> conditions) => string.Join(" AND ", conditions.DefaultIfEmpty("TRUE"));
+    private static string All(IEnumerable<string> conditions) =>
+        string.Join(" AND ", conditions.DefaultIfEmpty("TRUE"));
 
-    /// <summary>Rounding lets sums that differ by floating-point noise tie, so that the next key decides between them.</summary>
+    /// <summary>
+    /// Rounding lets sums that differ by floating-point noise tie, so that the next key decides between them.
+    /// </summary>
     private static string Sum(string[] distances) =>
         distances.Length == 0 ? "0::float8" : $"round(({string.Join(" + ", distances)})::numeric, 9)";
 
@@ -110,7 +118,8 @@ internal sealed class PostgresQuery
         var mentioned = _parameters.Count;
         var distance = Sum([.. distances, .. sql.Distances()]);
         conditions.AddRange(_parameters.Skip(mentioned).Select(parameter => $"{parameter.Reference} IS NOT NULL"));
-        return new SqlPart(All(conditions), distance, [.. Filter.Ties, sql.TitleLength()], _parameters[Filter.Parameters.Count..]);
+        return new SqlPart(
+            All(conditions), distance, [.. Filter.Ties, sql.TitleLength()], _parameters[Filter.Parameters.Count..]);
     }
 
     private string Condition(Clause clause)
@@ -121,7 +130,8 @@ internal sealed class PostgresQuery
         if (match.OrMissing)
         {
             var held = match with { OrMissing = false };
-            return $"({(held.IsEmpty ? "" : $"{Condition(clause with { Match = held })} OR ")}{PostgresValues.IsMissing(match.Field)})";
+            var isMissing = PostgresValues.IsMissing(match.Field);
+            return held.IsEmpty ? $"({isMissing})" : $"({Condition(clause with { Match = held })} OR {isMissing})";
         }
 
         if (match.Circle is { } circle)
@@ -158,20 +168,25 @@ internal sealed class PostgresQuery
             { Field.Type: FieldType.Text } => LookedUp(operand, signal),
             _ => Stepped(operand, signal),
         };
-        distance = signal.Field.IsMultiValued ? $"(SELECT min({distance}) FROM unnest({column}) AS {Element})" : distance;
-        return signal.MissingIsNearest ? $"CASE WHEN {PostgresValues.IsMissing(signal.Field)} THEN 0 ELSE {distance} END" : distance;
+        distance = signal.Field.IsMultiValued
+            ? $"(SELECT min({distance}) FROM unnest({column}) AS {Element})"
+            : distance;
+        return signal.MissingIsNearest
+            ? $"CASE WHEN {PostgresValues.IsMissing(signal.Field)} THEN 0 ELSE {distance} END"
+            : distance;
     }
 
     private static string Measured(string operand, IReadOnlyList<Target> targets, bool mayBeNull)
     {
-        string[] gaps =
-        [
-            .. targets.Select(target => "GREATEST(0"
-                + (double.IsFinite(target.Min) ? $", ({Plain(target.Min)} - {operand}::float8) / {Plain(target.Below)}" : "")
-                + (double.IsFinite(target.Max) ? $", ({operand}::float8 - {Plain(target.Max)}) / {Plain(target.Above)}" : "") + ")"),
-        ];
+        string[] gaps = [.. targets.Select(target => $"GREATEST(0{Below(target)}{Above(target)})")];
         var nearest = gaps is [var only] ? only : $"LEAST({string.Join(", ", gaps)})";
         return mayBeNull ? $"CASE WHEN {operand} IS NOT NULL THEN {nearest} END" : nearest;
+
+        string Below(Target target) =>
+            double.IsFinite(target.Min) ? $", ({Plain(target.Min)} - {operand}::float8) / {Plain(target.Below)}" : "";
+
+        string Above(Target target) =>
+            double.IsFinite(target.Max) ? $", ({operand}::float8 - {Plain(target.Max)}) / {Plain(target.Above)}" : "";
     }
 
     private string LookedUp(string operand, Signal signal)
@@ -185,7 +200,8 @@ internal sealed class PostgresQuery
             return "1";
         }
 
-        if (!_textLists.TryGetValue(signal.Field, out var list) || distances.Select(pair => pair.value).Except(list.Values).Any())
+        if (!_textLists.TryGetValue(signal.Field, out var list)
+            || distances.Select(pair => pair.value).Except(list.Values).Any())
         {
             Scalar[] values = [.. distances.Select(pair => pair.value)];
             list = (Parameter(values, "text[]"), values);
@@ -197,9 +213,12 @@ internal sealed class PostgresQuery
         return $"(ARRAY[{inListOrder}]::float8[])[array_position({list.Reference}, {operand}::text)]";
     }
 
-    private static string Stepped(string operand, Signal signal) => signal.Steps(MaxSteps) is { Count: > 0 } steps
-        ? $"CASE {string.Concat(steps.Select(step => $"WHEN {Test(operand, step.Match, Literal)} THEN {Plain(step.Distance)} "))}END"
-        : "1";
+    private static string Stepped(string operand, Signal signal)
+    {
+        var cases = string.Concat(signal.Steps(MaxSteps)
+            .Select(step => $"WHEN {Test(operand, step.Match, Literal)} THEN {Plain(step.Distance)} "));
+        return cases.Length > 0 ? $"CASE {cases}END" : "1";
+    }
 
     /// <summary>A test of a number, a date or a truth value.</summary>
     /// <param name="write">Writes values of a type, as a parameter or as a literal.</param>
@@ -233,7 +252,9 @@ internal sealed class PostgresQuery
         _ => $"{operand} BETWEEN {write(range.Min)} AND {write(range.Max)}",
     };
 
-    /// <summary>Takes in what a real column would hold for each bound, unless that lets in another number of the catalog.</summary>
+    /// <summary>
+    /// Takes in what a real column would hold for each bound, unless that lets in another number of the catalog.
+    /// </summary>
     private static Interval Widened(IndexField field, Interval range)
     {
         return new(Math.Min(range.Min, AsReal(range.Min, -1)), Math.Max(range.Max, AsReal(range.Max, 1)));
@@ -245,7 +266,9 @@ internal sealed class PostgresQuery
 
     private static bool DiffersAsReal(double number) => (float)number != number && !double.IsInteger(number);
 
-    /// <summary>The narrowest type, since PostgreSQL casts the column, and passes over its index, to meet a wider one.</summary>
+    /// <summary>
+    /// The narrowest type, since PostgreSQL casts the column, and passes over its index, to meet a wider one.
+    /// </summary>
     private static string TypeOf(IReadOnlyList<Scalar> numbers) => numbers switch
     {
         _ when numbers.All(value => double.IsInteger(value.Number) && Math.Abs(value.Number) < 1e15) => "bigint",
@@ -257,7 +280,8 @@ internal sealed class PostgresQuery
 
     private static string Literal(IReadOnlyList<Scalar> values, string type)
     {
-        var text = string.Join(',', values.Select(value => value.Kind == ScalarKind.Number ? Plain(value.Number) : value.ToString()));
+        var text = string.Join(
+            ',', values.Select(value => value.Kind == ScalarKind.Number ? Plain(value.Number) : value.ToString()));
         return IsArray(type) ? $"'{{{text}}}'::{type}" : $"'{text}'::{type}";
     }
 

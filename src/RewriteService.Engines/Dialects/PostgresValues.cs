@@ -7,7 +7,9 @@ using static RewriteService.Engines.Filters.Numbers;
 
 namespace RewriteService.Engines.Dialects;
 
-/// <summary>Dates, places and missing values in SQL that needs no extension, whatever the session's time zone.</summary>
+/// <summary>
+/// Dates, places and missing values in SQL that needs no extension, whatever the session's time zone.
+/// </summary>
 internal static class PostgresValues
 {
     public static string IsMissing(IndexField field) => field switch
@@ -34,7 +36,8 @@ internal static class PostgresValues
     }
 
     public static string Milliseconds(string operand) =>
-        $"(1000 * CASE WHEN pg_typeof({operand}) = 'timestamptz'::regtype THEN extract(epoch FROM {operand}::timestamptz) "
+        $"(1000 * CASE WHEN pg_typeof({operand}) = 'timestamptz'::regtype "
+        + $"THEN extract(epoch FROM {operand}::timestamptz) "
         + $"ELSE extract(epoch FROM {operand}::timestamp) END)";
 
     /// <summary>The band of latitudes is there for an index on that column.</summary>

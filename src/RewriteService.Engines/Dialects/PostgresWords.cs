@@ -44,11 +44,15 @@ internal sealed class PostgresWords(IndexWords words, Func<string, string> param
     private static string TextOf(IndexField[] fields) =>
         $"concat_ws(' ', {string.Join(", ", fields.Select(field => PostgresQuery.Identifier(field.Name)))})";
 
-    private static string Either(IEnumerable<string> tests) => $"({string.Join(" OR ", tests.DefaultIfEmpty("FALSE"))})";
+    private static string Either(IEnumerable<string> tests) =>
+        $"({string.Join(" OR ", tests.DefaultIfEmpty("FALSE"))})";
 
-    private static string Folded(string word) =>
-        $"translate(replace(replace(replace(normalize(regexp_replace(normalize(lower({word} COLLATE \"und-x-icu\"), NFKD), "
-        + $"'[\\u0027\\u2019]s$|(?<!\\u0438){Dropped}', '', 'g')), 'ß', 'ss'), 'æ', 'ae'), 'œ', 'oe'), 'øłđðıς', 'olddiσ')";
+    private static string Folded(string word)
+    {
+        var decomposed = $"normalize(lower({word} COLLATE \"und-x-icu\"), NFKD)";
+        var bare = $"normalize(regexp_replace({decomposed}, '[\\u0027\\u2019]s$|(?<!\\u0438){Dropped}', '', 'g'))";
+        return $"translate(replace(replace(replace({bare}, 'ß', 'ss'), 'æ', 'ae'), 'œ', 'oe'), 'øłđðıς', 'olddiσ')";
+    }
 
     /// <summary>Each way to write a number that folds to this one.</summary>
     private static string NumberPattern(string number)
@@ -90,7 +94,8 @@ internal sealed class PostgresWords(IndexWords words, Func<string, string> param
             + $"WHEN {Has(word, words.Titles)} THEN 1 ELSE {Plain(IndexWords.Halfway)} END";
     }
 
-    private string Has(IndexWord word, IndexField[] fields) => string.Join(" AND ", word.Parts.Select(part => Has(part, fields)));
+    private string Has(IndexWord word, IndexField[] fields) =>
+        string.Join(" AND ", word.Parts.Select(part => Has(part, fields)));
 
     /// <summary>An attribute is read as text too, which suits an array and a delimited list alike.</summary>
     private string Has(WordPart part, IndexField[] fields)

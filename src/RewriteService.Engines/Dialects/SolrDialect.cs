@@ -55,7 +55,9 @@ internal sealed class SolrDialect() : LuceneDialect("solr")
         };
     }
 
-    /// <summary>The request's own sort picks each product's variant. An item with no key stays a hit of its own.</summary>
+    /// <summary>
+    /// The request's own sort picks each product's variant. An item with no key stays a hit of its own.
+    /// </summary>
     protected override JsonObject Grouping(Draft draft, IndexField key) =>
         Json.Object("fq", $"{{!collapse field={Quoted(key.Name, '\'')} nullPolicy=expand sort=$sort}}");
 
@@ -67,13 +69,15 @@ internal sealed class SolrDialect() : LuceneDialect("solr")
             return base.Nested(path, conditions);
         }
 
-        var children = string.Join(" AND ", conditions.Prepend($"_nest_path_:{Quoted("/" + path.Replace('.', '/'), '"')}"));
+        var children =
+            string.Join(" AND ", conditions.Prepend($"_nest_path_:{Quoted("/" + path.Replace('.', '/'), '"')}"));
         return $"_query_:{Quoted($"{{!parent which='{Parents}' v={Quoted(children, '\'')}}}", '"')}";
     }
 
     protected override string Inside(IndexField field, Circle circle)
     {
-        var filter = $"{{!geofilt sfield={Quoted(field.InnerName, '\'')} pt={LatLon(circle.Centre, ",")} d={Plain(circle.Km)}}}";
+        var filter =
+            $"{{!geofilt sfield={Quoted(field.InnerName, '\'')} pt={LatLon(circle.Centre, ",")} d={Plain(circle.Km)}}}";
         return $"_query_:{Quoted(filter, '"')}";
     }
 

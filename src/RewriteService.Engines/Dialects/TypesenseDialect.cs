@@ -37,7 +37,8 @@ internal sealed class TypesenseDialect() : ClauseDialect("typesense")
 
         if (match.OrMissing)
         {
-            warnings.Add($"orMissing needs track_missing_values on '{match.Field.Name}', which only a recent {Name} has.");
+            warnings.Add(
+                $"orMissing needs track_missing_values on '{match.Field.Name}', which only a recent {Name} has.");
         }
 
         return match.Without(unfit.Contains);
@@ -59,7 +60,8 @@ internal sealed class TypesenseDialect() : ClauseDialect("typesense")
         JsonObject match = words.All.Length == 0 ? [] : new JsonObject
         {
             ["q"] = Spaced(words.All),
-            ["query_by"] = string.Join(',', fields.Where(field => field.Type == FieldType.Text).Select(FieldName).Distinct()),
+            ["query_by"] =
+                string.Join(',', fields.Where(field => field.Type == FieldType.Text).Select(FieldName).Distinct()),
             ["num_typos"] = 0,
             ["prefix"] = false,
             ["drop_tokens_threshold"] = 0,
@@ -82,7 +84,9 @@ internal sealed class TypesenseDialect() : ClauseDialect("typesense")
     protected override JsonObject Grouping(Draft draft, IndexField key) =>
         new() { ["group_by"] = FieldName(key), ["group_limit"] = 1, ["group_missing_values"] = false };
 
-    /// <summary>A circle cannot stand in _eval, so the way to the first place only breaks the ties of the others.</summary>
+    /// <summary>
+    /// A circle cannot stand in _eval, so the way to the first place only breaks the ties of the others.
+    /// </summary>
     protected override JsonNode? Ranking(Draft draft)
     {
         if (Array.Find(draft.Signals, signal => signal.MissingIsNearest) is { } unfit)
@@ -154,7 +158,8 @@ internal sealed class TypesenseDialect() : ClauseDialect("typesense")
     private IEnumerable<string> Tests(IndexWord word, IndexField[] fields) =>
     [
         .. fields.Select(field => $"{FieldName(field)}:`{word.Text}`"),
-        .. word.Labels.Select(labels => Nested(labels.Field.NestedIn, Condition(new Clause(labels, IsExclusion: false)))),
+        .. word.Labels.Select(
+            labels => Nested(labels.Field.NestedIn, Condition(new Clause(labels, IsExclusion: false)))),
     ];
 
     private string Test(Match match) =>

@@ -78,7 +78,8 @@ internal abstract class AttributeField : IndexField
     public Match MatchOf(RelaxedTerm term) => Matching(term) with { OrMissing = term.OrMissing };
 
     /// <summary>An item's values, out of the JSON that the index returns.</summary>
-    public virtual Scalar[] Read(Func<string, JsonNode?> fields) => [.. Scalars(fields(Name)).Select(FromIndex).OfType<Scalar>()];
+    public virtual Scalar[] Read(Func<string, JsonNode?> fields) =>
+        [.. Scalars(fields(Name)).Select(FromIndex).OfType<Scalar>()];
 
     public virtual Signal SignalOf(RelaxedTerm term) => new ValueSignal(term, this);
 
@@ -122,7 +123,8 @@ internal abstract class AttributeField : IndexField
     {
         { Type: AttributeType.Categorical } => new LabelField(table, attribute),
         { Type: AttributeType.Geo } => new PlaceField(table, attribute),
-        { EffectiveFieldType: (FieldType.Text or FieldType.Boolean) and var type } => new SpelledNumberField(table, attribute, type),
+        { EffectiveFieldType: (FieldType.Text or FieldType.Boolean) and var type } =>
+            new SpelledNumberField(table, attribute, type),
         { Type: AttributeType.Date } => new DateField(table, attribute),
         _ => new QuantityField(table, attribute),
     };

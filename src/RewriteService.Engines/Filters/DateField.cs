@@ -6,7 +6,9 @@ using RewriteService.Core.Values;
 
 namespace RewriteService.Engines.Filters;
 
-/// <summary>Dates that the index holds as dates, or as numbers of some kind. A date's ranges are in Unix milliseconds.</summary>
+/// <summary>
+/// Dates that the index holds as dates, or as numbers of some kind. A date's ranges are in Unix milliseconds.
+/// </summary>
 internal sealed class DateField(TableDefinition table, TableAttribute attribute) : RangeField(
     table, attribute, attribute.Definition.EffectiveFieldType == FieldType.Date ? FieldType.Date : FieldType.Number)
 {
@@ -42,7 +44,8 @@ internal sealed class DateField(TableDefinition table, TableAttribute attribute)
     public override Target? ToIndex(Target target) => Format switch
     {
         DateFormat.Milliseconds => target,
-        DateFormat.Seconds => new(target.Min / Second, target.Max / Second, target.Below / Second, target.Above / Second),
+        DateFormat.Seconds =>
+            new(target.Min / Second, target.Max / Second, target.Below / Second, target.Above / Second),
         _ => null,
     };
 

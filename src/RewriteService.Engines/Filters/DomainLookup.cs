@@ -26,11 +26,14 @@ internal static class DomainLookup
     public static IEnumerable<int> CodesOfSpellings(this ValueDomain domain, IEnumerable<Scalar> values) =>
         values.Select(domain.CodeOfSpelling).Where(code => code >= 0);
 
-    /// <summary>The ranges of a filter on numbers or dates, with an open end as infinite; null if it lists values.</summary>
+    /// <summary>
+    /// The ranges of a filter on numbers or dates, with an open end as infinite; null if it lists values.
+    /// </summary>
     public static IReadOnlyList<Interval>? Ranges(this RelaxedTerm term) => term switch
     {
         { Spans: { } spans } => spans,
-        { Values: null, Exclude: null } => [new(term.Min ?? double.NegativeInfinity, term.Max ?? double.PositiveInfinity)],
+        { Values: null, Exclude: null } =>
+            [new(term.Min ?? double.NegativeInfinity, term.Max ?? double.PositiveInfinity)],
         _ => null,
     };
 

@@ -60,12 +60,14 @@ internal sealed class IndexFilter
         var clauses = _clauses.FindAll(clause => clause.Match.Field.IsOfVariants);
         if (clauses.Count > 1)
         {
-            yield return $"{engine} may meet each condition with another variant, and find more products than were counted.";
+            yield return $"{engine} may meet each condition with another variant, "
+                + "and find more products than were counted.";
         }
 
         if (clauses.Find(clause => clause.IsExclusion) is { } exclusion)
         {
-            yield return $"{engine} leaves out a product if any variant has an excluded '{exclusion.Match.Field.Label}', "
+            yield return $"{engine} leaves out a product if any variant "
+                + $"has an excluded '{exclusion.Match.Field.Label}', "
                 + "so it may find fewer than were counted.";
         }
     }

@@ -11,7 +11,8 @@ internal static class IndexProducts
     public static bool AreDocuments(Table table) => table.Definition.VariantsPath is not null;
 
     /// <summary>Whether some items have no key, and so are each a product of their own.</summary>
-    public static bool HaveLoneItems(Table table) => table.ItemIndex?.Products is { Added: null } list && list.Count > list.Keys.Count;
+    public static bool HaveLoneItems(Table table) =>
+        table.ItemIndex?.Products is { Added: null } list && list.Count > list.Keys.Count;
 
     /// <summary>The field that variants share; null if the table names none.</summary>
     /// <param name="name">Its name in the index, if that is not the column's.</param>
@@ -19,6 +20,8 @@ internal static class IndexProducts
     {
         var column = table.Definition.ProductColumn;
         var attribute = table.Definition.Attributes.FirstOrDefault(one => Names.Same(one.Name, column ?? ""));
-        return (name ?? attribute?.EffectiveField ?? column) is { } field ? new IndexField(field, FieldType.Text) : null;
+        return (name ?? attribute?.EffectiveField ?? column) is { } field
+            ? new IndexField(field, FieldType.Text)
+            : null;
     }
 }

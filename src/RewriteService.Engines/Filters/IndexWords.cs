@@ -10,8 +10,12 @@ namespace RewriteService.Engines.Filters;
 /// <param name="LabelFields">The attributes with a value that has it.</param>
 internal sealed record WordPart(string Folded, string Stem, IReadOnlyList<IndexField> LabelFields);
 
-/// <summary>An item has a word if a text field does, or if it has one of the labels, which no analyzer need read.</summary>
-/// <param name="Text">Only letters, digits, spaces and the marks inside a word, so no engine finds an operator in it.</param>
+/// <summary>
+/// An item has a word if a text field does, or if it has one of the labels, which no analyzer need read.
+/// </summary>
+/// <param name="Text">
+/// Only letters, digits, spaces and the marks inside a word, so no engine finds an operator in it.
+/// </param>
 /// <param name="Share">What lacking it adds to an item's distance.</param>
 internal sealed record IndexWord(string Text, double Share, IReadOnlyList<WordPart> Parts, IReadOnlyList<Match> Labels);
 
@@ -30,7 +34,8 @@ internal sealed class IndexWords
         var table = query.Table;
         _query = query;
         _analyzer = Analyzer.For(table.Definition.Language)!;
-        _labelFields = [.. table.Attributes.Select(attribute => AttributeField.Of(table, attribute)).OfType<LabelField>()];
+        _labelFields =
+            [.. table.Attributes.Select(attribute => AttributeField.Of(table, attribute)).OfType<LabelField>()];
         Titles = FieldsOf(table.Definition, isProse: false);
         Prose = FieldsOf(table.Definition, isProse: true);
         All = [.. words.All.Select(WordOf)];
@@ -65,7 +70,8 @@ internal sealed class IndexWords
         answer is { Words: { } words, Query.Words.Counts: true } ? new IndexWords(answer.Query, words) : null;
 
     /// <summary>Phrases that say that an item lacks a thing. Analyzers drop "no", so it cannot be in one.</summary>
-    public string[] DenialsOf(IndexWord word) => _analyzer.IsEnglish ? [$"{word.Text} free", $"without {word.Text}"] : [];
+    public string[] DenialsOf(IndexWord word) =>
+        _analyzer.IsEnglish ? [$"{word.Text} free", $"without {word.Text}"] : [];
 
     /// <summary>Whether one variant of a product may have the word, and another not.</summary>
     public bool IsOfVariants(IndexWord word) =>

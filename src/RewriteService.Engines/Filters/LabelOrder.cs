@@ -11,7 +11,9 @@ internal static class LabelOrder
     {
         var order = attribute.Definition.Order;
         var name = attribute.Values.Canonical(label.ToString());
-        return order.Count == 0 ? null : order.TakeWhile(one => !Names.Same(attribute.Values.Canonical(one), name)).Count();
+        return order.Count == 0
+            ? null
+            : order.TakeWhile(one => !Names.Same(attribute.Values.Canonical(one), name)).Count();
     }
 
     /// <summary>A number that a value sorts by; null for a label that goes by the alphabet.</summary>

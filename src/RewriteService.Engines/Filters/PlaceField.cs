@@ -32,7 +32,9 @@ internal sealed class PlaceField(TableDefinition table, TableAttribute attribute
 
     public override Scalar[] Read(Func<string, JsonNode?> fields)
     {
-        var places = Attribute.Definition.Coordinates is var (lat, lon) ? Places(fields(lat), fields(lon)).ToList() : [];
+        var places = Attribute.Definition.Coordinates is var (lat, lon)
+            ? Places(fields(lat), fields(lon)).ToList()
+            : [];
         return [.. (places.Count > 0 ? places : Places(fields(Name))).Select(place => new Scalar(place.ToNumber()))];
     }
 
@@ -49,7 +51,8 @@ internal sealed class PlaceField(TableDefinition table, TableAttribute attribute
     /// <summary>GeoJSON, and so a bare pair too, has the longitude first.</summary>
     private static IEnumerable<GeoPoint> Places(JsonNode? held) => held switch
     {
-        JsonArray { Count: 2 } pair when Scalars(pair[0]).Any(one => one.Kind == ScalarKind.Number) => Places(pair[1], pair[0]),
+        JsonArray { Count: 2 } pair when Scalars(pair[0]).Any(one => one.Kind == ScalarKind.Number) =>
+            Places(pair[1], pair[0]),
         JsonArray list => list.SelectMany(element => Places(element)),
         JsonObject point => point["coordinates"] is { } pair ? Places(pair) : Places(point["lat"], point["lon"]),
         _ => CoordinateText.Point($"{held}") is { IsValid: true } place ? [place] : [],

@@ -5,7 +5,9 @@ using RewriteService.Core.Statistics;
 
 namespace RewriteService.Engines.Filters;
 
-/// <summary>Values that the index holds in their order, perhaps on another scale, so that it can test a range.</summary>
+/// <summary>
+/// Values that the index holds in their order, perhaps on another scale, so that it can test a range.
+/// </summary>
 internal abstract class RangeField : AttributeField
 {
     private readonly Lazy<double[]> _heldNumbers;

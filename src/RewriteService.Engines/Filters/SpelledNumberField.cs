@@ -4,7 +4,9 @@ using RewriteService.Core.Values;
 
 namespace RewriteService.Engines.Filters;
 
-/// <summary>Numbers or dates that the index holds as text or as truth values, so that it can only look them up.</summary>
+/// <summary>
+/// Numbers or dates that the index holds as text or as truth values, so that it can only look them up.
+/// </summary>
 internal sealed class SpelledNumberField(TableDefinition table, TableAttribute attribute, FieldType type)
     : AttributeField(table, attribute, type)
 {

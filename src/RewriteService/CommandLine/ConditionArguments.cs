@@ -6,10 +6,13 @@ using RewriteService.Core.Values;
 
 namespace RewriteService.CommandLine;
 
-/// <summary>Reads conditions as they are typed in a shell. Words that are no condition are the request's text.</summary>
+/// <summary>
+/// Reads conditions as they are typed in a shell. Words that are no condition are the request's text.
+/// </summary>
 internal static partial class ConditionArguments
 {
-    public const string Help = "brand=Sony (repeat it for any of several), brand!=Sony, size=46..55, price=..500, 'price<=500', "
+    public const string Help = "brand=Sony (repeat it for any of several), brand!=Sony, "
+        + "size=46..55, price=..500, 'price<=500', "
         + "or name=JSON for any other form. Other words are parsed as text.";
 
     public static JsonObject ToRequest(string[] words)
@@ -23,7 +26,8 @@ internal static partial class ConditionArguments
         var conditions = words.Select(word => Condition().Match(word)).Where(match => match.Success);
         foreach (var attribute in conditions.GroupBy(match => match.Groups["name"].Value.Trim(), Names.Comparer))
         {
-            query[attribute.Key] = ToCondition([.. attribute.Select(match => (match.Groups["sign"].Value, match.Groups["value"].Value))]);
+            query[attribute.Key] =
+                ToCondition([.. attribute.Select(match => (match.Groups["sign"].Value, match.Groups["value"].Value))]);
         }
 
         var text = string.Join(' ', words.Where(word => !Condition().IsMatch(word)));

@@ -25,7 +25,8 @@ internal sealed class EmbeddedSearch(IReadOnlyDictionary<Table, CatalogSource> s
         }
         catch (BackendException fault)
         {
-            throw new InputException($"Table '{answer.Query.Table.Name}' cannot be searched: {fault.GetBaseException().Message}", fault);
+            throw new InputException(
+                $"Table '{answer.Query.Table.Name}' cannot be searched: {fault.GetBaseException().Message}", fault);
         }
     }
 

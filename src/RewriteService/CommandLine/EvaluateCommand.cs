@@ -24,12 +24,14 @@ internal static class EvaluateCommand
         Argument<string> source = new("SOURCE") { Description = "A catalog file or a table.json." };
         Option<string> queries = new("--queries")
         {
-            Description = "A request, or a shopper's words, on each line. Without it, queries are generated from the catalog.",
+            Description =
+                "A request, or a shopper's words, on each line. Without it, queries are generated from the catalog.",
             HelpName = "FILE",
         };
         Option<string> labels = new("--labels")
         {
-            Description = "Relevance labels, as query,item,gain or Quepid's query,docid,rating. Scores the ranking by them.",
+            Description =
+                "Relevance labels, as query,item,gain or Quepid's query,docid,rating. Scores the ranking by them.",
             HelpName = "FILE",
         };
         Option<CountBy?> countBy = new("--count-by")
@@ -38,10 +40,12 @@ internal static class EvaluateCommand
             HelpName = "item|product",
         };
         countBy.AcceptOnlyFromAmong("item", "product");
-        Option<string> folder = new("--out", "-o") { Description = "The folder for the report.", Required = true, HelpName = "DIR" };
+        Option<string> folder =
+            new("--out", "-o") { Description = "The folder for the report.", Required = true, HelpName = "DIR" };
         var table = TableArguments.Table();
         var k = Number("-k", "The least number of results, for queries that give none.", defaults.K, 1, Limits.MaxK);
-        var sample = Number("--sample", "The most queries to run the experiments on.", defaults.Sample, 1, LargestSample);
+        var sample =
+            Number("--sample", "The most queries to run the experiments on.", defaults.Sample, 1, LargestSample);
         var seed = Number("--seed", "Settles which queries are generated or sampled.", defaults.Seed, 0, int.MaxValue);
         var command = new Command("evaluate", "Run the paper's experiments on a catalog, and write a report.")
         {
@@ -76,7 +80,8 @@ internal static class EvaluateCommand
         {
             if (!int.TryParse(result.Tokens[0].Value, out var number) || number < min || number > max)
             {
-                result.AddError($"Expected {name} to be a whole number from {min} to {max}, but got '{result.Tokens[0].Value}'.");
+                result.AddError(
+                    $"Expected {name} to be a whole number from {min} to {max}, but got '{result.Tokens[0].Value}'.");
             }
 
             return number;
@@ -101,7 +106,8 @@ internal static class EvaluateCommand
         var sources = TableArguments.Load(terminal, source, table, cancellation).ToDictionary(
             loaded => loaded.Table,
             loaded => loaded.Source ?? throw new InputException(
-                $"{source} is a snapshot, which has no rows to recount the answers from. Give its catalog or its table.json."));
+                $"{source} is a snapshot, which has no rows to recount the answers from. "
+                + "Give its catalog or its table.json."));
 
         // A folder that cannot be made should fail now, and not after the experiments.
         Directory.CreateDirectory(folder);
@@ -125,13 +131,15 @@ internal static class EvaluateCommand
         }
 
         PrintSummary(terminal, results);
-        terminal.Print($"Wrote {Path.Combine(folder, ReportFiles.Page)}, with {ReportFiles.Results} and {ReportFiles.Chart} beside it.");
+        terminal.Print($"Wrote {Path.Combine(folder, ReportFiles.Page)}, "
+            + $"with {ReportFiles.Results} and {ReportFiles.Chart} beside it.");
     }
 
     private static void PrintSummary(Terminal terminal, EvaluationResults results)
     {
         var verdict = new Verdict(results);
-        foreach (var paragraph in verdict.Paragraphs.Select(paragraph => paragraph.Text).Prepend(verdict.GeneratedNotice).OfType<string>())
+        foreach (var paragraph in verdict.Paragraphs.Select(paragraph => paragraph.Text)
+            .Prepend(verdict.GeneratedNotice).OfType<string>())
         {
             terminal.Print(paragraph);
             terminal.Print();

@@ -14,10 +14,14 @@ internal static class InspectCommand
     {
         var path = TableArguments.Path();
         var table = TableArguments.Table();
-        Option<bool> json = new("--json") { Description = "Print what GET /tables/{table} returns; an array of them for several tables." };
+        Option<bool> json = new("--json")
+        {
+            Description = "Print what GET /tables/{table} returns; an array of them for several tables.",
+        };
         Option<string> distances = new("--distances")
         {
-            Description = "Write the stored distances to a new CSV file (- for standard output), to edit and name in a table.json.",
+            Description = "Write the stored distances to a new CSV file (- for standard output), "
+                + "to edit and name in a table.json.",
             HelpName = "FILE.csv",
         };
         var command = new Command("inspect", "Show what was understood of a catalog, or what a snapshot holds.")
@@ -29,7 +33,8 @@ internal static class InspectCommand
             {
                 var target = parsed.GetValue(distances);
                 CheckTarget(target, parsed.GetValue(json));
-                var tables = TableArguments.Load(terminal, parsed.GetRequiredValue(path), parsed.GetValue(table), cancellation);
+                var tables =
+                    TableArguments.Load(terminal, parsed.GetRequiredValue(path), parsed.GetValue(table), cancellation);
                 if (target is null)
                 {
                     Describe(terminal, tables, parsed.GetValue(json));
@@ -72,7 +77,8 @@ internal static class InspectCommand
 
         if (string.IsNullOrWhiteSpace(target) || Path.Exists(target))
         {
-            throw new InputException($"--distances writes over nothing, so it needs the name of a new file, not '{target}'.");
+            throw new InputException(
+                $"--distances writes over nothing, so it needs the name of a new file, not '{target}'.");
         }
 
         if (Path.GetDirectoryName(Path.GetFullPath(target)) is { } folder && !Directory.Exists(folder))
@@ -102,7 +108,8 @@ internal static class InspectCommand
         }
 
         // Without the byte-order mark, Excel reads the file in the local code page.
-        using var file = new StreamWriter(File.Open(target, FileMode.CreateNew), new UTF8Encoding(encoderShouldEmitUTF8Identifier: true));
+        using var file = new StreamWriter(
+            File.Open(target, FileMode.CreateNew), new UTF8Encoding(encoderShouldEmitUTF8Identifier: true));
         var pairs = DistanceExport.Write(exported, file);
         file.Flush();
         terminal.Print($"Wrote {Terminal.Number(pairs)} distances to {target}.");

@@ -9,7 +9,8 @@ namespace RewriteService.CommandLine;
 /// <summary>Reads relevance labels from a file of any format and encoding that a catalog may have.</summary>
 internal static class LabelFile
 {
-    private const string Expected = "Labels have the columns query, item and gain, or Quepid's query, docid and rating.";
+    private const string Expected =
+        "Labels have the columns query, item and gain, or Quepid's query, docid and rating.";
 
     /// <exception cref="InputException">The file cannot be read, or a row of it is wrong.</exception>
     public static Labels Read(string path, Action<string> warn) => new(Path.GetFileName(path), Rows(path, warn));
@@ -44,7 +45,8 @@ internal static class LabelFile
     private static double GainOf(NamedColumn column)
     {
         var text = column.Field.ToString();
-        var isNumber = double.TryParse(text.Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out var gain);
+        var isNumber =
+            double.TryParse(text.Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out var gain);
         return isNumber && gain is >= 0 and <= int.MaxValue
             ? gain
             : throw column.Fault($"expected a number from 0 up, where more is better, but got {Excerpt.Of(text)}.");

@@ -9,13 +9,16 @@ using RewriteService.Rewriting;
 
 namespace RewriteService.CommandLine;
 
-/// <summary>One rewrite. The arguments become a JSON request, so that they are read and refused exactly as over HTTP.</summary>
+/// <summary>
+/// One rewrite. The arguments become a JSON request, so that they are read and refused exactly as over HTTP.
+/// </summary>
 internal static class QueryCommand
 {
     public static Command Create(Terminal terminal)
     {
         var path = TableArguments.Path();
-        Argument<string[]> words = new("CONDITION") { Description = ConditionArguments.Help, Arity = ArgumentArity.ZeroOrMore };
+        Argument<string[]> words =
+            new("CONDITION") { Description = ConditionArguments.Help, Arity = ArgumentArity.ZeroOrMore };
         Option<bool> json = new("--json") { Description = "Print what POST /rewrite returns." };
         (string Field, Option Option)[] fields =
         [
@@ -24,7 +27,10 @@ internal static class QueryCommand
             Text("words", "Words that count, with no parsing into conditions."),
             Text("count-by", "item or product: what k and the counts are in. The table has a default."),
             ("k", new Option<int?>("-k", "--k") { Description = "The least number of results [default: 10]" }),
-            ("T", new Option<int?>("-T", "-t", "--T") { Description = "The most relaxed queries to evaluate [default: 100]" }),
+            ("T", new Option<int?>("-T", "-t", "--T")
+            {
+                Description = "The most relaxed queries to evaluate [default: 100]",
+            }),
             Text("algorithm", "tightest (the default), nearest, greedy, dp or removal."),
             Text("epsilon", "The step of greedy and dp [default: 0.1]"),
             Text("dependencies", "keep (the default), dropDeterminant or dropDependent."),
@@ -42,12 +48,19 @@ internal static class QueryCommand
                 var request = ConditionArguments.ToRequest(parsed.GetValue(words) ?? []);
                 foreach (var (field, option) in fields)
                 {
-                    var value = parsed.GetResult(option) is { Implicit: false } given ? given.GetValueOrDefault<object>() : null;
+                    var value = parsed.GetResult(option) is { Implicit: false } given
+                        ? given.GetValueOrDefault<object>()
+                        : null;
                     SetField(request, field, value);
                 }
 
                 var tables = TableArguments.Load(terminal, parsed.GetRequiredValue(path), name: null, cancellation);
-                Run(terminal, new TableSet(tables.Select(loaded => loaded.Table)), request, parsed.GetValue(json), cancellation);
+                Run(
+                    terminal,
+                    new TableSet(tables.Select(loaded => loaded.Table)),
+                    request,
+                    parsed.GetValue(json),
+                    cancellation);
             },
             cancellation));
         return command;
@@ -69,7 +82,8 @@ internal static class QueryCommand
         _ => field == "text" ? $"{request[field]} {value}".Trim() : $"{value}",
     };
 
-    private static void Run(Terminal terminal, TableSet tables, JsonObject json, bool asJson, CancellationToken cancellation)
+    private static void Run(
+        Terminal terminal, TableSet tables, JsonObject json, bool asJson, CancellationToken cancellation)
     {
         Faults faults = new();
         var request = RequestReader.Read(System.Text.Encoding.UTF8.GetBytes(json.ToJsonString()), faults);

@@ -9,7 +9,9 @@ internal static class ServeCommand
 {
     public const string Name = "serve";
 
-    /// <summary>The web host's own settings, and the bare sections that a test host passes along with those in them.</summary>
+    /// <summary>
+    /// The web host's own settings, and the bare sections that a test host passes along with those in them.
+    /// </summary>
     private static readonly HashSet<string> HostSettings = new(StringComparer.OrdinalIgnoreCase)
     {
         "--environment", "--contentRoot", "--applicationName", "--Rewrite", "--Logging", "--Kestrel",
@@ -27,13 +29,15 @@ internal static class ServeCommand
         var command = new Command(Name, "Serve tables over HTTP. This is the default command.") { paths, urls };
         command.SetAction(async (parsed, cancellation) =>
         {
-            var words = (parsed.GetValue(paths) ?? []).ToLookup(word => word.StartsWith("--", StringComparison.Ordinal));
+            var words = (parsed.GetValue(paths) ?? [])
+                .ToLookup(word => word.StartsWith("--", StringComparison.Ordinal));
             if (words[true].FirstOrDefault(word => !IsSetting(word)) is { } unknown)
             {
                 throw new InputException($"Unknown option '{unknown}'. See 'rewrite serve --help'.");
             }
 
-            string[] settings = [.. words[true], .. parsed.GetValue(urls) is { } url ? [$"--urls={url}"] : Array.Empty<string>()];
+            string[] settings =
+                [.. words[true], .. parsed.GetValue(urls) is { } url ? [$"--urls={url}"] : Array.Empty<string>()];
             return await ServiceHost.RunAsync(settings, [.. words[false]], terminal, cancellation);
         });
         return command;

@@ -17,7 +17,9 @@ internal static class TableReport
 
     public static void Print(Terminal terminal, TableDetails table)
     {
-        var cells = table.Cells is { } count ? $" in {Terminal.Count(count, "distinct cell")}" : ", without a joint histogram";
+        var cells = table.Cells is { } count
+            ? $" in {Terminal.Count(count, "distinct cell")}"
+            : ", without a joint histogram";
         var items = Terminal.Count(table.Items, "item");
         var products = table.Products is { } number ? $" of {Terminal.Count(number, "product")}" : "";
         terminal.Print($"{table.Name}: {items}{products}{cells} (snapshot {table.Snapshot})");
@@ -46,7 +48,8 @@ internal static class TableReport
             terminal.Print($"Left out ({reason.Key}): {string.Join(", ", reason)}");
         }
 
-        // It is no news that anything determines a constant, or that a value which hardly repeats determines everything.
+        // It is no news that anything determines a constant, or that a value which hardly repeats determines
+        // everything.
         var values = table.Attributes.ToDictionary(attribute => attribute.Name, attribute => attribute.Distinct);
         var notable = table.Dependencies
             .Where(dependency => dependency.Coverage > NotableCoverage)
@@ -56,7 +59,8 @@ internal static class TableReport
         if (notable.Count > 0)
         {
             terminal.Print("Dependencies: " + string.Join(", ", notable.Select(dependency =>
-                $"{dependency.Determinant} -> {dependency.Dependent} ({Math.Round(dependency.Coverage * 100)}% of items)")));
+                $"{dependency.Determinant} -> {dependency.Dependent} "
+                + $"({Math.Round(dependency.Coverage * 100)}% of items)")));
         }
 
         terminal.Print();

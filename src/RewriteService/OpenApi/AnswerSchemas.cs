@@ -6,7 +6,9 @@ using Swashbuckle.AspNetCore.SwaggerGen;
 
 namespace RewriteService.OpenApi;
 
-/// <summary>Describes a wire type as it is written: a field that cannot be null is always there, and a null one is left out.</summary>
+/// <summary>
+/// Describes a wire type as it is written: a field that cannot be null is always there, and a null one is left out.
+/// </summary>
 internal sealed class AnswerSchemas : ISchemaFilter
 {
     public void Apply(IOpenApiSchema schema, SchemaFilterContext context)

@@ -19,14 +19,14 @@ internal sealed class Operations(TableStore store, ServiceSettings settings) : I
     private const string Json = "application/json";
     private const string SampleTable = "televisions";
 
-    private static readonly Dictionary<string, (string Description, JsonNode Example, bool IsRequired)> Parameters = new()
+    private static readonly Dictionary<string, Parameter> Parameters = new()
     {
-        ["table"] = ("The table's name.", SampleTable, true),
-        ["id"] = ("As the catalog has it.", "TV-0001", true),
-        ["attribute"] = ("The attribute's name.", "brand", true),
-        ["from"] = ("The value to measure from.", "Samsung", true),
-        ["include"] = ("A value to list even if it is rare. Repeat it for several.", new JsonArray("Sony"), false),
-        ["limit"] = ("The most values to list.", "10", false),
+        ["table"] = new("The table's name.", SampleTable, true),
+        ["id"] = new("As the catalog has it.", "TV-0001", true),
+        ["attribute"] = new("The attribute's name.", "brand", true),
+        ["from"] = new("The value to measure from.", "Samsung", true),
+        ["include"] = new("A value to list even if it is rare. Repeat it for several.", new JsonArray("Sony"), false),
+        ["limit"] = new("The most values to list.", "10", false),
     };
 
     public void Apply(OpenApiOperation operation, OperationFilterContext context)
@@ -53,13 +53,18 @@ internal sealed class Operations(TableStore store, ServiceSettings settings) : I
                 AddProblem(operation, context, StatusCodes.Status502BadGateway, "The backend failed.");
                 break;
             case "putItems" or "patchItems":
-                DescribeBatch(operation, JsonSchemaType.Object, "Items in the catalog's own columns, each with its id.");
+                DescribeBatch(
+                    operation, JsonSchemaType.Object, "Items in the catalog's own columns, each with its id.");
                 break;
             case "deleteItems":
                 DescribeBatch(operation, JsonSchemaType.String, "Ids. An unknown one is no error.");
                 break;
             case "ready":
-                AddProblem(operation, context, StatusCodes.Status503ServiceUnavailable, "It is stopping, has no table, or lacks changes.");
+                AddProblem(
+                    operation,
+                    context,
+                    StatusCodes.Status503ServiceUnavailable,
+                    "It is stopping, has no table, or lacks changes.");
                 break;
         }
 
@@ -109,7 +114,8 @@ internal sealed class Operations(TableStore store, ServiceSettings settings) : I
 
     private static void DescribeGuards(OpenApiOperation operation, OperationFilterContext context)
     {
-        operation.Security = [[], new() { [new OpenApiSecuritySchemeReference(OpenApiSetup.KeyScheme, context.Document)] = [] }];
+        operation.Security =
+            [[], new() { [new OpenApiSecuritySchemeReference(OpenApiSetup.KeyScheme, context.Document)] = [] }];
         if (operation.Parameters is { Count: > 0 })
         {
             AddProblem(operation, context, StatusCodes.Status400BadRequest, "The request has faults.");
@@ -117,30 +123,35 @@ internal sealed class Operations(TableStore store, ServiceSettings settings) : I
         }
 
         AddProblem(operation, context, StatusCodes.Status401Unauthorized, "The key is missing or wrong.");
-        AddProblem(operation, context, StatusCodes.Status503ServiceUnavailable, "Overloaded. Retry-After says when to try again.");
+        AddProblem(
+            operation,
+            context,
+            StatusCodes.Status503ServiceUnavailable,
+            "Overloaded. Retry-After says when to try again.");
     }
 
-    private static void AddProblem(OpenApiOperation operation, OperationFilterContext context, int status, string description) =>
+    private static void AddProblem(
+        OpenApiOperation operation, OperationFilterContext context, int status, string description) =>
         operation.Responses![status.ToString(CultureInfo.InvariantCulture)] =
             Response(context, description, Problem.ContentType, typeof(Problem));
 
-    private static OpenApiResponse Response(OperationFilterContext context, string description, string contentType, Type body) => new()
+    private static OpenApiResponse Response(OperationFilterContext context, string description, string type, Type body)
     {
-        Description = description,
-        Content = new Dictionary<string, OpenApiMediaType>
-        {
-            [contentType] = new() { Schema = context.SchemaGenerator.GenerateSchema(body, context.SchemaRepository) },
-        },
-    };
+        var schema = context.SchemaGenerator.GenerateSchema(body, context.SchemaRepository);
+        var content = new Dictionary<string, OpenApiMediaType> { [type] = new() { Schema = schema } };
+        return new OpenApiResponse { Description = description, Content = content };
+    }
 
-    private void DescribeRewrite(OpenApiOperation operation, OperationFilterContext context, string request, Type answer)
+    private void DescribeRewrite(
+        OpenApiOperation operation, OperationFilterContext context, string request, Type answer)
     {
         operation.RequestBody = new OpenApiRequestBody
         {
             Required = true,
             Content = new Dictionary<string, OpenApiMediaType>
             {
-                [Json] = new() { Schema = RequestSchemas.Reference(request), Examples = Examples(operation.OperationId!) },
+                [Json] =
+                    new() { Schema = RequestSchemas.Reference(request), Examples = Examples(operation.OperationId!) },
             },
         };
         operation.Parameters =
@@ -165,7 +176,8 @@ internal sealed class Operations(TableStore store, ServiceSettings settings) : I
         using var file = typeof(Operations).Assembly.GetManifestResourceStream("openapi/examples.json")!;
         var examples = JsonNode.Parse(file)![operation]!.AsObject().AsEnumerable();
 
-        // Someone who serves their own catalog wants an example that runs on it. The document needs no key, so keys rule that out.
+        // Someone who serves their own catalog wants an example that runs on it. The document needs no key, so keys
+        // rule that out.
         if (settings.ApiKeys.Count == 0 && settings.Paths.Count > 0 && store.Current.Set.Tables is [var own, ..])
         {
             examples = examples
@@ -173,6 +185,9 @@ internal sealed class Operations(TableStore store, ServiceSettings settings) : I
                 .Prepend(new($"A query on {own.Name}", ExampleRequest.For(own)));
         }
 
-        return examples.ToDictionary(example => example.Key, IOpenApiExample (example) => new OpenApiExample { Value = example.Value });
+        return examples.ToDictionary(
+            example => example.Key, IOpenApiExample (example) => new OpenApiExample { Value = example.Value });
     }
+
+    private sealed record Parameter(string Description, JsonNode Example, bool IsRequired);
 }

@@ -10,7 +10,9 @@ using Fields = System.Collections.Generic.Dictionary<string, Microsoft.OpenApi.I
 
 namespace RewriteService.OpenApi;
 
-/// <summary>Describes what Core's RequestReader accepts. No type is bound to a request, so nothing can be derived from one.</summary>
+/// <summary>
+/// Describes what Core's RequestReader accepts. No type is bound to a request, so nothing can be derived from one.
+/// </summary>
 internal sealed class RequestSchemas : IDocumentFilter
 {
     public const string Rewrite = "RewriteRequest";
@@ -43,7 +45,9 @@ internal sealed class RequestSchemas : IDocumentFilter
         Fields others = new()
         {
             [Rewrite] = Object("Needs query, text, words or keywords.", RewriteFields()),
-            [Search] = Object("A rewrite request, and the order and the page of the hits.", new(RewriteFields().Concat(PageFields()))),
+            [Search] = Object(
+                "A rewrite request, and the order and the page of the hits.",
+                new(RewriteFields().Concat(PageFields()))),
             [Condition] = OneOf("A value, an array (any of them), or an object.", [Value, Values, .. conditions.Keys]),
             [Values] = new OpenApiSchema
             {
@@ -58,7 +62,9 @@ internal sealed class RequestSchemas : IDocumentFilter
                     + "In a request a number may be text, with or without a unit: \"127 cm\".",
                 OneOf =
                 [
-                    Text(null), new OpenApiSchema { Type = JsonSchemaType.Number }, new OpenApiSchema { Type = JsonSchemaType.Boolean },
+                    Text(null),
+                    new OpenApiSchema { Type = JsonSchemaType.Number },
+                    new OpenApiSchema { Type = JsonSchemaType.Boolean },
                 ],
             },
         };
@@ -93,17 +99,22 @@ internal sealed class RequestSchemas : IDocumentFilter
                 OneOf = [Text(null), new OpenApiSchema { Type = JsonSchemaType.Array, Items = Text(null) }],
             },
             ["k"] = Number(JsonSchemaType.Integer, 1, Limits.MaxK, defaults.K, "The least number of results."),
-            ["T"] = Number(JsonSchemaType.Integer, 1, Limits.MaxSteps, defaults.MaxSteps, "The most relaxed queries to evaluate."),
+            ["T"] = Number(
+                JsonSchemaType.Integer, 1, Limits.MaxSteps, defaults.MaxSteps, "The most relaxed queries to evaluate."),
             ["algorithm"] = Choice(
-                "Defaults to tightest, or to dp without a joint histogram.", null, Algorithm.All.Select(one => one.Name)),
-            ["epsilon"] = Number(JsonSchemaType.Number, Limits.MinEpsilon, 1, defaults.Epsilon, "The step of greedy and dp."),
+                "Defaults to tightest, or to dp without a joint histogram.",
+                null,
+                Algorithm.All.Select(one => one.Name)),
+            ["epsilon"] =
+                Number(JsonSchemaType.Number, Limits.MinEpsilon, 1, defaults.Epsilon, "The step of greedy and dp."),
             ["dependencies"] = Choice(
                 "Which side of each dependent pair of attributes to drop first.",
                 RequestReader.NameOf(defaults.Dependencies),
                 Enum.GetValues<DependencyHandling>().Select(RequestReader.NameOf)),
             ["trigger"] = Choice("short relaxes below k matches, and empty only at none.", "short", ["short", "empty"]),
             ["countBy"] = Choice("What k and the counts are in. The table has a default.", null, ["item", "product"]),
-            ["dialect"] = Choice("Adds the filter, ready to send to this engine.", null, Dialect.All.Select(one => one.Name)),
+            ["dialect"] =
+                Choice("Adds the filter, ready to send to this engine.", null, Dialect.All.Select(one => one.Name)),
             ["facets"] = Names("Attributes to count the matches by. Not a place.", Limits.MaxFacets),
             ["trace"] = Flag("Adds the steps taken, or the DP table.", false),
             ["suggest"] = Flag("Adds what dropping each unlocked attribute would find.", false),
@@ -112,8 +123,10 @@ internal sealed class RequestSchemas : IDocumentFilter
 
     private static Fields PageFields() => new()
     {
-        ["from"] = Number(JsonSchemaType.Integer, 0, Limits.MaxSearchWindow, 0, "The first hit to return, counting from 0."),
-        ["size"] = Number(JsonSchemaType.Integer, 0, Limits.MaxPageSize, null, "How many hits to return. Defaults to k."),
+        ["from"] =
+            Number(JsonSchemaType.Integer, 0, Limits.MaxSearchWindow, 0, "The first hit to return, counting from 0."),
+        ["size"] =
+            Number(JsonSchemaType.Integer, 0, Limits.MaxPageSize, null, "How many hits to return. Defaults to k."),
         ["sort"] = Names(
             "Such as price:asc or in_stock:desc. distance is a key too, and the last unless it is named.",
             Limits.MaxSortKeys),
@@ -134,12 +147,19 @@ internal sealed class RequestSchemas : IDocumentFilter
         return form;
     }
 
-    /// <summary>A condition as an object: at least one of its own fields, and any of those that all forms share.</summary>
+    /// <summary>
+    /// A condition as an object: at least one of its own fields, and any of those that all forms share.
+    /// </summary>
     private static OpenApiSchema Form(string description, Fields own)
     {
         var form = Object(description, new(own)
         {
-            ["weight"] = Number(JsonSchemaType.Number, Limits.MinWeight, Limits.MaxWeight, null, "The attribute's share in a distance."),
+            ["weight"] = Number(
+                JsonSchemaType.Number,
+                Limits.MinWeight,
+                Limits.MaxWeight,
+                null,
+                "The attribute's share in a distance."),
             ["locked"] = Flag("Never relax the attribute. Defaults to what the table says.", null),
             ["maxDistance"] = Number(JsonSchemaType.Number, 0, 1, null, "Relax the attribute no farther than this."),
             ["orMissing"] = Flag("Items that lack the attribute match too, at distance 0.", false),
@@ -157,8 +177,13 @@ internal sealed class RequestSchemas : IDocumentFilter
         return form;
     }
 
-    private static OpenApiSchema Object(string description, Fields fields) =>
-        new() { Type = JsonSchemaType.Object, Description = description, Properties = fields, AdditionalPropertiesAllowed = false };
+    private static OpenApiSchema Object(string description, Fields fields) => new()
+    {
+        Type = JsonSchemaType.Object,
+        Description = description,
+        Properties = fields,
+        AdditionalPropertiesAllowed = false,
+    };
 
     private static OpenApiSchema OneOf(string? description, params string[] names) =>
         new() { Description = description, OneOf = [.. names.Select(Reference)] };
@@ -180,12 +205,13 @@ internal sealed class RequestSchemas : IDocumentFilter
         Enum = [.. choices.Select(choice => (JsonNode)choice)],
     };
 
-    private static OpenApiSchema Number(JsonSchemaType type, double min, double max, double? usual, string description) => new()
-    {
-        Type = type,
-        Minimum = min.ToString(CultureInfo.InvariantCulture),
-        Maximum = max.ToString(CultureInfo.InvariantCulture),
-        Default = usual,
-        Description = description,
-    };
+    private static OpenApiSchema Number(
+        JsonSchemaType type, double min, double max, double? usual, string description) => new()
+        {
+            Type = type,
+            Minimum = min.ToString(CultureInfo.InvariantCulture),
+            Maximum = max.ToString(CultureInfo.InvariantCulture),
+            Default = usual,
+            Description = description,
+        };
 }

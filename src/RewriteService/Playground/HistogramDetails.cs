@@ -14,7 +14,9 @@ internal sealed class HistogramDetails
     public const int Bins = 40;
     public const int MostPoints = 300;
 
-    /// <summary>Prices crowd at the low end. Where the largest is this many times the least, bins grow by a ratio.</summary>
+    /// <summary>
+    /// Prices crowd at the low end. Where the largest is this many times the least, bins grow by a ratio.
+    /// </summary>
     private const double WideRatio = 20;
 
     /// <param name="include">Codes that get a bar however rare they are.</param>
@@ -118,7 +120,8 @@ internal sealed record HistogramBar([property: Description("The items that carry
 }
 
 [JsonSourceGenerationOptions(
-    PropertyNamingPolicy = JsonKnownNamingPolicy.CamelCase, DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull)]
+    PropertyNamingPolicy = JsonKnownNamingPolicy.CamelCase,
+    DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull)]
 [JsonSerializable(typeof(HistogramDetails))]
 [JsonSerializable(typeof(MarkedRewrite))]
 [JsonSerializable(typeof(PageChoices))]

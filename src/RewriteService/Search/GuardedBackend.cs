@@ -13,7 +13,8 @@ namespace RewriteService.Search;
 /// Gives a backend a time limit and a bounded number of searches at once, so that a slow one holds no threads and few
 /// connections. Each failure becomes an error for the caller and a measurement.
 /// </summary>
-internal sealed class GuardedBackend(string name, IBackend backend, TableSearchSettings settings, SearchTelemetry telemetry) : IDisposable
+internal sealed class GuardedBackend(
+    string name, IBackend backend, TableSearchSettings settings, SearchTelemetry telemetry) : IDisposable
 {
     private const int WaitingPerRunning = 16;
 
@@ -43,7 +44,11 @@ internal sealed class GuardedBackend(string name, IBackend backend, TableSearchS
             if (!turn.IsAcquired)
             {
                 outcome = "busy";
-                throw Failure(StatusCodes.Status503ServiceUnavailable, SearchCodes.BackendBusy, table, "It has too many searches waiting.");
+                throw Failure(
+                    StatusCodes.Status503ServiceUnavailable,
+                    SearchCodes.BackendBusy,
+                    table,
+                    "It has too many searches waiting.");
             }
 
             var result = await backend.SearchAsync(answer, page, limit.Token);
@@ -53,7 +58,8 @@ internal sealed class GuardedBackend(string name, IBackend backend, TableSearchS
         }
         catch (BackendException fault)
         {
-            throw Failure(StatusCodes.Status502BadGateway, SearchCodes.BackendFailed, table, fault.Message, fault.InnerException);
+            throw Failure(
+                StatusCodes.Status502BadGateway, SearchCodes.BackendFailed, table, fault.Message, fault.InnerException);
         }
         catch (OperationCanceledException) when (!Built.IsCompleted)
         {
@@ -66,7 +72,8 @@ internal sealed class GuardedBackend(string name, IBackend backend, TableSearchS
         catch (OperationCanceledException) when (!cancellation.IsCancellationRequested)
         {
             outcome = "timeout";
-            var reason = string.Create(CultureInfo.InvariantCulture, $"It did not answer within {settings.Timeout.TotalSeconds} s.");
+            var reason = string.Create(
+                CultureInfo.InvariantCulture, $"It did not answer within {settings.Timeout.TotalSeconds} s.");
             throw Failure(StatusCodes.Status504GatewayTimeout, SearchCodes.BackendTimeout, table, reason);
         }
         catch (OperationCanceledException)
@@ -91,7 +98,8 @@ internal sealed class GuardedBackend(string name, IBackend backend, TableSearchS
     {
         if (_throttle.IsDue(name))
         {
-            telemetry.LogFailure(name, table, cause is null ? reason : $"{reason} ({cause.GetBaseException().Message})");
+            telemetry.LogFailure(
+                name, table, cause is null ? reason : $"{reason} ({cause.GetBaseException().Message})");
         }
 
         return new ProblemException(status, code, $"The {name} backend of '{table}' failed. {reason}");

@@ -17,7 +17,8 @@ internal sealed class SearchEndpoint(TableStore store, RewriteRunner runner, Tab
 
     /// <summary>Every variant that passes the filter, even if that was relaxed to reach k products.</summary>
     public Send? TryListVariants(Turn turn) => TrySearch(
-        turn, answer => answer with { Query = answer.Query.With(answer.Query.Options with { CountBy = CountBy.Item }) });
+        turn,
+        answer => answer with { Query = answer.Query.With(answer.Query.Options with { CountBy = CountBy.Item }) });
 
     private Send? TrySearch(Turn turn, Func<Answer, Answer> toRun)
     {
@@ -51,7 +52,10 @@ internal sealed class SearchEndpoint(TableStore store, RewriteRunner runner, Tab
         if (request.Size > room)
         {
             faults.Expected(
-                "from", $"from + size to be at most {Limits.MaxSearchWindow}", $"{request.From + request.Size}", FaultCodes.LimitExceeded);
+                "from",
+                $"from + size to be at most {Limits.MaxSearchWindow}",
+                $"{request.From + request.Size}",
+                FaultCodes.LimitExceeded);
         }
 
         return new Page(request.From, request.Size ?? Math.Min(request.Options.K, Math.Min(Limits.MaxPageSize, room)));

@@ -64,7 +64,9 @@ internal sealed class SearchHit
     [Description("The id, the attributes under their names, and the other fields. A missing value is left out.")]
     public JsonObject Item => _hit.Item;
 
-    /// <summary>A hit shows dates and places as text, and a term measures the numbers that they are stored as.</summary>
+    /// <summary>
+    /// A hit shows dates and places as text, and a term measures the numbers that they are stored as.
+    /// </summary>
     private static Scalar[] HeldBy(JsonObject item, TableAttribute attribute) =>
         Array.ConvertAll(ValuesOf(item[attribute.Name]), shown => attribute.Definition.Type switch
         {
@@ -84,6 +86,7 @@ internal sealed class SearchHit
 }
 
 [JsonSourceGenerationOptions(
-    PropertyNamingPolicy = JsonKnownNamingPolicy.CamelCase, DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull)]
+    PropertyNamingPolicy = JsonKnownNamingPolicy.CamelCase,
+    DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull)]
 [JsonSerializable(typeof(SearchResponse))]
 internal sealed partial class SearchJson : JsonSerializerContext;

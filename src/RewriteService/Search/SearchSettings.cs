@@ -9,9 +9,12 @@ namespace RewriteService.Search;
 /// <param name="Path">Where in the configuration these came from.</param>
 /// <param name="Backend">Null for the default: the embedded index, if the table has a catalog.</param>
 /// <param name="Server">Null unless the backend is a server.</param>
-internal sealed record TableSearchSettings(string Path, string? Backend, BackendSettings? Server, TimeSpan Timeout, int Concurrency);
+internal sealed record TableSearchSettings(
+    string Path, string? Backend, BackendSettings? Server, TimeSpan Timeout, int Concurrency);
 
-/// <summary>The section Rewrite:Search, checked. Its keys are for every table, and Tables:NAME has the same keys for one.</summary>
+/// <summary>
+/// The section Rewrite:Search, checked. Its keys are for every table, and Tables:NAME has the same keys for one.
+/// </summary>
 internal sealed class SearchSettings
 {
     public const string Section = "Rewrite:Search";
@@ -32,7 +35,8 @@ internal sealed class SearchSettings
     public SearchSettings(IConfiguration configuration)
     {
         var section = configuration.GetSection(Section);
-        _default = Read(section, section, new(Section, Backend: null, Server: null, TimeSpan.FromSeconds(3), Concurrency: 32));
+        _default =
+            Read(section, section, new(Section, Backend: null, Server: null, TimeSpan.FromSeconds(3), Concurrency: 32));
         foreach (var table in section.GetSection(TablesKey).GetChildren())
         {
             _tables[Names.Tidy(table.Key)] = Read(table, section, _default);
@@ -50,9 +54,11 @@ internal sealed class SearchSettings
 
     public TableSearchSettings For(string table) => _tables.GetValueOrDefault(Names.Tidy(table), _default);
 
-    private static string? Text(IConfigurationSection entry) => string.IsNullOrWhiteSpace(entry.Value) ? null : entry.Value.Trim();
+    private static string? Text(IConfigurationSection entry) =>
+        string.IsNullOrWhiteSpace(entry.Value) ? null : entry.Value.Trim();
 
-    private TableSearchSettings Read(IConfigurationSection own, IConfigurationSection shared, TableSearchSettings defaults)
+    private TableSearchSettings Read(
+        IConfigurationSection own, IConfigurationSection shared, TableSearchSettings defaults)
     {
         var reader = new SettingsReader(own);
         var backend = Backend(own.GetSection(BackendKey)) ?? defaults.Backend;
@@ -61,14 +67,18 @@ internal sealed class SearchSettings
         Finish(reader, own, own == shared ? [BackendKey, .. ServerKeys, TablesKey] : [BackendKey, .. ServerKeys]);
 
         var isServer = backend is not null && RemoteBackends.Names.Contains(backend);
-        if (!isServer && backend != NoBackend && ServerKeys.FirstOrDefault(key => own.GetSection(key).Exists()) is { } needless)
+        if (!isServer && backend != NoBackend
+            && ServerKeys.FirstOrDefault(key => own.GetSection(key).Exists()) is { } needless)
         {
-            _faults.Add($"{own.Path}:{needless}: This needs {own.Path}:Backend to be one of {string.Join(", ", RemoteBackends.Names)}.");
+            _faults.Add($"{own.Path}:{needless}: This needs {own.Path}:Backend "
+                + $"to be one of {string.Join(", ", RemoteBackends.Names)}.");
         }
 
         // A table with a server of its own must not be sent the secrets of the shared one.
         var inherits = !own.GetSection("Connection").Exists() && backend == defaults.Backend;
-        var server = isServer ? Server(own, key => (inherits && !own.GetSection(key).Exists() ? shared : own).GetSection(key)) : null;
+        var server = isServer
+            ? Server(own, key => (inherits && !own.GetSection(key).Exists() ? shared : own).GetSection(key))
+            : null;
         return new TableSearchSettings(own.Path, backend, server, timeout, concurrency);
     }
 
@@ -92,7 +102,8 @@ internal sealed class SearchSettings
             KeywordFields =
             [
                 .. fields.GetChildren().Prepend(fields).SelectMany(list =>
-                    list.Value?.Split(',', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries) ?? []),
+                    list.Value?.Split(',', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)
+                        ?? []),
             ],
         };
     }
@@ -120,7 +131,8 @@ internal sealed class SearchSettings
         if (backend is null && Text(entry) is { } name)
         {
             // The value is not quoted, in case a connection string was put here by mistake.
-            _faults.Add($"{entry.Path}: Expected one of {string.Join(", ", Backends)}.{Names.DidYouMean(name, Backends)}");
+            _faults.Add(
+                $"{entry.Path}: Expected one of {string.Join(", ", Backends)}.{Names.DidYouMean(name, Backends)}");
         }
 
         return backend;

@@ -11,10 +11,14 @@ using RewriteService.Tables;
 
 namespace RewriteService.Search;
 
-/// <summary>Finds each table's backend. A server is known by the table's name, and so goes on serving it after a reload.</summary>
+/// <summary>
+/// Finds each table's backend. A server is known by the table's name, and so goes on serving it after a reload.
+/// </summary>
 internal sealed partial class TableBackends : IHostedService, ITableCompanion, IDisposable
 {
-    /// <summary>Past so many in all, an index that is not configured waits for a search, so rewriting alone never pays for it.</summary>
+    /// <summary>
+    /// Past so many in all, an index that is not configured waits for a search, so rewriting alone never pays for it.
+    /// </summary>
     private const int MostItemsIndexedAtStart = 200_000;
 
     private static readonly TimeSpan TimeForOldSearches = TimeSpan.FromSeconds(15);
@@ -69,7 +73,8 @@ internal sealed partial class TableBackends : IHostedService, ITableCompanion, I
             (settings.Backend == SearchSettings.NoBackend
                 ? $"Search is turned off for '{name}'."
                 : $"'{name}' is served from a snapshot, which holds no items, and has no backend.")
-            + $" Set {SearchSettings.Section}:Tables:{name}:Backend, or ask /rewrite for a dialect and send the filter yourself.");
+            + $" Set {SearchSettings.Section}:Tables:{name}:Backend, "
+            + "or ask /rewrite for a dialect and send the filter yourself.");
     }
 
     public Task StartAsync(CancellationToken cancellationToken)
@@ -120,17 +125,21 @@ internal sealed partial class TableBackends : IHostedService, ITableCompanion, I
         }
     }
 
-    /// <summary>One at a time, which leaves the other cores to the rewrites, and lets a table that is searched go ahead.</summary>
+    /// <summary>
+    /// One at a time, which leaves the other cores to the rewrites, and lets a table that is searched go ahead.
+    /// </summary>
     private async Task BuildEarlyAsync()
     {
         long items = 0;
-        foreach (var loaded in _store.Current.Loaded.Where(loaded => loaded.Source is not null).OrderBy(loaded => loaded.Table.Items))
+        var catalogs = _store.Current.Loaded.Where(loaded => loaded.Source is not null);
+        foreach (var loaded in catalogs.OrderBy(loaded => loaded.Table.Items))
         {
             items += loaded.Table.Items;
             var settings = _settings.For(loaded.Table.Name);
             if (items <= MostItemsIndexedAtStart || settings.Backend == EmbeddedBackend.Name)
             {
-                await (Embedded(loaded, settings)?.Built ?? Task.CompletedTask).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+                await (Embedded(loaded, settings)?.Built ?? Task.CompletedTask)
+                    .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
             }
         }
     }
@@ -208,10 +217,12 @@ internal sealed partial class TableBackends : IHostedService, ITableCompanion, I
         }
     }
 
-    [LoggerMessage(LogLevel.Warning, SearchSettings.Section + ":Tables names '{Table}', which is not being served.{Suggestion}")]
+    [LoggerMessage(
+        LogLevel.Warning, SearchSettings.Section + ":Tables names '{Table}', which is not being served.{Suggestion}")]
     private partial void LogUnknownTable(string table, string suggestion);
 
-    [LoggerMessage(LogLevel.Error, "The embedded index of '{Table}' could not be built, so it cannot be searched: {Reason}")]
+    [LoggerMessage(
+        LogLevel.Error, "The embedded index of '{Table}' could not be built, so it cannot be searched: {Reason}")]
     private partial void LogNotBuilt(string table, string reason);
 
     [LoggerMessage("The embedded index of '{Table}' is ready after {Seconds:0.0} s.")]

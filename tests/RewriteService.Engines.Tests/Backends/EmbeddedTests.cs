@@ -34,12 +34,16 @@ public sealed class EmbeddedTests
     public async Task Keywords_break_ties_and_never_outweigh_distance()
     {
         CatalogItem[] items =
-            [Titled(0, 11, "Curved café screens"), Titled(1, 10, "Plain"), Titled(2, 10, "A CAFE screen"), Titled(3, 10, "Plain")];
+            [
+                Titled(0, 11, "Curved café screens"), Titled(1, 10, "Plain"), Titled(2, 10, "A CAFE screen"),
+                Titled(3, 10, "Plain"),
+            ];
         var result = await SearchAsync(Tiny.Number, items, "10", k: 4, keywords: "café screens curved (*");
         Assert.Equal([2, 1, 3, 0], result.Hits.Select(IdOf));
         Assert.Equal("""{"id":"2","x":10,"title":"A CAFE screen"}""", result.Hits[0].Item.ToJsonString());
 
-        static CatalogItem Titled(int id, double x, string title) => new($"{id}", [[x]], [new("title", title), new("note", "")]);
+        static CatalogItem Titled(int id, double x, string title) =>
+            new($"{id}", [[x]], [new("title", title), new("note", "")]);
     }
 
     [Fact]
@@ -61,7 +65,8 @@ public sealed class EmbeddedTests
     [Fact]
     public async Task A_filter_may_have_more_values_than_a_Lucene_query_has_clauses()
     {
-        var items = Tiny.Items([.. Enumerable.Range(0, 1500).Select(number => new Scalar($"v{number}")), new string('a', 40_000)]);
+        var items = Tiny.Items(
+            [.. Enumerable.Range(0, 1500).Select(number => new Scalar($"v{number}")), new string('a', 40_000)]);
         Assert.Equal(1200, (await SearchAsync(Tiny.Text, items, "\"v1\"", k: 1200)).Total);
     }
 
@@ -103,8 +108,10 @@ public sealed class EmbeddedTests
     public async Task A_catalog_that_has_gone_fails_the_search_without_naming_its_path()
     {
         var table = Tiny.Number.With(1);
-        using var backend = new EmbeddedBackend(table, _ => throw new InputException("There is no file /srv/catalog.csv."));
-        var fault = await Assert.ThrowsAsync<BackendException>(() => backend.SearchAsync(table.Ask("1"), new Page(0, 1), default));
+        using var backend =
+            new EmbeddedBackend(table, _ => throw new InputException("There is no file /srv/catalog.csv."));
+        var fault = await Assert.ThrowsAsync<BackendException>(
+            () => backend.SearchAsync(table.Ask("1"), new Page(0, 1), default));
         Assert.Equal("The embedded index could not be built: the catalog could not be read again.", fault.Message);
     }
 

@@ -44,7 +44,8 @@ public sealed class EmbeddedWordTests
         using var backend = new EmbeddedBackend(shop.Table, _ => shop.Items);
         foreach (var answer in shop.Answers(""", "countBy": "product" """))
         {
-            var byItem = answer with { Query = answer.Query.With(answer.Query.Options with { CountBy = CountBy.Item }) };
+            var byItem =
+                answer with { Query = answer.Query.With(answer.Query.Options with { CountBy = CountBy.Item }) };
             var expected = (await backend.SearchAsync(byItem, Everything, default)).Hits
                 .GroupBy(hit => shop.Items.First(item => item.Id == IdOf(hit)).Product ?? IdOf(hit))
                 .Select(variants => (IdOf(variants.First()), (string?)variants.Key, (int?)variants.Count()));

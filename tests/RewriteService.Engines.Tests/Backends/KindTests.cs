@@ -17,7 +17,8 @@ public sealed class KindTests(PostgresServer server) : IClassFixture<PostgresSer
     [InlineData(1, "date", "timestamptz", null)]
     [InlineData(2, "timestamp", "timestamp", null)]
     [InlineData(3, "bigint", "bigint", FieldType.Seconds)]
-    public async Task Both_find_the_counted_items_also_on_the_edge(int seed, string dayType, string timeType, FieldType? dates)
+    public async Task Both_find_the_counted_items_also_on_the_edge(
+        int seed, string dayType, string timeType, FieldType? dates)
     {
         var resort = new Resort(seed, dates) { ShortKm = 1e-5 };
         using var connection = resort.Load(server.ConnectionString, dayType, timeType);
@@ -27,7 +28,8 @@ public sealed class KindTests(PostgresServer server) : IClassFixture<PostgresSer
         {
             var expected = await embedded.SearchAsync(answer, Everything, default);
             var found = await postgres.SearchAsync(answer, Everything, default);
-            Assert.Equal((answer.Text, answer.Count, answer.Count), (answer.Text, (int)expected.Total, (int)found.Total));
+            Assert.Equal(
+                (answer.Text, answer.Count, answer.Count), (answer.Text, (int)expected.Total, (int)found.Total));
             Assert.Equal(expected.Hits.Select(IdOf).Order(), found.Hits.Select(IdOf).Order());
 
             // A page is put in order afterwards, so only a short one shows what the server ranked first.
@@ -67,7 +69,8 @@ public sealed class KindTests(PostgresServer server) : IClassFixture<PostgresSer
         var hits = (await embedded.SearchAsync(answer, Everything, default)).Hits;
         Assert.Equal(expected, string.Join(' ', hits.Select(hit => hit.Item["x"] ?? "-")));
 
-        var refusal = Assert.Throws<RequestException>(() => ElasticRequest.Body(answer, Everything, new() { Connection = "" }));
+        var refusal =
+            Assert.Throws<RequestException>(() => ElasticRequest.Body(answer, Everything, new() { Connection = "" }));
         Assert.Contains("cannot sort by 'x'", refusal.Message);
     }
 

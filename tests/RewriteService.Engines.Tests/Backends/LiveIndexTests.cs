@@ -49,7 +49,8 @@ public sealed class LiveIndexTests
         backend.Apply([ItemChange.Patch("a", Shirt("a", 99, "new.png"), ["Image"])]);
         release.Set();
 
-        var result = await backend.SearchAsync(Boutique.Ask(table, """{ "words": "shirt", "k": 1 }"""), Everything, default);
+        var result =
+            await backend.SearchAsync(Boutique.Ask(table, """{ "words": "shirt", "k": 1 }"""), Everything, default);
         Assert.Equal(
             ["a 10 Shirt new.png", "b 10 Shirt two.png"],
             result.Hits.Select(hit => $"{hit.Item["id"]} {hit.Item["price"]} {hit.Item["title"]} {hit.Item["image"]}"));
@@ -87,7 +88,11 @@ public sealed class LiveIndexTests
         var item = random.Pick([.. shop.Variants(product)]);
         if (random.Next(4) == 0)
         {
-            item = item with { Values = [["Linen Works"], ["RED"], [random.Next(100) / 2.0]], Product = $"S{random.Next(50, 70)}" };
+            item = item with
+            {
+                Values = [["Linen Works"], ["RED"], [random.Next(100) / 2.0]],
+                Product = $"S{random.Next(50, 70)}",
+            };
         }
 
         var columns = random.GetItems(["brand", "colour", "price", "title", "about"], 2);

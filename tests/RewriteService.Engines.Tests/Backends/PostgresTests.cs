@@ -64,7 +64,9 @@ public sealed class PostgresTests(PostgresServer server) : IClassFixture<Postgre
     {
         using var connection = Open($"x {type}", $"({value})");
         connection.Run("CREATE INDEX ON tiny (x); SET enable_seqscan = off");
-        var table = condition.StartsWith('"') ? Tiny.Text.With("1") : Tiny.Number.With(double.Parse(value, CultureInfo.InvariantCulture));
+        var table = condition.StartsWith('"')
+            ? Tiny.Text.With("1")
+            : Tiny.Number.With(double.Parse(value, CultureInfo.InvariantCulture));
         var filter = table.Ask(condition).In("postgresql").Filter;
 
         var plan = connection.Run(
@@ -112,10 +114,13 @@ public sealed class PostgresTests(PostgresServer server) : IClassFixture<Postgre
     [InlineData("title")]
     public async Task Keywords_break_ties_and_never_outweigh_distance(string? field)
     {
-        using var connection = Open("x integer, title text", "(10, 'plain'), (10, 'a Curved one'), (11, 'curved and it''s bright')");
+        using var connection =
+            Open("x integer, title text", "(10, 'plain'), (10, 'a Curved one'), (11, 'curved and it''s bright')");
         using var backend = Backend(keywordFields: field is null ? [] : [field]);
-        var result = await backend.SearchAsync(Tiny.Number.With(10, 10, 11).Ask("10", k: 3, "curved bright it's &|!"), Everything, default);
-        Assert.Equal(["a Curved one", "plain", "curved and it's bright"], result.Hits.Select(hit => $"{hit.Item["title"]}"));
+        var result = await backend.SearchAsync(
+            Tiny.Number.With(10, 10, 11).Ask("10", k: 3, "curved bright it's &|!"), Everything, default);
+        Assert.Equal(
+            ["a Curved one", "plain", "curved and it's bright"], result.Hits.Select(hit => $"{hit.Item["title"]}"));
     }
 
     [Fact]
@@ -132,7 +137,8 @@ public sealed class PostgresTests(PostgresServer server) : IClassFixture<Postgre
     [InlineData("y integer", "(1)", null, "column \"x\" does not exist")]
     [InlineData("x text", "('1')", null, "fieldType")]
     [InlineData("x integer", "(1)", "public.other", "Set Index")]
-    public async Task A_table_that_does_not_fit_is_explained(string columns, string rows, string? index, string expected)
+    public async Task A_table_that_does_not_fit_is_explained(
+        string columns, string rows, string? index, string expected)
     {
         using var connection = Open(columns, rows);
         using var backend = RemoteBackends.Create(
@@ -161,7 +167,8 @@ public sealed class PostgresTests(PostgresServer server) : IClassFixture<Postgre
     public async Task A_URL_connects_as_a_connection_string_does()
     {
         using var connection = Open("x integer", "(1)");
-        var url = $"postgresql://postgres:p%40ss@127.0.0.1:{connection.Port}/postgres?sslmode=disable&application_name=shop";
+        var url =
+            $"postgresql://postgres:p%40ss@127.0.0.1:{connection.Port}/postgres?sslmode=disable&application_name=shop";
         using var backend = RemoteBackends.Create("postgresql", new BackendSettings { Connection = url });
         Assert.Equal(1, (await backend.SearchAsync(Tiny.Number.With(1).Ask("1"), new Page(0, 0), default)).Total);
     }
@@ -189,13 +196,17 @@ public sealed class PostgresTests(PostgresServer server) : IClassFixture<Postgre
     private static object Untyped(JsonNode? parameter) => new NpgsqlParameter
     {
         NpgsqlDbType = NpgsqlDbType.Unknown,
-        Value = parameter is JsonArray list ? $"{{{string.Join(',', list.Deserialize<Scalar[]>()!.Select(Element))}}}" : $"{parameter}",
+        Value = parameter is JsonArray list
+            ? $"{{{string.Join(',', list.Deserialize<Scalar[]>()!.Select(Element))}}}"
+            : $"{parameter}",
     };
 
-    private static string Element(Scalar value) => $"\"{value.ToString().Replace("\\", "\\\\").Replace("\"", "\\\"")}\"";
+    private static string Element(Scalar value) =>
+        $"\"{value.ToString().Replace("\\", "\\\\").Replace("\"", "\\\"")}\"";
 
     private IBackend Backend(string? idField = null, string[]? keywordFields = null) => RemoteBackends.Create(
-        "postgresql", new BackendSettings { Connection = server.ConnectionString, IdField = idField, KeywordFields = keywordFields ?? [] });
+        "postgresql",
+        new() { Connection = server.ConnectionString, IdField = idField, KeywordFields = keywordFields ?? [] });
 
     private NpgsqlConnection Open(string columns, string rows)
     {

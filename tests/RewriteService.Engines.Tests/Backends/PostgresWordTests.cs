@@ -43,10 +43,12 @@ public sealed class PostgresWordTests(PostgresServer server) : IClassFixture<Pos
         foreach (var answer in shop.Answers(""", "countBy": "product" """))
         {
             var sql = answer.In("postgresql");
-            object[] parameters = [.. sql.Filter["parameters"]!.AsArray().Concat(sql.Match!["parameters"]!.AsArray()).Select(Typed)];
+            object[] parameters =
+                [.. sql.Filter["parameters"]!.AsArray().Concat(sql.Match!["parameters"]!.AsArray()).Select(Typed)];
             var rows = $"FROM boutique WHERE {sql.Filter["where"]} AND {sql.Match["where"]}";
             var key = sql.Grouping!["distinctOn"];
-            var firsts = connection.Run($"SELECT DISTINCT ON ({key}) id {rows} ORDER BY {key}, {sql.Match["orderBy"]}", parameters);
+            var firsts = connection.Run(
+                $"SELECT DISTINCT ON ({key}) id {rows} ORDER BY {key}, {sql.Match["orderBy"]}", parameters);
             Assert.Equal(answer.Count, firsts.Count);
             Assert.Equal([(long)firsts.Count], connection.Run($"SELECT count(DISTINCT {key}) {rows}", parameters));
         }
@@ -71,14 +73,16 @@ public sealed class PostgresWordTests(PostgresServer server) : IClassFixture<Pos
     [InlineData("de", "strasse", "Straßen|STRASSE|Strauss", 2)]
     [InlineData("ru", "куртка", "КУРТКИ|куртку|курс", 2)]
     [InlineData("none", "shirt", "Shirt|shirts", 1)]
-    public async Task Text_is_split_folded_and_stemmed_as_in_the_table(string? language, string words, string titles, int count)
+    public async Task Text_is_split_folded_and_stemmed_as_in_the_table(
+        string? language, string words, string titles, int count)
     {
         var items = Boutique.Titled(titles);
         using var connection = Load(items);
         using var backend = Backend();
         var table = Boutique.Build(Boutique.Definition with { Language = language }, items);
         var answer = Boutique.Ask(table, $$"""{ "words": "{{words}}", "k": 1 }""");
-        Assert.Equal((count, count), (answer.Count, (int)(await backend.SearchAsync(answer, Everything, default)).Total));
+        Assert.Equal(
+            (count, count), (answer.Count, (int)(await backend.SearchAsync(answer, Everything, default)).Total));
     }
 
     [Theory]

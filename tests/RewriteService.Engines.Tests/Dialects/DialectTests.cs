@@ -22,7 +22,8 @@ public sealed class DialectTests
     [InlineData("postgresql", """{"where":"FALSE","orderBy":"0::float8","parameters":[]}""")]
     public void An_empty_set_matches_nothing(string dialect, string expected)
     {
-        var answer = (Tiny.Number with { FieldType = FieldType.Text }).With(4, 16).Ask("""{ "min": 5, "max": 8, "locked": true }""");
+        var answer = (Tiny.Number with { FieldType = FieldType.Text }).With(4, 16)
+            .Ask("""{ "min": 5, "max": 8, "locked": true }""");
         var filter = answer.In(dialect).Filter;
         Assert.Equal(expected, filter.GetValueKind() == JsonValueKind.String ? $"{filter}" : filter.ToJsonString());
     }
@@ -53,7 +54,8 @@ public sealed class DialectTests
     public void A_field_name_that_cannot_be_written_safely_is_refused(string dialect, string field)
     {
         var answer = (Tiny.Text with { Field = field }).With("a").Ask("\"a\"");
-        Assert.Equal(Dialect.InexpressibleCode, Assert.Throws<RequestException>(() => answer.In(dialect)).Faults[0].Code);
+        Assert.Equal(
+            Dialect.InexpressibleCode, Assert.Throws<RequestException>(() => answer.In(dialect)).Faults[0].Code);
     }
 
     [Fact]
@@ -61,7 +63,8 @@ public sealed class DialectTests
     {
         var value = new string('é', 157); // 314 bytes, and 471 once decomposed.
         Assert.Contains(
-            "468 bytes", Assert.Throws<RequestException>(() => Tiny.Text.With(value).Ask($"\"{value}\"").In("meilisearch")).Message);
+            "468 bytes",
+            Assert.Throws<RequestException>(() => Tiny.Text.With(value).Ask($"\"{value}\"").In("meilisearch")).Message);
     }
 
     [Fact]
@@ -75,7 +78,8 @@ public sealed class DialectTests
     [Fact]
     public void Algolia_rounds_bounds_outwards_to_its_three_decimals() => Assert.Equal(
         "x:0.123 TO 0.457",
-        (string?)Tiny.Number.With(0.2).Ask("""{ "min": 0.1239, "max": 0.4561 }""").In("algolia").Filter["numericFilters"]![0]![0]);
+        (string?)Tiny.Number.With(0.2).Ask("""{ "min": 0.1239, "max": 0.4561 }""").In("algolia")
+            .Filter["numericFilters"]![0]![0]);
 
     [Fact]
     public void A_value_that_only_the_ranking_cannot_carry_costs_only_the_ranking()
@@ -91,7 +95,8 @@ public sealed class DialectTests
     [InlineData("typesense", "x:[47..55]")]
     [InlineData("odata", "x ge 46.5 and x le 55.5")]
     public void An_engine_whose_integer_fields_refuse_fractions_gets_none(string dialect, string expected) =>
-        Assert.Equal(expected, (string?)Tiny.Number.With(46, 50).Ask("""{ "min": 46.5, "max": 55.5 }""").In(dialect).Filter);
+        Assert.Equal(
+            expected, (string?)Tiny.Number.With(46, 50).Ask("""{ "min": 46.5, "max": 55.5 }""").In(dialect).Filter);
 
     [Theory]
     [InlineData("meilisearch", "x:asc")]
@@ -99,7 +104,8 @@ public sealed class DialectTests
     [InlineData("odata", "x asc")]
     public void A_budget_below_every_price_sorts_by_price(string dialect, string expected)
     {
-        var ranking = (Tiny.Number with { Prefer = Preference.Lower }).With(300, 400, 500).Ask("100", k: 2).In(dialect).Ranking!;
+        var ranking = (Tiny.Number with { Prefer = Preference.Lower }).With(300, 400, 500).Ask("100", k: 2).In(dialect)
+            .Ranking!;
         Assert.Equal(expected, (string?)(dialect == "meilisearch" ? ranking[0] : ranking));
     }
 
@@ -109,7 +115,9 @@ public sealed class DialectTests
 
     [Fact]
     public void Nested_fields_become_paths_in_OData() =>
-        Assert.Equal("spec/panel eq 'a'", (string?)(Tiny.Text with { Field = "spec.panel" }).With("a").Ask("\"a\"").In("odata").Filter);
+        Assert.Equal(
+            "spec/panel eq 'a'",
+            (string?)(Tiny.Text with { Field = "spec.panel" }).With("a").Ask("\"a\"").In("odata").Filter);
 
     [Fact]
     public void An_answer_that_was_not_relaxed_has_no_ranking() =>
@@ -120,7 +128,8 @@ public sealed class DialectTests
     {
         var table = (Tiny.Number with { FieldType = FieldType.Text })
             .With([.. Enumerable.Range(5000, 3000).Select(number => new Scalar(number))]);
-        var steps = table.Ask("5000", k: 3000).In("opensearch").Ranking!["bool"]!["should"]![0]!["dis_max"]!["queries"]!.AsArray();
+        var steps = table.Ask("5000", k: 3000).In("opensearch")
+            .Ranking!["bool"]!["should"]![0]!["dis_max"]!["queries"]!.AsArray();
 
         Assert.InRange(steps.Count, 128, 256);
         Assert.Equal(3000, steps.Sum(step => step!["constant_score"]!["filter"]!["terms"]!["x"]!.AsArray().Count));

@@ -7,7 +7,9 @@ using RewriteService.Engines.Tests.Support;
 
 namespace RewriteService.Engines.Tests.Dialects;
 
-/// <summary>With dates, places, trees and orMissing too, each dialect's filter finds as many items as were counted.</summary>
+/// <summary>
+/// With dates, places, trees and orMissing too, each dialect's filter finds as many items as were counted.
+/// </summary>
 public sealed class GeneratedKindTests
 {
     private static readonly AttributeDefinition Place = new() { Name = "x", Type = AttributeType.Geo };
@@ -82,7 +84,8 @@ public sealed class GeneratedKindTests
     [InlineData("algolia", """{"facetFilters":[],"numericFilters":[],"aroundLatLng":"60,-10.5","aroundRadius":2001}""")]
     public void A_circle_is_in_the_engines_own_unit(string dialect, string expected)
     {
-        var filter = Place.With(new GeoPoint(60, -10.5).ToNumber()).Ask("""{ "near": "60, -10.5", "within": 2 }""").In(dialect).Filter;
+        var filter = Place.With(new GeoPoint(60, -10.5).ToNumber()).Ask("""{ "near": "60, -10.5", "within": 2 }""")
+            .In(dialect).Filter;
         Assert.Equal(expected, filter is JsonObject ? filter.ToJsonString() : $"{filter}");
     }
 
@@ -108,7 +111,8 @@ public sealed class GeneratedKindTests
     [Fact]
     public void Dates_that_the_index_holds_as_the_catalogs_digits_stay_digits()
     {
-        var table = (Date with { DateFormat = DateFormat.Yyyymmdd }).With(30 * Dates.Day, 31 * Dates.Day, 99 * Dates.Day);
+        var table = (Date with { DateFormat = DateFormat.Yyyymmdd })
+            .With(30 * Dates.Day, 31 * Dates.Day, 99 * Dates.Day);
         Assert.Equal("x:[19700131 TO 19700201]", $"{table.Ask("19700131", k: 2).In("solr").Filter}");
     }
 

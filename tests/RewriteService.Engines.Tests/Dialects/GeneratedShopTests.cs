@@ -39,7 +39,8 @@ public sealed class GeneratedShopTests
         {
             var solr = answer.In("solr");
             var score = solr.Ranking is null ? _ => 0 : new SolrSortReader((string)solr.Ranking!, index).Descending();
-            shop.CheckRanking(answer, index.Search((string)solr.Filter!).OrderByDescending(id => score(shop.Documents[id])), solr);
+            shop.CheckRanking(
+                answer, index.Search((string)solr.Filter!).OrderByDescending(id => score(shop.Documents[id])), solr);
         }
     }
 
@@ -52,7 +53,8 @@ public sealed class GeneratedShopTests
         {
             var elastic = answer.In("elasticsearch");
             var found = shop.Documents.Where(document => ElasticReader.Score(elastic.Filter, document) is not null)
-                .OrderByDescending(document => elastic.Ranking is null ? 0 : ElasticReader.Score(elastic.Ranking, document) ?? 0);
+                .OrderByDescending(
+                    document => elastic.Ranking is null ? 0 : ElasticReader.Score(elastic.Ranking, document) ?? 0);
             shop.CheckRanking(answer, found.Select(document => document.Id), elastic, tolerance: 1e-6);
         }
     }
@@ -101,7 +103,9 @@ public sealed class GeneratedShopTests
         tolerance: 5e-4,
         ranks: term => term.Attribute.Definition.EffectiveFieldType != FieldType.Number);
 
-    /// <summary>Two attributes of these shops have few enough steps for the ranking to be exact; more may be merged into bands.</summary>
+    /// <summary>
+    /// Two attributes of these shops have few enough steps for the ranking to be exact; more may be merged into bands.
+    /// </summary>
     [Theory]
     [MemberData(nameof(Seeds))]
     public void Typesense(int seed) => Check(
@@ -110,7 +114,8 @@ public sealed class GeneratedShopTests
         filter => new TypesenseReader((string)filter!).Filter(),
         (answer, ranking) => !$"{ranking}".StartsWith("_eval", StringComparison.Ordinal)
             ? ByField($"{ranking}", ':', missing: double.MinValue)
-            : new TypesenseReader($"{ranking}").Eval() is var score && answer.Terms.Count(term => term.IsRelaxed) <= 2 ? score
+            : new TypesenseReader($"{ranking}").Eval() is var score
+                && answer.Terms.Count(term => term.IsRelaxed) <= 2 ? score
             : null);
 
     [Fact]
@@ -118,8 +123,10 @@ public sealed class GeneratedShopTests
     {
         var shop = new Shop(1);
         using var index = new LuceneReader(shop.Documents);
-        var answer = shop.Answers().First(answer => answer.Terms.Count(term => term.IsRelaxed) > 1 && answer.Count > 10);
-        int[] farthestFirst = [.. index.Search((string)answer.In("lucene").Filter!).OrderByDescending(id => shop.Distance(answer, id))];
+        var answer = shop.Answers()
+            .First(answer => answer.Terms.Count(term => term.IsRelaxed) > 1 && answer.Count > 10);
+        int[] farthestFirst =
+            [.. index.Search((string)answer.In("lucene").Filter!).OrderByDescending(id => shop.Distance(answer, id))];
 
         Assert.NotNull(Record.Exception(() => shop.CheckItems(answer, farthestFirst[1..], null)));
         Assert.NotNull(Record.Exception(() => shop.CheckRanking(answer, farthestFirst, null)));

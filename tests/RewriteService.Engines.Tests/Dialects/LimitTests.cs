@@ -165,22 +165,25 @@ public sealed class LimitTests
         };
     }
 
-    private static IEnumerable<(string What, int Used, int Limit)> Usage(string dialect, Translation translation, JsonNode match)
+    private static IEnumerable<(string What, int Used, int Limit)> Usage(
+        string dialect, Translation translation, JsonNode match)
     {
         const string Leaf = @"""[\w ]+""| TO |\*:\*";
         var (filter, ranking) = translation;
         var isWarned = translation.Warnings.Any(warning => warning.Contains("may refuse", StringComparison.Ordinal));
         return dialect switch
         {
-            "elasticsearch" or "opensearch" => [("leaves", new[] { filter, ranking, match }.Sum(ElasticReader.Leaves), LuceneClauses)],
+            "elasticsearch" or "opensearch" =>
+                [("leaves", new[] { filter, ranking, match }.Sum(ElasticReader.Leaves), LuceneClauses)],
             "lucene" => [("leaves", Count(filter, Leaf) + Count(match, Leaf), LuceneClauses)],
             "solr" => $"{match["sort"]}".Split("query(").Append($"{match["fq"]}")
                 .Select(query => ("leaves", Count(query, Leaf), LuceneClauses)),
             "meilisearch" => [("words", Count(match["q"], @"\w+"), 10)],
             "typesense" => [("operations", 2 * Count($"{filter} && {match["filter_by"]}", @"&&|\|\|") + 1, 100)],
             "algolia" => [("bytes", $"{match["query"]}".Length, 512)],
-            "odata" => [("clauses with no warning", isWarned ? 0 : Count($"{filter} {match}", @" (eq|ge|le) |search\."), 200)],
-            _ => [("parameters", new[] { filter, match }.Sum(part => part["parameters"]!.AsArray().Count), ushort.MaxValue)],
+            "odata" =>
+                [("clauses with no warning", isWarned ? 0 : Count($"{filter} {match}", @" (eq|ge|le) |search\."), 200)],
+            _ => [("parameters", new[] { filter, match }.Sum(part => part["parameters"]!.AsArray().Count), 65_535)],
         };
     }
 

@@ -17,7 +17,10 @@ public sealed class VariantTests(PostgresServer server) : IClassFixture<Postgres
     private static readonly Page Everything = new(0, 10);
 
     private static readonly CatalogItem[] Shirts =
-        [Shirt("P1", "Blue", "S", 10), Shirt("P1", "Red", "XL", 10), Shirt("P2", "Blue", "XL", 14), Shirt("P2", "Blue", "XL", 12)];
+    [
+        Shirt("P1", "Blue", "S", 10), Shirt("P1", "Red", "XL", 10),
+        Shirt("P2", "Blue", "XL", 14), Shirt("P2", "Blue", "XL", 12),
+    ];
 
     private static readonly TableDefinition Flat = new()
     {
@@ -39,10 +42,11 @@ public sealed class VariantTests(PostgresServer server) : IClassFixture<Postgres
 
     [Theory]
     [InlineData("typesense", "variants.{colour:=[`Blue`] && size:=[`XL`] && price:[10..12]}")]
-    [InlineData("odata", "variants/any(each: each/colour eq 'Blue' and each/size eq 'XL' and each/price ge 10 and each/price le 12)")]
-    [InlineData("solr", """
-        _query_:"{!parent which='*:* -_nest_path_:*' v='_nest_path_:\"/variants\" AND colour:\"Blue\" AND size:\"XL\" AND price:[10 TO 12]'}"
-        """)]
+    [InlineData(
+        "odata",
+        "variants/any(each: each/colour eq 'Blue' and each/size eq 'XL' and each/price ge 10 and each/price le 12)")]
+    [InlineData("solr", """_query_:"{!parent which='*:* -_nest_path_:*' v='_nest_path_:\"/variants\" AND """
+        + """colour:\"Blue\" AND size:\"XL\" AND price:[10 TO 12]'}""" + "\"")]
     public void A_nested_filter_holds_within_one_variant(string dialect, string expected) =>
         Assert.Equal(expected, $"{Ask(Nested).In(dialect).Filter}");
 
@@ -99,8 +103,12 @@ public sealed class VariantTests(PostgresServer server) : IClassFixture<Postgres
     }
 
     [Theory]
-    [InlineData(false, "text[]", "int[]", "('P1', '{Blue,Red}', '{S,XL}', '{10}'), ('P2', '{Blue}', '{XL}', '{14,12}')", "P1: P2:")]
-    [InlineData(true, "text", "int", "('P1', 'Blue', 'S', 10), ('P1', 'Red', 'XL', 10), ('P2', 'Blue', 'XL', 12)", "P2:1")]
+    [InlineData(
+        false, "text[]", "int[]",
+        "('P1', '{Blue,Red}', '{S,XL}', '{10}'), ('P2', '{Blue}', '{XL}', '{14,12}')",
+        "P1: P2:")]
+    [InlineData(
+        true, "text", "int", "('P1', 'Blue', 'S', 10), ('P1', 'Red', 'XL', 10), ('P2', 'Blue', 'XL', 12)", "P2:1")]
     public async Task PostgreSQL_has_arrays_for_flat_variants_and_rows_for_nested_ones(
         bool isNested, string text, string number, string rows, string expected)
     {
@@ -111,7 +119,8 @@ public sealed class VariantTests(PostgresServer server) : IClassFixture<Postgres
             CREATE TABLE shirts (id text, "variants.colour" {text}, "variants.size" {text}, "variants.price" {number});
             INSERT INTO shirts VALUES {rows}
             """);
-        using var backend = RemoteBackends.Create("postgresql", new BackendSettings { Connection = server.ConnectionString });
+        using var backend =
+            RemoteBackends.Create("postgresql", new BackendSettings { Connection = server.ConnectionString });
         var result = await backend.SearchAsync(Ask(isNested ? Nested : Flat), Everything, default);
         Assert.Equal(expected, string.Join(' ', result.Hits.Select(hit => $"{hit.Product}:{hit.Variants}")));
     }
@@ -122,7 +131,8 @@ public sealed class VariantTests(PostgresServer server) : IClassFixture<Postgres
         Assert.Equal(0, (int)ElasticRequest.Body(Ask(Rows), Everything, Defaults)["collapse"]!["inner_hits"]!["size"]!);
         var result = Read(Ask(Rows), """
             { "aggregations": { "products": { "value": 1 } }, "hits": { "total": { "value": 2 }, "hits": [
-              { "_id": "s", "fields": { "id": ["P2"] }, "inner_hits": { "variants": { "hits": { "total": { "value": 2 } } } } }
+              { "_id": "s", "fields": { "id": ["P2"] },
+                "inner_hits": { "variants": { "hits": { "total": { "value": 2 } } } } }
             ] } }
             """);
         Assert.Equal((1, "P2", 2), (result.Total, result.Hits[0].Product, result.Hits[0].Variants));
@@ -131,7 +141,8 @@ public sealed class VariantTests(PostgresServer server) : IClassFixture<Postgres
     [Theory]
     [InlineData("distance", 0.1, "11")]
     [InlineData("variants.price:desc", 0.2, "12")]
-    public void A_document_that_is_a_product_shows_its_first_matching_variant(string sort, double distance, string price)
+    public void A_document_that_is_a_product_shows_its_first_matching_variant(
+        string sort, double distance, string price)
     {
         var hit = Read(Ask(Nested, sort), """
             { "hits": { "total": { "value": 1 }, "hits": [ { "_id": "P2", "_source": { "variants": [
@@ -139,7 +150,8 @@ public sealed class VariantTests(PostgresServer server) : IClassFixture<Postgres
               { "colour": "Blue", "size": "XL", "price": 12 },
               { "colour": "Blue", "size": "XL", "price": 11 } ] } } ] } }
             """).Hits[0];
-        Assert.Equal(("P2", 2, distance, price), (hit.Product, hit.Variants, hit.Distance, $"{hit.Item["variants.price"]}"));
+        Assert.Equal(
+            ("P2", 2, distance, price), (hit.Product, hit.Variants, hit.Distance, $"{hit.Item["variants.price"]}"));
     }
 
     private static Document[] Products() =>

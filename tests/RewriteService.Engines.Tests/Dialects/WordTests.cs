@@ -18,7 +18,8 @@ public sealed class WordTests
     private static readonly CatalogItem[] Oats =
     [
         .. "Peanut oats|Plain oats|Peanut-free oats|Rye".Split('|')
-            .Select((title, id) => new CatalogItem($"{id}", [[id == 3 ? "Rye & Co" : "Oda"], [], [1]], [new("title", title)])),
+            .Select((title, id) => new CatalogItem(
+                $"{id}", [[id == 3 ? "Rye & Co" : "Oda"], [], [1]], [new("title", title)])),
     ];
 
     public static TheoryData<int> Seeds => Boutique.Seeds;
@@ -32,7 +33,8 @@ public sealed class WordTests
         using var index = new LuceneReader(documents, TextFields);
 
         // That analyzer does not make pairs of characters.
-        foreach (var answer in shop.Answers().Where(answer => answer.Query.Words!.Words.All(word => word.Text[0] < '\u3000')))
+        var spaced = shop.Answers().Where(answer => answer.Query.Words!.Words.All(word => word.Text[0] < '\u3000'));
+        foreach (var answer in spaced)
         {
             var (lucene, solr, odata) = (answer.In("lucene"), answer.In("solr"), answer.In("odata"));
             var elastic = ElasticRequest.Body(answer, new Page(0, 1), new() { Connection = "" })["query"]!;
@@ -59,7 +61,8 @@ public sealed class WordTests
 
         Assert.Equal([2, 1, 0], index.Search($"{answer.In("lucene").Match}"));
         Assert.Equal([2, 1, 0], documents.OrderByDescending(solr).Select(document => document.Id));
-        Assert.Equal([2, 1, 0], documents.OrderByDescending(one => ElasticReader.Score(elastic, one)).Select(one => one.Id));
+        Assert.Equal(
+            [2, 1, 0], documents.OrderByDescending(one => ElasticReader.Score(elastic, one)).Select(one => one.Id));
     }
 
     [Theory]
@@ -67,7 +70,11 @@ public sealed class WordTests
     [InlineData("algolia", "plain oats", 3, """{"query":"oats plain","optionalWords":["plain"],""")]
     [InlineData("algolia", "oats rye", 4, """{"query":"oats rye","optionalWords":["oats","rye"],""")]
     [InlineData("typesense", "rye", 1, """{"q":"rye","query_by":"title,about,brand",""")]
-    [InlineData("typesense", "oats rye", 4, "(title:`oats` || about:`oats` || title:`rye` || about:`rye` || brand:=[`Rye & Co`])")]
+    [InlineData(
+        "typesense",
+        "oats rye",
+        4,
+        "(title:`oats` || about:`oats` || title:`rye` || about:`rye` || brand:=[`Rye & Co`])")]
     public void The_engines_with_a_plain_query_get_parameters(string dialect, string words, int k, string expected)
     {
         var match = Ask(words, k).In(dialect).Match!;
@@ -79,7 +86,8 @@ public sealed class WordTests
     {
         var translation = Ask("oats rye", k: 4).In("meilisearch");
         Assert.Null(translation.Match);
-        Assert.StartsWith("There is no match, because meilisearch cannot express a choice of words", translation.Warnings[0]);
+        Assert.StartsWith(
+            "There is no match, because meilisearch cannot express a choice of words", translation.Warnings[0]);
     }
 
     [Fact]

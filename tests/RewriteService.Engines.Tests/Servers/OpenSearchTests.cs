@@ -18,6 +18,7 @@ public sealed class OpenSearchTests(OpenSearchServer server) : IClassFixture<Ope
     private const string Cents = """{ "type": "scaled_float", "scaling_factor": 100 }""";
 
     private static readonly Page Everything = new(0, 1000);
+    private static readonly (string, string)[] Texts = [("title", "text"), ("about", "text")];
 
     [Theory]
     [MemberData(nameof(Shop.Seeds), MemberType = typeof(Shop))]
@@ -91,8 +92,9 @@ public sealed class OpenSearchTests(OpenSearchServer server) : IClassFixture<Ope
         var shop = new Boutique(seed);
         var documents = Boutique.Documents(shop.Items).Zip(shop.Items, (document, item) =>
             document.With("id", item.Id!).With("style", item.Product ?? item.Id!).ToJson());
-        (string, string)[] types = [("id", "keyword"), ("style", "keyword"), ("brand", "keyword"), ("colour", "keyword")];
-        server.Load(Properties([.. types, ("price", Cents), ("title", "text"), ("about", "text")]), documents, shards: 2);
+        (string, string)[] types =
+            [("id", "keyword"), ("style", "keyword"), ("brand", "keyword"), ("colour", "keyword")];
+        server.Load(Properties([.. types, ("price", Cents), .. Texts]), documents, shards: 2);
         using var backend = server.Backend();
         using var embedded = new EmbeddedBackend(shop.Table, _ => shop.Items);
         foreach (var answer in shop.Answers().Concat(shop.Answers(""", "countBy": "product" """)))
@@ -111,7 +113,8 @@ public sealed class OpenSearchTests(OpenSearchServer server) : IClassFixture<Ope
         var attributes = Boutique.Definition.Attributes
             .Select(one => one.Name == "brand" ? one : one with { Field = $"variants.{one.Name}" });
         var table = Boutique.Build(
-            Boutique.Definition with { VariantsPath = "variants", IsNested = true, Attributes = [.. attributes] }, items);
+            Boutique.Definition with { VariantsPath = "variants", IsNested = true, Attributes = [.. attributes] },
+            items);
 
         var variants = new JsonObject
         {
@@ -119,7 +122,7 @@ public sealed class OpenSearchTests(OpenSearchServer server) : IClassFixture<Ope
             ["properties"] = Properties([("colour", "keyword"), ("price", Cents)]),
         };
         server.Load(
-            Properties([("id", "keyword"), ("brand", "keyword"), ("title", "text"), ("about", "text"), ("variants", $"{variants}")]),
+            Properties([("id", "keyword"), ("brand", "keyword"), .. Texts, ("variants", $"{variants}")]),
             Boutique.Documents(items).GroupBy(variant => items[variant.Id].Product!).Select(Nested));
         using var backend = server.Backend();
         using var embedded = new EmbeddedBackend(table, _ => items);
@@ -130,10 +133,12 @@ public sealed class OpenSearchTests(OpenSearchServer server) : IClassFixture<Ope
                 await CheckAsync(answer, embedded, backend);
             }
 
-            Assert.InRange((await backend.SearchAsync(answer, Everything, default)).Total, answer.Count!.Value, items.Length);
+            Assert.InRange(
+                (await backend.SearchAsync(answer, Everything, default)).Total, answer.Count!.Value, items.Length);
         }
 
-        var sorted = Boutique.Ask(table, """{ "query": { "colour": "Red" }, "countBy": "product", "sort": ["price"] }""");
+        var sorted =
+            Boutique.Ask(table, """{ "query": { "colour": "Red" }, "countBy": "product", "sort": ["price"] }""");
         Assert.Equal(await PricesAsync(embedded), await PricesAsync(backend));
 
         async Task<string[]> PricesAsync(IBackend index) =>
@@ -225,7 +230,8 @@ public sealed class OpenSearchTests(OpenSearchServer server) : IClassFixture<Ope
             documents.Select(one => (dateType is "date" or "date_nanos" ? WithInstants(one) : one).ToJson()));
         return resort;
 
-        static Document WithInstants(Document document) => Enumerable.Aggregate(["day", "posted"], document, (one, name) =>
-            one.With(name, [.. one.Fields[name].Select(time => new Scalar(DateField.Instant(time.Number)))]));
+        static Document WithInstants(Document document) =>
+            Enumerable.Aggregate(["day", "posted"], document, (one, name) =>
+                one.With(name, [.. one.Fields[name].Select(time => new Scalar(DateField.Instant(time.Number)))]));
     }
 }

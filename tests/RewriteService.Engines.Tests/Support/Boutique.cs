@@ -64,7 +64,8 @@ internal sealed class Boutique
 
     /// <param name="titles">With a bar between them.</param>
     public static CatalogItem[] Titled(string titles) =>
-        [.. titles.Split('|').Select((title, id) => new CatalogItem($"{id}", [["Oda"], [], [1]], [new("title", title)]))];
+        [.. titles.Split('|').Select(
+            (title, id) => new CatalogItem($"{id}", [["Oda"], [], [1]], [new("title", title)]))];
 
     /// <summary>The items as an index holds them, with dates and places as the table's own numbers.</summary>
     public static Document[] Documents(CatalogItem[] items, TableDefinition? table = null)
@@ -85,7 +86,8 @@ internal sealed class Boutique
         var connection = new NpgsqlConnection(connectionString);
         connection.Open();
         connection.Run("DROP TABLE IF EXISTS boutique");
-        connection.Run("CREATE TABLE boutique (id text, style text, brand text, colour text, price int, title text, about text)");
+        connection.Run(
+            "CREATE TABLE boutique (id text, style text, brand text, colour text, price int, title text, about text)");
         foreach (var item in items)
         {
             var values = item.Values.Select(held => held is [var value] ? $"{value}" : null);
@@ -119,7 +121,8 @@ internal sealed class Boutique
             var query = string.Join(", ", conditions.Where(_ => _random.Next(3) == 0));
             var words = Phrase(_random.Next(1, 4)) + _random.Pick(["", "", " blorptang", " without zip", " north"]);
             var k = _random.Pick([1, 4, 15, 40]);
-            yield return Ask(table ?? Table, $$"""{ "query": { {{query}} }, "words": "{{words}}", "k": {{k}}{{more}} }""");
+            yield return Ask(
+                table ?? Table, $$"""{ "query": { {{query}} }, "words": "{{words}}", "k": {{k}}{{more}} }""");
         }
     }
 

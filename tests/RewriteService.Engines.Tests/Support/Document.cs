@@ -41,5 +41,6 @@ internal sealed record Document(int Id, IReadOnlyDictionary<string, Scalar[]> Fi
     public bool IsWithin(string field, double lat, double lon, double km, double earthRadius = 6371.0088) =>
         Fields[field].Any(place => KmBetween(place, lat, lon, earthRadius) <= km);
 
-    public bool HasNumber(string field, double min, double max) => Fields[field].Any(value => value.Number >= min && value.Number <= max);
+    public bool HasNumber(string field, double min, double max) =>
+        Fields[field].Any(value => value.Number >= min && value.Number <= max);
 }

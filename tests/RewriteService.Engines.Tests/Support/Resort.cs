@@ -22,6 +22,9 @@ internal sealed class Resort
     private static readonly string[] Kinds = ["Home > Flat", "Home > House", "Camp > Tent", "Camp"];
     private static readonly string[] Extras = ["pool", "wifi", "sauna"];
 
+    private static readonly string[] OnExtras =
+        ["""{ "all": ["pool", "wifi"] }""", """{ "value": "sauna", "orMissing": true }"""];
+
     private readonly Random _random;
 
     /// <summary>By id, and in seven decimals, which is finer than the table's grid.</summary>
@@ -75,7 +78,8 @@ internal sealed class Resort
         {
             var conditions = Conditions().Where(one => leftOut?.Invoke(one) != true).OrderBy(_ => _random.Next());
             var query = string.Join(", ", conditions.Take(_random.Next(1, 4)));
-            yield return Boutique.Ask(Table, $$"""{ "query": { {{query}} }, "k": {{_random.Pick([1, 1, 8, 30, 100])}} }""");
+            yield return Boutique.Ask(
+                Table, $$"""{ "query": { {{query}} }, "k": {{_random.Pick([1, 1, 8, 30, 100])}} }""");
         }
     }
 
@@ -128,10 +132,12 @@ internal sealed class Resort
             price = item.Values[6].Select(price => (int?)price.Number).SingleOrDefault(),
         });
         connection.Run(
-            "INSERT INTO resort SELECT * FROM json_populate_recordset(NULL::resort, $1::json)", JsonSerializer.Serialize(rows));
+            "INSERT INTO resort SELECT * FROM json_populate_recordset(NULL::resort, $1::json)",
+            JsonSerializer.Serialize(rows));
         return connection;
 
-        static string Written(double time, string type) => type == "bigint" ? $"{(long)time / 1000}" : Dates.ToInstant(time);
+        static string Written(double time, string type) =>
+            type == "bigint" ? $"{(long)time / 1000}" : Dates.ToInstant(time);
     }
 
     private CatalogItem Stay(int id)
@@ -170,7 +176,7 @@ internal sealed class Resort
             $$""" "day": {{When()}}""",
             $$""" "posted": {{When()}}""",
             $$""" "kind": {{_random.Pick(["\"Home\"", "\"Tent\"", """{ "value": "Home", "exclude": ["Flat"] }"""])}}""",
-            $$""" "extras": {{_random.Pick(["""{ "all": ["pool", "wifi"] }""", """{ "value": "sauna", "orMissing": true }"""])}}""",
+            $$""" "extras": {{_random.Pick(OnExtras)}}""",
             $$""" "price": { "max": {{_random.Next(45, 70)}}{{OrMissing()}} }""",
         ];
     }

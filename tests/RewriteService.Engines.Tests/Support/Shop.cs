@@ -10,7 +10,9 @@ using RewriteService.Core.Values;
 
 namespace RewriteService.Engines.Tests.Support;
 
-/// <summary>A generated catalog with awkward values, its table, its queries, and a plain account of what each should find.</summary>
+/// <summary>
+/// A generated catalog with awkward values, its table, its queries, and a plain account of what each should find.
+/// </summary>
 internal sealed class Shop
 {
     private const int ItemCount = 90;
@@ -142,27 +144,33 @@ internal sealed class Shop
         if (definition.EffectiveDistance != DistanceKind.Relative)
         {
             return Columns[term.Attribute.Index].Values.Select(known => known.Meaning)
-                .Where(known => asked.Values?.Any(one => Same(one, known)) ?? Within(known.Number, asked.Min?.Number, asked.Max?.Number))
+                .Where(known => asked.Values?.Any(one => Same(one, known))
+                    ?? Within(known.Number, asked.Min?.Number, asked.Max?.Number))
                 .Select(from => from == value ? 0 : _distances.GetValueOrDefault((definition.Name, from, value), 1))
                 .Append(1).Min();
         }
 
         var spread = term.Attribute.Values.Numbers[^1] - term.Attribute.Values.Numbers[0];
-        var ranges = asked.Values?.Select(one => ((double?)one.Number, (double?)one.Number)) ?? [(asked.Min?.Number, asked.Max?.Number)];
+        var ranges = asked.Values?.Select(one => ((double?)one.Number, (double?)one.Number))
+            ?? [(asked.Min?.Number, asked.Max?.Number)];
         return ranges.Min(range =>
             value.Number < range.Item1 && definition.Prefer != Preference.Lower ? Gap(range.Item1.Value)
             : value.Number > range.Item2 && definition.Prefer != Preference.Higher ? Gap(range.Item2.Value)
             : 0);
 
-        double Gap(double end) => Math.Abs(value.Number - end) / (definition.Scale ?? (end == 0 ? spread : Math.Abs(end)));
+        double Gap(double end) =>
+            Math.Abs(value.Number - end) / (definition.Scale ?? (end == 0 ? spread : Math.Abs(end)));
     }
 
     private Value[] Draw(Column column) =>
-        _random.Next(8) == 0 ? [] : _random.GetItems(column.Values, column.Definition.MultiValued ? _random.Next(1, 4) : 1);
+        _random.Next(8) == 0
+            ? []
+            : _random.GetItems(column.Values, column.Definition.MultiValued ? _random.Next(1, 4) : 1);
 
     private Condition ConditionOn(Column column)
     {
-        Scalar[] values = [.. Enumerable.Range(0, 3).Select(_ => _random.Next(6) > 0 ? _random.Pick(column.Values).Meaning
+        Scalar[] values = [.. Enumerable.Range(0, 3).Select(
+            _ => _random.Next(6) > 0 ? _random.Pick(column.Values).Meaning
             : column.IsNumeric ? _random.Pick([0, 6.5, 47, 5000, -100])
             : new Scalar("absent"))];
         var (low, high) = (values.Min(value => value.Number), values.Max(value => value.Number));

@@ -14,7 +14,8 @@ internal static class ShopDatabase
         connection.Open();
         var table = Quoted(shop.Table.Name);
         var columns = shop.Columns.Select(column => $"{Quoted(column.Field)} {column.SqlType}");
-        connection.Run($"DROP TABLE IF EXISTS {table}; CREATE TABLE {table} (id integer, {string.Join(", ", columns)})");
+        connection.Run(
+            $"DROP TABLE IF EXISTS {table}; CREATE TABLE {table} (id integer, {string.Join(", ", columns)})");
         var casts = string.Join(", ", shop.Columns.Select((column, i) => $"${i + 1}::{column.SqlType}"));
         foreach (var document in shop.Documents.Reverse())
         {
@@ -43,5 +44,7 @@ internal static class ShopDatabase
     }
 
     private static object Field(Scalar[] values, bool isList) =>
-        values.Length == 0 ? DBNull.Value : isList ? Array.ConvertAll(values, value => value.ToString()) : values[0].ToString();
+        values.Length == 0 ? DBNull.Value
+        : isList ? Array.ConvertAll(values, value => value.ToString())
+        : values[0].ToString();
 }

@@ -89,7 +89,9 @@ internal sealed class Warehouse
         }));
 
     private static string Words(Random random, int count) =>
-        string.Join(' ', Enumerable.Range(0, count).Select(_ => $"q{(char)('a' + random.Next(26))}{(char)('b' + random.Next(3))}"));
+        string.Join(
+            ' ',
+            Enumerable.Range(0, count).Select(_ => $"q{(char)('a' + random.Next(26))}{(char)('b' + random.Next(3))}"));
 
     private static Document DocumentOf(Scalar[][] item, int id) => new(id, Attributes.Zip(item).ToDictionary(
         pair => pair.First.Name,

@@ -46,7 +46,8 @@ public sealed class EvaluateCommandTests : IDisposable
     [Fact]
     public async Task Without_a_log_it_generates_queries_and_says_so()
     {
-        var shell = await Shell.RunAsync("evaluate", Shell.PaperSample, "--out", Out, "-k", "3", "--sample", "10", "--seed", "5");
+        var shell = await Shell.RunAsync(
+            "evaluate", Shell.PaperSample, "--out", Out, "-k", "3", "--sample", "10", "--seed", "5");
 
         Assert.StartsWith("These queries were generated from the catalog (seed 5).", shell.Output);
         Assert.Equal(20, (int)Results["workload"]!["queries"]!);
@@ -81,7 +82,8 @@ public sealed class EvaluateCommandTests : IDisposable
     [InlineData("query,item,gain\nshirt,A1,NaN\n", "line 2, column 'gain': expected a number from 0 up")]
     [InlineData("query,item,gain\nshirt,,1\n", "line 2, column 'item': the field is empty")]
     [InlineData("query,item,gain\nshirt,A1,0\n", "gives no item a gain above 0")]
-    [InlineData("query,item,gain\nshirt,Z9,1\n", "such as 'Z9', is in the catalog. Expected values of its column 'sku'")]
+    [InlineData(
+        "query,item,gain\nshirt,Z9,1\n", "such as 'Z9', is in the catalog. Expected values of its column 'sku'")]
     public async Task Bad_labels_are_refused_with_the_cause(string labels, string message)
     {
         var shell = await EvaluateShirtsAsync("--labels", _folder.Write("labels.csv", labels));

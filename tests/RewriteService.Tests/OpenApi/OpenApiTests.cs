@@ -52,7 +52,8 @@ public sealed class OpenApiTests(Service service) : IClassFixture<Service>
     [Fact]
     public async Task Every_GET_runs_with_its_example_parameters()
     {
-        var routes = (await service.GetAsync(Route)).Json["paths"]!.AsObject().Where(route => route.Value!["get"] is not null).ToList();
+        var routes = (await service.GetAsync(Route)).Json["paths"]!.AsObject()
+            .Where(route => route.Value!["get"] is not null).ToList();
 
         Assert.Contains(routes, route => route.Key == "/tables/{table}/distances");
         foreach (var (route, operations) in routes)
@@ -60,7 +61,8 @@ public sealed class OpenApiTests(Service service) : IClassFixture<Service>
             var url = route + "?";
             foreach (var parameter in operations!["get"]!["parameters"]?.AsArray() ?? [])
             {
-                var (name, example) = ((string)parameter!["name"]!, (parameter["example"] as JsonArray)?[0] ?? parameter["example"]);
+                var (name, example) =
+                    ((string)parameter!["name"]!, (parameter["example"] as JsonArray)?[0] ?? parameter["example"]);
                 url = example is null ? url
                     : (string?)parameter["in"] == "path" ? url.Replace($"{{{name}}}", $"{example}")
                     : $"{url}{name}={example}&";
@@ -75,7 +77,8 @@ public sealed class OpenApiTests(Service service) : IClassFixture<Service>
     public async Task The_described_fields_are_those_that_the_reader_accepts()
     {
         var schemas = (await service.GetAsync(Route)).Json["components"]!["schemas"]!;
-        string[] forms = [.. schemas["Condition"]!["oneOf"]!.AsArray().Select(form => ((string)form!["$ref"]!).Split('/')[^1])];
+        string[] forms =
+            [.. schemas["Condition"]!["oneOf"]!.AsArray().Select(form => ((string)form!["$ref"]!).Split('/')[^1])];
 
         Assert.Equal(
             "Value Values ValueCondition ValuesCondition AllCondition RangeCondition NearCondition ExcludeCondition",
@@ -85,11 +88,13 @@ public sealed class OpenApiTests(Service service) : IClassFixture<Service>
         Assert.Equal(["from", "size", "sort"], Fields("SearchRequest").Except(Fields("RewriteRequest")));
         foreach (var choice in (string[])["algorithm", "dependencies", "trigger", "countBy"])
         {
-            var described = schemas["RewriteRequest"]!["properties"]![choice]!["enum"]!.AsArray().Select(name => (string)name!);
+            var described = schemas["RewriteRequest"]!["properties"]![choice]!["enum"]!.AsArray()
+                .Select(name => (string)name!);
             Assert.Equal(Offered($$"""{"{{choice}}": "?"}"""), described.Order());
         }
 
-        IEnumerable<string> Fields(string schema) => schemas[schema]!["properties"]?.AsObject().Select(field => field.Key) ?? [];
+        IEnumerable<string> Fields(string schema) =>
+            schemas[schema]!["properties"]?.AsObject().Select(field => field.Key) ?? [];
     }
 
     [Fact]
@@ -119,6 +124,7 @@ public sealed class OpenApiTests(Service service) : IClassFixture<Service>
     {
         Faults faults = new();
         RequestReader.Read(Encoding.UTF8.GetBytes(request), faults);
-        return Assert.Throws<RequestException>(faults.ThrowIfAny).Faults[0].Message.Split("one of: ")[1].TrimEnd('.').Split(", ").Order();
+        return Assert.Throws<RequestException>(faults.ThrowIfAny).Faults[0].Message.Split("one of: ")[1].TrimEnd('.')
+            .Split(", ").Order();
     }
 }

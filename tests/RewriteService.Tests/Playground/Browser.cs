@@ -58,7 +58,8 @@ public sealed class Browser : IDisposable
 
     /// <summary>Read in one step, because the page replaces its nodes as answers arrive.</summary>
     public string[] Texts(string selector) => JsonSerializer.Deserialize<string[]>((string)Driver.ExecuteScript(
-        "return JSON.stringify([...document.querySelectorAll(arguments[0])].map(node => node.textContent))", selector)!)!;
+        "return JSON.stringify([...document.querySelectorAll(arguments[0])].map(node => node.textContent))",
+        selector)!)!;
 
     /// <summary>Waits until an element has the text, and the page has drawn the rest of that answer.</summary>
     public void Expect(string selector, string text, bool whileBusy = false) => Assert.True(
@@ -72,9 +73,13 @@ public sealed class Browser : IDisposable
             Patience),
         $"Expected '{text}' in {selector}, but the page says: {Find("body").Text}");
 
-    /// <summary>Script errors, failed requests and breaches of the content security policy since the last call.</summary>
+    /// <summary>
+    /// Script errors, failed requests and breaches of the content security policy since the last call.
+    /// </summary>
     public string[] Errors() =>
-        [.. Driver.Manage().Logs.GetLog(LogType.Browser).Where(entry => entry.Level == LogLevel.Severe).Select(entry => entry.Message)];
+        [.. Driver.Manage().Logs.GetLog(LogType.Browser)
+            .Where(entry => entry.Level == LogLevel.Severe)
+            .Select(entry => entry.Message)];
 
     public void Dispose() => _driver?.Quit();
 
@@ -88,7 +93,8 @@ public sealed class Browser : IDisposable
         ChromeOptions options = new() { BinaryLocation = browser };
         options.SetLoggingPreference(LogType.Browser, LogLevel.Severe);
         options.AddArguments(
-            "--headless", "--lang=en-US", "--disable-gpu", "--disable-dev-shm-usage", "--disable-quic", "--no-first-run",
+            "--headless", "--lang=en-US", "--disable-gpu", "--disable-dev-shm-usage", "--disable-quic",
+            "--no-first-run",
             "--disable-background-networking", "--disable-component-update", "--disable-sync",
             "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1, EXCLUDE localhost");
 

@@ -72,7 +72,8 @@ public sealed class PlaygroundBrowserTests(Browser browser) : IClassFixture<Brow
         browser.Expect("#banner", "Here is what we changed");
         Assert.NotEmpty(browser.Texts("#items mark"));
         Assert.Contains("$REWRITE_API_KEY", browser.Texts("#request pre")[0], StringComparison.Ordinal);
-        Assert.DoesNotContain("a-key-for-this-test", browser.Driver.Url + browser.Driver.PageSource, StringComparison.Ordinal);
+        Assert.DoesNotContain(
+            "a-key-for-this-test", browser.Driver.Url + browser.Driver.PageSource, StringComparison.Ordinal);
     }
 
     [Fact]
@@ -177,8 +178,11 @@ public sealed class PlaygroundBrowserTests(Browser browser) : IClassFixture<Brow
         _folder.Write("distances.csv", $"attribute,from,to,distance\nbrand,Acme,{Markup},0.1\n");
         return _folder.Write("table.json", $$"""
             {
-              "table": "shop", "catalog": "catalog.csv", "distances": "distances.csv", "joint": {{(joint ? "true" : "false")}},
-              "attributes": { "brand": { "type": "categorical", "distance": "table" }, "size": { "type": "numeric", "unit": "in" } }
+              "table": "shop", "catalog": "catalog.csv", "distances": "distances.csv",
+              "joint": {{(joint ? "true" : "false")}},
+              "attributes": {
+                "brand": { "type": "categorical", "distance": "table" }, "size": { "type": "numeric", "unit": "in" }
+              }
             }
             """);
     }

@@ -17,11 +17,13 @@ public sealed class NoServerErrorTests(Service service) : IClassFixture<Service>
         for (var seed = 0; seed < Seeds; seed++)
         {
             using var request = new RandomRequests(seed).Next();
-            var sent = $"Seed {seed}: {request.Method} {request.RequestUri} {await request.Content!.ReadAsStringAsync()}";
+            var sent =
+                $"Seed {seed}: {request.Method} {request.RequestUri} {await request.Content!.ReadAsStringAsync()}";
 
             var reply = await Reply.OfAsync(await service.Client.SendAsync(request));
 
-            if ((int)reply.Status >= 500 || ((int)reply.Status >= 400 && reply.ContentType != "application/problem+json"))
+            if ((int)reply.Status >= 500
+                || ((int)reply.Status >= 400 && reply.ContentType != "application/problem+json"))
             {
                 Assert.Fail($"{sent}\n{reply}\n{string.Join('\n', service.Log.Lines.TakeLast(2))}");
             }

@@ -38,7 +38,8 @@ public sealed class ProblemTests(Service service) : IClassFixture<Service>
     [InlineData("sort", """["location"]""", "sort", "give it a \"near\"")]
     public async Task A_results_pages_fault_is_named(string name, string json, string field, string message)
     {
-        var reply = await service.PostAsync("/search", $$"""{"table": "stays", "text": "sauna", "{{name}}": {{json}}}""");
+        var reply =
+            await service.PostAsync("/search", $$"""{"table": "stays", "text": "sauna", "{{name}}": {{json}}}""");
 
         Assert.Equal(HttpStatusCode.BadRequest, reply.Status);
         var fault = Assert.Single(reply.Json["errors"]!.AsArray())!;
@@ -63,6 +64,7 @@ public sealed class ProblemTests(Service service) : IClassFixture<Service>
         Assert.Equal(500, context.Response.StatusCode);
         Assert.Contains("internal_error", sent);
         Assert.DoesNotContain("secret", sent);
-        Assert.Contains(service.Log.Lines, line => line.Contains("an inner secret") && line.Contains(context.TraceIdentifier));
+        Assert.Contains(
+            service.Log.Lines, line => line.Contains("an inner secret") && line.Contains(context.TraceIdentifier));
     }
 }

@@ -2,7 +2,9 @@ using System.Text.Json;
 
 namespace RewriteService.Tests.Problems;
 
-/// <summary>What a results page asks: words, products, dates, places, trees, facets and sort, now and then wrongly.</summary>
+/// <summary>
+/// What a results page asks: words, products, dates, places, trees, facets and sort, now and then wrongly.
+/// </summary>
 internal sealed class RandomPages(int seed)
 {
     private static readonly string[] Dialects =

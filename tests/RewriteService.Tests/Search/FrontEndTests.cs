@@ -1,6 +1,8 @@
 namespace RewriteService.Tests.Search;
 
-/// <summary>What the front end of a shop, a job board or a travel site asks, from the catalog file to the hits.</summary>
+/// <summary>
+/// What the front end of a shop, a job board or a travel site asks, from the catalog file to the hits.
+/// </summary>
 public sealed class FrontEndTests
 {
     [Theory]

@@ -28,9 +28,12 @@ public sealed class ProductSearchTests
     }
 
     [Theory]
-    [InlineData("same-variant", """ "variants.color": {"value": "Blue", "locked": true}, "variants.size": "XL" """, "P3 P4")]
     [InlineData(
-        "group-prices", """ "prices.group": {"value": "retail", "locked": true}, "prices.amount": {"max": 50} """, "G3 G4")]
+        "same-variant", """ "variants.color": {"value": "Blue", "locked": true}, "variants.size": "XL" """, "P3 P4")]
+    [InlineData(
+        "group-prices",
+        """ "prices.group": {"value": "retail", "locked": true}, "prices.amount": {"max": 50} """,
+        "G3 G4")]
     [InlineData(
         "part-fitment",
         """ "fits.model": {"value": "Astro", "locked": true}, "fits.year": {"value": 2018, "locked": true} """,
@@ -60,7 +63,8 @@ public sealed class ProductSearchTests
 
     [Theory]
     [InlineData("""{"text": "navy shirt", "k": 2}""", "100 102")]
-    [InlineData("""{"query": {"Color": {"value": "Navy", "locked": true}, "Size": {"value": "L", "locked": true}}}""", "")]
+    [InlineData(
+        """{"query": {"Color": {"value": "Navy", "locked": true}, "Size": {"value": "L", "locked": true}}}""", "")]
     public async Task Shopify_options_are_attributes_of_a_variant(string request, string products)
     {
         var found = await Found.ForAsync("shopify-json/products.json", request);

@@ -56,7 +56,8 @@ public sealed class TextSearchTests
     [Theory]
     [InlineData("""{"words": "canvas blorptang yurt"}""", """["canvas","yurt"]""", """["blorptang"]""", "[]")]
     [InlineData("""{"text": "yurt without butane"}""", """["yurt"]""", "[]", """["butane"]""")]
-    public async Task The_answer_says_what_became_of_each_word(string request, string all, string dropped, string without)
+    public async Task The_answer_says_what_became_of_each_word(
+        string request, string all, string dropped, string without)
     {
         var found = await Found.ForAsync("negation-lost-or-reversed/catalog.jsonl", request);
 

@@ -9,7 +9,9 @@ using RewriteService.Core.Answers;
 
 namespace RewriteService.Engines.Backends.Elastic;
 
-/// <summary>Searches Elasticsearch or OpenSearch over plain HTTP, as each vendor's client turns the other's server away.</summary>
+/// <summary>
+/// Searches Elasticsearch or OpenSearch over plain HTTP, as each vendor's client turns the other's server away.
+/// </summary>
 internal sealed class ElasticBackend : IBackend
 {
     private const int MaxResponseBytes = 64 * 1024 * 1024;
@@ -38,7 +40,8 @@ internal sealed class ElasticBackend : IBackend
         _client = new HttpClient(handler)
         {
             BaseAddress = new Uri(
-                url.GetComponents(UriComponents.SchemeAndServer | UriComponents.Path, UriFormat.UriEscaped).TrimEnd('/') + "/"),
+                url.GetComponents(UriComponents.SchemeAndServer | UriComponents.Path, UriFormat.UriEscaped)
+                    .TrimEnd('/') + "/"),
             DefaultRequestHeaders = { Authorization = authorization },
             MaxResponseContentBufferSize = MaxResponseBytes,
             Timeout = Timeout.InfiniteTimeSpan,
@@ -50,7 +53,8 @@ internal sealed class ElasticBackend : IBackend
         var index = Uri.EscapeDataString(_settings.Index ?? answer.Query.Table.Name.ToLowerInvariant());
         var query = ElasticRequest.Body(answer, page, _settings);
 
-        // With no id to sort by, ties come in one order only from one copy of each shard, so a query's pages must all go there.
+        // With no id to sort by, ties come in one order only from one copy of each shard, so a query's pages must all
+        // go there.
         var preference = _settings.IdField is null ? $"&preference={Fingerprint(query["query"]!)}" : "";
         using var body = new StringContent(query.ToJsonString(), new MediaTypeHeaderValue("application/json"));
         try

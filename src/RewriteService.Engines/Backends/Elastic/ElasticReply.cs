@@ -28,7 +28,8 @@ internal static class ElasticReply
             RemoteItem[] items = [.. found.OfType<JsonObject>().Select(hit => FirstVariant(answer, ItemOf(hit, key)))];
             return new SearchResult(total, RemoteItem.HitsOf(answer.Query, items));
         }
-        catch (Exception fault) when (fault is JsonException or InvalidOperationException or FormatException or ArgumentException)
+        catch (Exception fault)
+            when (fault is JsonException or InvalidOperationException or FormatException or ArgumentException)
         {
             throw new BackendException("The cluster's reply is not a search result.", fault);
         }
@@ -55,7 +56,8 @@ internal static class ElasticReply
         return passing is [var first, ..] ? first with { Variants = passing.Length } : product with { Variants = 0 };
 
         JsonNode? FieldOf(JsonObject variant, string name) => IndexField.IsUnder(name, path)
-            ? new JsonArray([.. Under(variant, name[(path.Length + 1)..].Split('.')).Select(value => value.DeepClone())])
+            ? new JsonArray(
+                [.. Under(variant, name[(path.Length + 1)..].Split('.')).Select(value => value.DeepClone())])
             : product.Field(name);
     }
 

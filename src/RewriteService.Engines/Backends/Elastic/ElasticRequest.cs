@@ -45,7 +45,8 @@ internal static class ElasticRequest
         var (filter, ranking) = translation;
         if (translation.Match is null && answer.Query.Words is { Counts: true })
         {
-            throw new RequestException(Dialects.Dialect.InexpressibleCode, "words", string.Join(' ', translation.Warnings));
+            throw new RequestException(
+                Dialects.Dialect.InexpressibleCode, "words", string.Join(' ', translation.Warnings));
         }
 
         var spent = new[] { filter, ranking, translation.Match }.Sum(ElasticClauses.In);

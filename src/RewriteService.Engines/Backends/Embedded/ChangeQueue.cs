@@ -62,7 +62,8 @@ internal sealed class ChangeQueue
         ApplyWaiting(publishes: true);
         if (_fault is { } fault)
         {
-            throw new BackendException("The embedded index could not take a change: the service's log has the cause.", fault);
+            throw new BackendException(
+                "The embedded index could not take a change: the service's log has the cause.", fault);
         }
     }
 

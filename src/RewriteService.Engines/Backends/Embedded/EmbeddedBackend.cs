@@ -6,7 +6,9 @@ using RewriteService.Core.Statistics;
 
 namespace RewriteService.Engines.Backends.Embedded;
 
-/// <summary>Searches a table's own catalog in this process, while leaving most of the processor to the rewrites.</summary>
+/// <summary>
+/// Searches a table's own catalog in this process, while leaving most of the processor to the rewrites.
+/// </summary>
 public sealed class EmbeddedBackend : IBackend
 {
     public const string Name = "lucene";
@@ -45,7 +47,9 @@ public sealed class EmbeddedBackend : IBackend
     /// <summary>Ends when the index is ready, or with a <see cref="BackendException"/>.</summary>
     public Task Built => _index;
 
-    /// <summary>Every search that begins afterwards sees the batch, whole. One thread at a time may call this.</summary>
+    /// <summary>
+    /// Every search that begins afterwards sees the batch, whole. One thread at a time may call this.
+    /// </summary>
     internal void Apply(IReadOnlyList<ItemChange> changes) =>
         (_changes ?? throw new InvalidOperationException("The index was not made to take changes.")).Add(changes);
 
@@ -69,12 +73,16 @@ public sealed class EmbeddedBackend : IBackend
     {
         _closing.Cancel();
         _changes?.Close(new ObjectDisposedException(Name));
-        _index.ContinueWith(built => (built.IsCompletedSuccessfully ? built.Result : null)?.Dispose(), TaskScheduler.Default)
+        _index.ContinueWith(
+            built => (built.IsCompletedSuccessfully ? built.Result : null)?.Dispose(), TaskScheduler.Default)
             .Wait(TimeSpan.FromSeconds(5));
     }
 
     private EmbeddedIndex Build(
-        TableDefinition table, Func<CancellationToken, IEnumerable<CatalogItem>> readItems, bool isLarge, CancellationToken closing)
+        TableDefinition table,
+        Func<CancellationToken, IEnumerable<CatalogItem>> readItems,
+        bool isLarge,
+        CancellationToken closing)
     {
         try
         {
@@ -85,18 +93,24 @@ public sealed class EmbeddedBackend : IBackend
         catch (Exception fault) when (fault is not OperationCanceledException)
         {
             _changes?.Close(fault);
-            var cause = fault is InputException ? "the catalog could not be read again" : "the service's log has the cause";
+            var cause = fault is InputException
+                ? "the catalog could not be read again"
+                : "the service's log has the cause";
             throw new BackendException($"The embedded index could not be built: {cause}.", fault);
         }
     }
 
-    private static async Task<T> RunAsync<T>(SemaphoreSlim turns, Func<T> work, TaskCreationOptions options, CancellationToken cancellation)
+    private static async Task<T> RunAsync<T>(
+        SemaphoreSlim turns, Func<T> work, TaskCreationOptions options, CancellationToken cancellation)
     {
         await turns.WaitAsync(cancellation);
         try
         {
             return await Task.Factory.StartNew(
-                work, cancellation, options | TaskCreationOptions.RunContinuationsAsynchronously, TaskScheduler.Default);
+                work,
+                cancellation,
+                options | TaskCreationOptions.RunContinuationsAsynchronously,
+                TaskScheduler.Default);
         }
         finally
         {

@@ -32,7 +32,9 @@ internal sealed class EmbeddedIndex : IDisposable
         _layout = new ItemDocument(table);
         _words = new SegmentWords(table, closing);
         _folder = isLarge ? System.IO.Directory.CreateTempSubdirectory("rewrite-index-") : null;
-        _directory = _folder is null ? new RAMDirectory() : new MMapDirectory(_folder, NoLockFactory.GetNoLockFactory());
+        _directory = _folder is null
+            ? new RAMDirectory()
+            : new MMapDirectory(_folder, NoLockFactory.GetNoLockFactory());
         _writer = new IndexWriter(_directory, new IndexWriterConfig(Keywords.Version, Keywords.Analyzer)
         {
             Similarity = Keywords.Similarity,
@@ -103,7 +105,9 @@ internal sealed class EmbeddedIndex : IDisposable
         }
     }
 
-    /// <summary>Shows them to searches all at once. Lucene reclaims the room of the old ones in the background.</summary>
+    /// <summary>
+    /// Shows them to searches all at once. Lucene reclaims the room of the old ones in the background.
+    /// </summary>
     /// <param name="items">By serial number; null removes one.</param>
     public void Replace(IReadOnlyDictionary<long, IndexedItem?> items)
     {

@@ -8,7 +8,9 @@ using RewriteService.Engines.Filters;
 
 namespace RewriteService.Engines.Backends.Embedded;
 
-/// <summary>An answer as a Lucene query: its filter decides what matches, and only its keywords move the score.</summary>
+/// <summary>
+/// An answer as a Lucene query: its filter decides what matches, and only its keywords move the score.
+/// </summary>
 internal static class EmbeddedQuery
 {
     /// <summary>Whether the query settles a term. The collector tries the others on each document's values.</summary>
@@ -31,7 +33,8 @@ internal static class EmbeddedQuery
         {
             var areProducts = excluded.Column == answer.Query.Table.Definition.ProductColumn;
             var field = areProducts ? ItemDocument.ProductField : ItemDocument.IdField;
-            filter.Add(AnyOfMany(excluded.Ids.Select(id => new TermQuery(ItemDocument.KeyTerm(field, id)))), Occur.MUST_NOT);
+            filter.Add(
+                AnyOfMany(excluded.Ids.Select(id => new TermQuery(ItemDocument.KeyTerm(field, id)))), Occur.MUST_NOT);
         }
 
         if (!filter.Clauses.Any(clause => clause.IsRequired))
@@ -51,7 +54,9 @@ internal static class EmbeddedQuery
     private static bool Narrows(RelaxedTerm term) =>
         !term.OrMissing && term.Attribute.Definition.FieldType != FieldType.Boolean;
 
-    /// <summary>A place's number grows with its latitude and its longitude, so a box lies between its corners' numbers.</summary>
+    /// <summary>
+    /// A place's number grows with its latitude and its longitude, so a box lies between its corners' numbers.
+    /// </summary>
     private static Interval Around(Circle circle)
     {
         const double Margin = 1e-4;

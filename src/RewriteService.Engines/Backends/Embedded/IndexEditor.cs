@@ -40,7 +40,9 @@ internal sealed class IndexEditor(TableDefinition table, EmbeddedIndex index)
     }
 
     private static KeyValuePair<string, string>[] Patched(
-        IReadOnlyList<KeyValuePair<string, string>> fields, IReadOnlyList<KeyValuePair<string, string>> patch, Func<string, bool> isGiven) =>
+        IReadOnlyList<KeyValuePair<string, string>> fields,
+        IReadOnlyList<KeyValuePair<string, string>> patch,
+        Func<string, bool> isGiven) =>
         [.. fields.Where(field => !isGiven(field.Key)), .. patch.Where(field => isGiven(field.Key))];
 
     private void Apply(ItemChange change)
@@ -86,7 +88,9 @@ internal sealed class IndexEditor(TableDefinition table, EmbeddedIndex index)
             Values = [.. table.Attributes.Select((attribute, i) => (IsGiven(attribute.Name) ? patch : item).Values[i])],
             OtherFields = Patched(item.OtherFields, patch.OtherFields, IsGiven),
             PlainTexts = Patched(item.PlainTexts ?? [], patch.PlainTexts ?? [], IsGiven),
-            Product = table.ProductColumn is { } column && IsGiven(column) ? patch.Product ?? item.Product : item.Product,
+            Product = table.ProductColumn is { } column && IsGiven(column)
+                ? patch.Product ?? item.Product
+                : item.Product,
         };
 
         bool IsGiven(string name) => columns.Any(given => Names.Same(given, name));

@@ -35,7 +35,8 @@ internal sealed class ItemDocument(TableDefinition table)
     private static readonly FieldType Words =
         new() { IsIndexed = true, IsTokenized = true, IndexOptions = IndexOptions.DOCS_AND_FREQS };
 
-    private static readonly FieldType Number = new(DoubleField.TYPE_NOT_STORED) { NumericPrecisionStep = PrecisionStep };
+    private static readonly FieldType Number =
+        new(DoubleField.TYPE_NOT_STORED) { NumericPrecisionStep = PrecisionStep };
 
     // A field is dear to make, since each has a token stream of its own.
     private readonly Dictionary<(string Name, int Place), Field> _reused = [];
@@ -49,7 +50,8 @@ internal sealed class ItemDocument(TableDefinition table)
     public static Term SerialTerm(long serial) => new(SerialField, serial.ToString(CultureInfo.InvariantCulture));
 
     /// <summary>One term for the spellings of a label that differ only in letter case.</summary>
-    public static Term LabelTerm(int attribute, Scalar label) => new(FieldOf(attribute), Shortened(Names.Fold(label.ToString())));
+    public static Term LabelTerm(int attribute, Scalar label) =>
+        new(FieldOf(attribute), Shortened(Names.Fold(label.ToString())));
 
     /// <summary>Valid until the next call.</summary>
     public List<IIndexableField> FieldsOf(IndexedItem indexed)

@@ -29,7 +29,9 @@ internal sealed class Ranker(Answer answer, SegmentWords words) : IComparer<Rank
     private readonly ValueColumn<SortValue?>?[] _keys =
     [
         .. from key in answer.Query.Sort
-           select key.Attribute is null ? null : new ValueColumn<SortValue?>(key.Attribute, held => SortValue.Of(key, held)),
+           select key.Attribute is null
+               ? null
+               : new ValueColumn<SortValue?>(key.Attribute, held => SortValue.Of(key, held)),
     ];
 
     private readonly int _decimals = Hit.DecimalsOf(answer.Query);

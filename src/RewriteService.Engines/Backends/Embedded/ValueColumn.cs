@@ -5,7 +5,9 @@ using RewriteService.Core.Values;
 
 namespace RewriteService.Engines.Backends.Embedded;
 
-/// <summary>Something that follows from a document's values of one attribute, worked out once for equal values.</summary>
+/// <summary>
+/// Something that follows from a document's values of one attribute, worked out once for equal values.
+/// </summary>
 internal sealed class ValueColumn<T>(TableAttribute attribute, Func<Scalar[], T> compute)
 {
     private const int MostRemembered = 1 << 16;

@@ -9,7 +9,9 @@ using static RewriteService.Engines.Dialects.PostgresQuery;
 
 namespace RewriteService.Engines.Backends.Postgres;
 
-/// <summary>Searches a table or a view with the postgresql dialect's own SQL. One statement returns the total and the page.</summary>
+/// <summary>
+/// Searches a table or a view with the postgresql dialect's own SQL. One statement returns the total and the page.
+/// </summary>
 internal sealed class PostgresBackend(BackendSettings settings) : IBackend
 {
     private readonly NpgsqlDataSource _source = settings.ApiKey is null
@@ -19,8 +21,9 @@ internal sealed class PostgresBackend(BackendSettings settings) : IBackend
         : throw new InputException("ApiKey is for Elasticsearch. PostgreSQL takes a Password.");
 
     /// <summary>
-    /// Npgsql cancels by opening a second connection and blocking on it, which for a hung server takes long. So that happens on
-    /// a thread of its own, and the caller waits for none of it. The size of the connection pool bounds these threads.
+    /// Npgsql cancels by opening a second connection and blocking on it, which for a hung server takes long. So that
+    /// happens on a thread of its own, and the caller waits for none of it. The size of the connection pool bounds
+    /// these threads.
     /// </summary>
     public async Task<SearchResult> SearchAsync(Answer answer, Page page, CancellationToken cancellation)
     {
@@ -54,7 +57,8 @@ internal sealed class PostgresBackend(BackendSettings settings) : IBackend
         {
             throw new BackendException(Explain(refusal), refusal);
         }
-        catch (Exception fault) when (fault is NpgsqlException or System.Net.Sockets.SocketException or TimeoutException)
+        catch (Exception fault)
+            when (fault is NpgsqlException or System.Net.Sockets.SocketException or TimeoutException)
         {
             throw new BackendException("PostgreSQL could not be reached.", fault);
         }
@@ -124,13 +128,15 @@ internal sealed class PostgresBackend(BackendSettings settings) : IBackend
                 FROM matching AS item) AS ranked
           ORDER BY product, place)
         SELECT (SELECT count(*) FROM products), ARRAY(
-          SELECT json_build_array(to_json(whole), variants)::text FROM (SELECT * FROM products ORDER BY place {window}) AS hit)
+          SELECT json_build_array(to_json(whole), variants)::text
+          FROM (SELECT * FROM products ORDER BY place {window}) AS hit)
         """;
 
     private string[] KeywordRank(NpgsqlCommand command, Query query)
     {
         string[] words =
-            [.. RemoteBackends.Keywords(query).Select(word => $"plainto_tsquery('simple', {Add(command, word.Replace('\0', ' '))})")];
+            [.. RemoteBackends.Keywords(query).Select(
+                word => $"plainto_tsquery('simple', {Add(command, word.Replace('\0', ' '))})")];
         var text = settings.KeywordFields.Count == 0
             ? "to_jsonb(item.*)"
             : $"concat_ws(' ', {string.Join(", ", settings.KeywordFields.Select(Identifier))})";
@@ -150,15 +156,20 @@ internal sealed class PostgresBackend(BackendSettings settings) : IBackend
         _ => values.Select(value => value.ToString()).ToArray(),
     };
 
-    /// <summary>Only a fault in the statement is quoted. Others, such as a failed login, name users and hosts.</summary>
+    /// <summary>
+    /// Only a fault in the statement is quoted. Others, such as a failed login, name users and hosts.
+    /// </summary>
     private static string Explain(PostgresException refusal) => refusal.SqlState switch
     {
-        PostgresErrorCodes.UndefinedTable => $"PostgreSQL says: {refusal.MessageText}. Set Index to the name of the table or view.",
+        PostgresErrorCodes.UndefinedTable =>
+            $"PostgreSQL says: {refusal.MessageText}. Set Index to the name of the table or view.",
         PostgresErrorCodes.UndefinedColumn =>
             $"PostgreSQL says: {refusal.MessageText}. Check each \"field\" in table.json, and the settings IdField, "
             + "ProductField and KeywordFields.",
-        PostgresErrorCodes.UndefinedFunction or PostgresErrorCodes.CannotCoerce or PostgresErrorCodes.InvalidTextRepresentation =>
-            $"PostgreSQL says: {refusal.MessageText}. Check each attribute's \"fieldType\", and that lists are array columns.",
+        PostgresErrorCodes.UndefinedFunction or PostgresErrorCodes.CannotCoerce
+            or PostgresErrorCodes.InvalidTextRepresentation =>
+            $"PostgreSQL says: {refusal.MessageText}. "
+            + "Check each attribute's \"fieldType\", and that lists are array columns.",
         _ => $"PostgreSQL refused the search with SQLSTATE {refusal.SqlState}.",
     };
 }

@@ -13,13 +13,15 @@ internal static class PostgresConnection
     {
         try
         {
-            var connection = Uri.TryCreate(settings.Connection, UriKind.Absolute, out var url) && url.Scheme is "postgres" or "postgresql"
+            var connection = Uri.TryCreate(settings.Connection, UriKind.Absolute, out var url)
+                && url.Scheme is "postgres" or "postgresql"
                 ? FromUrl(url, settings)
                 : new NpgsqlConnectionStringBuilder(settings.Connection);
             connection.Password = settings.Password ?? connection.Password;
             connection.ApplicationName ??= "RewriteService";
 
-            // The caller's token is the one deadline. When it fires, ask the server to stop, and do not wait long for its reply.
+            // The caller's token is the one deadline. When it fires, ask the server to stop, and do not wait long for
+            // its reply.
             connection.CommandTimeout = 0;
             connection.CancellationTimeout = 500;
 
@@ -31,11 +33,13 @@ internal static class PostgresConnection
 
             return string.IsNullOrEmpty(connection.Host) ? throw new FormatException() : connection;
         }
-        catch (Exception fault) when (fault is ArgumentException or FormatException or KeyNotFoundException or OverflowException)
+        catch (Exception fault)
+            when (fault is ArgumentException or FormatException or KeyNotFoundException or OverflowException)
         {
             // The parser's own message may quote the password.
             throw new InputException(
-                "Connection must be a URL such as postgresql://user@host/database, or an Npgsql connection string with a Host.");
+                "Connection must be a URL such as postgresql://user@host/database, "
+                + "or an Npgsql connection string with a Host.");
         }
     }
 

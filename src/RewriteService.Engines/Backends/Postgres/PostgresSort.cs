@@ -26,7 +26,8 @@ internal sealed class PostgresSort(Table table, string distance, Func<object, st
         {
             { From: { } from } => PostgresValues.Kilometres(field, from),
             _ when field.IsMultiValued =>
-                $"(SELECT {(key.IsDescending ? "max" : "min")}({Sortable(field, "element")}) FROM unnest({column}) AS element)",
+                $"(SELECT {(key.IsDescending ? "max" : "min")}({Sortable(field, "element")}) "
+                + $"FROM unnest({column}) AS element)",
             _ => Sortable(field, column),
         };
     }

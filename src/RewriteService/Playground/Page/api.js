@@ -6,8 +6,12 @@ const cache = new Map();
 
 async function call(path, { body, signal } = {}) {
   const key = storedKey();
-  const headers = { ...(key && { 'X-Api-Key': key }), ...(body && { 'Content-Type': 'application/json', 'X-Timing': '1' }) };
-  const response = await fetch(path, { method: body ? 'POST' : 'GET', headers, body: body && JSON.stringify(body), signal })
+  const headers = {
+    ...(key && { 'X-Api-Key': key }),
+    ...(body && { 'Content-Type': 'application/json', 'X-Timing': '1' }),
+  };
+  const method = body ? 'POST' : 'GET';
+  const response = await fetch(path, { method, headers, body: body && JSON.stringify(body), signal })
     .catch(error => { throw signal?.aborted ? error : new Error('The service cannot be reached.'); });
   if (response.status === 401) {
     await askForKey(key);
@@ -17,7 +21,8 @@ async function call(path, { body, signal } = {}) {
   const json = await response.json().catch(() => null);
   signal?.throwIfAborted();
   if (!response.ok || json === null) {
-    throw Object.assign(new Error(json?.detail ?? `The service answered ${response.status} to ${path}.`), { code: json?.code });
+    throw Object.assign(
+      new Error(json?.detail ?? `The service answered ${response.status} to ${path}.`), { code: json?.code });
   }
 
   const timing = /rewrite;dur=([\d.]+)/.exec(response.headers.get('Server-Timing') ?? '');

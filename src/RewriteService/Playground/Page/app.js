@@ -100,7 +100,8 @@ async function start() {
     state = readState();
     refresh();
   });
-  await (state.text || hasConditions(state) ? refresh() : open(tables.find(({ name }) => name === state.table) ?? largest, false));
+  if (state.text || hasConditions(state)) await refresh();
+  else await open(tables.find(({ name }) => name === state.table) ?? largest, false);
 }
 
 start().catch(error => {

@@ -16,7 +16,11 @@ export function asObject(condition) {
 /** A condition in any of its forms, as an object with `values`, `exclude`, or `min` and `max`. */
 export function expand(condition) {
   const { value, values = value, exclude, ...rest } = asObject(condition);
-  return { ...rest, ...(values !== undefined && { values: [values].flat() }), ...(exclude !== undefined && { exclude: [exclude].flat() }) };
+  return {
+    ...rest,
+    ...(values !== undefined && { values: [values].flat() }),
+    ...(exclude !== undefined && { exclude: [exclude].flat() }),
+  };
 }
 
 export const count = number => number.toLocaleString('en');

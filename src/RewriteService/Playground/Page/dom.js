@@ -29,5 +29,6 @@ export function fill(id, ...children) {
   const region = byId(id);
   const key = region.contains(document.activeElement) ? document.activeElement.dataset.key : undefined;
   region.replaceChildren(...present(children));
-  if (key) [...region.querySelectorAll('[data-key]')].find(node => node.dataset.key === key)?.focus({ preventScroll: true });
+  const heir = key && [...region.querySelectorAll('[data-key]')].find(node => node.dataset.key === key);
+  if (heir) heir.focus({ preventScroll: true });
 }

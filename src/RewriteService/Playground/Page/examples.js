@@ -32,7 +32,9 @@ export async function examplesFor(table) {
     const isUnderstood = unread?.length <= (size === undefined && answer?.words ? 1 : 0);
     if (isUnderstood && answer.status === 'relaxed' && answer.parsed.length >= (size ?? 2)) {
       // Written ones first; then the short ones with no exact match, closest rewrite first.
-      const rank = size === undefined ? 0 : (size > 4 ? 3 : 1) + (answer.originalCount ? 1 : 0) + (answer.meanDistance ?? 0);
+      const rank = size === undefined
+        ? 0
+        : (size > 4 ? 3 : 1) + (answer.originalCount ? 1 : 0) + (answer.meanDistance ?? 0);
       tried.push({ text, rank });
     }
   }

@@ -4,7 +4,8 @@ const FIELDS = ['table', 'text', 'k', 'T', 'algorithm', 'dialect', 'countBy', 's
 
 export function readState() {
   const parameters = new URLSearchParams(location.search);
-  return { ...Object.fromEntries(FIELDS.map(name => [name, parameters.get(name) ?? ''])), query: readQuery(parameters.get('query')) };
+  const fields = Object.fromEntries(FIELDS.map(name => [name, parameters.get(name) ?? '']));
+  return { ...fields, query: readQuery(parameters.get('query')) };
 }
 
 function readQuery(json) {

@@ -21,7 +21,8 @@ function joined(parts) {
     ...wanted.length > 1 ? { ...options, all: listed(wanted, 'values') } : asObject(first.filter.requested),
     ...exclude.length > 0 && { exclude },
   };
-  return { ...first, parts, filter: { ...first.filter, requested }, bars: wanted.length > 1 ? barsOf(wanted) : first.bars };
+  const bars = wanted.length > 1 ? barsOf(wanted) : first.bars;
+  return { ...first, parts, bars, filter: { ...first.filter, requested } };
 }
 
 /** Each value once, with the strongest of its marks. */

@@ -9,17 +9,20 @@ internal static class AlgoliaReader
 {
     public static bool Passes(JsonNode filter, Document document) =>
         filter["facetFilters"]!.AsArray().All(group => Choices(group).Any(facet => HasFacet(facet, document)))
-        && filter["numericFilters"]!.AsArray().All(group => Choices(group).Any(test => HasNumber(new Scanner(test), document)))
+        && filter["numericFilters"]!.AsArray()
+            .All(group => Choices(group).Any(test => HasNumber(new Scanner(test), document)))
         && (((string?)filter["filters"])?.Split(" AND ") ?? [])
             .All(test => new Scanner(test) is var text && text.Takes("NOT ") && !HasNumber(text, document));
 
-    public static double Score(JsonNode ranking, Document document) => ranking["optionalFilters"]!.AsArray().Sum(group => Choices(group)
+    public static double Score(JsonNode ranking, Document document) => ranking["optionalFilters"]!.AsArray()
+        .Sum(group => Choices(group)
         .Select(facet => facet.Split("<score="))
         .Max(parts => HasFacet(parts[0], document) ? ScoreIn(parts[1]) : 0));
 
     private static int ScoreIn(string text) => ushort.Parse(text.TrimEnd('>'), CultureInfo.InvariantCulture);
 
-    private static IEnumerable<string> Choices(JsonNode? group) => group is JsonArray list ? list.GetValues<string>() : [(string)group!];
+    private static IEnumerable<string> Choices(JsonNode? group) =>
+        group is JsonArray list ? list.GetValues<string>() : [(string)group!];
 
     private static bool HasFacet(string facet, Document document)
     {
@@ -33,7 +36,9 @@ internal static class AlgoliaReader
 
     private static bool HasNumber(Scanner text, Document document)
     {
-        var field = text.Takes("\"") ? text.QuotedUntil('"') : text.While(character => character is not (':' or '<' or '>'));
+        var field = text.Takes("\"")
+            ? text.QuotedUntil('"')
+            : text.While(character => character is not (':' or '<' or '>'));
         var (min, max) = text.Whole(text.Takes(">=") ? (text.Number(), double.MaxValue)
             : text.Takes("<=") ? (double.MinValue, text.Number())
             : text.Takes(":") ? (text.Closed(text.Number(), " TO "), text.Number())

@@ -19,9 +19,11 @@ internal static class ElasticReader
         return kind switch
         {
             "match_none" => null,
-            "terms" => Matched(OnField(body!, (field, terms) => document.Fields[field].Intersect(terms.Deserialize<Scalar[]>()!).Any())),
+            "terms" => Matched(OnField(
+                body!, (field, terms) => document.Fields[field].Intersect(terms.Deserialize<Scalar[]>()!).Any())),
             "range" => Matched(OnField(body!, (field, range) =>
-                document.HasNumber(field, Bound(range, "gte") ?? double.MinValue, Bound(range, "lte") ?? double.MaxValue))),
+                document.HasNumber(
+                    field, Bound(range, "gte") ?? double.MinValue, Bound(range, "lte") ?? double.MaxValue))),
             "match_all" => 1,
             "exists" => Matched(document.Fields[(string)body!["field"]!].Length > 0),
             "geo_distance" => Matched(IsInCircle(body!.AsObject(), document)),
@@ -72,13 +74,16 @@ internal static class ElasticReader
     }
 
     private static double? Bound(JsonNode range, string end) =>
-        range["format"] is not null && (string?)range[end] is { } instant ? Document.Milliseconds(instant) : (double?)range[end];
+        range["format"] is not null && (string?)range[end] is { } instant
+            ? Document.Milliseconds(instant)
+            : (double?)range[end];
 
     private static bool IsInCircle(JsonObject circle, Document document)
     {
         var (field, centre) = Assert.Single(circle, part => part.Key != "distance");
         var radius = new Scanner((string)circle["distance"]!);
-        return document.IsWithin(field, (double)centre!["lat"]!, (double)centre["lon"]!, radius.Closed(radius.Number(), "km"));
+        return document.IsWithin(
+            field, (double)centre!["lat"]!, (double)centre["lon"]!, radius.Closed(radius.Number(), "km"));
     }
 
     private static bool HasText(JsonNode query, Document document)
@@ -108,7 +113,8 @@ internal static class ElasticReader
         var should = Scores(body["should"], document);
         float?[] filter = [.. Scores(body["filter"], document), .. must];
         var needed = (int?)body["minimum_should_match"] ?? (filter.Length == 0 && should.Length > 0 ? 1 : 0);
-        var matches = filter.All(score => score is not null) && Scores(body["must_not"], document).All(score => score is null);
+        var matches = filter.All(score => score is not null)
+            && Scores(body["must_not"], document).All(score => score is null);
         return matches && should.Count(score => score is not null) >= needed ? must.Sum() + should.Sum() : null;
     }
 }

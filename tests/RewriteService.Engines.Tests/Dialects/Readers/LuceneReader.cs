@@ -13,7 +13,9 @@ using Document = RewriteService.Engines.Tests.Support.Document;
 
 namespace RewriteService.Engines.Tests.Dialects.Readers;
 
-/// <summary>A real Lucene.NET index of a shop, laid out as the shop would, and queried through the classic parser.</summary>
+/// <summary>
+/// A real Lucene.NET index of a shop, laid out as the shop would, and queried through the classic parser.
+/// </summary>
 internal sealed class LuceneReader : IDisposable
 {
     private const LuceneVersion Version = LuceneVersion.LUCENE_48;
@@ -43,7 +45,8 @@ internal sealed class LuceneReader : IDisposable
 
     public int[] Search(string query, Operator defaultOperator = Operator.OR)
     {
-        var parsed = new Parser(_analyzer) { DefaultOperator = defaultOperator, AllowLeadingWildcard = AllowsLoneStar }.Parse(query);
+        var parser = new Parser(_analyzer) { DefaultOperator = defaultOperator, AllowLeadingWildcard = AllowsLoneStar };
+        var parsed = parser.Parse(query);
         return [.. _searcher.Search(parsed, _searcher.IndexReader.MaxDoc).ScoreDocs.Select(hit => hit.Doc)];
     }
 
@@ -63,7 +66,8 @@ internal sealed class LuceneReader : IDisposable
 
     private sealed class Parser(PerFieldAnalyzerWrapper analyzer) : QueryParser(Version, "none", analyzer)
     {
-        protected override Query GetRangeQuery(string field, string part1, string part2, bool startInclusive, bool endInclusive) =>
+        protected override Query GetRangeQuery(
+            string field, string part1, string part2, bool startInclusive, bool endInclusive) =>
             NumericRangeQuery.NewDoubleRange(field, Bound(part1), Bound(part2), startInclusive, endInclusive);
 
         private static double? Bound(string? text) => text switch

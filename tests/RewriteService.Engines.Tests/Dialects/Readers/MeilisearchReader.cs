@@ -41,7 +41,8 @@ internal sealed class MeilisearchReader(string filter)
         if (_text.Takes(" IN ["))
         {
             var values = _text.Closed(_text.Separated(", ", Word), "]");
-            return document => document.Fields[field].Any(held => values.Any(value => Names.Same(value, held.ToString())));
+            return document =>
+                document.Fields[field].Any(held => values.Any(value => Names.Same(value, held.ToString())));
         }
 
         _text.Expect(" ");

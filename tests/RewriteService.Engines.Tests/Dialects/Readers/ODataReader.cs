@@ -27,14 +27,19 @@ internal sealed class ODataReader(string filter)
             BinaryOperatorToken { OperatorKind: BinaryOperatorKind.Or } or => Part(or.Left) || Part(or.Right),
             BinaryOperatorToken { OperatorKind: BinaryOperatorKind.Equal, Right: LiteralToken { Value: null } } test =>
                 Operand(test.Left) is null,
-            BinaryOperatorToken test => Operand(test.Left) is { } held && Compare(held, test.OperatorKind, Literal(test.Right)),
+            BinaryOperatorToken test =>
+                Operand(test.Left) is { } held && Compare(held, test.OperatorKind, Literal(test.Right)),
             AnyToken { Parameter: null } any => document.Fields[((PathToken)any.Parent).Identifier].Length > 0,
-            AnyToken any => document.Fields[((PathToken)any.Parent).Identifier].Any(held => Holds(any.Expression, document, held)),
+            AnyToken any =>
+                document.Fields[((PathToken)any.Parent).Identifier].Any(held => Holds(any.Expression, document, held)),
             FunctionCallToken { Name: "search.in" } call
-                when call.Arguments.Select(argument => argument.ValueToken).ToArray() is [var field, var list, var marks] =>
-                Operand(field) is { } held && $"{Literal(list)}".Split($"{Literal(marks)}".ToCharArray()).Contains($"{held}"),
+                when call.Arguments.Select(argument => argument.ValueToken)
+                    .ToArray() is [var field, var list, var marks] =>
+                Operand(field) is { } held
+                    && $"{Literal(list)}".Split($"{Literal(marks)}".ToCharArray()).Contains($"{held}"),
             FunctionCallToken { Name: "search.ismatch" or "search.ismatchscoring" } call
-                when call.Arguments.Select(argument => $"{Literal(argument.ValueToken)}").ToArray() is [var text, var fields, _, "all"] =>
+                when call.Arguments.Select(argument => $"{Literal(argument.ValueToken)}")
+                    .ToArray() is [var text, var fields, _, "all"] =>
                 fields.Split(',').Any(field => ShopAnalyzer.HasAll(document, field, text)),
             _ => throw new NotSupportedException($"{token.Kind}"),
         };
@@ -44,11 +49,13 @@ internal sealed class ODataReader(string filter)
         Scalar? Operand(QueryToken operand) => operand switch
         {
             RangeVariableToken => element,
-            FunctionCallToken { Name: "geo.distance" } call => Way([.. call.Arguments.Select(argument => argument.ValueToken)]),
+            FunctionCallToken { Name: "geo.distance" } call =>
+                Way([.. call.Arguments.Select(argument => argument.ValueToken)]),
             _ => document.Fields[((EndPathToken)operand).Identifier].Cast<Scalar?>().SingleOrDefault(),
         };
 
-        Scalar? Way(QueryToken[] ends) => (Operand(ends[0]), ((LiteralToken)ends[1]).Value) is ({ } place, GeographyPoint from)
+        Scalar? Way(QueryToken[] ends) =>
+            (Operand(ends[0]), ((LiteralToken)ends[1]).Value) is ({ } place, GeographyPoint from)
             ? new Scalar(Document.KmBetween(place, from.Latitude, from.Longitude))
             : (Scalar?)null;
     }
@@ -61,12 +68,15 @@ internal sealed class ODataReader(string filter)
         _ => throw new NotSupportedException($"{comparison}"),
     };
 
-    /// <summary>The parser takes a short fraction for a 32-bit float, so a number is read again from its text.</summary>
+    /// <summary>
+    /// The parser takes a short fraction for a 32-bit float, so a number is read again from its text.
+    /// </summary>
     private static Scalar Literal(QueryToken token) => ((LiteralToken)token).Value switch
     {
         string text => text,
         bool truth => truth,
         DateTimeOffset instant => instant.ToUnixTimeMilliseconds(),
-        var number => double.Parse(Convert.ToString(number, CultureInfo.InvariantCulture)!, CultureInfo.InvariantCulture),
+        var number =>
+            double.Parse(Convert.ToString(number, CultureInfo.InvariantCulture)!, CultureInfo.InvariantCulture),
     };
 }

@@ -20,7 +20,9 @@ internal sealed class SolrSortReader(string sort, LuceneReader index)
         }
 
         _text.Expect("(");
-        return _text.Closed(name switch { "field" => Field(), "query" => Query(), _ => Call(name, _text.Separated(",", Function)) }, ")");
+        return _text.Closed(
+            name switch { "field" => Field(), "query" => Query(), _ => Call(name, _text.Separated(",", Function)) },
+            ")");
     }
 
     private Func<Document, double?> Field()
@@ -38,7 +40,8 @@ internal sealed class SolrSortReader(string sort, LuceneReader index)
         _text.Expect("{!lucene v='");
         var query = _text.Closed(_text.QuotedUntil('\''), "},0");
         var mark = query.LastIndexOf("^=", StringComparison.Ordinal);
-        var (matches, score) = (index.Search(query[..mark]), double.Parse(query[(mark + 2)..], CultureInfo.InvariantCulture));
+        var (matches, score) =
+            (index.Search(query[..mark]), double.Parse(query[(mark + 2)..], CultureInfo.InvariantCulture));
         return document => matches.Contains(document.Id) ? score : 0;
     }
 

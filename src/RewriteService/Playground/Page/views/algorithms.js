@@ -52,8 +52,10 @@ async function fastest(request, signal) {
 function cells(run, k, distance) {
   const found = run.count === null ? `about ${count(Math.round(run.estimate))}` : count(run.count);
   return [
-    element('td', {}, run.status === 'short' ? element('span', { class: 'shortfall' }, `${found} of ${count(k)}`) : found,
-      run.reason === 'estimate' && element('span', { class: 'aside' }, ` (estimated ${count(Math.round(run.estimate))})`)),
+    element('td', {},
+      run.status === 'short' ? element('span', { class: 'shortfall' }, `${found} of ${count(k)}`) : found,
+      run.reason === 'estimate'
+        && element('span', { class: 'aside' }, ` (estimated ${count(Math.round(run.estimate))})`)),
     element('td', { class: 'distance' }, distance),
     element('td', {}, count(run.steps)),
     element('td', { title: `The rewrite alone, at its fastest of ${RUNS} runs` }, duration(run.milliseconds)),

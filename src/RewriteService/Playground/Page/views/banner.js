@@ -44,7 +44,9 @@ function wording(answer) {
     return [`Showing ${items}`, `No word is a value of ${table}. Type one, set a condition, or choose another table.`];
   }
   if (status === 'unchanged') return [`We found ${items}, just as you asked`, text];
-  if (status === 'relaxed') return [`${opening}, but ${items} ${found === 1 ? 'comes' : 'come'} close`, `Showing ${text}.`];
+  if (status === 'relaxed') {
+    return [`${opening}, but ${items} ${found === 1 ? 'comes' : 'come'} close`, `Showing ${text}.`];
+  }
   if (found === 0) return [`${opening}, and nothing close`, REASONS[reason]];
   return [found === originalCount ? opening : `${opening}, and just ${items} within reach`, REASONS[reason]];
 }
@@ -55,5 +57,6 @@ export function showError(error, recover) {
   fill('parsed');
   fill('banner', element('div', { class: 'banner error' },
     element('h2', {}, 'That did not work'),
-    element('p', {}, error.message, ' ', recover && button({ class: 'link', onclick: recover }, 'Clear the conditions'))));
+    element('p', {},
+      error.message, ' ', recover && button({ class: 'link', onclick: recover }, 'Clear the conditions'))));
 }

@@ -9,7 +9,8 @@ export async function showCode({ state, request, choices, change, signal }) {
   const dialect = choices.dialects.includes(state.dialect) ? state.dialect : choices.dialects[0];
   fill('request', snippet('Request', curl({ ...request, dialect })));
   fill('dialects', choices.dialects.map(name =>
-    button({ 'aria-pressed': name === dialect, 'data-key': name, onclick: () => change({ dialect: name }, false) }, name)));
+    button(
+      { 'aria-pressed': name === dialect, 'data-key': name, onclick: () => change({ dialect: name }, false) }, name)));
   try {
     const { filter, match, ranking, grouping, warnings = [] } = await api.rewrite({ ...request, dialect }, signal);
     const clauses = Object.entries({ Filter: filter, Match: match, Ranking: ranking, Grouping: grouping });
@@ -36,7 +37,8 @@ function layOut(value, indent) {
   if (value === null || typeof value !== 'object' || indent.length + flat.length <= LINE_LENGTH) return flat;
   const inner = `${indent}  `;
   const isList = Array.isArray(value);
-  const parts = Object.entries(value).map(([key, part]) => inner + (isList ? '' : `${JSON.stringify(key)}: `) + layOut(part, inner));
+  const parts = Object.entries(value)
+    .map(([key, part]) => inner + (isList ? '' : `${JSON.stringify(key)}: `) + layOut(part, inner));
   return `${isList ? '[' : '{'}\n${parts.join(',\n')}\n${indent}${isList ? ']' : '}'}`;
 }
 

@@ -39,7 +39,8 @@ function card(view, term) {
   const locked = isExclusion || (expand(filter.requested).locked ?? attribute.locked);
   const summary = [...new Set(parts.map(part => describe(attribute, part.asked)))].join(' and ');
   const control = (action, attributes, label) =>
-    button({ 'aria-label': `${action} ${attribute.name}`, 'data-key': `${action} ${attribute.name}`, ...attributes }, label);
+    button(
+      { 'aria-label': `${action} ${attribute.name}`, 'data-key': `${action} ${attribute.name}`, ...attributes }, label);
   return element('div', { class: 'card' },
     element('div', { class: 'heading' },
       element('h3', {}, nameOf(attribute), ' ', element('span', {}, summary)),

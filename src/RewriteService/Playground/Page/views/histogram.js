@@ -57,7 +57,8 @@ export function columns(attribute, bars, choose) {
   const label = bar => bar.value === undefined ? `${edge(bar.min)} to ${edge(bar.max)}` : format(attribute, bar.value);
   const hasTicks = sorted.length <= 16 && sorted.map(bar => format(attribute, bar.value, false)).join('').length <= 36;
   const [least, greatest] = [startOf(sorted[0]), sorted.at(-1).value ?? sorted.at(-1).max];
-  return element('div', { role: 'img', 'aria-label': `Items by ${attribute.name}, from ${edge(least)} to ${edge(greatest)}` },
+  return element(
+    'div', { role: 'img', 'aria-label': `Items by ${attribute.name}, from ${edge(least)} to ${edge(greatest)}` },
     element('div', { class: 'columns' }, sorted.map(bar => element('span',
       { class: `column ${bar.mark ?? ''}`, title: `${label(bar)}: ${count(bar.count)}`, onclick: () => choose(bar) },
       element('span', { class: 'bar', share: bar.count / most })))),

@@ -53,7 +53,11 @@ const wordGroups = ({ words, keywords }) => words === undefined ? [[keywords, 'k
 
 export function showParsed({ state, answer, table, terms }) {
   const chip = (words, meaning, kind = '') =>
-    element('span', { class: `chip ${kind}` }, element('span', { class: 'words' }, words), element('span', { class: 'meaning' }, meaning));
+    element(
+      'span',
+      { class: `chip ${kind}` },
+      element('span', { class: 'words' }, words),
+      element('span', { class: 'meaning' }, meaning));
   const conditions = terms.map(({ attribute, filter }) => {
     const read = answer.parsed?.filter(match => match.attribute === attribute.name) ?? [];
     const isOwn = match => JSON.stringify(match.condition) === JSON.stringify(filter.requested);
@@ -64,7 +68,8 @@ export function showParsed({ state, answer, table, terms }) {
   const chips = [
     ...conditions,
     ...wordGroups(answer).map(([words, ...meaning]) => words.length > 0 && chip(words.join(' '), ...meaning)),
-    !state.table && state.text && chip('table', [element('b', {}, table.name), `, ${count(table.items)} items`], 'manual'),
+    !state.table && state.text
+      && chip('table', [element('b', {}, table.name), `, ${count(table.items)} items`], 'manual'),
   ];
   fill('parsed', chips.some(Boolean) && element('span', { class: 'caption' }, 'Read as'), chips);
 }
@@ -73,5 +78,7 @@ export function showExamples(examples, choose) {
   fill('examples',
     examples.length > 0 && element('span', { class: 'caption' }, 'Try'),
     examples.map((example, index) =>
-      button({ class: 'link', 'data-key': `example ${index}`, onclick: () => choose(example) }, example.text || example.label)));
+      button(
+        { class: 'link', 'data-key': `example ${index}`, onclick: () => choose(example) },
+        example.text || example.label)));
 }
