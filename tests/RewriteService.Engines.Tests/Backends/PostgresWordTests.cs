@@ -86,6 +86,18 @@ public sealed class PostgresWordTests(PostgresServer server) : IClassFixture<Pos
     }
 
     [Theory]
+    [InlineData("have", "Must have|Having fun")]
+    [InlineData("500", "500 W|５００ W")]
+    public async Task The_server_misses_what_the_manual_says_that_it_does(string words, string titles)
+    {
+        var items = Boutique.Titled(titles);
+        using var connection = Load(items);
+        using var backend = Backend();
+        var answer = Boutique.Ask(Boutique.Build(Boutique.Definition, items), $$"""{ "words": "{{words}}", "k": 1 }""");
+        Assert.Equal((2, 1), (answer.Count, (int)(await backend.SearchAsync(answer, Everything, default)).Total));
+    }
+
+    [Theory]
     [InlineData("oats without peanut", "Peanut oats|Plain oats|Peanut-free oats", "2 1 0")]
     [InlineData("wool hat", "Wool socks|A hat|A warm wool hat|Wool hat", "3 2 1 0")]
     public async Task The_server_ranks_by_dropped_and_unwanted_words(string words, string titles, string expected)
