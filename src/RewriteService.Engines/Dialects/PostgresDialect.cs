@@ -3,7 +3,7 @@ using RewriteService.Core.Answers;
 
 namespace RewriteService.Engines.Dialects;
 
-internal sealed class PostgresDialect() : Dialect(PostgresQuery.DialectName)
+internal sealed class PostgresDialect() : Dialect(PostgresValues.DialectName)
 {
     public override Translation Translate(Answer answer)
     {
@@ -14,7 +14,7 @@ internal sealed class PostgresDialect() : Dialect(PostgresQuery.DialectName)
             warnings.AddRange(query.Clauses.WarningsOfFlatVariants(Name));
         }
 
-        var key = PostgresQuery.ProductKey(answer.Query);
+        var key = PostgresProducts.ProductKey(answer.Query);
         JsonObject grouping = key is null ? [] : Json.Object("distinctOn", key);
         return new Translation(Written(query.Filter))
         {

@@ -1,9 +1,10 @@
 using RewriteService.Core.Answers;
 using RewriteService.Core.Distances;
-using RewriteService.Core.Queries;
 using RewriteService.Core.Schema;
 using RewriteService.Core.Values;
 using RewriteService.Engines.Filters;
+using static RewriteService.Engines.Dialects.PostgresComparisons;
+using static RewriteService.Engines.Dialects.PostgresValues;
 using static RewriteService.Engines.Filters.Numbers;
 
 namespace RewriteService.Engines.Dialects;
@@ -21,8 +22,6 @@ internal sealed record SqlPart(
 /// </summary>
 internal sealed class PostgresQuery
 {
-    public const string DialectName = "postgresql";
-
     private const int MaxSteps = 1000;
 
     /// <summary>The protocol counts 65,535, and this leaves some for the caller's own.</summary>
@@ -61,25 +60,6 @@ internal sealed class PostgresQuery
 
     /// <summary>The words. Its parameters follow the filter's, and its order takes the place of the filter's.</summary>
     public SqlPart? Match { get; }
-
-    /// <summary>
-    /// The column that the rows of one product share; null unless products are counted and rows are variants.
-    /// </summary>
-    public static string? ProductColumn(Query query, string? productField = null)
-    {
-        var areRows = IndexProducts.AreDocuments(query.Table) && !query.Table.Definition.IsNested;
-        return query.CountsProducts && !areRows ? IndexProducts.KeyOf(query.Table, productField)?.Name : null;
-    }
-
-    /// <summary>A row with no key is a product of its own.</summary>
-    public static string? ProductKey(Query query, string? productField = null) =>
-        ProductColumn(query, productField) is { } column
-            ? $"COALESCE(NULLIF(btrim({Identifier(column)}::text), ''), gen_random_uuid()::text)"
-            : null;
-
-    public static string Identifier(string name) => name.Length == 0 || name.Contains('\0')
-        ? throw Dialect.Inexpressible(DialectName, "a name that is empty or has a NUL character.")
-        : $"\"{name.Replace("\"", "\"\"", StringComparison.Ordinal)}\"";
 
     /// <summary>
     /// No text in PostgreSQL has a NUL, so no row can match one. A catalog's "Yes" may be a boolean column's true.
@@ -130,13 +110,13 @@ internal sealed class PostgresQuery
         if (match.OrMissing)
         {
             var held = match with { OrMissing = false };
-            var isMissing = PostgresValues.IsMissing(match.Field);
+            var isMissing = IsMissing(match.Field);
             return held.IsEmpty ? $"({isMissing})" : $"({Condition(clause with { Match = held })} OR {isMissing})";
         }
 
         if (match.Circle is { } circle)
         {
-            test = PostgresValues.Inside(match.Field, PlaceField.OnGrid(circle));
+            test = Inside(match.Field, PlaceField.OnGrid(circle));
         }
         else if (match.Field.Type == FieldType.Text)
         {
@@ -159,11 +139,11 @@ internal sealed class PostgresQuery
     {
         var column = Identifier(signal.Field.Name);
         var operand = signal.Field.IsMultiValued ? Element : column;
-        var number = signal.Field.Type == FieldType.Date ? PostgresValues.Milliseconds(operand) : operand;
+        var number = signal.Field.Type == FieldType.Date ? Milliseconds(operand) : operand;
         var distance = signal switch
         {
             PlaceSignal { Asked: var (centre, km), ScaleKm: var scale } =>
-                $"float8larger(0, ({PostgresValues.Kilometres(signal.Field, centre)} - {Plain(km)}) / {Plain(scale)})",
+                $"float8larger(0, ({Kilometres(signal.Field, centre)} - {Plain(km)}) / {Plain(scale)})",
             { Targets: { } targets } => Measured(number, targets, signal.AdmitsMissing || signal.Field.IsMultiValued),
             { Field.Type: FieldType.Text } => LookedUp(operand, signal),
             _ => Stepped(operand, signal),
@@ -172,7 +152,7 @@ internal sealed class PostgresQuery
             ? $"(SELECT min({distance}) FROM unnest({column}) AS {Element})"
             : distance;
         return signal.MissingIsNearest
-            ? $"CASE WHEN {PostgresValues.IsMissing(signal.Field)} THEN 0 ELSE {distance} END"
+            ? $"CASE WHEN {IsMissing(signal.Field)} THEN 0 ELSE {distance} END"
             : distance;
     }
 
@@ -218,71 +198,6 @@ internal sealed class PostgresQuery
         var cases = string.Concat(signal.Steps(MaxSteps)
             .Select(step => $"WHEN {Test(operand, step.Match, Literal)} THEN {Plain(step.Distance)} "));
         return cases.Length > 0 ? $"CASE {cases}END" : "1";
-    }
-
-    /// <summary>A test of a number, a date or a truth value.</summary>
-    /// <param name="write">Writes values of a type, as a parameter or as a literal.</param>
-    private static string Test(string operand, Match match, Func<IReadOnlyList<Scalar>, string, string> write)
-    {
-        List<string> choices = [];
-        if (match is { Field.Type: FieldType.Boolean, Values.Count: > 0 })
-        {
-            choices.Add($"{operand}::boolean = ANY({write(match.Values, "boolean[]")})");
-        }
-        else if (match.Values.Count > 0)
-        {
-            // A real column holds 13.3 as 13.3000002, which equals 13.3 only if both are compared as reals.
-            var asReals = match.Values.Any(value => DiffersAsReal(value.Number))
-                && !match.Values.Any(value => match.Field.SharesItsFloat(value.Number));
-            choices.Add(asReals
-                ? $"{operand}::real = ANY({write(match.Values, "real[]")})"
-                : $"{operand} = ANY({write(match.Values, TypeOf(match.Values) + "[]")})");
-        }
-
-        choices.AddRange(match.Ranges.Select(range => match.Field.Type == FieldType.Date
-            ? PostgresValues.During(operand, range)
-            : Range(operand, Widened(match.Field, range), bound => write([bound], TypeOf([bound])))));
-        return choices is [var only] ? only : $"({string.Join(" OR ", choices.DefaultIfEmpty("FALSE"))})";
-    }
-
-    private static string Range(string operand, Interval range, Func<double, string> write) => range switch
-    {
-        { Min: double.NegativeInfinity } => $"{operand} <= {write(range.Max)}",
-        { Max: double.PositiveInfinity } => $"{operand} >= {write(range.Min)}",
-        _ => $"{operand} BETWEEN {write(range.Min)} AND {write(range.Max)}",
-    };
-
-    /// <summary>
-    /// Takes in what a real column would hold for each bound, unless that lets in another number of the catalog.
-    /// </summary>
-    private static Interval Widened(IndexField field, Interval range)
-    {
-        return new(Math.Min(range.Min, AsReal(range.Min, -1)), Math.Max(range.Max, AsReal(range.Max, 1)));
-
-        double AsReal(double bound, int outwards) => DiffersAsReal(bound) && !field.SharesItsFloat(bound)
-            ? Tidy((float)bound + outwards * Math.Abs(bound) * 1e-11)
-            : bound;
-    }
-
-    private static bool DiffersAsReal(double number) => (float)number != number && !double.IsInteger(number);
-
-    /// <summary>
-    /// The narrowest type, since PostgreSQL casts the column, and passes over its index, to meet a wider one.
-    /// </summary>
-    private static string TypeOf(IReadOnlyList<Scalar> numbers) => numbers switch
-    {
-        _ when numbers.All(value => double.IsInteger(value.Number) && Math.Abs(value.Number) < 1e15) => "bigint",
-        _ when numbers.All(value => IsShort(value.Number)) => "numeric",
-        _ => "float8",
-    };
-
-    private static bool IsArray(string type) => type.EndsWith(']');
-
-    private static string Literal(IReadOnlyList<Scalar> values, string type)
-    {
-        var text = string.Join(
-            ',', values.Select(value => value.Kind == ScalarKind.Number ? Plain(value.Number) : value.ToString()));
-        return IsArray(type) ? $"'{{{text}}}'::{type}" : $"'{text}'::{type}";
     }
 
     private string Parameter(IReadOnlyList<Scalar> values, string type)

@@ -2,16 +2,21 @@ using RewriteService.Core.Distances;
 using RewriteService.Core.Schema;
 using RewriteService.Core.Values;
 using RewriteService.Engines.Filters;
-using static RewriteService.Engines.Dialects.PostgresQuery;
 using static RewriteService.Engines.Filters.Numbers;
 
 namespace RewriteService.Engines.Dialects;
 
 /// <summary>
-/// Dates, places and missing values in SQL that needs no extension, whatever the session's time zone.
+/// Names, dates, places and missing values in SQL that needs no extension, whatever the session's time zone.
 /// </summary>
 internal static class PostgresValues
 {
+    public const string DialectName = "postgresql";
+
+    public static string Identifier(string name) => name.Length == 0 || name.Contains('\0')
+        ? throw Dialect.Inexpressible(DialectName, "a name that is empty or has a NUL character.")
+        : $"\"{name.Replace("\"", "\"\"", StringComparison.Ordinal)}\"";
+
     public static string IsMissing(IndexField field) => field switch
     {
         { Type: FieldType.Geo } => $"{Coordinates(field).Lat} + {Coordinates(field).Lon} IS NULL",

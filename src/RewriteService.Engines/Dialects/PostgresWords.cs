@@ -42,7 +42,7 @@ internal sealed class PostgresWords(IndexWords words, Func<string, string> param
     public string TitleLength() => $"length({TextOf(words.Titles.Length > 0 ? words.Titles : words.Fields)})";
 
     private static string TextOf(IndexField[] fields) =>
-        $"concat_ws(' ', {string.Join(", ", fields.Select(field => PostgresQuery.Identifier(field.Name)))})";
+        $"concat_ws(' ', {string.Join(", ", fields.Select(field => PostgresValues.Identifier(field.Name)))})";
 
     private static string Either(IEnumerable<string> tests) =>
         $"({string.Join(" OR ", tests.DefaultIfEmpty("FALSE"))})";

@@ -5,7 +5,8 @@ using RewriteService.Core.Answers;
 using RewriteService.Core.Queries;
 using RewriteService.Core.Values;
 using RewriteService.Engines.Dialects;
-using static RewriteService.Engines.Dialects.PostgresQuery;
+using static RewriteService.Engines.Dialects.PostgresProducts;
+using static RewriteService.Engines.Dialects.PostgresValues;
 
 namespace RewriteService.Engines.Backends.Postgres;
 

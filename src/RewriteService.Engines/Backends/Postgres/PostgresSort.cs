@@ -21,7 +21,7 @@ internal sealed class PostgresSort(Table table, string distance, Func<object, st
         }
 
         var field = AttributeField.Of(table, key.Attribute);
-        var column = PostgresQuery.Identifier(field.Name);
+        var column = PostgresValues.Identifier(field.Name);
         return key switch
         {
             { From: { } from } => PostgresValues.Kilometres(field, from),

@@ -2,7 +2,7 @@
 import { count, nameOf } from '../conditions.js';
 import { button, byId, element, fill } from '../dom.js';
 
-export const PAGE_SIZE = 10;
+const PAGE_SIZE = 10;
 
 const DIRECTIONS = {
   numeric: { asc: 'low to high', desc: 'high to low' },
