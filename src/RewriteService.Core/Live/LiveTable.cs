@@ -19,12 +19,13 @@ internal sealed class LiveTable
 
     /// <summary>A fold catches up with the writer so many times before it makes the writer wait for the rest.</summary>
     private const int RoundsOfCatchingUp = 8;
+    private const int ChangesCaughtUpAtOnce = 1000;
 
     private readonly Lock _turn = new();
     private TableEditor _editor;
 
     /// <summary>What has been applied since a fold began; null when none is under way.</summary>
-    private List<(IReadOnlyList<ItemChange> Changes, long Position)>? _duringFold;
+    private List<(Func<IReadOnlyList<ItemChange>> Read, long Position)>? _duringFold;
 
     public LiveTable(Table table)
     {
@@ -58,11 +59,13 @@ internal sealed class LiveTable
             : $"The table keeps the words of {string.Join(", ", together)} together, so give all of them or none.";
     }
 
-    public Table Apply(IReadOnlyList<ItemChange> changes, long position)
+    /// <param name="readAgain">Gives the same changes from a smaller form, which is all that a fold then holds.</param>
+    public Table Apply(
+        IReadOnlyList<ItemChange> changes, long position, Func<IReadOnlyList<ItemChange>>? readAgain = null)
     {
         lock (_turn)
         {
-            _duringFold?.Add((changes, position));
+            _duringFold?.Add((readAgain ?? (() => changes), position));
             return _editor.Apply(changes, position);
         }
     }
@@ -108,16 +111,16 @@ internal sealed class LiveTable
 
     private void CatchUp(TableEditor folded)
     {
-        List<(IReadOnlyList<ItemChange> Changes, long Position)> batches;
+        List<(Func<IReadOnlyList<ItemChange>> Read, long Position)> batches;
         lock (_turn)
         {
             batches = _duringFold!;
             _duringFold = [];
         }
 
-        if (batches.Count > 0)
+        foreach (var changes in batches.SelectMany(batch => batch.Read()).Chunk(ChangesCaughtUpAtOnce))
         {
-            folded.Apply([.. batches.SelectMany(batch => batch.Changes)], batches[^1].Position);
+            folded.Apply(changes, batches[^1].Position);
         }
     }
 }

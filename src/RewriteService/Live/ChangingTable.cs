@@ -15,6 +15,7 @@ internal sealed class ChangingTable(
     private static readonly SemaphoreSlim Folders = new(1);
 
     private static readonly TimeSpan PauseAfterFailure = TimeSpan.FromSeconds(30);
+    private static readonly TimeSpan Lull = TimeSpan.FromSeconds(3);
 
     private readonly Lock _writing = new();
     private readonly DateTimeOffset _asOf = loaded.Table.AsOf;
@@ -25,6 +26,7 @@ internal sealed class ChangingTable(
 
     private bool _isShown;
     private bool _isFolding;
+    private int _folds;
 
     /// <summary>Why it will never have all changes.</summary>
     public Problem? Fault { get; private set; }
@@ -60,13 +62,13 @@ internal sealed class ChangingTable(
         loaded.Stale = Fault ??= Missed("A change could not be applied. The service's log has the cause; restart it.");
     }
 
-    protected override void Apply(IReadOnlyList<ItemChange> changes, long position)
+    protected override void Apply(List<ItemChange> changes, long position, Func<List<ItemChange>> readAgain)
     {
         lock (_writing)
         {
             if (Fault is null)
             {
-                Live.Apply(changes, position);
+                Live.Apply(changes, position, readAgain);
                 telemetry.Applied(Table, changes.Count);
                 FoldIfDue();
             }
@@ -118,7 +120,23 @@ internal sealed class ChangingTable(
             FoldIfDue();
         }
 
-        _ = OldTables.CollectAsync(stopping);
+        _ = FreeOldTableAsync(Interlocked.Increment(ref _folds));
+    }
+
+    /// <summary>While writes go on, the next fold needs the memory again. So it is given back only in a lull.</summary>
+    private async Task FreeOldTableAsync(int fold)
+    {
+        await OldTables.CollectAsync(stopping);
+        for (long? seen = null; fold == _folds && seen != Live.Current.Position;)
+        {
+            seen = Live.Current.Position;
+            await Task.Delay(Lull, stopping);
+        }
+
+        if (fold == _folds && !_isFolding)
+        {
+            await OldTables.GiveBackAsync(OldTables.BytesKeptAfterWrites, stopping);
+        }
     }
 
     private bool TryFold()

@@ -8,5 +8,6 @@ internal sealed class IndexSubscriber(ChangingTable table, Action<IReadOnlyList<
 {
     public override void Fail(Exception fault) => table.Fail(fault);
 
-    protected override void Apply(IReadOnlyList<ItemChange> changes, long position) => apply(changes);
+    protected override void Apply(List<ItemChange> changes, long position, Func<List<ItemChange>> readAgain) =>
+        apply(changes);
 }

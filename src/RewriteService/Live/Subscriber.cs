@@ -22,8 +22,7 @@ internal abstract class Subscriber(RowRules rules)
     /// <summary>Applies batches and gaps, as one step.</summary>
     public void Take(IEnumerable<JournalRecord> records)
     {
-        List<ItemChange> changes = [];
-        long position = 0;
+        List<JournalRecord> batches = [];
         foreach (var record in records)
         {
             if (record.Kind == RecordKind.Gap)
@@ -32,15 +31,17 @@ internal abstract class Subscriber(RowRules rules)
             }
             else
             {
-                changes.AddRange(EditReader.ChangesOf(Rules, EditCodec.Decode(record.Content)));
-                position = record.Position;
+                batches.Add(record);
             }
         }
 
-        if (changes.Count > 0)
+        if (Read() is [_, ..] changes)
         {
-            Apply(changes, position);
+            Apply(changes, batches[^1].Position, Read);
         }
+
+        List<ItemChange> Read() =>
+            [.. batches.SelectMany(batch => EditReader.ChangesOf(Rules, EditCodec.Decode(batch.Content)))];
     }
 
     /// <summary>It has all that the feed has, so it may be shown.</summary>
@@ -51,7 +52,7 @@ internal abstract class Subscriber(RowRules rules)
     /// <summary>A change could not be applied, so no later one will be.</summary>
     public abstract void Fail(Exception fault);
 
-    protected abstract void Apply(IReadOnlyList<ItemChange> changes, long position);
+    protected abstract void Apply(List<ItemChange> changes, long position, Func<List<ItemChange>> readAgain);
 
     /// <summary>Changes up to this time may have passed it by.</summary>
     protected virtual void Miss(DateTimeOffset upTo)

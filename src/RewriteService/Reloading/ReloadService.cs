@@ -16,7 +16,7 @@ internal sealed class ReloadService(TableReloader reloader, ReloadTelemetry tele
             {
                 if (reloader.Reload(stoppingToken))
                 {
-                    _ = OldTables.CollectAsync(stoppingToken);
+                    _ = OldTables.GiveBackAsync(OldTables.BytesKeptAfterReload, stoppingToken);
                 }
             }
             catch (Exception fault) when (!stoppingToken.IsCancellationRequested)

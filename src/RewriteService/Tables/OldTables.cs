@@ -3,8 +3,8 @@ namespace RewriteService.Tables;
 /// <summary>Frees the memory of tables that a reload or a fold has replaced.</summary>
 internal static class OldTables
 {
-    /// <summary>Giving memory back stops every request for a moment, so less is kept for the next reload.</summary>
-    private const long BytesWorthAPause = 128 * 1024 * 1024;
+    public const long BytesKeptAfterReload = 128 * 1024 * 1024;
+    public const long BytesKeptAfterWrites = 32 * 1024 * 1024;
 
     /// <summary>Time for the requests on the old tables to end, and again for a background collection.</summary>
     private static readonly TimeSpan Settling = TimeSpan.FromSeconds(1);
@@ -14,10 +14,14 @@ internal static class OldTables
     {
         await Task.Delay(Settling, stopping);
         GC.Collect(GC.MaxGeneration, GCCollectionMode.Forced, blocking: false);
+    }
 
+    /// <summary>Giving memory back to the system stops every request for a moment, so a little is kept.</summary>
+    public static async Task GiveBackAsync(long bytesKept, CancellationToken stopping)
+    {
+        await CollectAsync(stopping);
         await Task.Delay(Settling, stopping);
-        var unusedBytes = GC.GetGCMemoryInfo().TotalCommittedBytes - GC.GetTotalMemory(forceFullCollection: false);
-        if (unusedBytes > BytesWorthAPause)
+        if (GC.GetGCMemoryInfo().TotalCommittedBytes - GC.GetTotalMemory(forceFullCollection: false) > bytesKept)
         {
             GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
         }

@@ -80,6 +80,11 @@ public sealed class KillTests(ITestOutputHelper output)
                 await Task.WhenAll(replicas.Select(CheckAsync));
             }
         }
+        catch
+        {
+            Array.ForEach(replicas, replica => output.WriteLine(string.Join('\n', replica.Log)));
+            throw;
+        }
         finally
         {
             Array.ForEach(replicas, replica => replica.Dispose());
