@@ -10,11 +10,13 @@ namespace RewriteService.Engines.Backends.Embedded;
 /// </summary>
 internal sealed class IndexEditor(TableDefinition table, EmbeddedIndex index)
 {
-    /// <summary>Each change looks through all of them.</summary>
     private const int MostGathered = 1000;
 
     /// <summary>By serial number; null for an item that has gone.</summary>
     private readonly Dictionary<long, IndexedItem?> _gathered = [];
+
+    /// <summary>The gathered items that have, or had, an id or a product's key.</summary>
+    private readonly Dictionary<(string Key, bool IsOfProduct), HashSet<long>> _serialsByKey = [];
 
     /// <summary>Searches see a batch whole or not at all, and may not see it until <see cref="Publish"/>.</summary>
     public void Apply(IReadOnlyList<ItemChange> batch)
@@ -36,6 +38,7 @@ internal sealed class IndexEditor(TableDefinition table, EmbeddedIndex index)
         {
             index.Replace(_gathered);
             _gathered.Clear();
+            _serialsByKey.Clear();
         }
     }
 
@@ -50,21 +53,39 @@ internal sealed class IndexEditor(TableDefinition table, EmbeddedIndex index)
         IndexedItem[] found = [.. Find(change.Key, change.IsOfProduct)];
         foreach (var old in found)
         {
-            _gathered[old.Serial] = change is { Item: { } patch, Columns: { } columns }
-                ? Indexed(Patched(old.Item, patch, columns), old)
-                : null;
+            _gathered[old.Serial] = null;
+            if (change is { Item: { } patch, Columns: { } columns })
+            {
+                Gather(Indexed(Patched(old.Item, patch, columns), old));
+            }
         }
 
         if (change is { Item: { } whole, Columns: null })
         {
-            var added = Indexed(whole, found.FirstOrDefault());
-            _gathered[added.Serial] = added;
+            Gather(Indexed(whole, found.FirstOrDefault()));
+        }
+    }
+
+    private void Gather(IndexedItem one)
+    {
+        _gathered[one.Serial] = one;
+        Note(one.Item.Id, isOfProduct: false);
+        Note(one.Item.Product, isOfProduct: true);
+
+        void Note(string? key, bool isOfProduct)
+        {
+            if (key is not null)
+            {
+                _serialsByKey.TryAdd((key.Trim(), isOfProduct), []);
+                _serialsByKey[(key.Trim(), isOfProduct)].Add(one.Serial);
+            }
         }
     }
 
     private IEnumerable<IndexedItem> Find(string key, bool isOfProduct)
     {
-        var gathered = _gathered.Values.Where(one => (isOfProduct ? one?.Item.Product : one?.Item.Id)?.Trim() == key);
+        var gathered = (_serialsByKey.GetValueOrDefault((key, isOfProduct)) ?? []).Select(serial => _gathered[serial])
+            .Where(one => (isOfProduct ? one?.Item.Product : one?.Item.Id)?.Trim() == key);
         var term = ItemDocument.KeyTerm(isOfProduct ? ItemDocument.ProductField : ItemDocument.IdField, key);
         return gathered.OfType<IndexedItem>().Concat(index.With(term).Where(one => !_gathered.ContainsKey(one.Serial)));
     }
