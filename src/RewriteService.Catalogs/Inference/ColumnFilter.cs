@@ -24,7 +24,8 @@ internal static class ColumnFilter
         { Hint.NestedIn: { } path } when path != column.Variants =>
             "in a nested field, which a plain filter does not reach",
         { Hint.IsOption: true } => null,
-        _ when inference.IsDate && (column.Name.IsLastChange || column.Name.IsBackOffice) => Dates,
+        _ when (column.Name.IsLastChange || column.Name.IsBackOffice) && HoldsDates(column) => Dates,
+        _ when inference.IsDate && column.Name.IsBackOffice => ColumnHint.ShopSetting,
         _ when inference.IsDate || inference.IsPlace => IsConstant(column) && !isPart ? Constant : null,
         _ when 2 * inference.Values.Links > inference.Values.Values => "links",
         _ when HoldsDates(column) => Dates,

@@ -1,6 +1,5 @@
 using System.Collections.Frozen;
 using System.Text.RegularExpressions;
-using RewriteService.Core.Values;
 
 namespace RewriteService.Catalogs.Inference;
 
@@ -54,12 +53,12 @@ internal sealed partial class ColumnName
     private static readonly FrozenSet<string> Fillers = Words(
         "product item variant variants article listing post display full short long the fields");
 
-    private static readonly FrozenSet<string> PlainUnits = Words(
-        "km kms kilometers kilometres miles mm cm kg lbs ml mah kwh gb sqft sqm");
-
     private static readonly FrozenSet<string> Times = Words(
-        "time ts at on epoch unix day from to since until start starts end ends expires expiry deadline published posted listed "
-        + "month released release departs departure arrives arrival checkin checkout available dates datetime fecha");
+        "time ts at on epoch unix day month from to since until start starts end ends listed release available");
+
+    private static readonly FrozenSet<string> Events = Words(
+        "expires expiry deadline published posted released departs departure arrives arrival checkin checkout dates "
+        + "datetime fecha");
 
     private static readonly FrozenSet<string> Places = Words(
         "location loc geo geoloc geolocation geopoint coordinates coords point position gps latlng latlon latlong lonlat lnglat");
@@ -79,10 +78,17 @@ internal sealed partial class ColumnName
         _words = [.. Word().Matches(Brackets().Replace(name, " ")).Select(word => word.Value.ToLowerInvariant())];
     }
 
+    public string Text => _name;
+
+    /// <summary>In small letters, without what stands in brackets.</summary>
+    public IReadOnlyList<string> Parts => _words;
+
     public bool IsMoney => HasAny(Money) && !Has("range", "type", "tier", "band", "currency", "show", "date");
 
     /// <summary>A number is expected, so a few fields of text are mistakes.</summary>
-    public bool IsMeasure => IsMoney || HasAny(Measures);
+    public bool IsMeasure => IsMoney || IsPhysical;
+
+    public bool IsPhysical => HasAny(Measures);
 
     /// <summary>Its values are names even when they are digits: the model 500, the colour 001, the category 404.</summary>
     public bool IsLabel => _words is [.., var last]
@@ -135,15 +141,19 @@ internal sealed partial class ColumnName
     /// <summary>What variants mostly differ in.</summary>
     public bool IsOption => IsSize || Has("color", "colour", "farbe", "couleur", "variant", "цвет");
 
-    public bool IsYear => Has("year", "yr", "jahr", "baujahr", "année", "año", "anno", "год", "vintage");
+    public bool IsYear => Has("year", "yr", "jahr", "baujahr", "année", "año", "anno", "год", "vintage", "built");
 
     public bool IsDate => Has("date", "created", "updated", "modified", "added", "timestamp", "datum");
 
+    /// <summary>Even a number such as 46569 is a day here.</summary>
+    public bool IsDay => IsDate || (_words is [.., var last] && Events.Contains(last));
+
     /// <summary>It would be a date if its values looked like one.</summary>
-    public bool IsTime => IsDate || (HasAny(Times) && !Has("salary", "pay", "wage", "rent", "budget", "amount"));
+    public bool IsTime => IsDay
+        || ((HasAny(Times) || HasAny(Events)) && !Has("salary", "pay", "wage", "rent", "budget", "amount"));
 
     /// <summary>When a record was last touched, which no shopper asks.</summary>
-    public bool IsLastChange => Has("updated", "modified", "update", "upd", "changed", "synced");
+    public bool IsLastChange => Has("updated", "modified", "update", "upd", "changed", "synced", "crawled", "scraped");
 
     public bool IsCategory => HasAny(Categories) || Has("breadcrumb", "breadcrumbs", "taxonomy", "department");
 
@@ -167,45 +177,7 @@ internal sealed partial class ColumnName
     /// <summary>What a shop system keeps for itself. Purchase prices above all must not reach a search page.</summary>
     public bool IsBackOffice => BackOffice().IsMatch(string.Join(' ', _words));
 
-    /// <summary>
-    /// The unit in "Weight (kg)", "price_usd", "Variant Grams" or "km_driven", but not in "Price/kg".
-    /// </summary>
-    public Unit? Unit
-    {
-        get
-        {
-            var bracketed = Brackets().Matches(_name).Select(match => UnitOf(match.Groups[1].Value)).LastOrDefault();
-            if (bracketed is not null)
-            {
-                return bracketed;
-            }
-
-            if (_name is [.., '€' or '$' or '£' or '%'])
-            {
-                return Unit.Find(_name.AsSpan()[^1..]);
-            }
-
-            var unit = _words.Length == 0 || Has("per", "pro") || Rate().IsMatch(_name) ? null : LastUnit ?? InnerUnit;
-            return IsMoney && unit is { Symbol: "lb" } ? Unit.Find("GBP") : unit;
-        }
-    }
-
-    /// <summary>A lone letter or "min" is more often something else: size_l, dim_w, price_min.</summary>
-    private Unit? LastUnit => _words[^1] switch
-    {
-        "min" or "second" or "h" or "try" or "php" or "all" or "top" => false,
-        "kr" => IsMoney,
-        "w" => Has("power"),
-        "l" => Has("volume", "capacity", "displacement"),
-        "in" or "m" or "g" => HasAny(Measures) || Has("screen", "size"),
-        var last => last.Length > 1,
-    } ? UnitOf(_words[^1]) : null;
-
-    /// <summary>Before the last word, only the units that mean nothing else, and not as the 100 km of a rate.</summary>
-    private Unit? InnerUnit => _name.Any(letter => letter == '/' || char.IsDigit(letter)) ? null : _words
-        .Where(word => IsMoney ? word is "usd" or "eur" or "gbp" : PlainUnits.Contains(word))
-        .Select(word => Unit.Find(word))
-        .FirstOrDefault();
+    public bool Has(params ReadOnlySpan<string> words) => _words.AsSpan().ContainsAny(words);
 
     private static FrozenSet<string> Words(string words) => words.Split(' ').ToFrozenSet();
 
@@ -214,7 +186,7 @@ internal sealed partial class ColumnName
     private static partial Regex Word();
 
     [GeneratedRegex(@"[(\[](?:in )?([^()\[\]]*)[)\]]")]
-    private static partial Regex Brackets();
+    public static partial Regex Brackets();
 
     [GeneratedRegex(
         "^(meta |seo |url rewritten|text when |delete existing|download (limit|expiry|name)|continue selling"
@@ -226,23 +198,15 @@ internal sealed partial class ColumnName
         + "|wholesale|cost per item|cost price|purchase price|cost of goods|einkaufspreis|prix d achat|ad words")]
     private static partial Regex BackOffice();
 
-    [GeneratedRegex(@"/\s*[\d.,]*\s*\p{L}+\.?$")]
-    private static partial Regex Rate();
-
     [GeneratedRegex("lat(itude)?(lon|lng)")]
     private static partial Regex LatThenLon();
 
     [GeneratedRegex("(lon|lng|long|longitude)lat")]
     private static partial Regex LonThenLat();
 
-    private Unit? UnitOf(string spelling) =>
-        Unit.Find(spelling) ?? (IsMoney ? Unit.FindCurrency(spelling.ToUpperInvariant()) : null);
-
     private string? Beside(FrozenSet<string> words) => HasAny(words) ? string.Join('_', _words.Where(word => !words.Contains(word))) : null;
 
     private bool HasAny(FrozenSet<string> words) => _words.Any(words.Contains);
-
-    private bool Has(params string[] words) => _words.Any(words.Contains);
 
     private string[] Core() => [.. _words.Where(word => !Fillers.Contains(word))];
 }

@@ -92,9 +92,9 @@ internal sealed class DateInference(ColumnFacts column, ColumnProfile values, Ca
             { Min: 0, Max: 0 } => null,
             { MinBesideZero: >= 1900_00_00, Max: < 2100_00_00 } when areDigits => DateFormat.Yyyymmdd,
             { MinBesideZero: >= 1e11, Max: < 4.2e12 } when isTime && isWhole => DateFormat.Milliseconds,
-            { MinBesideZero: >= 1e8, Max: < 4.2e9 } when isTime && (isWhole || name?.IsDate != false) =>
+            { MinBesideZero: >= 1e8, Max: < 4.2e9 } when isTime && (isWhole || name?.IsDay != false) =>
                 DateFormat.Seconds,
-            { Min: > 20_000, Max: < 80_000 } when name?.IsDate != false => DateFormat.Spreadsheet,
+            { Min: > 20_000, Max: < 80_000 } when name?.IsDay != false => DateFormat.Spreadsheet,
             _ => null,
         };
     }

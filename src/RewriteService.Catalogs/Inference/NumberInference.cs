@@ -14,7 +14,7 @@ internal sealed class NumberInference(ColumnFacts column, ColumnProfile values)
     private readonly NumberTally _numbers = values.Numbers;
 
     /// <summary>The unit that the name or a row of units gives.</summary>
-    public Unit? HeaderUnit => column.Hint.Unit is { } unit ? Unit.Named(unit) : column.Name.Unit;
+    public Unit? HeaderUnit => column.Hint.Unit is { } unit ? Unit.Named(unit) : NamedUnit.Of(column.Name);
 
     /// <summary>
     /// The commonest unit in the fields; for sizes of storage GB, so that no 512 GB turns into 0.512. An unknown word
@@ -26,8 +26,11 @@ internal sealed class NumberInference(ColumnFacts column, ColumnProfile values)
         .MaxBy(dimension => dimension.Sum(unit => unit.Value))?
         .MaxBy(unit => (unit.Key.Symbol == "GB", unit.Value, -unit.Key.Factor)).Key;
 
-    public Unit? Unit =>
-        WrittenUnit is { } written && !(HeaderUnit is { } named && written.ConvertsTo(named)) ? written : HeaderUnit;
+    public Unit? Unit => (WrittenUnit, HeaderUnit) switch
+    {
+        ({ Tail: null } written, { } named) when written.ConvertsTo(named) => named,
+        var (written, named) => written ?? named,
+    };
 
     public bool IsNumeric => MayBeNumeric && column.Name switch
     {
@@ -41,11 +44,13 @@ internal sealed class NumberInference(ColumnFacts column, ColumnProfile values)
 
     /// <summary>Whether so many are numbers that the user would expect the column to be numeric.</summary>
     public bool IsNearlyNumeric => MayBeNumeric && !IsGarmentSize
-        && (column.Name.IsMoney ? 2 * _numbers.Count > values.Values : Share >= 0.8 && values.Distinct > FewValues);
+        && (column.Name.IsMoney
+            ? 2 * _numbers.Count > values.Values
+            : values.Distinct > FewValues && (Share >= 0.8 || _numbers.Count >= 0.95 * values.Values));
 
     /// <summary>How many values are no numbers in the column's unit.</summary>
     public long Misfits => values.Values - values.NoNumbers - _numbers.Count
-        + _numbers.Units.Where(other => Unit is not { } unit || !other.Key.ConvertsTo(unit)).Sum(other => other.Value);
+        + _numbers.Units.Where(other => !Fits(other.Key)).Sum(other => other.Value);
 
     /// <summary>
     /// For numbers whose zero means nothing: the gap at which two of them are as far apart as can be.
@@ -105,4 +110,6 @@ internal sealed class NumberInference(ColumnFacts column, ColumnProfile values)
     }
 
     private static bool IsKnown(Unit unit) => unit.IsCurrency || Unit.Find(unit.Symbol) is not null;
+
+    private bool Fits(Unit written) => Unit is { } unit && written.ConvertsTo(unit) && (written.Tail ?? unit.Tail) == unit.Tail;
 }

@@ -67,8 +67,7 @@ internal sealed class NumberTally(Unit? ownUnit)
         }
 
         Fractions += double.IsInteger(quantity.Amount) ? 0 : count;
-        Codes += text is ['0', >= '0' and <= '9', ..] && !hasMark || text is [.., >= '0' and <= '9', 'G' or 'M'] ? count : 0;
-        Codes += char.IsAsciiLetter(text[0]) && Unit.Find(quantity.Unit?.Symbol) is null ? count : 0;
+        Codes += IsCode(text, quantity, hasMark) ? count : 0;
         Min = Math.Min(Min, quantity.Amount);
         MinBesideZero = quantity.Amount == 0 ? MinBesideZero : Math.Min(MinBesideZero, quantity.Amount);
         Zeros += quantity.Amount == 0 ? count : 0;
@@ -88,6 +87,11 @@ internal sealed class NumberTally(Unit? ownUnit)
 
         return true;
     }
+
+    private static bool IsCode(ReadOnlySpan<char> text, Quantity quantity, bool hasMark) =>
+        (text is ['0', >= '0' and <= '9', ..] && !hasMark)
+        || (text is [.., >= '0' and <= '9', 'G' or 'M'] && quantity.Unit?.IsCurrency != true)
+        || (char.IsAsciiLetter(text[0]) && Unit.Find(quantity.Unit?.Symbol) is null);
 
     private Quantity? Read(ReadOnlySpan<char> text, DecimalMark mark) =>
         NumberText.TryRead(text, mark, ownUnit, out var quantity)

@@ -15,19 +15,14 @@ internal sealed class TablePlanner(CatalogProfile catalog, string defaultName, A
     private const int MaxInferredAttributes = 100;
 
     private readonly TableSettings _settings = catalog.Settings;
+    private readonly CatalogDoubts _doubts = new(catalog, warn);
 
     private bool IsSplit => _settings.SplitBy is not null;
 
     public IReadOnlyList<TablePlan> Plan()
     {
         CheckColumns();
-        foreach (var part in _settings.Tables.Where(part => !catalog.Tables.Contains(part.Table, Names.Comparer)))
-        {
-            warn($"{catalog.Source} has no items for {Excerpt.Of(part.Table)}, which \"tables\" lists."
-                + Names.DidYouMean(part.Table, catalog.Tables));
-        }
-
-        WarnOfUnusedKeys();
+        _doubts.WarnOfUnusedSettings();
         var products = new ProductInference(catalog);
         var plans = catalog.Tables.Order(Names.Comparer)
             .Select(key => PlanTable(key, products))
@@ -85,7 +80,8 @@ internal sealed class TablePlanner(CatalogProfile catalog, string defaultName, A
         }
 
         var attributes = _settings.AttributesOf(key) is { } listed ? Listed(listed, columns, reasons) : Inferred(columns, reasons);
-        WarnOfUnitColumns(attributes, columns);
+        _doubts.WarnOfUnitColumns(attributes, columns);
+        _doubts.WarnOfTransposed(columns, catalog.ItemsOf(key));
         var words = WordsOf(key, columns, reasons);
         var definition = new TableDefinition
         {
@@ -123,36 +119,6 @@ internal sealed class TablePlanner(CatalogProfile catalog, string defaultName, A
         {
             var column = columns[catalog.Columns.Find(word.Column)];
             return new WordColumn(column.Column, word.Field, word.IsProse ?? column.Name.IsLongText);
-        }
-    }
-
-    private void WarnOfUnusedKeys()
-    {
-        var hasWords = _settings.Words?.Count > 0 || _settings.Tables.Any(part => part.Words?.Count > 0);
-        var hasProducts = $"{_settings.Product}{_settings.Variants}" != "" || _settings.CountBy == CountBy.Product;
-        if (!_settings.KnowsItems && (hasWords || hasProducts))
-        {
-            var cause = _settings.Joint ? "\"countColumn\"" : "\"joint\": false";
-            warn($"{catalog.Source}: \"words\", \"product\", \"variants\" and \"countBy\" are not used, "
-                + $"as a table with {cause} does not keep its items one by one.");
-        }
-    }
-
-    /// <summary>A weight beside a weight_unit of kg and lb, or a price beside several currencies, is not one scale.</summary>
-    private void WarnOfUnitColumns(List<AttributeSettings> attributes, IReadOnlyList<ColumnFacts> columns)
-    {
-        var pairs =
-            from units in columns
-            where units.Profile.Distinct > 1 && units.Profile.Numbers.Count == 0
-            from attribute in attributes
-            where attribute is { Type: AttributeType.Numeric, Definition.Unit: null }
-            where ColumnSet.MayMean($"{attribute.Column} unit", units.Column)
-                || (units.Name.IsCurrency && new ColumnName(attribute.Column).IsMoney)
-            select (Numbers: attribute.Column, Units: units.Column);
-        foreach (var (numbers, units) in pairs)
-        {
-            warn($"{catalog.Source}, column {Excerpt.Of(numbers)}: the numbers are compared as they stand, though {Excerpt.Of(units)} "
-                + "gives them different units. Write the unit in each field, or set \"splitBy\" to that column.");
         }
     }
 

@@ -17,9 +17,14 @@ internal static class NumberText
     /// <summary>
     /// The word after a number, which may be a unit that is not known: the "nits" of "300 nits", but not the "K" of "4K".
     /// </summary>
-    /// <remarks>Or the code of a rare currency before it.</remarks>
+    /// <remarks>Or a rate such as USD/mo, or the code of a rare currency before it.</remarks>
     public static Unit? WordBeside(ReadOnlySpan<char> text)
     {
+        if (Unit.RateOf(text) is { } rate)
+        {
+            return rate;
+        }
+
         if (text is [>= 'A' and <= 'Z', _, _, ' ' or (>= '0' and <= '9'), ..])
         {
             return Unit.FindCurrency(text[..3].ToString());

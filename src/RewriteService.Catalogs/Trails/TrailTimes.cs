@@ -43,7 +43,7 @@ internal sealed partial class TrailTimes(RowSource source, RowReader rows, ReadC
     private static double? Seconds(ReadOnlySpan<char> text) =>
         DateTime.TryParse(text.EndsWith(" UTC") ? text[..^4] : text, CultureInfo.InvariantCulture, Styles, out var time)
             ? (time - DateTime.UnixEpoch).TotalSeconds
-            : null;
+            : DateText.Parse(text, DateFormat.Iso)?.First / 1000;
 
     private static double InSeconds(double time) => time < MaxSeconds ? time : InSeconds(time / 1000);
 

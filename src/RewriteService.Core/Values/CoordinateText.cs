@@ -11,6 +11,7 @@ internal static partial class CoordinateText
     /// <summary>Reads 59.91, 59,91, 10.75° W and 59°54'36"N. None has thousands, so either mark is decimal.</summary>
     public static double? Degrees(ReadOnlySpan<char> text)
     {
+        text = Names.Narrow(text);
         var sign = text is [.., 'S' or 'W'] ? -1 : 1;
         text = text.TrimEnd("NSEW° ");
         text = text.ContainsAny(',', '−') ? text.ToString().Replace(',', '.').Replace('−', '-') : text;
@@ -21,7 +22,7 @@ internal static partial class CoordinateText
     /// <param name="lonFirst">The order of two numbers that do not say which is which.</param>
     public static GeoPoint? Point(ReadOnlySpan<char> text, bool lonFirst = false)
     {
-        text = text.Trim().Trim("()[] ");
+        text = Names.Narrow(text).Trim().Trim("()[] ");
         if (text.Length > MaxLength)
         {
             return null;

@@ -54,7 +54,7 @@ internal static partial class DateText
     /// <summary>Null if it is no date, or if <paramref name="format"/> does not settle its day and month.</summary>
     public static Period? Parse(ReadOnlySpan<char> text, DateFormat format)
     {
-        text = text.Trim();
+        text = Names.Narrow(text).Trim();
         if (text.Length is < 4 or > MaxLength)
         {
             return null;

@@ -44,6 +44,9 @@ public static class Names
             .Replace('\u3000', ' ')
         : text;
 
+    internal static ReadOnlySpan<char> Narrow(ReadOnlySpan<char> text) =>
+        Ascii.IsValid(text) ? text : Narrow(text.ToString());
+
     /// <summary>The candidate that <paramref name="typed"/> most likely stands for, if one is close.</summary>
     public static string? Nearest(string typed, IEnumerable<string> candidates)
     {

@@ -40,7 +40,15 @@ public readonly record struct Quantity(double Amount, Unit? Unit)
             return plain <= Limits.MaxMagnitude;
         }
 
-        text = text.ContainsAnyInRange('０', '９') ? Names.Narrow(text.ToString()) : text;
+        text = text.ContainsAnyInRange('０', '９') ? Names.Narrow(text) : text;
+        if (ownUnit?.Tail is { } tail && text.EndsWith(tail, StringComparison.OrdinalIgnoreCase)
+            && TryParseSingle(text[..^tail.Length], mark, null, out quantity)
+            && quantity.Unit?.ConvertsTo(ownUnit) != false)
+        {
+            quantity = quantity with { Unit = ownUnit };
+            return true;
+        }
+
         return TryParseSingle(text, mark, ownUnit, out quantity) || CompoundQuantity.TryParse(text, mark, out quantity);
     }
 
@@ -62,7 +70,18 @@ public readonly record struct Quantity(double Amount, Unit? Unit)
 
         var end = text.LastIndexOfAnyInRange('0', '9') + 1;
         if (!TryReadDigits(text[start..end], point, out var amount)
-            || !TryReadPrefix(text[..start], ownUnit, out var negative, out var currency)
+            || !TryReadPrefix(text[..start], ownUnit, out var negative, out var currency))
+        {
+            return false;
+        }
+
+        if (currency is not null && MagnitudeOf(text[end..]) is { } magnitude)
+        {
+            amount = Math.Round(amount * magnitude, 2);
+            end = text.Length;
+        }
+
+        if (amount > Limits.MaxMagnitude
             || !TryReadSuffix(text[end..], ownUnit, out var unit)
             || (currency is not null && unit is not null && !currency.ConvertsTo(unit)))
         {
@@ -83,6 +102,16 @@ public readonly record struct Quantity(double Amount, Unit? Unit)
     internal double? InPowersOf1024(Unit? unit) => Unit is { Dimension: KnownUnits.Data } && unit is { Dimension: KnownUnits.Data }
         ? Amount * Math.Pow(1024, Math.Round(Math.Log(Unit.Factor / unit.Factor, 1000)))
         : null;
+
+    /// <summary>Only after a currency is the M of "$1.2M" sure to be a million.</summary>
+    private static double? MagnitudeOf(ReadOnlySpan<char> suffix) => suffix.Trim() switch
+    {
+        "k" or "K" => 1e3,
+        "lac" or "Lac" or "lakh" or "Lakh" or "lakhs" or "Lakhs" => 1e5,
+        "m" or "M" or "million" or "Million" => 1e6,
+        "cr" or "Cr" or "crore" or "Crore" => 1e7,
+        _ => null,
+    };
 
     private static bool TryReadPrefix(ReadOnlySpan<char> prefix, Unit? ownUnit, out bool negative, out Unit? currency)
     {

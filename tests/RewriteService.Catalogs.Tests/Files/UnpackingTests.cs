@@ -62,12 +62,26 @@ public class UnpackingTests
         {"products":[{"category_id":2,"price":5,"brand":"A name that is long enough to make this the largest array"}],
          "categories":[{"id":1,"name":"Garden","children":[{"id":2,"name":"Tools"}]}]}
         """, null)]
+    [InlineData("""
+        <shop><category><id>1</id><name>Garden</name><category><id>2</id><name>Tools</name>
+        <offer><categoryId>2</categoryId><price>5</price></offer></category></category></shop>
+        """, "'items': 'offer'")]
     public void A_category_is_named_by_its_path(string content, string? settings)
     {
         var built = Built.From(content, settings);
         Assert.Equal(["Garden > Tools"], built.Values("category"));
         Assert.Empty(built.Warnings);
     }
+
+    [Fact]
+    public void Items_inside_their_categories_are_all_read() => Assert.Equal(
+        ["5", "6", "7"],
+        Built.From(
+            """
+            <shop><category id="1"><offer><price>5</price></offer><offer><price>6</price></offer></category>
+            <category id="2"><offers><offer><price>7</price></offer></offers></category></shop>
+            """,
+            "'items': 'offer'").Values("price"));
 
     [Fact]
     public void Arrays_of_like_items_under_their_keys_are_all_read()
@@ -81,6 +95,23 @@ public class UnpackingTests
     [Fact]
     public void Groups_are_alike_though_an_item_lacks_a_key_or_a_group_is_empty() => Assert.Equal(
         3, Built.From("""{"data":{"a":[{"x":2},{"x":3,"y":4}],"b":[],"c":[{"x":5,"y":6}]}}""").Table.Items);
+
+    [Fact]
+    public void JSON_that_holds_columns_or_bare_rows_is_named()
+    {
+        var rows = string.Join(',', Enumerable.Range(0, 40).Select(n => $"[\"Acme\",{n}]"));
+
+        Built.From("""{"brand":{"0":"A","1":"B","2":"C"},"fit":{"0":"S","1":"M","2":"L"}}""").WarnsOnce("2 items");
+        Built.From($$"""{"columns":["brand","price"],"data":[{{rows}}]}""").WarnsOnce("only 1 item", "orient");
+    }
+
+    [Fact]
+    public void A_master_variant_is_one_of_the_variants() => Assert.Equal(
+        ["S", "M", "L"],
+        Built.From("""
+            [{"id":"a","masterVariant":{"sku":"a1","size":"S"},"variants":[{"sku":"a2","size":"M"}]},
+             {"id":"b","masterVariant":{"sku":"b1","size":"L"},"variants":[]}]
+            """).Values("variants.size"));
 
     [Fact]
     public void An_array_of_one_that_is_not_read_is_named() =>

@@ -26,6 +26,34 @@ public class BulkTests
         .Column("reach", [.. Enumerable.Range(10, 18).Select(n => $"{n} fathoms"), "deep", "shallow"])
         .WarnsOnce("read as text", "2 of its 20");
 
+    [Theory]
+    [InlineData("rent", "$1,400/mo|$950/mo|$700", "USD/mo", "1400 950 700")]
+    [InlineData("Price (GBP)", "£505 pcm|£1,200.50 pcm", "GBP pcm", "505 1200.5")]
+    [InlineData("Grundpreis", "3,50 €/kg|12,00 €/kg", "EUR/kg", "3.5 12")]
+    [InlineData("discount", "20% off|5% off", "% off", "20 5")]
+    [InlineData("salary", "$54K|$1.2M", "USD", "54000 1200000")]
+    [InlineData("price", "₹ 45 Lac|₹ 1.05 Cr", "INR", "4500000 10500000")]
+    public void A_rate_or_a_magnitude_is_still_an_amount(string column, string fields, string unit, string values)
+    {
+        var built = Built.Column(column, fields.Split('|'), "'decimalMark': '.'");
+
+        Assert.Equal((unit, values), (built[column].Definition.Unit, string.Join(' ', built.Values(column))));
+        Assert.All(fields.Split('|'), field => Assert.Equal(1, built.CountOf(column, field)));
+        Assert.Empty(built.Warnings);
+    }
+
+    [Fact]
+    public void Rates_of_different_periods_do_not_mix()
+    {
+        Built.Column("price", ["$900/mo", "$950/mo", "$970/mo", "$200/week"]).WarnsOnce("'$200/week'", "USD/mo");
+        Built.Column("price", ["$900/mo", "$200/week", "$30/day"]).WarnsOnce("read as text");
+    }
+
+    [Fact]
+    public void Numbers_in_units_that_do_not_convert_are_named() => Built
+        .Column("lot", Enumerable.Range(1, 20).Select(n => n % 2 == 0 ? $"{n} acres" : $"{n}00 sqft"))
+        .WarnsOnce("read as text", "10 of its 20");
+
     [Fact]
     public void Mixed_currencies_are_named_whatever_their_codes()
     {

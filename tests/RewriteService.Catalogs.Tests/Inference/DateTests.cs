@@ -35,10 +35,12 @@ public class DateTests
     [Theory]
     [InlineData("season", "2010-11|2011-12", AttributeType.Categorical)]
     [InlineData("firmware", "1.2.10|1.3.11", AttributeType.Categorical)]
+    [InlineData("arrival", "46569|46582", AttributeType.Date)]
+    [InlineData("synced_at", "1814400000|1815523200", AttributeType.Date)]
     [InlineData("mileage", "46569|46582", AttributeType.Numeric)]
     [InlineData("salary_from", "181440000|190000000", AttributeType.Numeric)]
     [InlineData("days on hold", "0|0|12", AttributeType.Numeric)]
-    public void What_only_looks_like_dates_stays_what_it_was(string name, string fields, AttributeType type) =>
+    public void The_name_settles_what_only_may_be_dates(string name, string fields, AttributeType type) =>
         Assert.Equal(type, Built.Column(name, fields.Split('|'))[name].Definition.Type);
 
     [Fact]

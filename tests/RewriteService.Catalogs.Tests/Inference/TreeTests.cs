@@ -1,7 +1,4 @@
 using RewriteService.Catalogs.Tests.Support;
-using RewriteService.Core;
-using RewriteService.Core.Queries;
-using RewriteService.Core.Requests;
 
 namespace RewriteService.Catalogs.Tests.Inference;
 
@@ -20,7 +17,7 @@ public class TreeTests
         var built = Built.Column("category", paths.Select(path => path.Replace("|", separator)));
 
         Assert.False(built["category"].IsMultiValued);
-        Assert.Equal(2, CountOf(built, "garden > tools"));
+        Assert.Equal(2, built.CountOf("category", "garden > tools"));
     }
 
     [Theory]
@@ -31,7 +28,8 @@ public class TreeTests
         Assert.Null(Built.Column(name, fields.Split('|'))[name].Definition.PathSeparator);
 
     [Fact]
-    public void A_feeds_own_categories_are_a_tree() => Assert.Equal(2, CountOf(
+    public void A_feeds_own_categories_are_a_tree() => Assert.Equal(
+        2,
         Built.From("""
             <yml_catalog><shop>
             <categories><category id="1">Напитки</category><category id="2" parentId="1">Чай</category>
@@ -40,12 +38,5 @@ public class TreeTests
             <offer id="2"><price>4</price><categoryId>3</categoryId></offer>
             <offer id="3"><price>5</price><categoryId>4</categoryId></offer></offers>
             </shop></yml_catalog>
-            """),
-        "Напитки"));
-
-    private static int? CountOf(Built built, string branch)
-    {
-        RewriteRequest request = new() { Query = [new("category", Condition.Is(branch))] };
-        return Rewriter.Rewrite(new TableSet(built.Tables).Resolve(request)).OriginalCount;
-    }
+            """).CountOf("category", "Напитки"));
 }

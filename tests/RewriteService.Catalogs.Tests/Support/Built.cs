@@ -1,6 +1,8 @@
 using System.Text;
 using RewriteService.Core;
 using RewriteService.Core.Distances;
+using RewriteService.Core.Queries;
+using RewriteService.Core.Requests;
 using RewriteService.Core.Schema;
 using RewriteService.Core.Statistics;
 using RewriteService.Core.Values;
@@ -68,6 +70,13 @@ internal sealed record Built(CatalogSource Source, IReadOnlyList<Table> Tables, 
     /// <summary>The same catalog, built from the table.json that it prints.</summary>
     public Built FromInit(string content, string name = "shop.csv") =>
         FromTableJson(Encoding.UTF8.GetBytes(Source.ToTableJson()), Encoding.UTF8.GetBytes(content), name);
+
+    /// <summary>How many items a request for one value finds as it is.</summary>
+    public int? CountOf(string name, string value)
+    {
+        RewriteRequest request = new() { Query = [new(name, Condition.Is(value))] };
+        return Rewriter.Rewrite(new TableSet(Tables).Resolve(request)).OriginalCount;
+    }
 
     public string ReasonFor(string column) => Assert.Single(Table.Definition.Ignored, ignored => ignored.Column == column).Reason;
 

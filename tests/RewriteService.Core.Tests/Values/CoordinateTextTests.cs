@@ -8,6 +8,7 @@ public sealed class CoordinateTextTests
     [InlineData("-33.5,-70.26")]
     [InlineData("(-33.5, -70.26)")]
     [InlineData("-33.5 -70.26")]
+    [InlineData("-３３.５, -７０.２６")]
     [InlineData("33.5° S, 70.26° W")]
     [InlineData("33,5S 70,26W")]
     [InlineData("33°30'S 70°15'36\"W")]

@@ -9,6 +9,7 @@ public sealed class DateTextTests
     [InlineData("2027/7/1", "2027-07-01")]
     [InlineData("20270701", "2027-07-01")]
     [InlineData("2027年7月1日", "2027-07-01")]
+    [InlineData("２０２７／７／１", "2027-07-01")]
     [InlineData("1.7.2027", "2027-07-01")]
     [InlineData("13/07/2027", "2027-07-13")]
     [InlineData("7/13/27", "2027-07-13")]

@@ -12,7 +12,7 @@ internal sealed class Flattener(ColumnSet columns, IReadOnlyList<string> listed,
 {
     private static readonly FrozenSet<string> AmountKeys = FrozenSet.Create(Names.Comparer, "value", "amount");
     private static readonly FrozenSet<string> UnitKeys =
-        FrozenSet.Create(Names.Comparer, "unit", "currency", "currencyCode", "currency_code");
+        FrozenSet.Create(Names.Comparer, "unit", "unitText", "currency", "currencyCode", "currency_code");
 
     /// <summary>From this many columns on, new ones are dropped.</summary>
     public int MaxColumns { get; init; } = int.MaxValue;

@@ -53,6 +53,7 @@ internal abstract class TreeRows(string source, ReadContext context) : RowReader
             }
 
             _records++;
+            record = AreDocuments ? record : [.. record.SelectMany(WithMasterAsVariant)];
             _variants = Variants(record, _root, parent: null, isRepeat: false).GetEnumerator();
         }
 
@@ -60,6 +61,11 @@ internal abstract class TreeRows(string source, ReadContext context) : RowReader
         Row.Record = _records;
         return true;
     }
+
+    /// <summary>One variant may stand apart from the array of the others.</summary>
+    private Node[] WithMasterAsVariant(Node node) => node.Name is "masterVariant" or "master_variant"
+        ? [node, node with { Name = _unpacking.Variants!, InArray = true }]
+        : [node];
 
     private Row Flattened(Row row, IReadOnlyList<Node> nodes, Branch here)
     {

@@ -33,6 +33,8 @@ internal sealed class XmlRows(TextFile file, string? setting, ReadContext contex
 
     private long XmlLine => ((IXmlLineInfo)_xml).LineNumber + _blankLines;
 
+    private bool IsAtItem => _xml.NodeType == XmlNodeType.Element && Names.Same(_xml.LocalName, _item);
+
     public static RowOpener? For(TextFile file, ReadOptions options) =>
         file.Head.AsSpan().TrimStart() is ['<', ..] ? context => new XmlRows(file, options.Items, context) : null;
 
@@ -56,15 +58,16 @@ internal sealed class XmlRows(TextFile file, string? setting, ReadContext contex
         while (ReadNode())
         {
             _itemLength = 0;
-            if (_xml.NodeType == XmlNodeType.Element && Names.Same(_xml.LocalName, _item))
+            if (_xml is { NodeType: XmlNodeType.Element, LocalName: "category" } && !IsAtItem)
             {
-                Line = XmlLine;
-                return ReadElement().Children;
+                Categories.Add(ReadElement(untilItem: true));
             }
 
-            if (_xml is { NodeType: XmlNodeType.Element, LocalName: "category" } && _xml.GetAttribute("id") is not null)
+            if (IsAtItem)
             {
-                Categories.Add(ReadElement());
+                _itemLength = 0;
+                Line = XmlLine;
+                return ReadElement(untilItem: false).Children;
             }
         }
 
@@ -122,7 +125,8 @@ internal sealed class XmlRows(TextFile file, string? setting, ReadContext contex
             .FirstOrDefault("item");
     }
 
-    private Node ReadElement()
+    /// <param name="untilItem">Whether to stop at an item, as a category may hold its own.</param>
+    private Node ReadElement(bool untilItem)
     {
         var (name, isEmpty) = (_xml.LocalName, _xml.IsEmptyElement);
         List<Node> children = [];
@@ -137,13 +141,18 @@ internal sealed class XmlRows(TextFile file, string? setting, ReadContext contex
         var text = new StringBuilder();
         while (!isEmpty && ReadNode() && _xml.NodeType != XmlNodeType.EndElement)
         {
-            if (_xml.NodeType == XmlNodeType.Element)
+            if (_xml.NodeType == XmlNodeType.Element && !(untilItem && IsAtItem))
             {
-                children.Add(ReadElement());
+                children.Add(ReadElement(untilItem));
             }
             else if (_xml.NodeType is XmlNodeType.Text or XmlNodeType.CDATA)
             {
                 AppendText(text, name);
+            }
+
+            if (untilItem && IsAtItem)
+            {
+                break;
             }
         }
 
