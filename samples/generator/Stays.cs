@@ -10,10 +10,17 @@ internal static class Stays
 
     private static readonly DateOnly FirstDay = new(2027, 5, 1);
     private static readonly string[] Looks = ["Quiet", "Sunny", "Rustic", "Modern", "Cosy", "Spacious"];
-    private static readonly string[] Sites = ["by the lake", "in the forest", "with a view", "near the station", "on a farm"];
+    private static readonly string[] Sites =
+        ["by the lake", "in the forest", "with a view", "near the station", "on a farm"];
 
     private static readonly (string Name, double Lat, double Lon)[] Towns =
-        [("Oslo", 59.95, 10.75), ("Hønefoss", 60.17, 10.26), ("Kongsberg", 59.67, 9.65), ("Lillehammer", 61.12, 10.47), ("Geilo", 60.53, 8.21)];
+    [
+        ("Oslo", 59.95, 10.75),
+        ("Hønefoss", 60.17, 10.26),
+        ("Kongsberg", 59.67, 9.65),
+        ("Lillehammer", 61.12, 10.47),
+        ("Geilo", 60.53, 8.21),
+    ];
 
     private static readonly (string Path, string Noun, int Price)[] Types =
     [

@@ -32,7 +32,9 @@ public sealed class CatalogSource
         _settings = settings ?? new TableSettings { Catalog = new FileLocation(file.Path) };
     }
 
-    /// <summary>The files on disk whose change calls for a new build: the table.json, the catalog, the distances.</summary>
+    /// <summary>
+    /// The files on disk whose change calls for a new build: the table.json, the catalog, the distances.
+    /// </summary>
     internal IEnumerable<string> Files => _file.Parts.Concat(CatalogFiles)
         .Concat(_settings.Distances is { } distances ? Locate(distances).Parts : [])
         .Distinct();
@@ -58,7 +60,9 @@ public sealed class CatalogSource
         return new CatalogBuild(tables, warnings.All);
     }
 
-    /// <summary>Streams a table's rows again, as the last build understood them. Any number of threads may do so at once.</summary>
+    /// <summary>
+    /// Streams a table's rows again, as the last build understood them. Any number of threads may do so at once.
+    /// </summary>
     public IEnumerable<CatalogItem> ReadItems(string table, CancellationToken cancellation = default)
     {
         var context = ReadContext.Silent with { Cancellation = cancellation };
@@ -67,7 +71,8 @@ public sealed class CatalogSource
         var index = names.FindIndex(name => Names.Same(name, table));
         return index >= 0
             ? catalog.ReadItems(context, index).Select(row => row.Item)
-            : throw new InputException($"{_file.Path} has no table {Excerpt.Of(table)}.{Names.DidYouMean(table, names)}");
+            : throw new InputException(
+                $"{_file.Path} has no table {Excerpt.Of(table)}.{Names.DidYouMean(table, names)}");
     }
 
     /// <summary>A table.json that states everything that was inferred, and builds the same tables.</summary>
@@ -116,7 +121,8 @@ public sealed class CatalogSource
         var source = new ItemSource(export, _settings, context);
         var profile = CatalogProfile.Of(source, _settings, context);
         var plans = new TablePlanner(profile, name, context.Warn).Plan();
-        return new PlannedCatalog(source, _settings, [.. plans.Select(plan => RowRules.KeptIn(plan, source, _settings))]);
+        return new PlannedCatalog(
+            source, _settings, [.. plans.Select(plan => RowRules.KeptIn(plan, source, _settings))]);
     }
 
     private TrailInputs TrailInputs(PlannedCatalog catalog, ReadContext context) => new()

@@ -13,17 +13,25 @@ using RewriteService.Evaluation.Workloads;
 
 namespace RewriteService.Evaluation;
 
-/// <summary>The whole evaluation: survey the queries, run those that fall short under every setting, and recount each answer.</summary>
+/// <summary>
+/// The whole evaluation: survey the queries, run those that fall short under every setting, and recount each answer.
+/// </summary>
 /// <param name="readItems">Reads a table's rows from the start.</param>
 public sealed class Evaluator(
-    TableSet tables, Func<Table, IEnumerable<CatalogItem>> readItems, EvaluationOptions options, CancellationToken cancellation = default)
+    TableSet tables,
+    Func<Table, IEnumerable<CatalogItem>> readItems,
+    EvaluationOptions options,
+    CancellationToken cancellation = default)
 {
     private const int WorstQueriesListed = 15;
 
-    /// <exception cref="InputException">There is no query to evaluate, or the labels are of another catalog.</exception>
+    /// <exception cref="InputException">
+    /// There is no query to evaluate, or the labels are of another catalog.
+    /// </exception>
     public EvaluationResults Run()
     {
-        if (options.CountBy == CountBy.Product && tables.Tables.FirstOrDefault(table => table.Products is null) is { } flat)
+        if (options.CountBy == CountBy.Product
+            && tables.Tables.FirstOrDefault(table => table.Products is null) is { } flat)
         {
             throw new InputException($"Table '{flat.Name}' has no products to count. Name the column that its variants "
                 + "share under \"product\" in a table.json.");
@@ -37,13 +45,16 @@ public sealed class Evaluator(
         var isExact = tables.Tables.All(table => table.Joint is not null);
         Algorithm[] algorithms = [.. Algorithm.All.Where(algorithm => isExact || !algorithm.NeedsJointHistogram)];
         var settings = Plan.For(algorithms);
-        var sweep = new Sweep(settings, ForEach("Running the experiments", cases, @case => Trial.Run(@case, settings, cancellation)));
+        var sweep = new Sweep(
+            settings, ForEach("Running the experiments", cases, @case => Trial.Run(@case, settings, cancellation)));
 
         // The paper's algorithms reach k by ignoring words, and refuse a request that asks for products.
         var needsExact = cases.Any(@case => @case.PaperQuery != @case.Query);
         var recommended = Recommendation.Among([.. sweep.Runs.Where(run => !needsExact || run.Setting.IsExact)]);
-        var stale = ForEach("Measuring staleness", cases, @case => StalenessExperiment.Ask(@case, recommended.Setting, cancellation));
-        Setting[] timed = [.. algorithms.Select(algorithm => new Setting(algorithm)).Prepend(recommended.Setting).Distinct()];
+        var stale = ForEach(
+            "Measuring staleness", cases, @case => StalenessExperiment.Ask(@case, recommended.Setting, cancellation));
+        Setting[] timed =
+            [.. algorithms.Select(algorithm => new Setting(algorithm)).Prepend(recommended.Setting).Distinct()];
         var latencies = Tracked("Timing", timed, timed.Length)
             .Select(setting => LatencyExperiment.Measure(tables, cases, setting, cancellation));
 
@@ -82,7 +93,9 @@ public sealed class Evaluator(
         var experiment = new RelevanceExperiment(tables, catalog, judgment);
         var unknownItems = experiment.CountUnknownItems();
         var rankings = ForEach(
-            "Judging the rankings", judgment.Labels.Queries, query => experiment.Judge(query, options.Defaults, cancellation));
+            "Judging the rankings",
+            judgment.Labels.Queries,
+            query => experiment.Judge(query, options.Defaults, cancellation));
         return experiment.Summarize(rankings, unknownItems);
     }
 
@@ -108,7 +121,10 @@ public sealed class Evaluator(
         [
             .. tables.Tables
                 .SelectMany(table => QueryGenerator.Generate(
-                    table, Items(table, "Generating queries"), Math.Max(1, (int)Math.Round(perItem * table.Items)), options.Seed))
+                    table,
+                    Items(table, "Generating queries"),
+                    Math.Max(1, (int)Math.Round(perItem * table.Items)),
+                    options.Seed))
                 .Select((request, i) => new LogEntry(i + 1, request with { Options = options.Defaults })),
         ];
     }
@@ -155,7 +171,11 @@ public sealed class Evaluator(
     {
         var results = new T[cases.Count];
         var done = 0;
-        var parallel = new ParallelOptions { CancellationToken = cancellation, MaxDegreeOfParallelism = Environment.ProcessorCount };
+        var parallel = new ParallelOptions
+        {
+            CancellationToken = cancellation,
+            MaxDegreeOfParallelism = Environment.ProcessorCount,
+        };
         Parallel.For(0, cases.Count, parallel, i =>
         {
             results[i] = work(cases[i]);

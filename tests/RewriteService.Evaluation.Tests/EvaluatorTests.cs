@@ -35,7 +35,8 @@ public class EvaluatorTests
     [Fact]
     public void Drop_and_retry_never_drops_a_lock()
     {
-        var results = Shop.Televisions().Evaluate("""{"query": {"brand": {"value": "Acme", "locked": true}, "size": 50}, "k": 4}""");
+        var results = Shop.Televisions()
+            .Evaluate("""{"query": {"brand": {"value": "Acme", "locked": true}, "size": 50}, "k": 4}""");
 
         Assert.Equal((3, 0), (results.DropAndRetry.MedianResults, results.DropAndRetry.ReachedK));
         Assert.Contains("locks or limits", Said(results));
@@ -63,7 +64,8 @@ public class EvaluatorTests
 
         var results = shop.Evaluate(log: null);
 
-        Assert.All(results.Runs, run => Assert.True(run.MeanDist >= results.Floor.MeanDist - 1e-12, run.Setting.ToString()));
+        Assert.All(
+            results.Runs, run => Assert.True(run.MeanDist >= results.Floor.MeanDist - 1e-12, run.Setting.ToString()));
         Assert.Equal(results.Runs, shop.Evaluate(log: null).Runs);
     }
 
@@ -71,7 +73,8 @@ public class EvaluatorTests
     public void A_table_without_a_joint_histogram_runs_the_papers_algorithms_only()
     {
         var results =
-            Shop.Televisions(joint: false).Evaluate("""{"query": {"brand": "Acme", "size": 50}, "k": 4, "algorithm": "tightest"}""");
+            Shop.Televisions(joint: false)
+                .Evaluate("""{"query": {"brand": "Acme", "size": 50}, "k": 4, "algorithm": "tightest"}""");
 
         Assert.Equal(["dp", "greedy", "removal"], results.Runs.Select(run => run.Algorithm).Distinct().Order());
         Assert.Equal(0.3 / 4, results.Floor.MeanDist, 12);

@@ -6,7 +6,9 @@ using RewriteService.Core.Values;
 
 namespace RewriteService.Catalogs.Databases;
 
-/// <summary>What an index's mapping says of its fields: which one a filter must aim at, and how that holds its values.</summary>
+/// <summary>
+/// What an index's mapping says of its fields: which one a filter must aim at, and how that holds its values.
+/// </summary>
 internal sealed class IndexMapping
 {
     private static readonly ColumnHint Unsearchable = new() { LeaveOut = ColumnHint.NotSearchable };
@@ -22,7 +24,12 @@ internal sealed class IndexMapping
         try
         {
             var answer =
-                cluster.Send(HttpMethod.Get, $"{Uri.EscapeDataString(index)}/_mapping", null, mayRepeat: true, context.Cancellation);
+                cluster.Send(
+                    HttpMethod.Get,
+                    $"{Uri.EscapeDataString(index)}/_mapping",
+                    null,
+                    mayRepeat: true,
+                    context.Cancellation);
             foreach (var concrete in answer.EnumerateObject())
             {
                 mapping.Add("", concrete.Value.At("mappings") ?? concrete.Value, nestedIn: null, isDynamic: true);
@@ -31,7 +38,8 @@ internal sealed class IndexMapping
         catch (ClusterException refusal) when (refusal.Status == HttpStatusCode.Forbidden)
         {
             context.Warn(
-                $"The login may not read the mapping of {index}. Set \"field\" on each attribute that filters by a keyword subfield.");
+                $"The login may not read the mapping of {index}. Set \"field\" on each attribute that filters by a "
+                    + "keyword subfield.");
         }
 
         return mapping;
@@ -54,7 +62,8 @@ internal sealed class IndexMapping
         "boolean" => new ColumnHint { FieldType = FieldType.Boolean },
         "date" or "date_nanos" => new ColumnHint { FieldType = FieldType.Date },
         "geo_point" => new ColumnHint { FieldType = FieldType.Geo },
-        "byte" or "short" or "integer" or "long" or "unsigned_long" or "half_float" or "float" or "scaled_float" or "double" =>
+        "byte" or "short" or "integer" or "long" or "unsigned_long" or "half_float" or "float" or "scaled_float"
+            or "double" =>
             new ColumnHint { FieldType = FieldType.Number },
         _ => new ColumnHint(),
     };

@@ -5,10 +5,11 @@ using RewriteService.Core;
 namespace RewriteService.Catalogs.Databases;
 
 /// <summary>
-/// Fetches all the documents of one moment of an index, or fails. Elasticsearch is paged with a point in time. OpenSearch is
-/// scrolled, as its point in time needs a unique field to sort on, which not every index has.
+/// Fetches all the documents of one moment of an index, or fails. Elasticsearch is paged with a point in time.
+/// OpenSearch is scrolled, as its point in time needs a unique field to sort on, which not every index has.
 /// </summary>
-internal sealed class IndexPager(Cluster cluster, IndexLocation location, IEnumerable<string> excluded, CancellationToken cancellation)
+internal sealed class IndexPager(
+    Cluster cluster, IndexLocation location, IEnumerable<string> excluded, CancellationToken cancellation)
 {
     private const int PageSize = 1000;
     private const string KeepAlive = "5m";
@@ -23,7 +24,9 @@ internal sealed class IndexPager(Cluster cluster, IndexLocation location, IEnume
         try
         {
             var page = location.IsOpenSearch ? StartScroll() : OpenPointInTime();
-            var total = page.At("hits", "total", "value") is { ValueKind: JsonValueKind.Number } value ? value.GetInt64() : (long?)null;
+            var total = page.At("hits", "total", "value") is { ValueKind: JsonValueKind.Number } value
+                ? value.GetInt64()
+                : (long?)null;
             long fetched = 0;
             for (var hits = HitsOf(page); hits.Count > 0 && !(fetched > total); hits = HitsOf(page))
             {
@@ -51,8 +54,9 @@ internal sealed class IndexPager(Cluster cluster, IndexLocation location, IEnume
 
     private JsonElement OpenPointInTime()
     {
-        _cursor = Post($"{_index}/_pit?keep_alive={KeepAlive}", null, mayRepeat: true, cursorName: "id").At("id")?.ToString()
-            ?? throw cluster.Fault("the cluster opened no point in time");
+        _cursor =
+            Post($"{_index}/_pit?keep_alive={KeepAlive}", null, mayRepeat: true, cursorName: "id").At("id")?.ToString()
+                ?? throw cluster.Fault("the cluster opened no point in time");
         return Search(after: null);
     }
 
@@ -76,12 +80,18 @@ internal sealed class IndexPager(Cluster cluster, IndexLocation location, IEnume
 
     // A scroll moves on even if its answer is lost, so asking again could skip a page.
     private JsonElement Scroll() =>
-        Post("_search/scroll", new JsonObject { ["scroll"] = KeepAlive, ["scroll_id"] = _cursor }, mayRepeat: false, "_scroll_id");
+        Post(
+            "_search/scroll",
+            new JsonObject { ["scroll"] = KeepAlive, ["scroll_id"] = _cursor },
+            mayRepeat: false,
+            "_scroll_id");
 
     private JsonObject Request(string sort, bool countAll) => new()
     {
         ["size"] = PageSize,
-        ["query"] = location.Query is { } query ? JsonObject.Create(query) : new JsonObject { ["match_all"] = new JsonObject() },
+        ["query"] = location.Query is { } query
+            ? JsonObject.Create(query)
+            : new JsonObject { ["match_all"] = new JsonObject() },
         ["sort"] = new JsonArray(sort),
         ["track_total_hits"] = countAll,
         ["_source"] = new JsonObject { ["excludes"] = new JsonArray([.. excluded.Select(field => (JsonNode)field)]) },
@@ -100,9 +110,10 @@ internal sealed class IndexPager(Cluster cluster, IndexLocation location, IEnume
             : answer;
     }
 
-    private List<JsonElement> HitsOf(JsonElement page) => page.At("hits", "hits") is { ValueKind: JsonValueKind.Array } hits
-        ? [.. hits.EnumerateArray()]
-        : throw cluster.Fault("the answer has no hits in it. Check \"url\" and \"type\"");
+    private List<JsonElement> HitsOf(JsonElement page) =>
+        page.At("hits", "hits") is { ValueKind: JsonValueKind.Array } hits
+            ? [.. hits.EnumerateArray()]
+            : throw cluster.Fault("the answer has no hits in it. Check \"url\" and \"type\"");
 
     private string DocumentOf(JsonElement hit) => hit.At("_source") is { } source
         ? $"{{\"_source\":{source.GetRawText()},\"_id\":{hit.At("_id")?.GetRawText() ?? "null"}}}"

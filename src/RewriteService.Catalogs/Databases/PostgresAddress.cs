@@ -3,7 +3,9 @@ using RewriteService.Core;
 
 namespace RewriteService.Catalogs.Databases;
 
-/// <summary>Reads a connection as Npgsql writes one, or as the postgres:// URL that hosting services hand out.</summary>
+/// <summary>
+/// Reads a connection as Npgsql writes one, or as the postgres:// URL that hosting services hand out.
+/// </summary>
 internal static class PostgresAddress
 {
     private static readonly Dictionary<string, string> UrlOptions = new()
@@ -34,10 +36,12 @@ internal static class PostgresAddress
 
             return connection.Host is { Length: > 0 } ? connection : throw new FormatException();
         }
-        catch (Exception fault) when (fault is ArgumentException or FormatException or KeyNotFoundException or OverflowException)
+        catch (Exception fault)
+            when (fault is ArgumentException or FormatException or KeyNotFoundException or OverflowException)
         {
             // The cause is not passed on, as it may quote the password.
-            throw new InputException($"{variable.Name} must hold postgresql://user:password@host/database or an Npgsql connection string.");
+            throw new InputException($"{variable.Name} must hold postgresql://user:password@host/database or an Npgsql "
+                + "connection string.");
         }
     }
 

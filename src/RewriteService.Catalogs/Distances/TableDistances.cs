@@ -6,7 +6,9 @@ using RewriteService.Core.Statistics;
 
 namespace RewriteService.Catalogs.Distances;
 
-/// <summary>Gives each table of one build its distances. It is asked for one table at a time, and reads each file once.</summary>
+/// <summary>
+/// Gives each table of one build its distances. It is asked for one table at a time, and reads each file once.
+/// </summary>
 internal sealed class TableDistances(RowSource? pairs, TrailInputs inputs)
 {
     private readonly Lazy<ListedPairs?> _listed = new(() =>
@@ -36,7 +38,8 @@ internal sealed class TableDistances(RowSource? pairs, TrailInputs inputs)
         var profiler = new Profiler(draft);
         return attributes.SelectMany((attribute, index) =>
         {
-            inputs.Context.Progress?.Report(new BuildProgress($"Learning the distances of {draft.Name}", index, attributes.Length));
+            inputs.Context.Progress?.Report(
+                new BuildProgress($"Learning the distances of {draft.Name}", index, attributes.Length));
             return LearnedDistances.Of(attribute, profiler, moves?[index], inputs.Context.Cancellation);
         });
     }

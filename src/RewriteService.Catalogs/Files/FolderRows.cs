@@ -4,12 +4,16 @@ using RewriteService.Core;
 
 namespace RewriteService.Catalogs.Files;
 
-/// <summary>The parts that Spark, Trino or Hive leave in a folder, as one source. A subfolder named key=value adds that column.</summary>
-internal sealed class FolderRows(string folder, IReadOnlyList<FileSource> parts, ReadContext context) : RowReader(folder, context)
+/// <summary>
+/// The parts that Spark, Trino or Hive leave in a folder, as one source. A subfolder named key=value adds that column.
+/// </summary>
+internal sealed class FolderRows(string folder, IReadOnlyList<FileSource> parts, ReadContext context)
+    : RowReader(folder, context)
 {
     private const string NullPartition = "__HIVE_DEFAULT_PARTITION__";
 
-    // A line here is the part's number and the line in it, so that a message can name the right file after that is closed.
+    // A line here is the part's number and the line in it, so that a message can name the right file after that is
+    // closed.
     private const long LinesPerPart = 1L << 40;
 
     private readonly List<RowReader> _opened = [];
@@ -29,18 +33,22 @@ internal sealed class FolderRows(string folder, IReadOnlyList<FileSource> parts,
 
         // Names that start with _ or . are a job's markers, checksums and unfinished work.
         var files = Directory.EnumerateFiles(folder.Path, "*", new EnumerationOptions { RecurseSubdirectories = true })
-            .Where(path => !Steps(folder.Path, path).Any(step => step[0] is '.' || (step[0] is '_' && !step.Contains('='))))
-            .Order(StringComparer.Ordinal)
-            .ToLookup(
-                path => Path.GetFileName(path).StartsWith("part-", StringComparison.Ordinal) || ParquetRows.IsParquet(new InputFile(path)));
+            .Where(path =>
+                !Steps(folder.Path, path).Any(step => step[0] is '.' || (step[0] is '_' && !step.Contains('='))))
+                .Order(StringComparer.Ordinal)
+                .ToLookup(
+                    path => Path.GetFileName(path).StartsWith("part-", StringComparison.Ordinal)
+                        || ParquetRows.IsParquet(new InputFile(path)));
         if (!files[true].Any())
         {
-            throw new InputException($"{folder.Path} is a folder with no Parquet parts. Name a catalog file or a table.json.");
+            throw new InputException($"{folder.Path} is a folder with no Parquet parts. Name a catalog file or a "
+                + "table.json.");
         }
 
         if (Directory.Exists(Path.Combine(folder.Path, "_delta_log")))
         {
-            throw new InputException($"{folder.Path} is a Delta table, whose parts include deleted rows. Export it as plain Parquet.");
+            throw new InputException($"{folder.Path} is a Delta table, whose parts include deleted rows. Export it as "
+                + "plain Parquet.");
         }
 
         FileSource[] parts = [.. files[true].Select(path => new FileSource(new InputFile(path), options))];
@@ -49,7 +57,8 @@ internal sealed class FolderRows(string folder, IReadOnlyList<FileSource> parts,
             if (files[false].Any())
             {
                 context.Warn(
-                    $"{folder.Path}: these are not parts, and were not read: {Excerpt.List([.. files[false].Select(Path.GetFileName)!])}.");
+                    $"{folder.Path}: these are not parts, and were not read: "
+                        + $"{Excerpt.List([.. files[false].Select(Path.GetFileName)!])}.");
             }
 
             return new FolderRows(folder.Path, parts, context);
@@ -86,7 +95,8 @@ internal sealed class FolderRows(string folder, IReadOnlyList<FileSource> parts,
         return true;
     }
 
-    private static string[] Steps(string folder, string path) => Path.GetRelativePath(folder, path).Split(Path.DirectorySeparatorChar);
+    private static string[] Steps(string folder, string path) =>
+        Path.GetRelativePath(folder, path).Split(Path.DirectorySeparatorChar);
 
     private void OpenNextPart()
     {

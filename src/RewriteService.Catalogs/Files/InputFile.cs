@@ -23,13 +23,16 @@ internal sealed record InputFile(string Path, Func<string, Stream?>? OpenResourc
     {
         get
         {
-            var name = System.IO.Path.GetFileName(System.IO.Path.TrimEndingDirectorySeparator(System.IO.Path.GetFullPath(Path)));
+            var name = System.IO.Path.GetFileName(
+                System.IO.Path.TrimEndingDirectorySeparator(System.IO.Path.GetFullPath(Path)));
             name = name.EndsWith(".gz", StringComparison.OrdinalIgnoreCase) ? name[..^3] : name;
             return System.IO.Path.GetFileNameWithoutExtension(name) is { Length: > 0 } stem ? stem : name;
         }
     }
 
-    /// <summary>The bare name of a file in the current folder, where a new table.json is likely to go; else the full path.</summary>
+    /// <summary>
+    /// The bare name of a file in the current folder, where a new table.json is likely to go; else the full path.
+    /// </summary>
     public string PathForTableJson =>
         OpenResource is not null ? System.IO.Path.GetFileName(Path)
         : System.IO.Path.IsPathRooted(Path) || System.IO.Path.GetDirectoryName(Path) is "" or "." ? Path
@@ -87,7 +90,8 @@ internal sealed record InputFile(string Path, Func<string, Stream?>? OpenResourc
         {
             if (OpenResource is null)
             {
-                throw new InputException($"{Path} is a pipe, and a catalog is read more than once. Save it to a file first.");
+                throw new InputException($"{Path} is a pipe, and a catalog is read more than once. Save it to a "
+                    + "file first.");
             }
 
             var copy = new MemoryStream();
@@ -102,7 +106,8 @@ internal sealed record InputFile(string Path, Func<string, Stream?>? OpenResourc
         var folder = new DirectoryInfo(System.IO.Path.GetDirectoryName(System.IO.Path.GetFullPath(Path)) ?? ".");
         return OpenResource is null && folder.Exists
             ? Names.DidYouMean(
-                System.IO.Path.GetFileName(Path), folder.EnumerateFiles("*", new EnumerationOptions()).Select(file => file.Name))
+                System.IO.Path.GetFileName(Path),
+                folder.EnumerateFiles("*", new EnumerationOptions()).Select(file => file.Name))
             : "";
     }
 }

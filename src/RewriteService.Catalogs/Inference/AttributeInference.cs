@@ -7,8 +7,9 @@ using RewriteService.Core.Values;
 namespace RewriteService.Catalogs.Inference;
 
 /// <summary>
-/// Fills the gaps in one attribute's settings. What it returns is all that reading needs, and completing that again changes
-/// nothing, which is why a printed table.json builds the same table. A stated type turns off all guessing but the unit.
+/// Fills the gaps in one attribute's settings. What it returns is all that reading needs, and completing that again
+/// changes nothing, which is why a printed table.json builds the same table. A stated type turns off all guessing but
+/// the unit.
 /// </summary>
 internal sealed class AttributeInference
 {
@@ -28,7 +29,8 @@ internal sealed class AttributeInference
         _given = given;
         _catalog = catalog;
         _isListed = isListed;
-        IsPlace = given.Type == AttributeType.Geo || given.LonFirst is not null || (IsUnsettled && PlaceInference.HoldsPoints(column));
+        IsPlace = given.Type == AttributeType.Geo || given.LonFirst is not null
+            || (IsUnsettled && PlaceInference.HoldsPoints(column));
         _separator = given.Separator ?? GuessSeparator();
         Values = _separator is null ? column.Profile : column.Profile.SplitAt(_separator);
         _dates = new DateInference(column, Values, catalog);
@@ -42,15 +44,19 @@ internal sealed class AttributeInference
     public bool IsDate => IsStatedDate || (LooksLikeDates && _dates.Format is not null);
 
     private bool IsStatedDate => _given.Type == AttributeType.Date || (_given.Type is null
-        && (_given.DateFormat is not null || _given.Definition.FieldType is FieldType.Date or FieldType.Seconds or FieldType.Milliseconds));
+        && (_given.DateFormat is not null
+            || _given.Definition.FieldType is FieldType.Date or FieldType.Seconds or FieldType.Milliseconds));
 
     /// <summary>Whether no setting, and no file of distances, treats the values as plain labels or amounts.</summary>
-    private bool IsUnsettled => _given is { Type: null, Definition: { Order.Count: 0, Aliases.Count: 0, Unit: null, Distance: null } }
-        && _given.Definition.FieldType is null or FieldType.Text
-        && _given.Definition.PathSeparator is null
-        && !(_isListed && _catalog.Settings.Distances is not null);
+    private bool IsUnsettled =>
+        _given is { Type: null, Definition: { Order.Count: 0, Aliases.Count: 0, Unit: null, Distance: null } }
+            && _given.Definition.FieldType is null or FieldType.Text
+            && _given.Definition.PathSeparator is null
+            && !(_isListed && _catalog.Settings.Distances is not null);
 
-    /// <summary>Stray text costs nothing where the column would be left out. Elsewhere a caller may be asking for it.</summary>
+    /// <summary>
+    /// Stray text costs nothing where the column would be left out. Elsewhere a caller may be asking for it.
+    /// </summary>
     private bool LooksLikeDates => IsUnsettled && !(_dates.AreNumbers && TypeFromSettings() is not null)
         && (!_isListed && 2 * Values.Dates > Values.Values
             ? _dates.Share >= MostlyDates
@@ -89,7 +95,8 @@ internal sealed class AttributeInference
 
         WarnOfDoubtfulDates(warn);
         var numbers = new NumberInference(_column, Values);
-        var type = _given.Type ?? TypeFromSettings() ?? (numbers.IsNumeric ? AttributeType.Numeric : AttributeType.Categorical);
+        var type = _given.Type ?? TypeFromSettings()
+            ?? (numbers.IsNumeric ? AttributeType.Numeric : AttributeType.Categorical);
         if ((_given.Type ?? TypeFromSettings()) is null && type != AttributeType.Numeric && numbers.IsNearlyNumeric)
         {
             warn($"{_catalog.Source}, column {Excerpt.Of(_column.Column)}: it was read as text, as "
@@ -98,7 +105,9 @@ internal sealed class AttributeInference
         }
 
         var settings = As(type, FieldTypeOf(type));
-        return type == AttributeType.Numeric ? CompleteNumbers(settings, numbers, warn) : CompleteLabels(settings, warn);
+        return type == AttributeType.Numeric
+            ? CompleteNumbers(settings, numbers, warn)
+            : CompleteLabels(settings, warn);
     }
 
     private string? GuessSeparator()
@@ -113,7 +122,8 @@ internal sealed class AttributeInference
             return null;
         }
 
-        return ListDetector.SeparatorOfDates(profile) ?? ListDetector.SeparatorOf(profile, _column.Name, _given.MultiValued == true);
+        return ListDetector.SeparatorOfDates(profile)
+            ?? ListDetector.SeparatorOf(profile, _column.Name, _given.MultiValued == true);
     }
 
     private AttributeSettings As(AttributeType type, FieldType? fieldType) => _given with
@@ -144,9 +154,11 @@ internal sealed class AttributeInference
 
     private AttributeType? TypeFromSettings() => _given.Definition switch
     {
-        { Order.Count: > 0 } or { Aliases.Count: > 0 } or { FieldType: FieldType.Boolean } or { PathSeparator: not null } =>
+        { Order.Count: > 0 } or { Aliases.Count: > 0 } or { FieldType: FieldType.Boolean }
+            or { PathSeparator: not null } =>
             AttributeType.Categorical,
-        { Unit: not null } or { Scale: not null } or { Prefer: not null } or { Distance: DistanceKind.Relative } => AttributeType.Numeric,
+        { Unit: not null } or { Scale: not null } or { Prefer: not null } or { Distance: DistanceKind.Relative } =>
+            AttributeType.Numeric,
         _ => null,
     };
 
@@ -154,7 +166,8 @@ internal sealed class AttributeInference
     {
         (AttributeType.Numeric, FieldType.Text) => FieldType.Text,
         (AttributeType.Categorical, FieldType.Boolean or FieldType.Number) => _column.Hint.FieldType,
-        (AttributeType.Categorical, null) when Values.Booleans > 0 && Values.Booleans == Values.Values => FieldType.Boolean,
+        (AttributeType.Categorical, null) when Values.Booleans > 0 && Values.Booleans == Values.Values =>
+            FieldType.Boolean,
         _ => null,
     };
 
@@ -170,10 +183,15 @@ internal sealed class AttributeInference
             CatalogMark = mark,
 
             // Any other number reads in only one way. The kept fields of a list may not show that there is none such.
-            DecimalMark = Values.Numbers.Ambiguous is not null || !_column.Profile.IsComplete || settings.DecimalMark is not null
+            DecimalMark = Values.Numbers.Ambiguous is not null || !_column.Profile.IsComplete
+                || settings.DecimalMark is not null
                 ? mark
                 : null,
-            Definition = definition with { Unit = unit, Scale = definition.Scale ?? (isInferred && isRelative ? numbers.Scale : null) },
+            Definition = definition with
+            {
+                Unit = unit,
+                Scale = definition.Scale ?? (isInferred && isRelative ? numbers.Scale : null),
+            },
         };
     }
 
@@ -186,8 +204,8 @@ internal sealed class AttributeInference
                 && ListDetector.SeparatorOf(Values, _column.Name, isKnownList: false) is { } separator)
             {
                 warn($"{place}: each field was read as one value, though some look like lists. Set \"separator\": "
-                    + $"\"{separator.Replace("\n", "\\n")}\" on the attribute to split them, or \"multiValued\": false to keep "
-                    + "them whole.");
+                    + $"\"{separator.Replace("\n", "\\n")}\" on the attribute to split them, or \"multiValued\": false "
+                    + "to keep them whole.");
             }
 
             return settings;
@@ -196,7 +214,8 @@ internal sealed class AttributeInference
         var labels = new LabelInference(_column.Profile, _separator);
         if (definition.Aliases.Count == 0 && labels.NearTwins is [var first, .., var last])
         {
-            warn($"{place}: {Excerpt.Of(first)} and {Excerpt.Of(last)} count as two values. If they are one, list them under \"aliases\".");
+            warn($"{place}: {Excerpt.Of(first)} and {Excerpt.Of(last)} count as two values. If they are one, list them "
+                + "under \"aliases\".");
         }
 
         return settings with
@@ -204,7 +223,9 @@ internal sealed class AttributeInference
             Missing = settings.Missing ?? labels.Missing,
             Definition = definition with
             {
-                Order = definition is { Order.Count: 0, Distance: null } && definition.Aliases.Count == 0 ? labels.Order : definition.Order,
+                Order = definition is { Order.Count: 0, Distance: null } && definition.Aliases.Count == 0
+                    ? labels.Order
+                    : definition.Order,
                 Aliases = definition.Aliases.Count == 0 ? labels.Aliases : definition.Aliases,
                 PathSeparator = definition.PathSeparator
                     ?? (IsUnsettled && _catalog.Settings.Distances is null ? labels.PathSeparator(_column.Name) : null),

@@ -80,7 +80,9 @@ internal sealed class CatalogProfile
 
     private static DecimalMark? Agreed(IEnumerable<ColumnProfile> columns)
     {
-        var marks = columns.Where(column => 2 * column.Numbers.Count > column.Values).Select(column => column.Numbers.Mark);
+        var marks = columns
+            .Where(column => 2 * column.Numbers.Count > column.Values)
+            .Select(column => column.Numbers.Mark);
         return marks.OfType<DecimalMark>().Distinct().ToList() is [var only] ? only : null;
     }
 
@@ -91,7 +93,8 @@ internal sealed class CatalogProfile
             _parts[name] = part = _parts.Count < InputLimits.MaxTables
                 ? new Part(Settings.AttributesOf(name))
                 : throw _rows.Fault(
-                    $"\"splitBy\" gives more tables than the limit of {InputLimits.MaxTables:N0}. Choose a column with fewer values.");
+                    $"\"splitBy\" gives more tables than the limit of {InputLimits.MaxTables:N0}. Choose a column with "
+                        + "fewer values.");
         }
 
         return part;
@@ -121,9 +124,12 @@ internal sealed class CatalogProfile
 
     private ColumnProfile? NewProfile(int column, IReadOnlyList<AttributeSettings>? listed)
     {
-        if (listed?.FirstOrDefault(attribute => attribute.Columns.Any(own => ColumnSet.MayMean(own, Columns[column]))) is { } attribute)
+        if (listed?.FirstOrDefault(attribute =>
+            attribute.Columns.Any(own => ColumnSet.MayMean(own, Columns[column]))) is { } attribute)
         {
-            return new ColumnProfile(attribute.Definition.Unit is { } unit ? Unit.Named(unit) : null, MissingMarkers.Of(attribute.Missing));
+            return new ColumnProfile(
+                attribute.Definition.Unit is { } unit ? Unit.Named(unit) : null,
+                MissingMarkers.Of(attribute.Missing));
         }
 
         var name = new ColumnName(Columns[column]);
@@ -135,7 +141,8 @@ internal sealed class CatalogProfile
     {
         if (_parts.Count == 0)
         {
-            throw new InputException($"{Source} has no items{(Columns.Count > 0 ? $", only the columns {Excerpt.List(Columns)}" : "")}.");
+            throw new InputException($"{Source} has no "
+                + $"items{(Columns.Count > 0 ? $", only the columns {Excerpt.List(Columns)}" : "")}.");
         }
 
         var profiles = _parts.Values
@@ -148,8 +155,12 @@ internal sealed class CatalogProfile
         }
 
         Mark = Agreed(profiles.SelectMany(column => column));
-        var dates = profiles.SelectMany(column => column).Where(column => 2 * (column.Calendar.Count - column.Calendar.Bare) > column.Values);
-        DateOrder = dates.Select(column => column.Calendar.Order).OfType<DateFormat>().Distinct().ToList() is [var only] ? only : null;
+        var dates = profiles
+            .SelectMany(column => column)
+            .Where(column => 2 * (column.Calendar.Count - column.Calendar.Bare) > column.Values);
+        DateOrder = dates.Select(column => column.Calendar.Order).OfType<DateFormat>().Distinct().ToList() is [var only]
+            ? only
+            : null;
     }
 
     private sealed class Part(IReadOnlyList<AttributeSettings>? listed)

@@ -17,32 +17,36 @@ internal static class ColumnFilter
     private const int MaxLabels = 500_000;
 
     /// <summary>Why the column is no attribute, or null if it is one.</summary>
-    public static string? ReasonToLeaveOut(ColumnFacts column, AttributeInference inference, bool isPart) => column switch
-    {
-        { Profile.Filled: 0 } => "empty",
-        { Hint.LeaveOut: { } reason } => reason,
-        { Hint.NestedIn: { } path } when path != column.Variants =>
-            "in a nested field, which a plain filter does not reach",
-        { Hint.IsOption: true } => null,
-        _ when (column.Name.IsLastChange || column.Name.IsBackOffice) && HoldsDates(column) => Dates,
-        _ when inference.IsDate && column.Name.IsBackOffice => ColumnHint.ShopSetting,
-        _ when inference.IsDate || inference.IsPlace => IsConstant(column) && !isPart ? Constant : null,
-        _ when 2 * inference.Values.Links > inference.Values.Values => "links",
-        _ when HoldsDates(column) => Dates,
-        { Name.IsBackOffice: true } => ColumnHint.ShopSetting,
-        _ when IsId(column) => "ids",
-        _ when IsTitle(column, inference.Values) => Titles,
-        _ when IsProse(column, inference.Values) => Prose,
-        _ when IsConstant(column) && !isPart => Constant,
-        _ => null,
-    };
+    public static string? ReasonToLeaveOut(ColumnFacts column, AttributeInference inference, bool isPart) =>
+        column switch
+        {
+            { Profile.Filled: 0 } => "empty",
+            { Hint.LeaveOut: { } reason } => reason,
+            { Hint.NestedIn: { } path } when path != column.Variants =>
+                "in a nested field, which a plain filter does not reach",
+            { Hint.IsOption: true } => null,
+            _ when (column.Name.IsLastChange || column.Name.IsBackOffice) && HoldsDates(column) => Dates,
+            _ when (inference.IsDate && !column.Name.IsBackOffice) || inference.IsPlace =>
+                IsConstant(column) && !isPart ? Constant : null,
+            _ when 2 * inference.Values.Links > inference.Values.Values => "links",
+            _ when HoldsDates(column) => Dates,
+            { Name.IsBackOffice: true } => ColumnHint.ShopSetting,
+            _ when IsId(column) => "ids",
+            _ when IsTitle(column, inference.Values) => Titles,
+            _ when IsProse(column, inference.Values) => Prose,
+            _ when IsConstant(column) && !isPart => Constant,
+            _ => null,
+        };
 
-    /// <summary>The column that has a value of its own for each item, if its name or its place shows that it is meant as the id.</summary>
+    /// <summary>
+    /// The column that has a value of its own for each item, if its name or its place shows that it is meant as the id.
+    /// </summary>
     public static string? IdColumn(IReadOnlyList<ColumnFacts> columns) => columns
         .Where((column, index) => (column.Name.IsId || column.Name.IsSerial || index == 0) && IsId(column))
-        .Where(column => column.Uniqueness >= 0.9 && column.Profile.Filled >= 0.9 * column.Items && column.Profile.Lists == 0)
-        .OrderBy(column => (column.IsOfVariants, !column.IsUnique, column.Name.IdRank))
-        .FirstOrDefault()?.Column;
+        .Where(column =>
+            column.Uniqueness >= 0.9 && column.Profile.Filled >= 0.9 * column.Items && column.Profile.Lists == 0)
+            .OrderBy(column => (column.IsOfVariants, !column.IsUnique, column.Name.IdRank))
+            .FirstOrDefault()?.Column;
 
     private static bool IsId(ColumnFacts column)
     {
@@ -62,12 +66,17 @@ internal static class ColumnFilter
         }
 
         return column.IsUnique && (profile.Filled >= EnoughItems || (name.IsRowIndex && wholeNumbers)) && (wholeNumbers
-            ? (numbers.Min <= 1 && numbers.Max - numbers.Min < profile.Filled) || numbers.Min >= 1e7 || numbers.Codes > 0
-            : profile.Spaces == 0 && 2 * profile.WithDigits > profile.Values && profile.Dates == 0 && profile.Links == 0);
+            ? (numbers.Min <= 1 && numbers.Max - numbers.Min < profile.Filled) || numbers.Min >= 1e7
+                || numbers.Codes > 0
+            : profile.Spaces == 0 && 2 * profile.WithDigits > profile.Values && profile.Dates == 0
+                && profile.Links == 0);
     }
 
-    /// <summary>Days since 1900 as spreadsheets count them, or seconds or milliseconds since 1970, or digits such as 20240131.</summary>
-    private static bool IsSerialDate(ColumnProfile profile) => profile.Numbers.Count == profile.Values && profile.Numbers.Min > 20_000;
+    /// <summary>
+    /// Days since 1900 as spreadsheets count them, or seconds or milliseconds since 1970, or digits such as 20240131.
+    /// </summary>
+    private static bool IsSerialDate(ColumnProfile profile) =>
+        profile.Numbers.Count == profile.Values && profile.Numbers.Min > 20_000;
 
     private static bool HoldsDates(ColumnFacts column) =>
         column.Hint.FieldType == FieldType.Date || 2 * column.Profile.Dates > column.Profile.Values
@@ -90,7 +99,8 @@ internal static class ColumnFilter
         (!column.IsFacet && 5 * column.Profile.Markup > column.Profile.Values)
         || values.MeanLength > (column.IsFacet ? 200 : 90)
         || (!column.IsFacet && values.MeanWords > 10 && column.Profile.Distinct > 5)
-        || (column.Name.IsProse && (!column.IsFacet || values.MeanWords > 5) && values.MeanWords > (column.Uniqueness > 0.5 ? 1.5 : 3));
+        || (column.Name.IsProse && (!column.IsFacet || values.MeanWords > 5)
+            && values.MeanWords > (column.Uniqueness > 0.5 ? 1.5 : 3));
 
     private static bool IsConstant(ColumnFacts column) =>
         column is { IsFacet: false, Items: > 2, Profile: { Distinct: 1, Lists: 0, Numbers.Units.Count: 0 } }

@@ -13,8 +13,8 @@ internal sealed partial class ColumnName
         + "цена ціна fiyat 价格 価格 가격");
 
     private static readonly FrozenSet<string> Measures = Words(
-        "weight width height length depth diagonal diameter capacity volume power rating stars ram memory storage qty quantity "
-        + "gewicht poids peso вес");
+        "weight width height length depth diagonal diameter capacity volume power rating stars ram memory storage qty "
+        + "quantity gewicht poids peso вес");
 
     private static readonly FrozenSet<string> Labels = Words(
         "brand manufacturer make maker vendor marke hersteller marque marca merk бренд производитель "
@@ -32,13 +32,15 @@ internal sealed partial class ColumnName
     private static readonly FrozenSet<string> Categories = Words(
         "category categories kategorie kategorien catégorie catégories categoría categorías categoria категория");
 
-    private static readonly FrozenSet<string> Facets = Words("type material gender condition availability stock style pattern year");
+    private static readonly FrozenSet<string> Facets =
+        Words("type material gender condition availability stock style pattern year");
 
-    private static readonly FrozenSet<string> Postcodes = Words("zip zipcode postcode postal postalcode plz postleitzahl");
+    private static readonly FrozenSet<string> Postcodes =
+        Words("zip zipcode postcode postal postalcode plz postleitzahl");
 
     private static readonly FrozenSet<string> Ids = Words(
-        "id ids sku uuid guid ean gtin upc isbn asin mpn barcode handle slug pid objectid productid itemid artikelnummer артикул "
-        + "artikelnr reference référence referencia");
+        "id ids sku uuid guid ean gtin upc isbn asin mpn barcode handle slug pid objectid productid itemid "
+        + "artikelnummer артикул artikelnr reference référence referencia");
 
     private static readonly FrozenSet<string> Serials = Words("code number no nr num ref key index код");
 
@@ -47,8 +49,8 @@ internal sealed partial class ColumnName
         + "назва bezeichnung artikelbezeichnung artikelname produktname productname désignation libellé");
 
     private static readonly FrozenSet<string> Prose = Words(
-        "description desc body summary notes note comment comments remarks beschreibung kurzbeschreibung descripción descrizione "
-        + "descrição описание опис opis");
+        "description desc body summary notes note comment comments remarks beschreibung kurzbeschreibung descripción "
+        + "descrizione descrição описание опис opis");
 
     private static readonly FrozenSet<string> Fillers = Words(
         "product item variant variants article listing post display full short long the fields");
@@ -61,7 +63,8 @@ internal sealed partial class ColumnName
         + "datetime fecha");
 
     private static readonly FrozenSet<string> Places = Words(
-        "location loc geo geoloc geolocation geopoint coordinates coords point position gps latlng latlon latlong lonlat lnglat");
+        "location loc geo geoloc geolocation geopoint coordinates coords point position gps latlng latlon latlong "
+            + "lonlat lnglat");
 
     private static readonly FrozenSet<string> Latitudes = Words(
         "lat geolat latitude latitud latitudine breitengrad широта");
@@ -90,7 +93,9 @@ internal sealed partial class ColumnName
 
     public bool IsPhysical => HasAny(Measures);
 
-    /// <summary>Its values are names even when they are digits: the model 500, the colour 001, the category 404.</summary>
+    /// <summary>
+    /// Its values are names even when they are digits: the model 500, the colour 001, the category 404.
+    /// </summary>
     public bool IsLabel => _words is [.., var last]
         && (Labels.Contains(last) || Categories.Contains(last) || Postcodes.Contains(last)
             || (IsSerial && (HasAny(Labels) || HasAny(Categories) || HasAny(Postcodes))));
@@ -100,17 +105,21 @@ internal sealed partial class ColumnName
     public bool IsSize => HasAny(Sizes);
 
     public bool IsList =>
-        HasAny(Lists) || _name.Contains("(s)", StringComparison.Ordinal) || _name.Contains("x,y", StringComparison.Ordinal);
+        HasAny(Lists) || _name.Contains("(s)", StringComparison.Ordinal)
+            || _name.Contains("x,y", StringComparison.Ordinal);
 
-    public bool IsOftenList => IsSize || Has("color", "colour", "farbe", "couleur", "material", "fabric", "feature", "tag", "genre");
+    public bool IsOftenList =>
+        IsSize || Has("color", "colour", "farbe", "couleur", "material", "fabric", "feature", "tag", "genre");
 
     /// <summary>One item has one of these, so a comma in it is part of the name.</summary>
-    public bool IsProperName => Has("brand", "manufacturer", "make", "vendor", "model", "supplier", "publisher", "hersteller");
+    public bool IsProperName =>
+        Has("brand", "manufacturer", "make", "vendor", "model", "supplier", "publisher", "hersteller");
 
     /// <summary>Shoppers filter on it, however few or alike its values are.</summary>
     public bool IsFacet => IsMeasure || IsSize || IsList || HasAny(Labels) || HasAny(Categories) || HasAny(Facets);
 
-    public bool IsId => _words is [.., var last] && (Ids.Contains(last) || (_words[0] is "id" or "sku" or "gtin" && !IsFacet));
+    public bool IsId =>
+        _words is [.., var last] && (Ids.Contains(last) || (_words[0] is "id" or "sku" or "gtin" && !IsFacet));
 
     /// <summary>An id if its values seldom repeat.</summary>
     public bool IsSerial => _words is [.., var last] && Serials.Contains(last);
@@ -172,7 +181,8 @@ internal sealed partial class ColumnName
 
     public string? OwnerOfLongitude => Beside(Longitudes);
 
-    public bool HasNoTrueZero => Has("temperature", "temp", "latitude", "longitude", "lat", "lon", "lng") && !HasAny(Labels);
+    public bool HasNoTrueZero =>
+        Has("temperature", "temp", "latitude", "longitude", "lat", "lon", "lng") && !HasAny(Labels);
 
     /// <summary>What a shop system keeps for itself. Purchase prices above all must not reach a search page.</summary>
     public bool IsBackOffice => BackOffice().IsMatch(string.Join(' ', _words));
@@ -194,7 +204,8 @@ internal sealed partial class ColumnName
         + "|tax (status|class|rules?|code)|shipping (class|price|country|service|label)$"
         + "|(variant )?(inventory (tracker|tracking|policy)|fulfillment service|taxable|requires shipping|tax code)$"
         + "|(variant )?weight unit( for display)?$|variants position$|sort order$"
-        + "|(position|parent|upsells|cross sells|grouped products|button text|low stock amount|identifier exists|margin|unnamed)$)"
+        + "|(position|parent|upsells|cross sells|grouped products|button text|low stock amount"
+        + "|identifier exists|margin|unnamed)$)"
         + "|wholesale|cost per item|cost price|purchase price|cost of goods|einkaufspreis|prix d achat|ad words")]
     private static partial Regex BackOffice();
 
@@ -204,7 +215,8 @@ internal sealed partial class ColumnName
     [GeneratedRegex("(lon|lng|long|longitude)lat")]
     private static partial Regex LonThenLat();
 
-    private string? Beside(FrozenSet<string> words) => HasAny(words) ? string.Join('_', _words.Where(word => !words.Contains(word))) : null;
+    private string? Beside(FrozenSet<string> words) =>
+        HasAny(words) ? string.Join('_', _words.Where(word => !words.Contains(word))) : null;
 
     private bool HasAny(FrozenSet<string> words) => _words.Any(words.Contains);
 

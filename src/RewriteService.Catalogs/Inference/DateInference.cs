@@ -48,9 +48,12 @@ internal sealed class DateInference(ColumnFacts column, ColumnProfile values, Ca
         get
         {
             var (text, line) = _written.Ambiguous!.Value;
-            var cause = _written.DayFirst > 0 ? "its other dates come in both orders" : "no date there has a day past the 12th";
-            return $"{catalog.PlaceOf(line)}, column {Excerpt.Of(column.Column)}: day and month cannot be told apart in "
-                + $"{Excerpt.Of(text)}, as {cause}. Set \"format\" to \"dayFirst\" or \"monthFirst\" on the attribute in a table.json.";
+            var cause = _written.DayFirst > 0
+                ? "its other dates come in both orders"
+                : "no date there has a day past the 12th";
+            return $"{catalog.PlaceOf(line)}, column {Excerpt.Of(column.Column)}: day and month cannot be told apart "
+                + $"in {Excerpt.Of(text)}, as {cause}. Set \"format\" to \"dayFirst\" or \"monthFirst\" on the "
+                + "attribute in a table.json.";
         }
     }
 
@@ -72,7 +75,9 @@ internal sealed class DateInference(ColumnFacts column, ColumnProfile values, Ca
         return span > 0 ? Math.Clamp(Math.Round(span / Dates.Day / 10), LeastScale, MostScale) : LeastScale;
     }
 
-    /// <summary>An index is taken to hold what the catalog does, and only ISO dates become its own without a setting.</summary>
+    /// <summary>
+    /// An index is taken to hold what the catalog does, and only ISO dates become its own without a setting.
+    /// </summary>
     public FieldType? FieldTypeFor(DateFormat format) => column.Hint.FieldType switch
     {
         FieldType.Date => format.IsNumeric() ? FieldType.Date : null,

@@ -4,7 +4,9 @@ using RewriteService.Core.Values;
 
 namespace RewriteService.Catalogs.Inference;
 
-/// <summary>What the values of a column that read as months, days or instants have in common. Counts are of items.</summary>
+/// <summary>
+/// What the values of a column that read as months, days or instants have in common. Counts are of items.
+/// </summary>
 internal sealed partial class DateTally
 {
     private const int ShortestDate = 6;
@@ -22,7 +24,9 @@ internal sealed partial class DateTally
     /// <summary>Dates that start as 2027-07-01 does.</summary>
     public long Iso { get; private set; }
 
-    /// <summary>Three small numbers, which may be sizes or a version; or a month, which may be a season or an issue.</summary>
+    /// <summary>
+    /// Three small numbers, which may be sizes or a version; or a month, which may be a season or an issue.
+    /// </summary>
     public long Bare { get; private set; }
 
     public double Min { get; private set; } = double.PositiveInfinity;
@@ -30,7 +34,8 @@ internal sealed partial class DateTally
     public double Max { get; private set; } = double.NegativeInfinity;
 
     /// <summary>The order that most of the telling dates have; null if none tells.</summary>
-    public DateFormat? Order => DayFirst == MonthFirst ? null : DayFirst > MonthFirst ? DateFormat.DayFirst : DateFormat.MonthFirst;
+    public DateFormat? Order =>
+        DayFirst == MonthFirst ? null : DayFirst > MonthFirst ? DateFormat.DayFirst : DateFormat.MonthFirst;
 
     public static bool IsDateOrMissing(string text) => MissingMarkers.Usual.Contains(text)
         || (DateText.Parse(text, DateFormat.DayFirst) ?? DateText.Parse(text, DateFormat.MonthFirst))
@@ -44,7 +49,9 @@ internal sealed partial class DateTally
         }
 
         var dayFirst = DateText.Parse(text, DateFormat.DayFirst);
-        var monthFirst = StartsWithSmallNumbers().IsMatch(text) ? DateText.Parse(text, DateFormat.MonthFirst) : dayFirst;
+        var monthFirst = StartsWithSmallNumbers().IsMatch(text)
+            ? DateText.Parse(text, DateFormat.MonthFirst)
+            : dayFirst;
         if ((dayFirst ?? monthFirst) is not { First: var first } period)
         {
             return;

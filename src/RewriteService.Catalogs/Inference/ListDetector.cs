@@ -37,10 +37,11 @@ internal static partial class ListDetector
     }
 
     /// <summary>Dates seldom recur, but a field whose parts are all dates is a list for sure.</summary>
-    public static string? SeparatorOfDates(ColumnProfile column) => column.Lists > 0 || column.WithDigits < column.Values
-        ? null
-        : Array.Find(Separators, separator => column.Kept.Any(field => field.Text.Contains(separator[0]))
-            && column.Kept.All(field => PartsOf(field, separator).TrueForAll(DateTally.IsDateOrMissing)));
+    public static string? SeparatorOfDates(ColumnProfile column) =>
+        column.Lists > 0 || column.WithDigits < column.Values
+            ? null
+            : Array.Find(Separators, separator => column.Kept.Any(field => field.Text.Contains(separator[0]))
+                && column.Kept.All(field => PartsOf(field, separator).TrueForAll(DateTally.IsDateOrMissing)));
 
     private static bool IsList(ColumnProfile column, ColumnName name, string separator)
     {

@@ -79,16 +79,21 @@ internal sealed class NumberInference(ColumnFacts column, ColumnProfile values)
 
     private bool IsFlag => _numbers is { Min: >= 0, Max: <= 1, Fractions: 0 } && Unit is null && !column.Name.IsMeasure;
 
-    /// <summary>Among sizes such as 38 and 40, an XL or a 32W is a value, and not a mistake or a number of watts.</summary>
+    /// <summary>
+    /// Among sizes such as 38 and 40, an XL or a 32W is a value, and not a mistake or a number of watts.
+    /// </summary>
     private bool IsGarmentSize =>
         column.Name.IsSize && (column.Hint.IsOption || Unit is null || HasSizeLetter);
 
     private bool HasSizeLetter => Unit?.Symbol is "W" or "L" or "m" or "g";
 
-    /// <summary>The mark that the column shows, else the one that the rest of the file shows, else a guess, with a warning.</summary>
+    /// <summary>
+    /// The mark that the column shows, else the one that the rest of the file shows, else a guess, with a warning.
+    /// </summary>
     public DecimalMark ChooseMark(CatalogProfile catalog, Action<string> warn)
     {
-        var (isMixed, isMoney) = (_numbers is { WithPoint: > 0, WithComma: > 0 }, column.Name.IsMoney || Unit is { IsCurrency: true });
+        var (isMixed, isMoney) =
+            (_numbers is { WithPoint: > 0, WithComma: > 0 }, column.Name.IsMoney || Unit is { IsCurrency: true });
         var shown = _numbers.Mark ?? catalog.MarkOf(column.Column) ?? catalog.Mark;
         if (_numbers.Ambiguous is not var (text, line))
         {
@@ -97,12 +102,12 @@ internal sealed class NumberInference(ColumnFacts column, ColumnProfile values)
 
         // Prices seldom have three decimals.
         var asThousands = text.Contains(',') ? DecimalMark.Point : DecimalMark.Comma;
-        var mark = shown
-            ?? (isMoney ? asThousands : catalog.Delimiter == ';' && text.Contains(',') ? DecimalMark.Comma : DecimalMark.Point);
+        var asDelimited = catalog.Delimiter == ';' && text.Contains(',') ? DecimalMark.Comma : DecimalMark.Point;
+        var mark = shown ?? (isMoney ? asThousands : asDelimited);
         if (shown is null || isMixed || (_numbers.Mark is null && isMoney && mark != asThousands))
         {
-            warn($"{catalog.PlaceOf(line)}, column {Excerpt.Of(column.Column)}: {Excerpt.Of(text)} can be read in two ways, "
-                + $"and was read with a decimal {(mark == DecimalMark.Point ? "point" : "comma")}. "
+            warn($"{catalog.PlaceOf(line)}, column {Excerpt.Of(column.Column)}: {Excerpt.Of(text)} can be read in two "
+                + $"ways, and was read with a decimal {(mark == DecimalMark.Point ? "point" : "comma")}. "
                 + "To settle it, set \"decimalMark\" to \".\" or \",\" in a table.json.");
         }
 
@@ -111,5 +116,6 @@ internal sealed class NumberInference(ColumnFacts column, ColumnProfile values)
 
     private static bool IsKnown(Unit unit) => unit.IsCurrency || Unit.Find(unit.Symbol) is not null;
 
-    private bool Fits(Unit written) => Unit is { } unit && written.ConvertsTo(unit) && (written.Tail ?? unit.Tail) == unit.Tail;
+    private bool Fits(Unit written) =>
+        Unit is { } unit && written.ConvertsTo(unit) && (written.Tail ?? unit.Tail) == unit.Tail;
 }

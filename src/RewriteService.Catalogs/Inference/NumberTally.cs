@@ -14,7 +14,9 @@ internal sealed class NumberTally(Unit? ownUnit)
 
     public long Count { get; private set; }
 
-    /// <summary>Numbers that have a unit, by unit. The count leaves out none, but the unknown ones may be plain words.</summary>
+    /// <summary>
+    /// Numbers that have a unit, by unit. The count leaves out none, but the unknown ones may be plain words.
+    /// </summary>
     public Dictionary<Unit, long> Units { get; } = [];
 
     /// <summary>Numbers that only a decimal point explains, such as 1.5.</summary>
@@ -46,7 +48,8 @@ internal sealed class NumberTally(Unit? ownUnit)
 
     public double Max { get; private set; } = double.NegativeInfinity;
 
-    public DecimalMark? Mark => WithPoint == WithComma ? null : WithPoint > WithComma ? DecimalMark.Point : DecimalMark.Comma;
+    public DecimalMark? Mark =>
+        WithPoint == WithComma ? null : WithPoint > WithComma ? DecimalMark.Point : DecimalMark.Comma;
 
     public bool TryAdd(ReadOnlySpan<char> text, FieldKind kind, long count, long line)
     {
@@ -61,7 +64,8 @@ internal sealed class NumberTally(Unit? ownUnit)
         Count += count;
         WithPoint += byComma is null ? count : 0;
         WithComma += byPoint is null ? count : 0;
-        if (byPoint is not null && byComma is not null && byPoint.Value.Amount != byComma.Value.Amount && !(Ambiguous?.Line <= line))
+        if (byPoint is not null && byComma is not null && byPoint.Value.Amount != byComma.Value.Amount
+            && !(Ambiguous?.Line <= line))
         {
             Ambiguous = (text.ToString(), line);
         }

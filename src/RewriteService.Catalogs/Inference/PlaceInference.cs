@@ -38,14 +38,21 @@ internal static class PlaceInference
         List<AttributeSettings> places = [];
         foreach (var (lat, lon) in pairs)
         {
-            var owner = pairs.Count > 1 && lat.Name.OwnerOfLatitude != "" ? $"{lat.Name.OwnerOfLatitude}_{UsualName}" : UsualName;
-            var given = AttributeSettings.Named(Free(ObjectOf(lat) ?? owner)) with { Column = lat.Column, LonColumn = lon.Column };
+            var owner = pairs.Count > 1 && lat.Name.OwnerOfLatitude != ""
+                ? $"{lat.Name.OwnerOfLatitude}_{UsualName}"
+                : UsualName;
+            var given = AttributeSettings.Named(Free(ObjectOf(lat) ?? owner)) with
+            {
+                Column = lat.Column,
+                LonColumn = lon.Column,
+            };
             places.Add(Complete(given, lat, lon));
         }
 
         foreach (var column in usable.Where(column => IsGeoJson(column) && OrderIn(column) is not null))
         {
-            places.Add(Complete(AttributeSettings.Named(Free(ObjectOf(column)!)) with { Column = column.Column }, column, lon: null));
+            places.Add(Complete(
+                AttributeSettings.Named(Free(ObjectOf(column)!)) with { Column = column.Column }, column, lon: null));
         }
 
         return places;
@@ -90,20 +97,27 @@ internal static class PlaceInference
         };
     }
 
-    private static string? ObjectOf(ColumnFacts column) => column.Column.LastIndexOf('.') is > 0 and var dot ? column.Column[..dot] : null;
+    private static string? ObjectOf(ColumnFacts column) =>
+        column.Column.LastIndexOf('.') is > 0 and var dot ? column.Column[..dot] : null;
 
-    private static bool IsGeoJson(ColumnFacts column) => column.Column.EndsWith(".coordinates", StringComparison.OrdinalIgnoreCase);
+    private static bool IsGeoJson(ColumnFacts column) =>
+        column.Column.EndsWith(".coordinates", StringComparison.OrdinalIgnoreCase);
 
     private static bool HoldsDegrees(ColumnFacts column, int most) =>
-        AreNearlyAll(column, field => field.Field.Elements().All(text => Math.Abs(CoordinateText.Degrees(text) ?? double.NaN) <= most));
+        AreNearlyAll(
+            column,
+            field => field.Field.Elements().All(text => Math.Abs(CoordinateText.Degrees(text) ?? double.NaN) <= most));
 
     private static bool AreNearlyAll(ColumnFacts column, Func<KeptField, bool> test)
     {
         var fields = column.Profile.Kept.Where(field => !MissingMarkers.IsAny(field.Text)).ToList();
-        return fields.Count > 0 && fields.Where(test).Sum(field => field.Count) >= 0.75 * fields.Sum(field => field.Count);
+        return fields.Count > 0
+            && fields.Where(test).Sum(field => field.Count) >= 0.75 * fields.Sum(field => field.Count);
     }
 
-    /// <summary>Null if the column holds no points. The usual order of its form comes first, unless the name says otherwise.</summary>
+    /// <summary>
+    /// Null if the column holds no points. The usual order of its form comes first, unless the name says otherwise.
+    /// </summary>
     private static Order? OrderIn(ColumnFacts column)
     {
         var mayBePlace = column.Name.IsPlace || column.Hint.FieldType == FieldType.Geo
@@ -119,7 +133,8 @@ internal static class PlaceInference
     private static bool Fits(ColumnFacts column, bool? lonFirst) =>
         AreNearlyAll(column, field => PointsIn(field, lonFirst) is [not null, ..]);
 
-    private static List<GeoPoint?> PointsIn(KeptField field, bool? lonFirst) => PointText.In(field.Field, separator: null, lonFirst);
+    private static List<GeoPoint?> PointsIn(KeptField field, bool? lonFirst) =>
+        PointText.In(field.Field, separator: null, lonFirst);
 
     /// <summary>The column's ends count too, as the kept fields are only its first.</summary>
     private static IEnumerable<double> DegreesIn(ColumnFacts column) => column.Profile.Kept

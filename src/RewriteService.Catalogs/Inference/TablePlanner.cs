@@ -31,13 +31,15 @@ internal sealed class TablePlanner(CatalogProfile catalog, string defaultName, A
         {
             var reasons = plans[false].First().Definition.Ignored.Take(20)
                 .Select(ignored => $"{Excerpt.Of(ignored.Column)} ({ignored.Reason})");
-            throw new InputException($"{catalog.Source} has no column that looks like an attribute: {string.Join(", ", reasons)}. "
-                + "List some under \"attributes\" in a table.json, or set \"delimiter\" or \"headerLine\" if these are not its columns.");
+            throw new InputException($"{catalog.Source} has no column that looks like an attribute: "
+                + $"{string.Join(", ", reasons)}. List some under \"attributes\" in a table.json, or set \"delimiter\" "
+                + "or \"headerLine\" if these are not its columns.");
         }
 
         foreach (var empty in plans[false])
         {
-            warn($"{catalog.Source}: {Excerpt.Of(empty.Key)} got no table, as its {Excerpt.Count(empty.Items, "item")} had no attribute.");
+            warn($"{catalog.Source}: {Excerpt.Of(empty.Key)} got no table, as its {Excerpt.Count(empty.Items, "item")} "
+                + "had no attribute.");
         }
 
         return [.. plans[true]];
@@ -49,11 +51,13 @@ internal sealed class TablePlanner(CatalogProfile catalog, string defaultName, A
         [
             .. from wanted in _settings.NamedColumns.Distinct()
                where catalog.Columns.Find(wanted.Column) < 0
-               select $"There is no column {Excerpt.Of(wanted.Column)} for {wanted.For}.{Names.DidYouMean(wanted.Column, catalog.Columns)}",
+               select $"There is no column {Excerpt.Of(wanted.Column)} for "
+                   + $"{wanted.For}.{Names.DidYouMean(wanted.Column, catalog.Columns)}",
         ];
         if (faults.Count > 0)
         {
-            throw new InputException($"{catalog.Source}: {string.Join(" ", faults)} The columns are {Excerpt.List(catalog.Columns)}.");
+            throw new InputException($"{catalog.Source}: {string.Join(" ", faults)} The columns are "
+                + $"{Excerpt.List(catalog.Columns)}.");
         }
     }
 
@@ -70,7 +74,8 @@ internal sealed class TablePlanner(CatalogProfile catalog, string defaultName, A
             : _settings.CountColumn is null ? ColumnFilter.IdColumn(columns)
             : null;
         Dictionary<string, string> reasons = [];
-        (string?, string)[] roles = [(id, "the id"), (_settings.CountColumn, "the count"), (_settings.SplitBy, "names the table")];
+        (string?, string)[] roles =
+            [(id, "the id"), (_settings.CountColumn, "the count"), (_settings.SplitBy, "names the table")];
         foreach (var (column, reason) in roles)
         {
             if (column is not null)
@@ -79,7 +84,9 @@ internal sealed class TablePlanner(CatalogProfile catalog, string defaultName, A
             }
         }
 
-        var attributes = _settings.AttributesOf(key) is { } listed ? Listed(listed, columns, reasons) : Inferred(columns, reasons);
+        var attributes = _settings.AttributesOf(key) is { } listed
+            ? Listed(listed, columns, reasons)
+            : Inferred(columns, reasons);
         _doubts.WarnOfUnitColumns(attributes, columns);
         _doubts.WarnOfTransposed(columns, catalog.ItemsOf(key));
         var words = WordsOf(key, columns, reasons);
@@ -100,7 +107,8 @@ internal sealed class TablePlanner(CatalogProfile catalog, string defaultName, A
             Ignored =
             [
                 .. catalog.Columns.Except(attributes.SelectMany(attribute => attribute.Columns))
-                    .Select(column => new IgnoredColumn(column, reasons.GetValueOrDefault(column, "not listed under \"attributes\""))),
+                    .Select(column => new IgnoredColumn(
+                        column, reasons.GetValueOrDefault(column, "not listed under \"attributes\""))),
             ],
         };
         return new TablePlan(key, definition, attributes, words.ConvertAll(SettingsOf), catalog.ItemsOf(key));
@@ -153,7 +161,8 @@ internal sealed class TablePlanner(CatalogProfile catalog, string defaultName, A
         List<(ColumnFacts Column, AttributeInference Inference)> useful = [];
         foreach (var column in columns.Where(column => !reasons.ContainsKey(column.Column)))
         {
-            var inference = new AttributeInference(column, AttributeSettings.Named(column.Column), catalog, isListed: false);
+            var inference = new AttributeInference(
+                column, AttributeSettings.Named(column.Column), catalog, isListed: false);
             if (ColumnFilter.ReasonToLeaveOut(column, inference, IsSplit) is { } reason)
             {
                 reasons[column.Column] = reason;
@@ -165,7 +174,8 @@ internal sealed class TablePlanner(CatalogProfile catalog, string defaultName, A
             }
         }
 
-        foreach (var (column, _) in useful.OrderByDescending(candidate => candidate.Column.Profile.Filled).Skip(MaxInferredAttributes))
+        foreach (var (column, _) in useful.OrderByDescending(candidate => candidate.Column.Profile.Filled)
+            .Skip(MaxInferredAttributes))
         {
             reasons[column.Column] = $"not among the {MaxInferredAttributes} fullest columns";
         }

@@ -42,7 +42,8 @@ internal sealed class AttributeReader(int index, AttributeSettings settings)
     {
         AttributeType.Date when settings.Definition.DateFormat == DateFormat.Iso =>
             DateText.IsAmbiguous(value) ? "a date whose day and month can be told apart" : "a date",
-        AttributeType.Date => $"a date in the format {JsonNamingPolicy.CamelCase.ConvertName($"{settings.Definition.DateFormat}")}",
+        AttributeType.Date =>
+            $"a date in the format {JsonNamingPolicy.CamelCase.ConvertName($"{settings.Definition.DateFormat}")}",
         AttributeType.Geo => "a place, with a latitude from -90 to 90 and a longitude from -180 to 180",
         _ => _unit is null ? "a number" : $"a number in {_unit.Symbol}",
     };
@@ -75,7 +76,7 @@ internal sealed class AttributeReader(int index, AttributeSettings settings)
             {
                 sink.Add(index, value);
             }
-            else if ((_type == AttributeType.Date ? DateOf(value, field.Kind) : NumberOf(value, field.Kind)) is { } number)
+            else if (HeldAs(value, field.Kind) is { } number)
             {
                 _numbers += items;
                 sink.Add(index, number, value);
@@ -123,7 +124,8 @@ internal sealed class AttributeReader(int index, AttributeSettings settings)
         }
 
         var isPair = settings.LonColumn is not null;
-        foreach (var place in isPair ? PointText.In(field, lon) : PointText.In(field, settings.Separator, settings.LonFirst))
+        var places = isPair ? PointText.In(field, lon) : PointText.In(field, settings.Separator, settings.LonFirst);
+        foreach (var place in places)
         {
             if (place is { } point)
             {
@@ -137,7 +139,8 @@ internal sealed class AttributeReader(int index, AttributeSettings settings)
         }
     }
 
-    private bool IsMissing(ReadOnlySpan<char> text) => text.IsEmpty || _missing.Contains(text) || MissingMarkers.AmongNumbers.Contains(text);
+    private bool IsMissing(ReadOnlySpan<char> text) =>
+        text.IsEmpty || _missing.Contains(text) || MissingMarkers.AmongNumbers.Contains(text);
 
     private void NoteUnreadable(RowReader rows, ReadOnlySpan<char> value, int items)
     {
@@ -145,6 +148,9 @@ internal sealed class AttributeReader(int index, AttributeSettings settings)
         _firstFault ??= $"{rows.Place}, column {string.Join(" with ", Columns.Select(column => Excerpt.Of(column)))}: "
             + $"{Excerpt.Of(value)} is not {ExpectedFor(value)}";
     }
+
+    private double? HeldAs(ReadOnlySpan<char> text, FieldKind kind) =>
+        _type == AttributeType.Date ? DateOf(text, kind) : NumberOf(text, kind);
 
     /// <summary>A column of numbers can have a date as text in it, as where a sheet was edited by hand.</summary>
     private double? DateOf(ReadOnlySpan<char> text, FieldKind kind)
@@ -157,11 +163,14 @@ internal sealed class AttributeReader(int index, AttributeSettings settings)
         return period is { First: var time } && Dates.IsInCalendar(time) ? time : null;
     }
 
-    /// <summary>A number that only the other decimal mark explains is no less clear for standing in this column.</summary>
+    /// <summary>
+    /// A number that only the other decimal mark explains is no less clear for standing in this column.
+    /// </summary>
     private double? NumberOf(ReadOnlySpan<char> text, FieldKind kind)
     {
         var mark = kind == FieldKind.Number ? DecimalMark.Point : settings.DecimalMark ?? DecimalMark.Point;
-        return (NumberText.TryRead(text, mark, _unit, out var quantity) || NumberText.TryRead(text, mark.Other(), _unit, out quantity))
+        return (NumberText.TryRead(text, mark, _unit, out var quantity)
+            || NumberText.TryRead(text, mark.Other(), _unit, out quantity))
             && quantity.In(_unit) is { } number && Math.Abs(number) <= Limits.MaxMagnitude
             ? number
             : null;

@@ -8,7 +8,8 @@ namespace RewriteService.Catalogs.Items;
 /// <summary>Reads the rows of one table during one pass.</summary>
 internal sealed class ItemReader(int table, TablePlan plan, RowReader rows)
 {
-    private readonly AttributeReader[] _attributes = [.. plan.Attributes.Select((settings, index) => new AttributeReader(index, settings))];
+    private readonly AttributeReader[] _attributes =
+        [.. plan.Attributes.Select((settings, index) => new AttributeReader(index, settings))];
     private readonly ItemNamer _namer = new(plan.Definition, rows);
     private int[][] _columns = [];
     private int[] _wordColumns = [];
@@ -82,9 +83,11 @@ internal sealed class ItemReader(int table, TablePlan plan, RowReader rows)
         if (_knownColumns != rows.Columns.Count)
         {
             _knownColumns = rows.Columns.Count;
-            _columns = Array.ConvertAll(_attributes, int[] (attribute) => [.. attribute.Columns.Select(name => rows.Columns.IndexOf(name))]);
+            _columns = Array.ConvertAll(
+                _attributes, int[] (attribute) => [.. attribute.Columns.Select(name => rows.Columns.IndexOf(name))]);
             _wordColumns = [.. plan.Definition.Words.Select(word => rows.Columns.IndexOf(word.Column))];
-            _otherColumns = [.. Enumerable.Range(0, _knownColumns).Except(_columns.SelectMany(own => own).Except(_wordColumns))];
+            _otherColumns =
+                [.. Enumerable.Range(0, _knownColumns).Except(_columns.SelectMany(own => own).Except(_wordColumns))];
         }
     }
 

@@ -7,7 +7,9 @@ using RewriteService.Core.Values;
 
 namespace RewriteService.Catalogs.Items;
 
-/// <summary>A catalog whose tables are planned, so that its rows can be read as items. Passes may run side by side.</summary>
+/// <summary>
+/// A catalog whose tables are planned, so that its rows can be read as items. Passes may run side by side.
+/// </summary>
 internal sealed record PlannedCatalog(RowSource Source, TableSettings Settings, IReadOnlyList<TablePlan> Tables)
 {
     /// <summary>The second pass: a builder for each table, with all of its items added.</summary>
@@ -33,7 +35,8 @@ internal sealed record PlannedCatalog(RowSource Source, TableSettings Settings, 
         using var rows = Source.Open(context);
         var readers = Tables.Index()
             .Where(table => only is null || table.Index == only)
-            .ToDictionary(table => table.Item.Key, table => new ItemReader(table.Index, table.Item, rows), Names.Comparer);
+            .ToDictionary(
+                table => table.Item.Key, table => new ItemReader(table.Index, table.Item, rows), Names.Comparer);
         var router = new RowRouter<ItemReader>(rows, Settings, readers.GetValueOrDefault, context.Warn);
         foreach (var row in new RowsByTable<ItemReader>(rows, router, isSplit: readers.Count > 1).Read())
         {

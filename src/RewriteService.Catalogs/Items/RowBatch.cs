@@ -26,7 +26,9 @@ internal sealed class RowBatch
         _rows.Enqueue((start, row.Width, row.Record, line, count));
     }
 
-    /// <summary>Moves the oldest row into <paramref name="row"/>. Once none is left, the batch can be filled again.</summary>
+    /// <summary>
+    /// Moves the oldest row into <paramref name="row"/>. Once none is left, the batch can be filled again.
+    /// </summary>
     public (long Line, int Count)? Take(Row row)
     {
         if (!_rows.TryDequeue(out var next))

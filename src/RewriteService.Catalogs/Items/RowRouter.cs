@@ -5,9 +5,12 @@ using RewriteService.Core.Values;
 
 namespace RewriteService.Catalogs.Items;
 
-/// <summary>Steps through a catalog, and says for each row which tables it belongs to and how many items it stands for.</summary>
+/// <summary>
+/// Steps through a catalog, and says for each row which tables it belongs to and how many items it stands for.
+/// </summary>
 /// <param name="tableNamed">Gives the caller's own state for a table, or null to pass over its rows.</param>
-internal sealed class RowRouter<T>(RowReader rows, TableSettings settings, Func<string, T?> tableNamed, Action<string> warn)
+internal sealed class RowRouter<T>(
+    RowReader rows, TableSettings settings, Func<string, T?> tableNamed, Action<string> warn)
     where T : class
 {
     private const string TableOfTheRest = "other";
@@ -62,10 +65,12 @@ internal sealed class RowRouter<T>(RowReader rows, TableSettings settings, Func<
         var mark = rows[_countColumn].Kind == FieldKind.Text && text is [.., '.', _, _, _]
             ? DecimalMark.Comma
             : DecimalMark.Point;
-        return (NumberText.TryRead(text, mark, null, out var count) || NumberText.TryRead(text, mark.Other(), null, out count))
+        return (NumberText.TryRead(text, mark, null, out var count)
+            || NumberText.TryRead(text, mark.Other(), null, out count))
             && count is { Unit: null, Amount: >= 0 and <= int.MaxValue } && double.IsInteger(count.Amount)
             ? (int)count.Amount
-            : throw rows.Fault(_countColumn, $"\"countColumn\" needs a whole number from 0 to {int.MaxValue}, not {Excerpt.Of(text)}.");
+            : throw rows.Fault(_countColumn, $"\"countColumn\" needs a whole number from 0 to {int.MaxValue}, not "
+                + $"{Excerpt.Of(text)}.");
     }
 
     private void Route()
@@ -87,7 +92,8 @@ internal sealed class RowRouter<T>(RowReader rows, TableSettings settings, Func<
             if (settings.SplitBy is not null && !_warned)
             {
                 _warned = true;
-                warn($"{rows.Place}: {Excerpt.Of(settings.SplitBy)} is empty. Such items are in the table '{TableOfTheRest}'.");
+                warn($"{rows.Place}: {Excerpt.Of(settings.SplitBy)} is empty. Such items are in the table "
+                    + $"'{TableOfTheRest}'.");
             }
         }
     }
@@ -106,6 +112,6 @@ internal sealed class RowRouter<T>(RowReader rows, TableSettings settings, Func<
     }
 
     private InputException NoColumn(string column, string key) => new(
-        $"{rows.Source}: There is no column {Excerpt.Of(column)} for \"{key}\".{Names.DidYouMean(column, rows.Columns)} "
-        + $"The columns are {Excerpt.List(rows.Columns)}.");
+        $"{rows.Source}: There is no column {Excerpt.Of(column)} for "
+        + $"\"{key}\".{Names.DidYouMean(column, rows.Columns)} The columns are {Excerpt.List(rows.Columns)}.");
 }

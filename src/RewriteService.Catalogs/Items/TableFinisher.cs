@@ -13,7 +13,9 @@ internal static class TableFinisher
     /// <summary>Each table in the making needs memory besides its builder.</summary>
     private const int MaxAtOnce = 4;
 
-    /// <param name="builders">Emptied on the way, so that each builder's memory is freed once its table is made.</param>
+    /// <param name="builders">
+    /// Emptied on the way, so that each builder's memory is freed once its table is made.
+    /// </param>
     public static Table[] Finish(TableBuilder?[] builders, RowSource? listedPairs, TrailInputs inputs)
     {
         var tables = new Table[builders.Length];

@@ -19,7 +19,9 @@ internal sealed class ColumnSet : IReadOnlyList<string>
     /// <summary>The position of a column, or -1.</summary>
     public int IndexOf(string name) => _indexes.GetValueOrDefault(Names.Tidy(name), -1);
 
-    /// <summary>Like <see cref="IndexOf"/>, but "In stock" also finds in_stock if no other column could be meant.</summary>
+    /// <summary>
+    /// Like <see cref="IndexOf"/>, but "In stock" also finds in_stock if no other column could be meant.
+    /// </summary>
     public int Find(string name) =>
         Has(name) ? IndexOf(name) : _names.FindAll(other => MayMean(name, other)) is [var only] ? IndexOf(only) : -1;
 
@@ -49,10 +51,13 @@ internal sealed class ColumnSet : IReadOnlyList<string>
         return _indexes[name] = Count - 1;
     }
 
-    /// <summary>Adds a column of a header. One with no name is called "Column 3", and a second "Size" is called "Size 2".</summary>
+    /// <summary>
+    /// Adds a column of a header. One with no name is called "Column 3", and a second "Size" is called "Size 2".
+    /// </summary>
     public int AddDistinct(string name)
     {
-        name = string.Join(' ', name.Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries));
+        name = string.Join(
+            ' ', name.Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries));
         var distinct = name = name.Length == 0 ? $"Column {Count + 1}" : name;
         for (var copy = 2; Has(distinct); copy++)
         {

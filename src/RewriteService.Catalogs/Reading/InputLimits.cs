@@ -1,6 +1,8 @@
 namespace RewriteService.Catalogs.Reading;
 
-/// <summary>Far above what shops bring, and low enough that a broken file is refused before it fills the memory.</summary>
+/// <summary>
+/// Far above what shops bring, and low enough that a broken file is refused before it fills the memory.
+/// </summary>
 internal static class InputLimits
 {
     public const int MaxFieldLength = 4_000_000;

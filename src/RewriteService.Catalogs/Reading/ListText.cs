@@ -60,7 +60,9 @@ internal ref struct ListText
         || (_isSpaced && _rest[(mark - 1)..] is [>= '0' and <= '9', ',', >= '0' and <= '9', ..])
         || (_rest[mark] == ';' && TextShapes.EndsInEntity(_rest[..(mark + 1)])));
 
-    /// <summary>A separator does not count in parentheses, in the quotes of a bracketed list, or after a backslash.</summary>
+    /// <summary>
+    /// A separator does not count in parentheses, in the quotes of a bracketed list, or after a backslash.
+    /// </summary>
     private readonly (int End, int Next) FindEnd()
     {
         var limit = _rest.IndexOf(Field.ListMark) is >= 0 and var mark ? mark : _rest.Length;
@@ -71,7 +73,8 @@ internal ref struct ListText
                 return (i, i + _separator.Length);
             }
 
-            var closer = _rest[i] == '(' ? ')' : _isBracketed && _rest[i] is '"' or '\'' && _rest[..i].IsWhiteSpace() ? _rest[i] : default;
+            var closer = _rest[i] == '(' ? ')'
+                : _isBracketed && _rest[i] is '"' or '\'' && _rest[..i].IsWhiteSpace() ? _rest[i] : default;
             if (closer != default)
             {
                 i += 1 + _rest[(i + 1)..Math.Min(limit, i + 200)].IndexOf(closer);

@@ -2,7 +2,9 @@ using RewriteService.Core;
 
 namespace RewriteService.Catalogs.Reading;
 
-/// <summary>A column of a distance or trail file, under any of its names. In JSON it may first appear on any row.</summary>
+/// <summary>
+/// A column of a distance or trail file, under any of its names. In JSON it may first appear on any row.
+/// </summary>
 internal sealed class NamedColumn(RowReader rows, params string[] names)
 {
     private int[] _columns = [];
@@ -35,7 +37,8 @@ internal sealed class NamedColumn(RowReader rows, params string[] names)
     {
         if (rows.Columns.Count > 0 && Array.Find(columns, column => column.Columns.Count == 0) is { } lacking)
         {
-            throw new InputException($"{rows.Source} has no column '{lacking.Name}', only {Excerpt.List(rows.Columns)}. {expected}");
+            throw new InputException($"{rows.Source} has no column '{lacking.Name}', only "
+                + $"{Excerpt.List(rows.Columns)}. {expected}");
         }
     }
 

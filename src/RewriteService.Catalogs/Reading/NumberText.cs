@@ -2,7 +2,9 @@ using RewriteService.Core.Values;
 
 namespace RewriteService.Catalogs.Reading;
 
-/// <summary>Reads the numbers of a catalog: what <see cref="Quantity"/> reads, and the habits of spreadsheets and price lists.</summary>
+/// <summary>
+/// Reads the numbers of a catalog: what <see cref="Quantity"/> reads, and the habits of spreadsheets and price lists.
+/// </summary>
 internal static class NumberText
 {
     private const int MaxLength = 64;
@@ -12,10 +14,12 @@ internal static class NumberText
         Quantity.TryParse(text, mark, ownUnit, out quantity)
             || (Plain(text) is { } plain && Quantity.TryParse(plain, mark, ownUnit, out quantity));
 
-    public static DecimalMark Other(this DecimalMark mark) => mark == DecimalMark.Point ? DecimalMark.Comma : DecimalMark.Point;
+    public static DecimalMark Other(this DecimalMark mark) =>
+        mark == DecimalMark.Point ? DecimalMark.Comma : DecimalMark.Point;
 
     /// <summary>
-    /// The word after a number, which may be a unit that is not known: the "nits" of "300 nits", but not the "K" of "4K".
+    /// The word after a number, which may be a unit that is not known: the "nits" of "300 nits", but not the "K" of
+    /// "4K".
     /// </summary>
     /// <remarks>Or a rate such as USD/mo, or the code of a rare currency before it.</remarks>
     public static Unit? WordBeside(ReadOnlySpan<char> text)

@@ -1,6 +1,8 @@
 namespace RewriteService.Catalogs.Reading;
 
-/// <summary>Rows that share a fault, gathered into one warning that gives the first of them and how many there are.</summary>
+/// <summary>
+/// Rows that share a fault, gathered into one warning that gives the first of them and how many there are.
+/// </summary>
 internal sealed class Oddities
 {
     private const int MaxWarnings = 20;
@@ -8,7 +10,9 @@ internal sealed class Oddities
     private readonly OrderedDictionary<string, (string First, long Rows)> _kinds = [];
 
     /// <param name="kind">Rows of one kind make one warning.</param>
-    /// <param name="describe">The place and the fault, without a full stop. Called for the first row of a kind only.</param>
+    /// <param name="describe">
+    /// The place and the fault, without a full stop. Called for the first row of a kind only.
+    /// </param>
     public void Add(string kind, Func<string> describe) =>
         _kinds[kind] = _kinds.TryGetValue(kind, out var seen)
             ? (seen.First, seen.Rows + 1)

@@ -19,7 +19,9 @@ internal static class PointText
     }
 
     /// <summary>The places in one field.</summary>
-    /// <param name="lonFirst">Null takes an array as GeoJSON has it, longitude first, and text as people write it.</param>
+    /// <param name="lonFirst">
+    /// Null takes an array as GeoJSON has it, longitude first, and text as people write it.
+    /// </param>
     public static List<GeoPoint?> In(Field field, string? separator, bool? lonFirst)
     {
         // A third number is the height.

@@ -2,7 +2,8 @@ namespace RewriteService.Catalogs.Reading;
 
 /// <summary>Where one pass over a source sends its warnings and its progress.</summary>
 /// <param name="Warn">Takes a whole sentence. A build shows the same warning once, however many passes give it.</param>
-internal sealed record ReadContext(Action<string> Warn, IProgress<BuildProgress>? Progress = null, CancellationToken Cancellation = default)
+internal sealed record ReadContext(
+    Action<string> Warn, IProgress<BuildProgress>? Progress = null, CancellationToken Cancellation = default)
 {
     public static ReadContext Silent { get; } = new(_ => { });
 

@@ -5,9 +5,11 @@ namespace RewriteService.Catalogs.Reading;
 /// <summary>The fields of one row, in a buffer that the next row reuses.</summary>
 internal sealed class Row
 {
-    // Besides white space: the byte-order marks, zero-width spaces and direction marks that copying and joining files leave behind.
+    // Besides white space: the byte-order marks, zero-width spaces and direction marks that copying and joining files
+    // leave behind.
     private static readonly SearchValues<char> Padding = SearchValues.Create(
-        [.. Enumerable.Range(0, 0x3001).Select(code => (char)code).Where(code => code <= ' ' || char.IsWhiteSpace(code)),
+        [.. Enumerable.Range(0, 0x3001).Select(code => (char)code)
+            .Where(code => code <= ' ' || char.IsWhiteSpace(code)),
             '\uFEFF', '\u200B', '\u200E', '\u200F', '\u2060']);
 
     private char[] _text = new char[1024];

@@ -13,8 +13,9 @@ internal abstract class RowReader(string source, ReadContext context) : IDisposa
     public string Source { get; } = source;
 
     /// <summary>
-    /// Complete from the start where the format has a header. In JSON and XML a column joins when a row first brings it, so
-    /// look names up after <see cref="Read"/>. Nested fields have dotted names. A column never changes its position.
+    /// Complete from the start where the format has a header. In JSON and XML a column joins when a row first brings
+    /// it, so look names up after <see cref="Read"/>. Nested fields have dotted names. A column never changes its
+    /// position.
     /// </summary>
     public ColumnSet Columns { get; } = new();
 
@@ -111,7 +112,8 @@ internal abstract class RowReader(string source, ReadContext context) : IDisposa
     {
         RowFault { Line: { } line } => new($"{PlaceOf(line)}: {fault.Message}", fault),
         RowFault or IOException or InvalidDataException => new($"{Place}: {fault.Message}", fault),
-        DecoderFallbackException => new($"{Place} or later: the bytes do not fit the file's encoding. Check \"encoding\".", fault),
+        DecoderFallbackException =>
+            new($"{Place} or later: the bytes do not fit the file's encoding. Check \"encoding\".", fault),
         _ => null,
     };
 

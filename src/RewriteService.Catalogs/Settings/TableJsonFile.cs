@@ -51,7 +51,8 @@ internal static partial class TableJsonFile
                 : line.AsSpan().ContainsAny("“”'") ? " Use plain \" quotes."
                 : "";
             throw new InputException($"{file.Path}, line {fault.LineNumber + 1}: the JSON is broken at character "
-                + $"{fault.BytePositionInLine + 1}, in {Excerpt.Of(line.Trim())}: {fault.Message.Split(" LineNumber:")[0]}{hint}", fault);
+                + $"{fault.BytePositionInLine + 1}, in {Excerpt.Of(line.Trim())}: "
+                + $"{fault.Message.Split(" LineNumber:")[0]}{hint}", fault);
         }
         catch (InvalidOperationException fault)
         {
@@ -59,7 +60,9 @@ internal static partial class TableJsonFile
         }
     }
 
-    /// <summary>Small, and its first character after any byte-order mark can start an object, a comment or a code fence.</summary>
+    /// <summary>
+    /// Small, and its first character after any byte-order mark can start an object, a comment or a code fence.
+    /// </summary>
     private static bool MayBeSettings(InputFile file)
     {
         using var stream = file.Open();
@@ -71,7 +74,8 @@ internal static partial class TableJsonFile
     }
 
     /// <summary>
-    /// One object with no array of objects in it, which has the key "catalog" or, failing that, other keys of a table.json.
+    /// One object with no array of objects in it, which has the key "catalog" or, failing that, other keys of a
+    /// table.json.
     /// </summary>
     private static bool IsSettings(string text, bool isNamedSo)
     {

@@ -19,7 +19,8 @@ internal static class TableJsonReader
             ? settings
             : throw new InputException(faults.Count == 1
                 ? $"{fileName}: {faults[0]}"
-                : $"{fileName} has {faults.Count} faults:{string.Concat(faults.Select(fault => $"{Environment.NewLine}  {fault}"))}");
+                : $"{fileName} has {faults.Count} "
+                    + $"faults:{string.Concat(faults.Select(fault => $"{Environment.NewLine}  {fault}"))}");
     }
 
     private static TableSettings ReadTable(SettingsObject table, Dictionary<string, LocationReader> servers)
@@ -96,7 +97,8 @@ internal static class TableJsonReader
         var encoding = table.Text("encoding");
         if (encoding is not null && EncodingDetector.Named(encoding) is null)
         {
-            table.Fault("encoding", $"must name an encoding, such as \"windows-1252\" or \"shift_jis\", not '{encoding}'.");
+            table.Fault("encoding", "must name an encoding, such as \"windows-1252\" or \"shift_jis\", not "
+                + $"'{encoding}'.");
         }
 
         return new ReadOptions

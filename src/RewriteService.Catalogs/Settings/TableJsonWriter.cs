@@ -6,13 +6,19 @@ using RewriteService.Core.Values;
 
 namespace RewriteService.Catalogs.Settings;
 
-/// <summary>Prints settings with what was inferred, an attribute to a line, and without the keys that have their default.</summary>
+/// <summary>
+/// Prints settings with what was inferred, an attribute to a line, and without the keys that have their default.
+/// </summary>
 internal static class TableJsonWriter
 {
     // It goes to a file for a person to edit, so letters stay letters. Control characters are still escaped.
-    private static readonly JsonSerializerOptions Readable = new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+    private static readonly JsonSerializerOptions Readable = new()
+    {
+        Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+    };
 
-    public static string Write(TableSettings settings, IReadOnlyList<TablePlan> tables, Func<string, string> rewritePath)
+    public static string Write(
+        TableSettings settings, IReadOnlyList<TablePlan> tables, Func<string, string> rewritePath)
     {
         var single = settings.SplitBy is null ? tables[0] : null;
         var ids = tables.Select(table => table.Definition.IdColumn).Distinct().ToList();
@@ -79,14 +85,17 @@ internal static class TableJsonWriter
         {
             ["type"] = Choice(settings.Type),
             ["column"] = settings.Column == attribute.Name || settings.LonColumn is not null ? null : settings.Column,
-            ["columns"] = settings.LonColumn is null ? null : new JsonObject { ["lat"] = settings.Column, ["lon"] = settings.LonColumn },
+            ["columns"] = settings.LonColumn is null
+                ? null
+                : new JsonObject { ["lat"] = settings.Column, ["lon"] = settings.LonColumn },
             ["lonFirst"] = settings.LonFirst,
             ["format"] = Choice(settings.DateFormat),
             ["path"] = attribute.PathSeparator,
             ["unit"] = attribute.Unit,
             ["decimalMark"] = Mark(settings.DecimalMark),
             ["separator"] = settings.Separator,
-            ["multiValued"] = settings.Separator is not null ? null : attribute.MultiValued ? true : settings.MultiValued,
+            ["multiValued"] = settings.Separator is not null ? null
+                : attribute.MultiValued ? true : settings.MultiValued,
             ["missing"] = settings.Missing is null ? null : Texts(settings.Missing) ?? [],
             ["distance"] = Choice(attribute.Distance),
             ["scale"] = attribute.Scale,
@@ -111,7 +120,8 @@ internal static class TableJsonWriter
 
     private static string? Mark(DecimalMark? mark) => mark is null ? null : mark == DecimalMark.Comma ? "," : ".";
 
-    private static string? Choice(Enum? choice) => choice is null ? null : JsonNamingPolicy.CamelCase.ConvertName(choice.ToString());
+    private static string? Choice(Enum? choice) =>
+        choice is null ? null : JsonNamingPolicy.CamelCase.ConvertName(choice.ToString());
 
     /// <param name="levels">How many levels of objects get a line for each key.</param>
     public static string Print(JsonNode? node, string indent, int levels)
@@ -130,6 +140,8 @@ internal static class TableJsonWriter
             return "{}";
         }
 
-        return levels > 0 ? $"{{\n{indent}  {string.Join($",\n{indent}  ", lines)}\n{indent}}}" : $"{{ {string.Join(", ", lines)} }}";
+        return levels > 0
+            ? $"{{\n{indent}  {string.Join($",\n{indent}  ", lines)}\n{indent}}}"
+            : $"{{ {string.Join(", ", lines)} }}";
     }
 }

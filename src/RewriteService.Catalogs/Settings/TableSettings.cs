@@ -71,7 +71,8 @@ internal sealed record TableSettings
         .. Product is null or Off || !KnowsItems ? [] : new[] { (Product, "\"product\"") },
     ];
 
-    public PartSettings? PartOf(string table) => Tables.FirstOrDefault(part => Core.Values.Names.Same(part.Table, table));
+    public PartSettings? PartOf(string table) =>
+        Tables.FirstOrDefault(part => Core.Values.Names.Same(part.Table, table));
 
     public IReadOnlyList<AttributeSettings>? AttributesOf(string table) => PartOf(table)?.Attributes ?? Attributes;
 }
@@ -87,7 +88,9 @@ internal sealed record PartSettings(
 /// <param name="IsProse">Null leaves it to the column's name.</param>
 internal sealed record WordSettings(string Column, string? Field = null, bool? IsProse = null);
 
-/// <param name="Definition">Its type counts only if <paramref name="Type"/> is set, and likewise whether it is multi-valued.</param>
+/// <param name="Definition">
+/// Its type counts only if <paramref name="Type"/> is set, and likewise whether it is multi-valued.
+/// </param>
 internal sealed record AttributeSettings(AttributeDefinition Definition, string Column, AttributeType? Type = null)
 {
     public bool? MultiValued { get; init; }
@@ -104,14 +107,19 @@ internal sealed record AttributeSettings(AttributeDefinition Definition, string 
 
     public DateFormat? DateFormat { get; init; }
 
-    /// <summary>For a place in two columns, that of the longitude. <see cref="Column"/> is then that of the latitude.</summary>
+    /// <summary>
+    /// For a place in two columns, that of the longitude. <see cref="Column"/> is then that of the latitude.
+    /// </summary>
     public string? LonColumn { get; init; }
 
-    /// <summary>For a place in one column, the order of its numbers, where that is not the usual one of their form.</summary>
+    /// <summary>
+    /// For a place in one column, the order of its numbers, where that is not the usual one of their form.
+    /// </summary>
     public bool? LonFirst { get; init; }
 
     public IReadOnlyList<string> Columns => LonColumn is null ? [Column] : [Column, LonColumn];
 
     /// <summary>An attribute of which only the name is given.</summary>
-    public static AttributeSettings Named(string name) => new(new AttributeDefinition { Name = name, Type = default }, name);
+    public static AttributeSettings Named(string name) =>
+        new(new AttributeDefinition { Name = name, Type = default }, name);
 }

@@ -2,7 +2,9 @@ using RewriteService.Catalogs.Reading;
 
 namespace RewriteService.Catalogs.Trails;
 
-/// <summary>What logs write where they have nothing. Taken at its word, "null" would be one long visit by everybody.</summary>
+/// <summary>
+/// What logs write where they have nothing. Taken at its word, "null" would be one long visit by everybody.
+/// </summary>
 internal static class Blank
 {
     private static readonly MissingMarkers InLogs = new(["NA", "NaT", "none", "(not set)"]);

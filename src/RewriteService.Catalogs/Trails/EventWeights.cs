@@ -2,7 +2,9 @@ using RewriteService.Catalogs.Reading;
 
 namespace RewriteService.Catalogs.Trails;
 
-/// <summary>How much an event says about what a shopper wants. Every analytics tool has its own names, so they match by a part.</summary>
+/// <summary>
+/// How much an event says about what a shopper wants. Every analytics tool has its own names, so they match by a part.
+/// </summary>
 internal sealed class EventWeights(RowReader rows, Oddities oddities)
 {
     private const int NoChoice = 0;
@@ -10,7 +12,9 @@ internal sealed class EventWeights(RowReader rows, Oddities oddities)
     private const int Cart = 3;
     private const int Purchase = 6;
 
-    /// <summary>The first to match counts, which keeps remove_from_cart and view_item_list from passing for a choice.</summary>
+    /// <summary>
+    /// The first to match counts, which keeps remove_from_cart and view_item_list from passing for a choice.
+    /// </summary>
     private static readonly (int Weight, string[] Parts)[] Kinds =
     [
         (NoChoice, ["impression", "hover", "scroll", "remove", "delete", "refund", "return", "cancel", "item_list"]),

@@ -12,10 +12,14 @@ internal sealed class SearchResolver(Table table, Moves[] moves)
 {
     private readonly Lazy<TableSet> _parser = new(() => new TableSet([table]));
 
-    /// <summary>Whether a filter is about the attribute: brand, filters.brand or brand.values, or the index's name for it.</summary>
+    /// <summary>
+    /// Whether a filter is about the attribute: brand, filters.brand or brand.values, or the index's name for it.
+    /// </summary>
     public static bool IsAbout(string filter, AttributeDefinition attribute) => Rest(filter, attribute) is not null;
 
-    /// <summary>For each of the attributes that learn, the codes that were asked for. A filter wins over the text.</summary>
+    /// <summary>
+    /// For each of the attributes that learn, the codes that were asked for. A filter wins over the text.
+    /// </summary>
     public int[][] Resolve(Search search)
     {
         var terms = Parse(search.Text);
@@ -26,7 +30,9 @@ internal sealed class SearchResolver(Table table, Moves[] moves)
                 .Where(filter => Rest(filter.Name, attribute.Definition) is "" or "VALUE." or "VALUES." or "KEYWORD.")
                 .SelectMany(filter => Value(attribute, filter.Value))
                 .ToList();
-            var typed = terms.Where(term => term.Attribute == attribute && term.Requested.Exclude is null).SelectMany(term => term.Values);
+            var typed = terms
+                .Where(term => term.Attribute == attribute && term.Requested.Exclude is null)
+                .SelectMany(term => term.Values);
             return (filtered.Count > 0 ? filtered : typed).Select(one.CodeOfSearched).Distinct().ToArray();
         });
     }
@@ -50,7 +56,9 @@ internal sealed class SearchResolver(Table table, Moves[] moves)
 
         if (attribute.IsNumeric)
         {
-            return Quantity.TryParse(text, attribute.Unit, out var quantity) && attribute.Read(quantity) is { } number ? [number] : [];
+            return Quantity.TryParse(text, attribute.Unit, out var quantity) && attribute.Read(quantity) is { } number
+                ? [number]
+                : [];
         }
 
         // In a URL a plus is a space, but HDR10+ is a value.

@@ -29,7 +29,8 @@ internal sealed class TrailEvidence
         }
 
         var idColumn = inputs.Tables[0].IdColumn
-            ?? throw new InputException("Trails name items, so the table.json needs \"id\": the catalog's column that identifies an item.");
+            ?? throw new InputException("Trails name items, so the table.json needs \"id\": the catalog's column that "
+                + "identifies an item.");
         TrailLog log = new();
         foreach (var source in inputs.Trails)
         {
@@ -45,7 +46,8 @@ internal sealed class TrailEvidence
 
         if (log.Items.Count == 0)
         {
-            inputs.Context.Warn("The trails hold no view, cart or purchase of an item, so nothing was learned from them.");
+            inputs.Context.Warn("The trails hold no view, cart or purchase of an item, so nothing was learned "
+                + "from them.");
         }
 
         return new TrailEvidence(inputs, log);
@@ -55,14 +57,18 @@ internal sealed class TrailEvidence
     public Moves[] MovesIn(Table draft, TableAttribute[] attributes)
     {
         var table = _inputs.Tables.Index().First(known => known.Item.Name == draft.Name).Index;
-        var counter = new MoveCounter(draft, attributes, _searches, item => _items[item].Where(row => row.Table == table));
+        var counter = new MoveCounter(
+            draft, attributes, _searches, item => _items[item].Where(row => row.Table == table));
         counter.Follow(_stepsOfTable[table], _inputs.Context.Cancellation);
         return counter.Moves;
     }
 
     private static void WarnOfUnknownAttributes(List<Search> searches, TrailInputs inputs)
     {
-        var attributes = inputs.Tables.SelectMany(table => table.Attributes).DistinctBy(known => (known.Name, known.Field)).ToList();
+        var attributes = inputs.Tables
+            .SelectMany(table => table.Attributes)
+            .DistinctBy(known => (known.Name, known.Field))
+            .ToList();
         var unknown = searches
             .SelectMany(search => search.Filters, (_, filter) => filter.Name)
             .Distinct(Names.Comparer)
@@ -70,7 +76,8 @@ internal sealed class TrailEvidence
             .ToList();
         if (unknown.Count > 0)
         {
-            inputs.Context.Warn($"Queries in the trails name unknown attributes, which were not used: {Excerpt.List(unknown)}."
+            inputs.Context.Warn("Queries in the trails name unknown attributes, which were not used: "
+                + $"{Excerpt.List(unknown)}."
                 + Names.DidYouMean(unknown[0], attributes.Select(attribute => attribute.Name)));
         }
     }

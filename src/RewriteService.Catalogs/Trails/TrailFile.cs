@@ -53,7 +53,8 @@ internal static class TrailFile
         if (unread.Count > 0 && lacking.Count > 0)
         {
             context.Warn(
-                $"{rows.Source} has no {string.Join(" or ", lacking)} column. If one of {Excerpt.List(unread)} holds that, rename it.");
+                $"{rows.Source} has no {string.Join(" or ", lacking)} column. If one of {Excerpt.List(unread)} holds "
+                    + "that, rename it.");
         }
     }
 }

@@ -3,7 +3,9 @@ using RewriteService.Core.Values;
 
 namespace RewriteService.Catalogs.Trails;
 
-/// <summary>The catalog's rows for the items that trails name. Other rows are not kept, however large the catalog.</summary>
+/// <summary>
+/// The catalog's rows for the items that trails name. Other rows are not kept, however large the catalog.
+/// </summary>
 internal sealed class TrailItems
 {
     private const int Examples = 3;
@@ -74,9 +76,10 @@ internal sealed class TrailItems
         var (column, examples) = (Excerpt.Of(inputs.Tables[0].IdColumn), Excerpt.List([.. unknown.Take(Examples)]));
         var rows = log.Steps.Count(step => step.Item >= 0 && _rows[step.Item] is null);
         inputs.Context.Warn(unknown.Count == _rows.Length
-            ? $"No item of the trails, such as {examples}, is in the catalog's column {column}, so nothing was learned. Check \"id\"."
-            : $"The catalog's column {column} lacks {unknown.Count:N0} of the {_rows.Length:N0} items in the trails, such as {examples}, "
-                + $"so {Excerpt.Count(rows, "row")} of them went unused.");
+            ? $"No item of the trails, such as {examples}, is in the catalog's column {column}, so nothing was "
+                + "learned. Check \"id\"."
+            : $"The catalog's column {column} lacks {unknown.Count:N0} of the {_rows.Length:N0} items in the trails, "
+                + $"such as {examples}, so {Excerpt.Count(rows, "row")} of them went unused.");
     }
 }
 

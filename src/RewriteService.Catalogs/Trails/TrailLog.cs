@@ -6,7 +6,8 @@ namespace RewriteService.Catalogs.Trails;
 /// <param name="Item">A position in <see cref="TrailLog.Items"/>, or -1.</param>
 /// <param name="Search">A position in <see cref="TrailLog.Searches"/>, or -1.</param>
 /// <param name="Row">Keeps steps of one moment in the order that they were read.</param>
-internal readonly record struct Step(int Visit, double Time, int Row, int Item, int Weight, int Search) : IComparable<Step>
+internal readonly record struct Step(int Visit, double Time, int Row, int Item, int Weight, int Search)
+    : IComparable<Step>
 {
     public int CompareTo(Step other) =>
         Visit != other.Visit ? Visit - other.Visit : Time != other.Time ? Time.CompareTo(other.Time) : Row - other.Row;

@@ -5,7 +5,9 @@ using RewriteService.Core.Values;
 
 namespace RewriteService.Catalogs.Trails;
 
-/// <summary>Reads the times of one file as numbers that sort: Unix seconds, or whatever else the file counts in.</summary>
+/// <summary>
+/// Reads the times of one file as numbers that sort: Unix seconds, or whatever else the file counts in.
+/// </summary>
 internal sealed partial class TrailTimes(RowSource source, RowReader rows, ReadContext context, params string[] names)
 {
     // A time of day alone must not take today's date, or two builds could differ.
@@ -35,10 +37,12 @@ internal sealed partial class TrailTimes(RowSource source, RowReader rows, ReadC
                 $"{Excerpt.Of(text)} is not a time. Write it as 2025-03-31T14:05:00Z, or as a number.");
     }
 
-    [GeneratedRegex(@"^(?<first>[0-9]{1,2})(?<mark>[./-])(?<second>[0-9]{1,2})\k<mark>(?<year>[0-9]{4}|[0-9]{2})(?![0-9]),?")]
+    [GeneratedRegex(
+        @"^(?<first>[0-9]{1,2})(?<mark>[./-])(?<second>[0-9]{1,2})\k<mark>(?<year>[0-9]{4}|[0-9]{2})(?![0-9]),?")]
     private static partial Regex LocalDate();
 
-    private static int Part(Match date, string name) => int.Parse(date.Groups[name].ValueSpan, CultureInfo.InvariantCulture);
+    private static int Part(Match date, string name) =>
+        int.Parse(date.Groups[name].ValueSpan, CultureInfo.InvariantCulture);
 
     private static double? Seconds(ReadOnlySpan<char> text) =>
         DateTime.TryParse(text.EndsWith(" UTC") ? text[..^4] : text, CultureInfo.InvariantCulture, Styles, out var time)
@@ -64,12 +68,14 @@ internal sealed partial class TrailTimes(RowSource source, RowReader rows, ReadC
         var date = LocalDate().Match(text);
         var (first, second, year) = (Part(date, "first"), Part(date, "second"), Part(date, "year"));
         var (month, day) = (_dayFirst ??= IsDayFirst()) ? (second, first) : (first, second);
-        return string.Create(CultureInfo.InvariantCulture, $"{(year < 100 ? 2000 + year : year)}-{month:00}-{day:00}{text[date.Length..]}");
+        return string.Create(
+            CultureInfo.InvariantCulture,
+            $"{(year < 100 ? 2000 + year : year)}-{month:00}-{day:00}{text[date.Length..]}");
     }
 
     /// <summary>
-    /// The first date past the 12th settles it. Without one, no visit runs from one month into the next, and within a month
-    /// both readings sort alike.
+    /// The first date past the 12th settles it. Without one, no visit runs from one month into the next, and within a
+    /// month both readings sort alike.
     /// </summary>
     private bool IsDayFirst()
     {

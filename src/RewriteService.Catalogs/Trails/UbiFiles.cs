@@ -3,7 +3,9 @@ using RewriteService.Catalogs.Reading;
 
 namespace RewriteService.Catalogs.Trails;
 
-/// <summary>Reads exports of the two indexes of OpenSearch's User Behavior Insights: bare documents, or hits with their _source.</summary>
+/// <summary>
+/// Reads exports of the two indexes of OpenSearch's User Behavior Insights: bare documents, or hits with their _source.
+/// </summary>
 internal static class UbiFiles
 {
     private const string ExpectedEvents = "Expected documents of the ubi_events index.";
@@ -21,7 +23,8 @@ internal static class UbiFiles
         var queryId = new NamedColumn(rows, Paths("query_id"));
         var text = new NamedColumn(rows, Paths("user_query"));
         Oddities oddities = new();
-        var (times, weights) = (new TrailTimes(events, rows, context, Paths("timestamp")), new EventWeights(rows, oddities));
+        var (times, weights) =
+            (new TrailTimes(events, rows, context, Paths("timestamp")), new EventWeights(rows, oddities));
         while (rows.Read())
         {
             // Page loads, sorting and logins are events too.
@@ -37,7 +40,8 @@ internal static class UbiFiles
             }
             else
             {
-                oddities.Add("visit", () => $"{rows.Place}: the event has no session_id, client_id or query_id, and was not used");
+                oddities.Add("visit", () => $"{rows.Place}: the event has no session_id, client_id or query_id, and "
+                    + "was not used");
             }
         }
 
@@ -55,7 +59,8 @@ internal static class UbiFiles
             if (searches is not null && id.Length > 0 && text.Field.IsEmpty)
             {
                 oddities.Add("query", () =>
-                    $"{rows.Place}: {queries!.Name} has no query {Excerpt.Of(id)}, so the event counts without its search");
+                    $"{rows.Place}: {queries!.Name} has no query {Excerpt.Of(id)}, so the event counts without "
+                        + "its search");
             }
 
             return log.Intern(Typed(text));
@@ -94,7 +99,8 @@ internal static class UbiFiles
     private static string? Visit(NamedColumn session, NamedColumn client, NamedColumn queryId, double? time) =>
         Blank.OrText(session.Field) is { IsEmpty: false } sessionId ? $"session {sessionId}"
         : Blank.OrText(client.Field) is { IsEmpty: false } clientId
-            ? string.Create(CultureInfo.InvariantCulture, $"client {clientId} {Math.Floor((time ?? 0) / SecondsPerDay)}")
+            ? string.Create(
+                CultureInfo.InvariantCulture, $"client {clientId} {Math.Floor((time ?? 0) / SecondsPerDay)}")
         : Blank.OrText(queryId.Field) is { IsEmpty: false } query ? $"query {query}"
         : null;
 

@@ -4,7 +4,9 @@ using RewriteService.Core.Values;
 
 namespace RewriteService.Core.Distances;
 
-/// <summary>A plain condition on an attribute, on its way to being bound, and where to report what is wrong with it.</summary>
+/// <summary>
+/// A plain condition on an attribute, on its way to being bound, and where to report what is wrong with it.
+/// </summary>
 /// <param name="Path">What to call the condition in a fault, if not by its place in the query.</param>
 internal readonly record struct Asking(
     TableAttribute Attribute, Condition Condition, Faults Faults, WorkMeter Meter, string? Path = null)
@@ -26,7 +28,11 @@ internal readonly record struct Leeway(double MaxDistance, bool OrMissing);
 /// <param name="Values">The values that it names or excludes, including any that the catalog lacks.</param>
 /// <param name="Span">The stretch of numbers that it asks for, if it asks for one.</param>
 internal sealed record Binding(
-    TableAttribute Attribute, Condition Understood, IReadOnlyList<Scalar> Values, Measure Measure, Interval? Span = null)
+    TableAttribute Attribute,
+    Condition Understood,
+    IReadOnlyList<Scalar> Values,
+    Measure Measure,
+    Interval? Span = null)
 {
     public bool IsExclusion => Understood.Exclude is not null;
 

@@ -6,7 +6,9 @@ using RewriteService.Core.Values;
 
 namespace RewriteService.Core.Distances;
 
-/// <summary>Dates and times. A date alone is the whole day, the distance is the gap in days, and a range widens at its ends.</summary>
+/// <summary>
+/// Dates and times. A date alone is the whole day, the distance is the gap in days, and a range widens at its ends.
+/// </summary>
 internal sealed class DateKind : ScalarValueKind
 {
     public const double DefaultScaleDays = 30;
@@ -19,7 +21,8 @@ internal sealed class DateKind : ScalarValueKind
 
     public override bool IsNamed(Binding binding, Scalar held) => Holds(binding.Spans!, held);
 
-    public override bool IsAdmitted(Binding binding, Selection selection, WireForm form, Scalar held) => Holds(form.Spans!, held);
+    public override bool IsAdmitted(Binding binding, Selection selection, WireForm form, Scalar held) =>
+        Holds(form.Spans!, held);
 
     public override WireForm Describe(Binding binding, Selection selection, bool isRelaxed) =>
         binding.Span is { } span ? DescribeRange(binding, span, selection.Ranges[0]) : DescribeList(binding, selection);
@@ -29,7 +32,9 @@ internal sealed class DateKind : ScalarValueKind
         line.Append(Phrases.NameOf(attribute)).Append(' ');
         if (form.Labels is { Count: > 0 } labels)
         {
-            Phrases.AppendList(line, attribute, labels, labels.Count, isExclusion, static (line, _, date) => line.Append(date.ToString()));
+            Phrases.AppendList(
+                line, attribute, labels, labels.Count, isExclusion,
+                static (line, _, date) => line.Append(date.ToString()));
             return labels.Count == 1;
         }
 
@@ -54,7 +59,8 @@ internal sealed class DateKind : ScalarValueKind
             var expected = DateText.IsAmbiguous(value.ToString())
                 ? "a date whose day and month can be told apart, such as \"2027-07-01\""
                 : "a date such as \"2027-07-01\", or a time such as \"2027-07-01T12:00:00Z\"";
-            asking.Faults.Expected(asking.Field, expected, value.Kind == ScalarKind.Text ? $"\"{value}\"" : value.ToString());
+            asking.Faults.Expected(
+                asking.Field, expected, value.Kind == ScalarKind.Text ? $"\"{value}\"" : value.ToString());
         }
 
         return value;
@@ -94,7 +100,9 @@ internal sealed class DateKind : ScalarValueKind
         spans.Any(span => held.Number >= span.Min && held.Number <= span.Max);
 
     private static bool HasWholeDays(TableAttribute attribute) => WholeDaysByDomain
-        .GetOrAdd(attribute.Values, values => new(Array.TrueForAll(values.NumberArray, time => time == Dates.StartOfDay(time))))
+        .GetOrAdd(
+            attribute.Values,
+            values => new(Array.TrueForAll(values.NumberArray, time => time == Dates.StartOfDay(time))))
         .Value;
 
     /// <summary>The number, if a value is one and the catalog writes its dates as numbers.</summary>
@@ -102,7 +110,8 @@ internal sealed class DateKind : ScalarValueKind
     {
         _ when !attribute.Definition.DateFormat.IsNumeric() => null,
         { Kind: ScalarKind.Number } number => number.Number,
-        { Kind: ScalarKind.Text } text when Quantity.TryParse(text.ToString(), null, out var quantity) => quantity.In(null),
+        { Kind: ScalarKind.Text } text when Quantity.TryParse(text.ToString(), null, out var quantity) =>
+            quantity.In(null),
         _ => null,
     };
 
@@ -142,19 +151,24 @@ internal sealed class DateKind : ScalarValueKind
         return [.. joined];
     }
 
-    /// <summary>Among whole days the gap is between midnights, so that the day after is as far as the day before.</summary>
+    /// <summary>
+    /// Among whole days the gap is between midnights, so that the day after is as far as the day before.
+    /// </summary>
     private static RelativeMeasure MeasureOf(in Asking asking, Interval[] spans)
     {
         var attribute = asking.Attribute;
         var targets = HasWholeDays(attribute) ? Array.ConvertAll(spans, Midnights) : spans;
-        return new RelativeMeasure(attribute, targets, asking.Leeway, (attribute.Definition.Scale ?? DefaultScaleDays) * Dates.Day);
+        return new RelativeMeasure(
+            attribute, targets, asking.Leeway, (attribute.Definition.Scale ?? DefaultScaleDays) * Dates.Day);
 
         static Interval Midnights(Interval span) => Dates.NextMidnight(span.Min) <= span.Max
             ? new Interval(Dates.NextMidnight(span.Min), Dates.StartOfDay(span.Max))
             : span;
     }
 
-    /// <summary>A caller who sends the catalog's own numbers gets numbers back, as from any numeric attribute.</summary>
+    /// <summary>
+    /// A caller who sends the catalog's own numbers gets numbers back, as from any numeric attribute.
+    /// </summary>
     private static bool AsksInNumbers(Binding binding)
     {
         var asked = binding.Values.Count > 0 ? binding.Values[0] : binding.Understood.Min ?? binding.Understood.Max;
@@ -191,7 +205,8 @@ internal sealed class DateKind : ScalarValueKind
         Scalar[] labels = [.. asked, .. added.Select(code => Show(attribute, attribute.Values[code]))];
         Scalar[] values = attribute.Definition.FieldType switch
         {
-            FieldType.Text when codes.Length > 0 => [.. codes.SelectMany(code => attribute.Values.Spellings(code).ToArray())],
+            FieldType.Text when codes.Length > 0 =>
+                [.. codes.SelectMany(code => attribute.Values.Spellings(code).ToArray())],
             _ when AsksInNumbers(binding) => [.. asked, .. added.Select(NumberOf)],
             _ => labels,
         };
@@ -199,6 +214,7 @@ internal sealed class DateKind : ScalarValueKind
         return new ListForm(values, labels, added is [.., var farthest] ? measure.Distance(farthest) : 0, spans);
 
         Scalar NumberOf(int code) =>
-            Dates.ToNumbers(attribute.Values.Numbers[code], attribute.Values.Numbers[code], attribute.Definition.DateFormat).Max;
+            Dates.ToNumbers(
+                attribute.Values.Numbers[code], attribute.Values.Numbers[code], attribute.Definition.DateFormat).Max;
     }
 }

@@ -6,7 +6,9 @@ using RewriteService.Core.Values;
 
 namespace RewriteService.Core.Distances;
 
-/// <summary>Names, such as brands, sizes and yes or no. Their distances are a table, and they widen one by one.</summary>
+/// <summary>
+/// Names, such as brands, sizes and yes or no. Their distances are a table, and they widen one by one.
+/// </summary>
 internal class LabelKind : ScalarValueKind
 {
     public static LabelKind Instance { get; } = new();
@@ -22,7 +24,8 @@ internal class LabelKind : ScalarValueKind
             : binding.Values.Any(value => Names.Same(value.ToString(), label) || AreSameTruth(value));
 
         bool AreSameTruth(Scalar value) =>
-            domain.StandsForTruth(value) && Scalar.TruthOf(label) is { } truth && Scalar.TruthOf(value.ToString()) == truth;
+            domain.StandsForTruth(value) && Scalar.TruthOf(label) is { } truth
+                && Scalar.TruthOf(value.ToString()) == truth;
     }
 
     public override bool AppendPhrase(StringBuilder line, TableAttribute attribute, WireForm form, bool isExclusion)
@@ -41,7 +44,9 @@ internal class LabelKind : ScalarValueKind
             line.Append(Phrases.NameOf(attribute)).Append(' ');
         }
 
-        Phrases.AppendList(line, attribute, labels, labels.Count, isExclusion, static (line, _, label) => line.Append(label.ToString()));
+        Phrases.AppendList(
+            line, attribute, labels, labels.Count, isExclusion,
+            static (line, _, label) => line.Append(label.ToString()));
         return labels.Count == 1 && (isTruth || isExclusion);
     }
 
@@ -99,7 +104,8 @@ internal class LabelKind : ScalarValueKind
         return BindValues(asking with { Condition = understood }, values);
     }
 
-    protected override void AddSpellings(TableAttribute attribute, Scalar value, ReadOnlySpan<int> codes, List<Scalar> spelled)
+    protected override void AddSpellings(
+        TableAttribute attribute, Scalar value, ReadOnlySpan<int> codes, List<Scalar> spelled)
     {
         if (codes.IsEmpty)
         {

@@ -4,7 +4,9 @@ using RewriteService.Core.Values;
 
 namespace RewriteService.Core.Distances;
 
-/// <summary>Distances from the attribute's stored table, whether listed, learned or from an order. Any other value is at 1.</summary>
+/// <summary>
+/// Distances from the attribute's stored table, whether listed, learned or from an order. Any other value is at 1.
+/// </summary>
 public sealed class ListedMeasure : Measure
 {
     /// <summary>Up to here, a vector search of the codes beats hashing them first.</summary>
@@ -14,7 +16,9 @@ public sealed class ListedMeasure : Measure
     private readonly ReadOnlyMemory<double> _distances;
     private readonly Dictionary<int, int>? _positions;
 
-    /// <param name="absent">The requested values that the catalog lacks; the table may still know their neighbours.</param>
+    /// <param name="absent">
+    /// The requested values that the catalog lacks; the table may still know their neighbours.
+    /// </param>
     internal ListedMeasure(
         TableAttribute attribute, Selection requested, IReadOnlyList<string> absent, Leeway leeway, WorkMeter meter)
         : base(attribute.Histogram, requested, leeway)
@@ -34,7 +38,8 @@ public sealed class ListedMeasure : Measure
     }
 
     /// <param name="neighbours">The distances by code, in place of the stored ones.</param>
-    internal ListedMeasure(TableAttribute attribute, Selection requested, Dictionary<int, double> neighbours, Leeway leeway)
+    internal ListedMeasure(
+        TableAttribute attribute, Selection requested, Dictionary<int, double> neighbours, Leeway leeway)
         : base(attribute.Histogram, requested, leeway)
     {
         (_codes, _distances) = NearestFirst(neighbours);
@@ -108,7 +113,9 @@ public sealed class ListedMeasure : Measure
     private protected override Selection Within(double distance)
     {
         var (requested, neighbours) = (Exact.Size, NeighboursWithin(distance).Length);
-        var codes = requested + neighbours <= 128 ? stackalloc int[requested + neighbours] : new int[requested + neighbours];
+        var codes = requested + neighbours <= 128
+            ? stackalloc int[requested + neighbours]
+            : new int[requested + neighbours];
         Exact.CopyTo(codes);
         NeighbourCodes[..neighbours].CopyTo(codes[requested..]);
         return neighbours == 0 ? Exact : Selection.Of(codes);

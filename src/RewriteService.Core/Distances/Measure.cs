@@ -64,7 +64,9 @@ public abstract class Measure
     /// <summary>The most work that it takes to find one ball.</summary>
     internal abstract int CostOfBall { get; }
 
-    /// <summary>Last among the values at 1, because admitting a missing cell takes the whole filter off the attribute.</summary>
+    /// <summary>
+    /// Last among the values at 1, because admitting a missing cell takes the whole filter off the attribute.
+    /// </summary>
     private protected double MissingKey => Exact.AdmitsMissing ? 0 : Bounded(1, 2 * GapTieBreak);
 
     /// <summary>The distance of a catalog value.</summary>
@@ -86,7 +88,9 @@ public abstract class Measure
     /// <summary>The circle of that many rings, as far as the condition allows. Only a place has any.</summary>
     internal virtual Selection UpToRing(int ring) => Exact;
 
-    /// <summary>For each bucket, a key that none of its entries lies below; the very key where it holds one plain value.</summary>
+    /// <summary>
+    /// For each bucket, a key that none of its entries lies below; the very key where it holds one plain value.
+    /// </summary>
     internal abstract void LowestKeys(BucketLayout layout, Span<double> keys);
 
     /// <summary>The same for the buckets that codes fall into by their remainders.</summary>
@@ -97,12 +101,15 @@ public abstract class Measure
         WithTolerance(delta) >= 1 ? Selection.Any : WithMissing(Within(WithTolerance(delta)));
 
     /// <summary>The paper's h(B(v, delta)), for an attribute that has one value to an item.</summary>
-    internal int CountBall(double delta) => WithTolerance(delta) >= 1 ? Histogram.Items : CountWithin(WithTolerance(delta));
+    internal int CountBall(double delta) =>
+        WithTolerance(delta) >= 1 ? Histogram.Items : CountWithin(WithTolerance(delta));
 
     /// <summary>The steps that come in with one, since a range cannot skip any.</summary>
     internal CodeRange RunTo(int step) => WidensAsRange ? AskedSteps.StretchedTo(step) : new CodeRange(step, step);
 
-    /// <summary>The least that admits both what was requested and some codes. A missing value takes no filter at all.</summary>
+    /// <summary>
+    /// The least that admits both what was requested and some codes. A missing value takes no filter at all.
+    /// </summary>
     internal Selection Hull(ReadOnlySpan<int> codes) =>
         codes.Contains(Histogram.MissingEntry) ? Selection.Any : WithMissing(Around(codes));
 
@@ -159,7 +166,8 @@ public abstract class Measure
         return Selection.Of(all);
     }
 
-    private protected Selection WithMissing(Selection selection) => selection with { AdmitsMissing = Exact.AdmitsMissing };
+    private protected Selection WithMissing(Selection selection) =>
+        selection with { AdmitsMissing = Exact.AdmitsMissing };
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private protected double Bounded(double distance, double tieBreak) =>

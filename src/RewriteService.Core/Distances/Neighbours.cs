@@ -15,7 +15,8 @@ public static class Neighbours
     public static IReadOnlyList<Neighbour> Of(TableAttribute attribute, Scalar from, int limit)
     {
         Faults faults = new();
-        var binding = attribute.Kind.Bind(new Asking(attribute, Condition.Is(from), faults, new WorkMeter(default), "from"));
+        var binding =
+            attribute.Kind.Bind(new Asking(attribute, Condition.Is(from), faults, new WorkMeter(default), "from"));
         faults.ThrowIfAny();
 
         var measure = binding!.Measure;
@@ -30,12 +31,16 @@ public static class Neighbours
                 .OrderBy(measure.Key)
                 .ThenBy(code => Math.Abs(attribute.Values[code].Number - value.Number))
                 .Take(limit)
-                .Select(code => new Neighbour(attribute.Kind.Show(attribute, attribute.Values[code]), Math.Round(measure.Distance(code), 12), SourceOf(code))),
+                .Select(code => new Neighbour(
+                    attribute.Kind.Show(attribute, attribute.Values[code]),
+                    Math.Round(measure.Distance(code), 12),
+                    SourceOf(code))),
         ];
 
         DistanceSource SourceOf(int code) =>
             attribute.Definition.EffectiveDistance == DistanceKind.Relative ? DistanceSource.Relative
-            : table.Neighbours.Items.AsSpan(row).IndexOf(code) is >= 0 and var position ? table.Sources.AsSpan(row)[position]
+            : table.Neighbours.Items.AsSpan(row).IndexOf(code) is >= 0 and var position
+                ? table.Sources.AsSpan(row)[position]
             : DistanceSource.Default;
     }
 }

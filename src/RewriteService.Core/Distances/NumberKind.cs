@@ -103,7 +103,8 @@ internal sealed class NumberKind : ScalarValueKind
 
         if (values.Length > 1 || condition.Exclude is not null)
         {
-            Interval[] targets = [.. values.Select(value => value.Number).Order().Select(one => new Interval(one, one))];
+            Interval[] targets =
+                [.. values.Select(value => value.Number).Order().Select(one => new Interval(one, one))];
             return new Binding(attribute, condition, values, new RelativeMeasure(attribute, targets, asking.Leeway));
         }
 
@@ -137,15 +138,19 @@ internal sealed class NumberKind : ScalarValueKind
                 AbsentBetween(attribute, span),
                 asking.Leeway,
                 meter);
-        var understood = (min, max) == (condition.Min, condition.Max) ? condition : condition with { Min = min, Max = max };
+        var understood = (min, max) == (condition.Min, condition.Max)
+            ? condition
+            : condition with { Min = min, Max = max };
         return new Binding(attribute, understood, [], measure, span);
     }
 
-    private static bool IsRelative(TableAttribute attribute) => attribute.Definition.EffectiveDistance == DistanceKind.Relative;
+    private static bool IsRelative(TableAttribute attribute) =>
+        attribute.Definition.EffectiveDistance == DistanceKind.Relative;
 
     private static string[] AbsentBetween(TableAttribute attribute, Interval span) => Array.FindAll(
         attribute.Distances.AbsentValues,
-        absent => Quantity.TryParse(absent, null, out var number) && number.Amount >= span.Min && number.Amount <= span.Max);
+        absent =>
+            Quantity.TryParse(absent, null, out var number) && number.Amount >= span.Min && number.Amount <= span.Max);
 
     private static string UnitAfter(TableAttribute attribute) => attribute.Unit switch
     {

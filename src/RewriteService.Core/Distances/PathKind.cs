@@ -5,7 +5,8 @@ namespace RewriteService.Core.Distances;
 
 /// <summary>
 /// Labels that make a tree, such as "Garden > Tools > Rakes". A branch holds all below it. Another path is as far as
-/// the part of the requested levels that it does not share, so siblings come before cousins, and those before strangers.
+/// the part of the requested levels that it does not share, so siblings come before cousins, and those before
+/// strangers.
 /// </summary>
 internal sealed class PathKind : LabelKind
 {
@@ -34,7 +35,8 @@ internal sealed class PathKind : LabelKind
             .. asked.Where(value => tree.Find(value.ToString()).Count == 0 && attribute.Values.Find(value) < 0),
             .. codes.SelectMany(code => attribute.Values.Spellings(code).ToArray()),
         ];
-        Scalar[] labels = [.. asked, .. codes.Where(code => !measure.Exact.Lists(code)).Select(code => attribute.Values[code])];
+        Scalar[] labels =
+            [.. asked, .. codes.Where(code => !measure.Exact.Lists(code)).Select(code => attribute.Values[code])];
         return new ListForm(paths, labels, isRelaxed ? measure.Distance(codes[^1]) : 0);
     }
 
@@ -69,10 +71,12 @@ internal sealed class PathKind : LabelKind
 
         var exact = Selection.Of([.. distances.Where(path => path.Value == 0).Select(path => path.Key)]);
         var relatives = distances.Where(path => path.Value > 0).ToDictionary();
-        return new Binding(attribute, condition, [.. paths.Distinct()], new ListedMeasure(attribute, exact, relatives, asking.Leeway));
+        return new Binding(
+            attribute, condition, [.. paths.Distinct()], new ListedMeasure(attribute, exact, relatives, asking.Leeway));
     }
 
-    private static void AddRelatives(PathTree.Branch from, int levels, Dictionary<int, double> distances, WorkMeter meter)
+    private static void AddRelatives(
+        PathTree.Branch from, int levels, Dictionary<int, double> distances, WorkMeter meter)
     {
         for (var branch = from; branch.Parent is not null; branch = branch.Parent)
         {

@@ -23,7 +23,9 @@ internal sealed class PathTree
     }
 
     public static PathTree Of(TableAttribute attribute) => ByDomain.GetOrAdd(
-        attribute.Values, static (values, separator) => new PathTree(values, separator), attribute.Definition.PathSeparator!);
+        attribute.Values,
+        static (values, separator) => new PathTree(values, separator),
+        attribute.Definition.PathSeparator!);
 
     public string[] LevelsOf(string path) => Split(path, _separator);
 

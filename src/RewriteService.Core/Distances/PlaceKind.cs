@@ -55,7 +55,8 @@ internal sealed class PlaceKind : ValueKind
         return new Binding(attribute, condition, [], measure);
     }
 
-    public override bool IsNamed(Binding binding, Scalar held) => binding.Measure.AskedSteps.Contains(binding.Measure.StepOf(held));
+    public override bool IsNamed(Binding binding, Scalar held) =>
+        binding.Measure.AskedSteps.Contains(binding.Measure.StepOf(held));
 
     public override bool IsAdmitted(Binding binding, Selection selection, WireForm form, Scalar held) =>
         binding.Measure.StepOf(held) <= selection.Ring;

@@ -17,7 +17,8 @@ internal sealed class PlaceMeasure : Measure
     private readonly int _askedRing;
     private readonly int _lastRing;
 
-    private PlaceMeasure(TableAttribute attribute, Rings rings, Circle asked, double scaleKm, double mostKm, Leeway leeway)
+    private PlaceMeasure(
+        TableAttribute attribute, Rings rings, Circle asked, double scaleKm, double mostKm, Leeway leeway)
         : base(attribute.Histogram, Inside(rings, Rings.OfKm(asked.Km)), leeway)
     {
         _rings = rings;
@@ -52,7 +53,8 @@ internal sealed class PlaceMeasure : Measure
             leeway = leeway with { MaxDistance = Math.Min(leeway.MaxDistance, (mostKm - asked.Km) / scaleKm) };
         }
 
-        return new PlaceMeasure(attribute, new Rings(attribute.Values.NumberArray, asked.Centre), asked, scaleKm, mostKm, leeway);
+        return new PlaceMeasure(
+            attribute, new Rings(attribute.Values.NumberArray, asked.Centre), asked, scaleKm, mostKm, leeway);
     }
 
     public override double Distance(int code) => DistanceAt(_rings.OfCode(code));
@@ -98,7 +100,9 @@ internal sealed class PlaceMeasure : Measure
 
     private static Selection Inside(Rings rings, int ring) => new(rings.Within(ring)) { Ring = ring };
 
-    /// <summary>The curve jumps where its highest differing bit changes, so a bucket has a box on each side of that.</summary>
+    /// <summary>
+    /// The curve jumps where its highest differing bit changes, so a bucket has a box on each side of that.
+    /// </summary>
     private static (GeoPoint Low, GeoPoint High)[] BoxesOf(BucketLayout layout, double[] places)
     {
         var boxes = new (GeoPoint, GeoPoint)[layout.Count * BoxesPerBucket];

@@ -6,13 +6,19 @@ using RewriteService.Core.Values;
 
 namespace RewriteService.Core.Distances;
 
-/// <summary>Numbers from Min to Max, both included. An open end is infinite, and a single number has Min equal to Max.</summary>
+/// <summary>
+/// Numbers from Min to Max, both included. An open end is infinite, and a single number has Min equal to Max.
+/// </summary>
 public readonly record struct Interval(double Min, double Max);
 
-/// <summary>min(1, gap / divisor) to the nearest requested number, and 0 on the side that the attribute prefers.</summary>
+/// <summary>
+/// min(1, gap / divisor) to the nearest requested number, and 0 on the side that the attribute prefers.
+/// </summary>
 public sealed class RelativeMeasure : Measure
 {
-    /// <summary>Below this distance a tie-break shrinks with it, or it would outweigh a second between two timestamps.</summary>
+    /// <summary>
+    /// Below this distance a tie-break shrinks with it, or it would outweigh a second between two timestamps.
+    /// </summary>
     private const double Tiny = 1e-3;
 
     private readonly Interval[] _targets;
@@ -104,7 +110,9 @@ public sealed class RelativeMeasure : Measure
     /// <summary>An open end stays open. Its divisor is infinite, and zero times that is no number.</summary>
     private double GapAt(double distance, double end) => double.IsFinite(end) ? distance * Divisor(end) : 0;
 
-    /// <summary>Between two targets the key rises and then falls, so it is lowest at an end unless a target lies within.</summary>
+    /// <summary>
+    /// Between two targets the key rises and then falls, so it is lowest at an end unless a target lies within.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private double LowestKey(double from, double to)
     {
@@ -130,7 +138,9 @@ public sealed class RelativeMeasure : Measure
 
         return distance is > 0 and < 1
             ? Bounded(distance, distance < Tiny ? rarity * (distance / Tiny) : rarity)
-            : Bounded(double.MinNative(1, distance), RarityTieBreak + GapTieBreak * Math.Sqrt(double.MinNative(1, gap / _widestGap)));
+            : Bounded(
+                double.MinNative(1, distance),
+                RarityTieBreak + GapTieBreak * Math.Sqrt(double.MinNative(1, gap / _widestGap)));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -43,7 +43,9 @@ internal sealed class Rings(double[] places, GeoPoint centre)
         return km * PerKm < PerMetre ? 0 : (int)(km * PerKm) - 1;
     }
 
-    /// <summary>The codes up to a ring. The work grows with the places near the circle's edge, not with those inside.</summary>
+    /// <summary>
+    /// The codes up to a ring. The work grows with the places near the circle's edge, not with those inside.
+    /// </summary>
     public CodeRange[] Within(int ring)
     {
         var search = new Search(this, ring);
@@ -58,11 +60,14 @@ internal sealed class Rings(double[] places, GeoPoint centre)
     private readonly struct Search(Rings rings, int ring)
     {
         private readonly double _surelyInside = Viewpoint.HaversineOfKm((double)ring / PerKm) * (1 - Slack);
-        private readonly double _surelyOutside = Viewpoint.HaversineOfKm((double)Math.Max(PerMetre, ring + 1) / PerKm) * (1 + Slack);
+        private readonly double _surelyOutside =
+            Viewpoint.HaversineOfKm((double)Math.Max(PerMetre, ring + 1) / PerKm) * (1 + Slack);
 
         public List<CodeRange> Found { get; } = [];
 
-        /// <summary>Takes or leaves the box that a run's common leading bits make, or else halves it at the next bit.</summary>
+        /// <summary>
+        /// Takes or leaves the box that a run's common leading bits make, or else halves it at the next bit.
+        /// </summary>
         public void Add(ReadOnlySpan<double> run, int firstCode)
         {
             if (run.Length <= Few)
@@ -74,7 +79,8 @@ internal sealed class Rings(double[] places, GeoPoint centre)
             var nextBit = 1L << BitOperations.Log2((ulong)((long)run[0] ^ (long)run[^1]));
             var free = 2 * nextBit - 1;
             var corner = (long)run[0] & ~free;
-            var (least, most) = rings._viewpoint.HaversinesTo(GeoPoint.FromBits(corner), GeoPoint.FromBits(corner | free));
+            var (least, most) = rings._viewpoint.HaversinesTo(
+                GeoPoint.FromBits(corner), GeoPoint.FromBits(corner | free));
             if (most <= _surelyInside)
             {
                 Take(firstCode, firstCode + run.Length - 1);

@@ -41,13 +41,16 @@ internal abstract class ScalarValueKind : ValueKind
         return BindValues(asking with { Condition = understood }, values);
     }
 
-    public override bool IsAdmitted(Binding binding, Selection selection, WireForm form, Scalar held) => form.Values is null
-        ? !(held.Number < form.Min) && !(held.Number > form.Max)
-        : selection.Lists(binding.Attribute.Values.FindHeld(held));
+    public override bool IsAdmitted(Binding binding, Selection selection, WireForm form, Scalar held) =>
+        form.Values is null
+            ? !(held.Number < form.Min) && !(held.Number > form.Max)
+            : selection.Lists(binding.Attribute.Values.FindHeld(held));
 
     public override Scalar Show(TableAttribute attribute, Scalar held) => AsHeld(attribute, held);
 
-    /// <summary>The requested values first, even those that the catalog lacks, and then the others, nearest first.</summary>
+    /// <summary>
+    /// The requested values first, even those that the catalog lacks, and then the others, nearest first.
+    /// </summary>
     public override WireForm Describe(Binding binding, Selection selection, bool isRelaxed)
     {
         var attribute = binding.Attribute;
@@ -79,10 +82,13 @@ internal abstract class ScalarValueKind : ValueKind
     protected abstract Binding? BindRange(in Asking asking);
 
     /// <param name="codes">Those that the value stands for; none if the catalog lacks it.</param>
-    protected virtual void AddSpellings(TableAttribute attribute, Scalar value, ReadOnlySpan<int> codes, List<Scalar> spelled) =>
+    protected virtual void AddSpellings(
+        TableAttribute attribute, Scalar value, ReadOnlySpan<int> codes, List<Scalar> spelled) =>
         spelled.Add(AsHeld(attribute, value));
 
-    /// <summary>Where a side is preferred, a bare value is a bound: a price of 500 means "up to 500". An array is not.</summary>
+    /// <summary>
+    /// Where a side is preferred, a bare value is a bound: a price of 500 means "up to 500". An array is not.
+    /// </summary>
     protected static Interval Preferred(in Asking asking, Interval value) =>
         (asking.Condition.IsList ? null : asking.Attribute.Definition.Prefer) switch
         {
@@ -108,12 +114,15 @@ internal abstract class ScalarValueKind : ValueKind
         }
 
         var exact = Selection.Of(CollectionsMarshal.AsSpan(codes));
-        return new ListedMeasure(asking.Attribute, exact, absent ?? (IReadOnlyList<string>)[], asking.Leeway, asking.Meter);
+        return new ListedMeasure(
+            asking.Attribute, exact, absent ?? (IReadOnlyList<string>)[], asking.Leeway, asking.Meter);
     }
 
     /// <summary>A value as an index with a boolean field holds it.</summary>
     protected static Scalar AsHeld(TableAttribute attribute, Scalar value) =>
-        attribute.Definition.FieldType == FieldType.Boolean && Scalar.TruthOf(value.ToString()) is { } truth ? truth : value;
+        attribute.Definition.FieldType == FieldType.Boolean && Scalar.TruthOf(value.ToString()) is { } truth
+            ? truth
+            : value;
 
     protected static int[] NearestFirst(Measure measure, Selection selection)
     {

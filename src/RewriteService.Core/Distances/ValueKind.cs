@@ -36,7 +36,9 @@ internal abstract class ValueKind
 
     public abstract WireForm Describe(Binding binding, Selection selection, bool isRelaxed);
 
-    /// <summary>Words a filter for a shopper, and tells whether what comes next would run into it without a comma.</summary>
+    /// <summary>
+    /// Words a filter for a shopper, and tells whether what comes next would run into it without a comma.
+    /// </summary>
     public abstract bool AppendPhrase(StringBuilder line, TableAttribute attribute, WireForm form, bool isExclusion);
 
     /// <summary>A stored value as a caller should see it, and can ask for it.</summary>

@@ -2,7 +2,9 @@ using RewriteService.Core.Values;
 
 namespace RewriteService.Core.Distances;
 
-/// <summary>What a filter admits of one attribute, as an answer gives it: values, a range, a circle or anything.</summary>
+/// <summary>
+/// What a filter admits of one attribute, as an answer gives it: values, a range, a circle or anything.
+/// </summary>
 internal class WireForm(double farthest)
 {
     public static WireForm Any { get; } = new(farthest: 1);

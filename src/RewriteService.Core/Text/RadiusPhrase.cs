@@ -4,7 +4,9 @@ using RewriteService.Core.Values;
 
 namespace RewriteService.Core.Text;
 
-/// <summary>"Within 10 km" in a text is the radius of the point that the request gives. With no point it says nothing.</summary>
+/// <summary>
+/// "Within 10 km" in a text is the radius of the point that the request gives. With no point it says nothing.
+/// </summary>
 internal static partial class RadiusPhrase
 {
     private const string Length = @"(?<length>[0-9][0-9.,]{0,11} ?(km|kilomet(er|re)s?|mi|miles?|m|met(er|re)s?))";
@@ -42,7 +44,8 @@ internal static partial class RadiusPhrase
         IEnumerable<KeyValuePair<string, Condition>> query, string name, Condition condition) =>
         [.. query.Select(pair => pair.Key == name ? new(name, condition) : pair)];
 
-    private static double? KmOf(string text) => Quantity.TryParse(text, null, out var length) ? length.In(Unit.Named("km")) : null;
+    private static double? KmOf(string text) =>
+        Quantity.TryParse(text, null, out var length) ? length.In(Unit.Named("km")) : null;
 
     /// <summary>"Within 5 km of the beach" is not measured from the point.</summary>
     [GeneratedRegex(

@@ -3,7 +3,9 @@ using RewriteService.Core.Text.Tokens;
 
 namespace RewriteService.Core.Text;
 
-/// <summary>Narrows many tables to the few that are worth reading a text against, at a look-up or two for each word.</summary>
+/// <summary>
+/// Narrows many tables to the few that are worth reading a text against, at a look-up or two for each word.
+/// </summary>
 internal sealed class TableChooser
 {
     private const int MostCandidates = 4;
@@ -33,7 +35,9 @@ internal sealed class TableChooser
         }
     }
 
-    /// <summary>The tables that the text names, or else any, preferring those that know most of its words. Largest first.</summary>
+    /// <summary>
+    /// The tables that the text names, or else any, preferring those that know most of its words. Largest first.
+    /// </summary>
     public IEnumerable<Lexicon> Shortlist(Lexicon[] largestFirst)
     {
         var naming = Array.ConvertAll(largestFirst, Naming);
@@ -60,5 +64,6 @@ internal sealed class TableChooser
         return strongest;
     }
 
-    private int KnownWords(Lexicon lexicon) => _words.Count(word => lexicon.Phrases.Contains(word) || lexicon.Spellings.ContainsKey(word.Hash));
+    private int KnownWords(Lexicon lexicon) =>
+        _words.Count(word => lexicon.Phrases.Contains(word) || lexicon.Spellings.ContainsKey(word.Hash));
 }

@@ -3,7 +3,9 @@ using System.Text.RegularExpressions;
 
 namespace RewriteService.Core.Values;
 
-/// <summary>Reads degrees and points as people and programs write them. Whether they are on the Earth is not checked.</summary>
+/// <summary>
+/// Reads degrees and points as people and programs write them. Whether they are on the Earth is not checked.
+/// </summary>
 internal static partial class CoordinateText
 {
     private const int MaxLength = 120;

@@ -106,14 +106,17 @@ internal static partial class DateText
                 DateFormat.MonthFirst => DayOf(year, first, second),
 
                 // Nobody who puts the month first writes dots.
-                _ when first.Value > 12 || first.Value == second.Value || text.Contains('.') => DayOf(year, second, first),
+                _ when first.Value > 12 || first.Value == second.Value || text.Contains('.') =>
+                    DayOf(year, second, first),
                 _ => second.Value > 12 ? DayOf(year, first, second) : null,
             },
             _ => null,
         };
     }
 
-    /// <summary>Finds the numbers and the month's name. Returns how many there are, or 0 if there is anything else.</summary>
+    /// <summary>
+    /// Finds the numbers and the month's name. Returns how many there are, or 0 if there is anything else.
+    /// </summary>
     private static int Split(ReadOnlySpan<char> text, Span<Part> parts)
     {
         var count = 0;
@@ -121,7 +124,8 @@ internal static partial class DateText
         {
             var run = text[..LengthOfRun(text)];
             text = text[run.Length..];
-            if (run is " " or "\u00A0" or "-" or "/" or "." or "," || Fillers.GetAlternateLookup<ReadOnlySpan<char>>().Contains(run))
+            if (run is " " or "\u00A0" or "-" or "/" or "." or ","
+                || Fillers.GetAlternateLookup<ReadOnlySpan<char>>().Contains(run))
             {
                 continue;
             }
@@ -157,15 +161,20 @@ internal static partial class DateText
             return new Part(number, run.Length);
         }
 
-        return Months.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(run, out var month) ? new Part(month, 0) : null;
+        return Months.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(run, out var month)
+            ? new Part(month, 0)
+            : null;
     }
 
     private static Period? DayOf(Part year, Part month, Part day) => Dates.DayOf(
-        year.Digits == 2 ? FirstShortYear + (year.Value + 2000 - FirstShortYear) % 100 : year.Value, month.Value, day.Value);
+        year.Digits == 2 ? FirstShortYear + (year.Value + 2000 - FirstShortYear) % 100 : year.Value,
+        month.Value,
+        day.Value);
 
-    private static Period? Spanning(int year, int firstMonth, int lastMonth) => Dates.DayOf(year, firstMonth, 1) is { } first
-        ? first with { Last = Dates.DayOf(year, lastMonth, DateTime.DaysInMonth(year, lastMonth))!.Value.Last }
-        : null;
+    private static Period? Spanning(int year, int firstMonth, int lastMonth) =>
+        Dates.DayOf(year, firstMonth, 1) is { } first
+            ? first with { Last = Dates.DayOf(year, lastMonth, DateTime.DaysInMonth(year, lastMonth))!.Value.Last }
+            : null;
 
     /// <summary>Milliseconds from the date's midnight in UTC; null if there is no such time.</summary>
     private static double? TimeOf(Match clock)
@@ -176,7 +185,8 @@ internal static partial class DateText
             hour = hour > 12 ? int.MaxValue : hour % 12 + (half.ValueSpan is "p" or "P" ? 12 : 0);
         }
 
-        if (hour > 23 || Number("minute") > 59 || Number("second") > 59 || Number("hours") > 14 || Number("minutes") > 59)
+        if (hour > 23 || Number("minute") > 59 || Number("second") > 59 || Number("hours") > 14
+            || Number("minutes") > 59)
         {
             return null;
         }
@@ -187,17 +197,20 @@ internal static partial class DateText
         return (hour * 60 + Number("minute") - offset) * Minute + Number("second") * 1000 + milliseconds;
 
         int Number(string name) =>
-            clock.Groups[name] is { Success: true } digits ? int.Parse(digits.ValueSpan, CultureInfo.InvariantCulture) : 0;
+            clock.Groups[name] is { Success: true } digits
+                ? int.Parse(digits.ValueSpan, CultureInfo.InvariantCulture)
+                : 0;
     }
 
     /// <summary>Each name whole, and cut to three or four letters where that leaves no doubt.</summary>
     private static Dictionary<string, int> MonthsByName(params string[] languages) => languages
         .SelectMany(names => names.Split(' ').Index())
-        .SelectMany(month => new[] { 3, 4, int.MaxValue }.Select(length => (Name: string.Concat(month.Item.Take(length)), month.Index)))
-        .Distinct()
-        .GroupBy(month => month.Name)
-        .Where(months => months.Count() == 1)
-        .ToDictionary(months => months.Key, months => months.First().Index + 1, StringComparer.OrdinalIgnoreCase);
+        .SelectMany(month =>
+            new[] { 3, 4, int.MaxValue }.Select(length => (Name: string.Concat(month.Item.Take(length)), month.Index)))
+            .Distinct()
+            .GroupBy(month => month.Name)
+            .Where(months => months.Count() == 1)
+            .ToDictionary(months => months.Key, months => months.First().Index + 1, StringComparer.OrdinalIgnoreCase);
 
     /// <summary>As Microsoft's and SAP's services write JSON. The offset says only where it was written.</summary>
     [GeneratedRegex(@"^/Date\((-?[0-9]{1,15})(?:[+-][0-9]{4})?\)/$")]
@@ -214,7 +227,8 @@ internal static partial class DateText
         (\s? (?<sign>[+-]) (?<hours>[0-9]{1,2}?) (:? (?<minutes>[0-9]{2}))? (?![0-9]) (\s[A-Z]{3,4}$)?)?
         (\s? (\([^()]*\) | \[[^\[\]]*\]))?
         """,
-        RegexOptions.IgnorePatternWhitespace | RegexOptions.IgnoreCase | RegexOptions.ExplicitCapture | RegexOptions.CultureInvariant)]
+        RegexOptions.IgnorePatternWhitespace | RegexOptions.IgnoreCase | RegexOptions.ExplicitCapture
+            | RegexOptions.CultureInvariant)]
     private static partial Regex Clock();
 
     /// <param name="Digits">0 for a month's name.</param>

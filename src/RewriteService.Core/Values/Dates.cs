@@ -23,7 +23,9 @@ internal readonly record struct Period(double First, double Last)
     public bool IsWithinDay => Last - First < Dates.Day;
 }
 
-/// <summary>Dates and times are Unix milliseconds, in UTC. This turns them into text and into a catalog's own numbers.</summary>
+/// <summary>
+/// Dates and times are Unix milliseconds, in UTC. This turns them into text and into a catalog's own numbers.
+/// </summary>
 internal static class Dates
 {
     public const double Day = 86_400_000;
@@ -64,7 +66,9 @@ internal static class Dates
 
     public static string ToInstant(double time) => Write(time, "yyyy-MM-dd'T'HH:mm:ss.FFF'Z'");
 
-    /// <summary>What a catalog's number stands for. The order of numbers is kept, even of those that are no date.</summary>
+    /// <summary>
+    /// What a catalog's number stands for. The order of numbers is kept, even of those that are no date.
+    /// </summary>
     public static Period FromNumber(double number, DateFormat format)
     {
         if (format == DateFormat.Yyyymmdd)
@@ -125,5 +129,6 @@ internal static class Dates
     private static DateTime ToDateTime(double time) =>
         DateTime.UnixEpoch.AddTicks((long)Math.Clamp(time, Earliest, Latest) * TimeSpan.TicksPerMillisecond);
 
-    private static string Write(double time, string pattern) => ToDateTime(time).ToString(pattern, CultureInfo.InvariantCulture);
+    private static string Write(double time, string pattern) =>
+        ToDateTime(time).ToString(pattern, CultureInfo.InvariantCulture);
 }

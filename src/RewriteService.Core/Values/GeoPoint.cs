@@ -14,7 +14,9 @@ internal readonly record struct GeoPoint(double Lat, double Lon)
     public const long ColumnBits = 0x15_5555_5555_5555;
     public const long RowBits = ColumnBits >> 1;
 
-    /// <summary>The finest grid that fits the 53 bits of a double and holds five decimals exactly. A step is 37 cm.</summary>
+    /// <summary>
+    /// The finest grid that fits the 53 bits of a double and holds five decimals exactly. A step is 37 cm.
+    /// </summary>
     public const int StepsPerDegree = 300_000;
 
     public bool IsValid => Math.Abs(Lat) <= 90 && Math.Abs(Lon) <= 180;
@@ -26,7 +28,8 @@ internal readonly record struct GeoPoint(double Lat, double Lon)
         (double)(Gather(bits) - 180 * StepsPerDegree) / StepsPerDegree);
 
     public double ToNumber() =>
-        Spread((long)Math.Round((Lat + 90) * StepsPerDegree)) << 1 | Spread((long)Math.Round((Lon + 180) * StepsPerDegree));
+        Spread((long)Math.Round((Lat + 90) * StepsPerDegree)) << 1 | Spread(
+            (long)Math.Round((Lon + 180) * StepsPerDegree));
 
     /// <summary>Over the ground.</summary>
     public double KmTo(GeoPoint other) => Viewpoint.KmOf(new Viewpoint(this).HaversineTo(other));

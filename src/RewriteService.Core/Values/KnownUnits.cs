@@ -3,8 +3,8 @@ using System.Collections.Frozen;
 namespace RewriteService.Core.Values;
 
 /// <summary>
-/// The units that shops write, in the spellings that they use. A physics library would read "gb" as gigabits, "mw" in two
-/// ways and "$" not at all.
+/// The units that shops write, in the spellings that they use. A physics library would read "gb" as gigabits, "mw" in
+/// two ways and "$" not at all.
 /// </summary>
 internal static class KnownUnits
 {
@@ -49,7 +49,8 @@ internal static class KnownUnits
     };
 
     public static Unit? Find(ReadOnlySpan<char> spelling) =>
-        BySpelling.TryGetValue(spelling, out var unit) || (spelling is [.., '.'] && BySpelling.TryGetValue(spelling[..^1], out unit))
+        BySpelling.TryGetValue(spelling, out var unit)
+            || (spelling is [.., '.'] && BySpelling.TryGetValue(spelling[..^1], out unit))
             ? unit
             : null;
 

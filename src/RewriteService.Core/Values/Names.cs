@@ -8,11 +8,14 @@ public static class Names
     /// <summary>Compares the results of <see cref="Tidy"/>, without the copy that <see cref="Fold"/> makes.</summary>
     public static StringComparer Comparer => StringComparer.OrdinalIgnoreCase;
 
-    /// <summary>Drops surrounding spaces and composes accents. Returns the same string where there is nothing to do.</summary>
+    /// <summary>
+    /// Drops surrounding spaces and composes accents. Returns the same string where there is nothing to do.
+    /// </summary>
     public static string Tidy(string text)
     {
         var trimmed = text.Trim();
-        return Ascii.IsValid(trimmed) || trimmed.AsSpan().ContainsAnyInRange('\uD800', '\uDFFF') || trimmed.Contains('\uFFFE')
+        return Ascii.IsValid(trimmed) || trimmed.AsSpan().ContainsAnyInRange('\uD800', '\uDFFF')
+            || trimmed.Contains('\uFFFE')
             ? trimmed // Normalizing throws on broken UTF-16, and needs no doing for ASCII.
             : trimmed.Normalize(NormalizationForm.FormC);
     }
@@ -94,7 +97,8 @@ public static class Names
                     continue;
                 }
 
-                row[j] = Math.Min(Math.Min(above[j], row[j - 1]) + 1, above[j - 1] + (left[i - 1] == right[j - 1] ? 0 : 1));
+                row[j] = Math.Min(
+                    Math.Min(above[j], row[j - 1]) + 1, above[j - 1] + (left[i - 1] == right[j - 1] ? 0 : 1));
                 if (i > 1 && j > 1 && left[i - 1] == right[j - 2] && left[i - 2] == right[j - 1])
                 {
                     row[j] = Math.Min(row[j], twoAbove[j - 2] + 1);

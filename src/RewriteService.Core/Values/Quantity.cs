@@ -11,16 +11,21 @@ public enum DecimalMark
     Comma,
 }
 
-/// <summary>A number as people write it, with its unit or currency if it has one: 8GB, 13.3", $1,299.00, 1 299,50 €.</summary>
+/// <summary>
+/// A number as people write it, with its unit or currency if it has one: 8GB, 13.3", $1,299.00, 1 299,50 €.
+/// </summary>
 public readonly record struct Quantity(double Amount, Unit? Unit)
 {
     private const int MaxLength = 64;
 
     /// <summary>Reads what a caller typed: with a decimal point where that fits, else with a decimal comma.</summary>
     public static bool TryParse(ReadOnlySpan<char> text, Unit? ownUnit, out Quantity quantity) =>
-        TryParse(text, DecimalMark.Point, ownUnit, out quantity) || TryParse(text, DecimalMark.Comma, ownUnit, out quantity);
+        TryParse(text, DecimalMark.Point, ownUnit, out quantity)
+            || TryParse(text, DecimalMark.Comma, ownUnit, out quantity);
 
-    /// <summary>Thousands separators must stand where they belong, so "1,5" is no number with a decimal point.</summary>
+    /// <summary>
+    /// Thousands separators must stand where they belong, so "1,5" is no number with a decimal point.
+    /// </summary>
     /// <param name="ownUnit">A unit to accept besides the known ones.</param>
     public static bool TryParse(ReadOnlySpan<char> text, DecimalMark mark, Unit? ownUnit, out Quantity quantity)
     {
@@ -92,16 +97,21 @@ public readonly record struct Quantity(double Amount, Unit? Unit)
         return true;
     }
 
-    /// <summary>The amount in <paramref name="unit"/>, or null if it does not convert. A bare number is in any unit.</summary>
+    /// <summary>
+    /// The amount in <paramref name="unit"/>, or null if it does not convert. A bare number is in any unit.
+    /// </summary>
     public double? In(Unit? unit) =>
         Unit is null ? Amount
         : unit is not null && Unit.ConvertsTo(unit) ? Unit.Convert(Amount, unit)
         : null;
 
-    /// <summary>A data size the way that memory is sold, with 1,024 MB to the GB; null for any other quantity.</summary>
-    internal double? InPowersOf1024(Unit? unit) => Unit is { Dimension: KnownUnits.Data } && unit is { Dimension: KnownUnits.Data }
-        ? Amount * Math.Pow(1024, Math.Round(Math.Log(Unit.Factor / unit.Factor, 1000)))
-        : null;
+    /// <summary>
+    /// A data size the way that memory is sold, with 1,024 MB to the GB; null for any other quantity.
+    /// </summary>
+    internal double? InPowersOf1024(Unit? unit) =>
+        Unit is { Dimension: KnownUnits.Data } && unit is { Dimension: KnownUnits.Data }
+            ? Amount * Math.Pow(1024, Math.Round(Math.Log(Unit.Factor / unit.Factor, 1000)))
+            : null;
 
     /// <summary>Only after a currency is the M of "$1.2M" sure to be a million.</summary>
     private static double? MagnitudeOf(ReadOnlySpan<char> suffix) => suffix.Trim() switch
@@ -184,7 +194,8 @@ public readonly record struct Quantity(double Amount, Unit? Unit)
         {
             var group = groups[range];
             var isLast = range.End.Value == groups.Length;
-            if (group.ContainsAnyExceptInRange('0', '9') || !(group.Length == 3 || (group.Length == 2 && separator == ',' && !isLast)))
+            if (group.ContainsAnyExceptInRange('0', '9')
+                || !(group.Length == 3 || (group.Length == 2 && separator == ',' && !isLast)))
             {
                 return false;
             }

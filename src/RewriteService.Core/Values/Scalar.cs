@@ -17,7 +17,9 @@ public readonly record struct Scalar
     private static readonly object NumberMark = new();
     private static readonly object BooleanMark = new();
 
-    /// <summary>The text, or the mark of another kind. A field for the kind would make every value half as large again.</summary>
+    /// <summary>
+    /// The text, or the mark of another kind. A field for the kind would make every value half as large again.
+    /// </summary>
     private readonly object? _textOrMark;
 
     public Scalar(string text) => _textOrMark = text;

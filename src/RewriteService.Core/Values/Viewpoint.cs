@@ -3,8 +3,8 @@ using System.Runtime.CompilerServices;
 namespace RewriteService.Core.Values;
 
 /// <summary>
-/// Measures from one point by the haversine formula. A haversine rises with the distance, from 0 to 1 at the far side of
-/// the Earth, so distances can be compared without being worked out.
+/// Measures from one point by the haversine formula. A haversine rises with the distance, from 0 to 1 at the far side
+/// of the Earth, so distances can be compared without being worked out.
 /// </summary>
 internal readonly struct Viewpoint(GeoPoint from)
 {
@@ -12,11 +12,14 @@ internal readonly struct Viewpoint(GeoPoint from)
 
     private readonly double _cosLat = Cos(from.Lat);
 
-    public static double KmOf(double haversine) => 2 * GeoPoint.EarthRadiusKm * Math.Asin(Math.Sqrt(Math.Clamp(haversine, 0, 1)));
+    public static double KmOf(double haversine) =>
+        2 * GeoPoint.EarthRadiusKm * Math.Asin(Math.Sqrt(Math.Clamp(haversine, 0, 1)));
 
-    public static double HaversineOfKm(double km) => Haversine(Math.Min(180, km / GeoPoint.EarthRadiusKm / RadiansPerDegree));
+    public static double HaversineOfKm(double km) =>
+        Haversine(Math.Min(180, km / GeoPoint.EarthRadiusKm / RadiansPerDegree));
 
-    public double HaversineTo(GeoPoint to) => Haversine(to.Lat - from.Lat) + _cosLat * Cos(to.Lat) * Haversine(LonGap(to.Lon));
+    public double HaversineTo(GeoPoint to) =>
+        Haversine(to.Lat - from.Lat) + _cosLat * Cos(to.Lat) * Haversine(LonGap(to.Lon));
 
     /// <summary>
     /// Bounds on the haversines to a box, given its south-west and north-east corners. Each factor of the formula is
@@ -48,12 +51,16 @@ internal readonly struct Viewpoint(GeoPoint from)
         return sine * sine;
     }
 
-    /// <summary>Most angles here are small, and for those four terms of the series are exact to the last bit or so.</summary>
+    /// <summary>
+    /// Most angles here are small, and for those four terms of the series are exact to the last bit or so.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static double Sin(double angle)
     {
         var square = angle * angle;
-        return square < 1e-3 ? angle * (1 - square * (1.0 / 6 - square * (1.0 / 120 - square * (1.0 / 5040)))) : Math.Sin(angle);
+        return square < 1e-3
+            ? angle * (1 - square * (1.0 / 6 - square * (1.0 / 120 - square * (1.0 / 5040))))
+            : Math.Sin(angle);
     }
 
     /// <summary>The shorter way round.</summary>

@@ -12,8 +12,8 @@ internal static class Caveats
         if (audit.Disagreements > 0)
         {
             yield return $"The service's own figures differ from the rows' in {Figures.Number(audit.Disagreements)} of "
-                + $"{Figures.Count(audit.Answers, "answer")}. Either the catalog changed during the run, or the service has a fault. "
-                + "Every figure here is the rows'.";
+                + $"{Figures.Count(audit.Answers, "answer")}. Either the catalog changed during the run, or the "
+                + "service has a fault. Every figure here is the rows'.";
         }
 
         if (workload.BadLines.Count > 0)
@@ -30,7 +30,8 @@ internal static class Caveats
 
         if (log is { IsNamedAsSpreadsheet: true })
         {
-            yield return $"Each line of {log.Name} was read whole, as a shopper's words. Remove any header and any other columns.";
+            yield return $"Each line of {log.Name} was read whole, as a shopper's words. Remove any header and any "
+                + "other columns.";
         }
     }
 

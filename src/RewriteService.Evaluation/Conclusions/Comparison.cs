@@ -7,7 +7,10 @@ namespace RewriteService.Evaluation.Conclusions;
 /// <summary>One row of the comparison. A baseline has no setting.</summary>
 internal sealed record Method(string Name, Score Score, Setting? Setting = null);
 
-/// <summary>The methods side by side, best first: the recommended settings, each algorithm as the paper ran it, and the baseline.</summary>
+/// <summary>
+/// The methods side by side, best first: the recommended settings, each algorithm as the paper ran it, and the
+/// baseline.
+/// </summary>
 public static class Comparison
 {
     internal const string DropAndRetry = "drop and retry";
@@ -23,7 +26,9 @@ public static class Comparison
         Figures.Distance(method.Score.MeanDist),
         Figures.Times(method.Score.TimesFloor),
         Figures.Number(method.Score.MedianResults),
-        results.LatencyMicroseconds.FirstOrDefault(latency => latency.Setting == method.Setting) is { } time ? Figures.Time(time.P50) : "",
+        results.LatencyMicroseconds.FirstOrDefault(latency => latency.Setting == method.Setting) is { } time
+            ? Figures.Time(time.P50)
+            : "",
     });
 
     internal static IEnumerable<Method> Methods(EvaluationResults results) => results.Algorithms

@@ -5,7 +5,10 @@ using RewriteService.Evaluation.Results;
 
 namespace RewriteService.Evaluation.Conclusions;
 
-/// <summary>Which settings to use: first reach k, then be near, and of settings that do as well take the default or the cheapest.</summary>
+/// <summary>
+/// Which settings to use: first reach k, then be near, and of settings that do as well take the default or the
+/// cheapest.
+/// </summary>
 internal static class Recommendation
 {
     private const double ReachSlack = 0.01;

@@ -32,7 +32,9 @@ public sealed class Verdict(EvaluationResults results)
     private string RequestFields => $"\"algorithm\": \"{_best.Algorithm}\""
         + (_best.Setting.UsesT ? $", \"T\": {_best.T}" : "")
         + (_best.Setting.UsesEpsilon ? $", \"epsilon\": {Number(_best.Epsilon)}" : "")
-        + (_best.Setting.Dependencies == DependencyHandling.Keep ? "" : $", \"dependencies\": \"{_best.Dependencies}\"");
+        + (_best.Setting.Dependencies == DependencyHandling.Keep
+            ? ""
+            : $", \"dependencies\": \"{_best.Dependencies}\"");
 
     private string Queries => Figures.Queries(_workload.Queries, _workload.Generated ? "generated " : "");
 
@@ -55,7 +57,9 @@ public sealed class Verdict(EvaluationResults results)
     {
         if (_workload.ByProduct > 0)
         {
-            var scope = _workload.ByProduct < _workload.Queries ? $" for {Number(_workload.ByProduct)} of the queries" : "";
+            var scope = _workload.ByProduct < _workload.Queries
+                ? $" for {Number(_workload.ByProduct)} of the queries"
+                : "";
             yield return ("What is counted", $"Products{scope}: k, every count and the floor are in products, and a "
                 + "product is as far as its nearest matching variant. The paper's algorithms estimate in variants, "
                 + "and are scored by the products that they find.");
@@ -68,15 +72,17 @@ public sealed class Verdict(EvaluationResults results)
     }
 
     private string NothingShort() =>
-        $"No query falls short: of {Queries}, every one finds at least {KItems} as it stands, so there is nothing to rewrite. "
-        + $"Passing one through the service takes {Time(results.LatencyMicroseconds[0].P50)} at the median. "
+        $"No query falls short: of {Queries}, every one finds at least {KItems} as it stands, so there is nothing to "
+        + $"rewrite. Passing one through the service takes {Time(results.LatencyMicroseconds[0].P50)} at the median. "
         + "To see what a rewrite would do, try a longer log or a larger k.";
 
     private string Shortfall() =>
         $"Of {Queries}, {Number(_workload.FallShort)} ({Share(_workload.ShareShort)}) found fewer than {KItems}, and "
         + $"{Number(_workload.MatchNothing)} ({Share((double)_workload.MatchNothing / _workload.Queries)}) found none. "
         + "In the paper's log, 34% fell short."
-        + (_workload.Evaluated < _workload.FallShort ? $" The experiments use a random {Number(_workload.Evaluated)} short ones." : "")
+        + (_workload.Evaluated < _workload.FallShort
+            ? $" The experiments use a random {Number(_workload.Evaluated)} short ones."
+            : "")
         + (_workload.Evaluated < FewQueries ? " With so few to go on, take what follows as a sketch." : "");
 
     private string Effect()
@@ -84,10 +90,12 @@ public sealed class Verdict(EvaluationResults results)
         var retry = results.DropAndRetry;
         var floor = results.Floor;
         var limit = floor.ReachedK == 1 ? "" : OutOfReach(floor);
-        return $"The rewrite brings {Share(_best.ReachedK)} of them to {KItems} or more, with a median of {Number(_best.MedianResults)}."
-            + $"{limit} The results lie at a mean distance of {Distance(_best.MeanDist)} from what was asked, where the best possible is "
-            + $"{Distance(floor.MeanDist)}. Dropping a filter and asking the index again gives {Distance(retry.MeanDist)}, with a median "
-            + $"of {Number(retry.MedianResults)} results and on average {Format(retry.MeanSteps, "0.0")} more trips to the index.";
+        return $"The rewrite brings {Share(_best.ReachedK)} of them to {KItems} or more, with a median of "
+            + $"{Number(_best.MedianResults)}.{limit} The results lie at a mean distance of {Distance(_best.MeanDist)} "
+            + $"from what was asked, where the best possible is {Distance(floor.MeanDist)}. Dropping a filter and "
+            + $"asking the index again gives {Distance(retry.MeanDist)}, with a median of "
+            + $"{Number(retry.MedianResults)} results and on average {Format(retry.MeanSteps, "0.0")} more trips to "
+            + "the index.";
     }
 
     private string OutOfReach(Score floor)
@@ -111,8 +119,8 @@ public sealed class Verdict(EvaluationResults results)
 
         if (!results.HasExactAlgorithms)
         {
-            yield return "With \"joint\": false only the paper's algorithms can run, on estimates. Remove it to compare tightest and "
-                + "nearest.";
+            yield return "With \"joint\": false only the paper's algorithms can run, on estimates. Remove it to "
+                + "compare tightest and nearest.";
         }
 
         if (_workload.WithWords > 0)
@@ -123,7 +131,8 @@ public sealed class Verdict(EvaluationResults results)
         if (StalenessExperiment.Remedy(results.Staleness, TypicalLoss) is { Headroom: > 0 and var headroom })
         {
             var ask = _workload.MinK == _workload.MaxK
-                ? $"k = {Number(StalenessExperiment.WithHeadroom(_workload.MinK, headroom))} to be safe for {_workload.K}"
+                ? $"k = {Number(StalenessExperiment.WithHeadroom(_workload.MinK, headroom))} to be safe for "
+                    + $"{_workload.K}"
                 : $"{Share(headroom)} more than you need";
             yield return $"If {Share(TypicalLoss)} of the {_workload.Unit}s can go between builds, ask for {ask}.";
         }

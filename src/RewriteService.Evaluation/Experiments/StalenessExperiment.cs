@@ -7,8 +7,9 @@ using RewriteService.Evaluation.Workloads;
 namespace RewriteService.Evaluation.Experiments;
 
 /// <summary>
-/// How often k is still reached once some of the items have gone, and how much more than k to ask for. Each item is taken to
-/// go on its own, so the chance follows exactly from an answer's count, with none of the noise of one random removal.
+/// How often k is still reached once some of the items have gone, and how much more than k to ask for. Each item is
+/// taken to go on its own, so the chance follows exactly from an answer's count, with none of the noise of one random
+/// removal.
 /// </summary>
 internal static class StalenessExperiment
 {
@@ -19,7 +20,8 @@ internal static class StalenessExperiment
 
     public static IReadOnlyList<double> Headrooms { get; } = [0, 0.1, 0.2, 0.3, 0.4, 0.5, 1];
 
-    public static int WithHeadroom(int k, double headroom) => Math.Min(Limits.MaxK, k + (int)Math.Ceiling(k * headroom - 1e-9));
+    public static int WithHeadroom(int k, double headroom) =>
+        Math.Min(Limits.MaxK, k + (int)Math.Ceiling(k * headroom - 1e-9));
 
     /// <summary>What one query matches at each headroom.</summary>
     public static Recount[] Ask(Case @case, Setting setting, CancellationToken cancellation)
@@ -51,7 +53,9 @@ internal static class StalenessExperiment
         return points.FirstOrDefault(point => point.Gone == gone && point.ReachedK >= Mended * fresh.ReachedK);
     }
 
-    /// <summary>The chance that at least k of the items are left: a binomial tail, summed in logarithms to stay in range.</summary>
+    /// <summary>
+    /// The chance that at least k of the items are left: a binomial tail, summed in logarithms to stay in range.
+    /// </summary>
     public static double ChanceOfKeeping(int k, int items, double gone)
     {
         if (items < k)

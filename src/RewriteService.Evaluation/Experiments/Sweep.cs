@@ -33,9 +33,11 @@ internal sealed class Sweep
         get
         {
             var pairs = _settings.Index()
-                .Select(run => (Dropping: run.Index, Keeping: IndexOf(run.Item with { Dependencies = DependencyHandling.Keep })))
-                .ToList();
-            return _trials.Count(trial => pairs.Any(pair => trial.Outcomes[pair.Dropping] != trial.Outcomes[pair.Keeping]));
+                .Select(run =>
+                    (Dropping: run.Index, Keeping: IndexOf(run.Item with { Dependencies = DependencyHandling.Keep })))
+                    .ToList();
+            return _trials
+                .Count(trial => pairs.Any(pair => trial.Outcomes[pair.Dropping] != trial.Outcomes[pair.Keeping]));
         }
     }
 
@@ -52,9 +54,12 @@ internal sealed class Sweep
 
     public EstimateAccuracy Estimates(Setting setting)
     {
-        var outcomes = Outcomes(setting).Select(pair => (pair.Trial.Case.K, pair.Outcome.Estimate, pair.Outcome.Count)).ToList();
+        var outcomes = Outcomes(setting)
+            .Select(pair => (pair.Trial.Case.K, pair.Outcome.Estimate, pair.Outcome.Count))
+            .ToList();
         var promised = outcomes.FindAll(outcome => outcome.Estimate >= outcome.K - 1e-9);
-        return new EstimateAccuracy(setting.Algorithm.Name, promised.Count, promised.Count(outcome => outcome.Count >= outcome.K))
+        return new EstimateAccuracy(
+            setting.Algorithm.Name, promised.Count, promised.Count(outcome => outcome.Count >= outcome.K))
         {
             WithinFactorOfTwo = outcomes
                 .Select(outcome => Math.Max(1, outcome.Estimate) / Math.Max(1, outcome.Count))

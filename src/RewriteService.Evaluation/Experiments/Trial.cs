@@ -13,7 +13,8 @@ internal readonly record struct Outcome(int Count, double MeanDist, int Steps, d
 /// <summary>One query under every setting.</summary>
 /// <param name="Floor">The k nearest items, as if a filter could pick out exactly those.</param>
 /// <param name="Outcomes">One for each setting, in their order.</param>
-internal sealed record Trial(Case Case, Outcome Floor, Outcome DropAndRetry, Outcome[] Outcomes, IReadOnlyList<Disagreement> Disagreements)
+internal sealed record Trial(
+    Case Case, Outcome Floor, Outcome DropAndRetry, Outcome[] Outcomes, IReadOnlyList<Disagreement> Disagreements)
 {
     private const double Tolerance = 1e-5;
 
@@ -29,10 +30,12 @@ internal sealed record Trial(Case Case, Outcome Floor, Outcome DropAndRetry, Out
             var recount = recounter.Of(answer);
             outcomes[i] = new Outcome(recount.Items, recount.MeanDist(@case.K), answer.Steps, answer.Estimate);
 
-            // An answer is scored by all that was asked, and its own figures are checked by what its algorithm was given.
-            if (Difference(answer, setting.IsExact ? recounter : paperRecounter ?? recounter) is var (field, service, rows))
+            // An answer is scored by all that was asked, and its figures are checked by what its algorithm was given.
+            var judge = setting.IsExact ? recounter : paperRecounter ?? recounter;
+            if (Difference(answer, judge) is var (field, service, rows))
             {
-                disagreements.Add(new Disagreement(@case.Line, @case.Description, setting.ToString(), field, service, rows));
+                disagreements.Add(
+                    new Disagreement(@case.Line, @case.Description, setting.ToString(), field, service, rows));
             }
         }
 
@@ -41,7 +44,9 @@ internal sealed record Trial(Case Case, Outcome Floor, Outcome DropAndRetry, Out
         return new Trial(@case, floor, Retry(@case, recounter), outcomes, disagreements);
     }
 
-    /// <summary>What a shop does without a rewrite: drop the narrowest filter or word, and ask the index again.</summary>
+    /// <summary>
+    /// What a shop does without a rewrite: drop the narrowest filter or word, and ask the index again.
+    /// </summary>
     private static Outcome Retry(Case @case, Recounter recounter)
     {
         var terms = @case.Query.Terms;

@@ -9,13 +9,16 @@ internal static class Figures
 
     public static string Count(int count, string thing) => $"{Number(count)} {thing}{(count == 1 ? "" : "s")}";
 
-    public static string Queries(int count, string kind = "") => $"{Number(count)} {kind}{(count == 1 ? "query" : "queries")}";
+    public static string Queries(int count, string kind = "") =>
+        $"{Number(count)} {kind}{(count == 1 ? "query" : "queries")}";
 
-    public static string Distance(double distance) => Format(distance, distance is > 0 and < 0.00995 ? "0.0000" : "0.000");
+    public static string Distance(double distance) =>
+        Format(distance, distance is > 0 and < 0.00995 ? "0.0000" : "0.000");
 
     public static string Ndcg(double score) => Format(score, "0.000");
 
-    public static string Times(double? ratio) => ratio is { } times ? Format(times, times < 10 ? "0.00" : "#,0.0") + "×" : "n/a";
+    public static string Times(double? ratio) =>
+        ratio is { } times ? Format(times, times < 10 ? "0.00" : "#,0.0") + "×" : "n/a";
 
     /// <summary>Only all is 100%, and only none is 0%.</summary>
     public static string Share(double share) => share switch

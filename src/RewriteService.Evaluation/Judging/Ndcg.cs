@@ -1,6 +1,8 @@
 namespace RewriteService.Evaluation.Judging;
 
-/// <summary>Normalized discounted cumulative gain: 1 for the best order that the labels know, 0 for nothing relevant.</summary>
+/// <summary>
+/// Normalized discounted cumulative gain: 1 for the best order that the labels know, 0 for nothing relevant.
+/// </summary>
 internal static class Ndcg
 {
     public const int Depth = 10;

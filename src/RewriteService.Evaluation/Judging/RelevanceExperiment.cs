@@ -12,7 +12,9 @@ internal delegate IEnumerable<string?> Search(Answer answer, int hits);
 /// <summary>Labels, and the search that they are to judge.</summary>
 internal sealed record Judgment(Labels Labels, Search Search);
 
-/// <summary>Scores the service's ranking of each labelled query, beside that of a keyword search on the same rows.</summary>
+/// <summary>
+/// Scores the service's ranking of each labelled query, beside that of a keyword search on the same rows.
+/// </summary>
 internal sealed class RelevanceExperiment(TableSet tables, JudgedCatalog catalog, Judgment judgment)
 {
     private const int LossesListed = 15;
@@ -67,6 +69,7 @@ internal sealed class RelevanceExperiment(TableSet tables, JudgedCatalog catalog
         { IdColumn: null } => "The catalog has no id column: name one under \"id\" in a table.json.",
         { IdColumn: var id, HasProducts: true } =>
             $"Expected values of its column '{id}', or with --count-by product the keys of its products.",
-        { IdColumn: var id } => $"Expected values of its column '{id}'. To use another, name it under \"id\" in a table.json.",
+        { IdColumn: var id } =>
+            $"Expected values of its column '{id}'. To use another, name it under \"id\" in a table.json.",
     };
 }

@@ -18,15 +18,23 @@ internal static class Plan
 
     public static IReadOnlyList<Algorithm> Stepping { get; } = [Algorithm.Greedy, Algorithm.Dp];
 
-    /// <summary>Where each side of a dependency is dropped. Two steps do not fill one row of dp's table, so it gets more.</summary>
+    /// <summary>
+    /// Where each side of a dependency is dropped. Two steps do not fill one row of dp's table, so it gets more.
+    /// </summary>
     public static IReadOnlyList<Setting> DependencyBases { get; } =
-        [new(Algorithm.Greedy, 2), new(Algorithm.Greedy, ComparisonT), new(Algorithm.Dp, ComparisonT), new(Algorithm.Dp)];
+    [
+        new(Algorithm.Greedy, 2), new(Algorithm.Greedy, ComparisonT), new(Algorithm.Dp, ComparisonT), new(Algorithm.Dp),
+    ];
 
     public static Setting[] For(IReadOnlyList<Algorithm> algorithms)
     {
         var overT = from algorithm in algorithms from t in Budgets select new Setting(algorithm, t);
         var overEpsilon =
-            from algorithm in Stepping from t in EpsilonBudgets from epsilon in Epsilons select new Setting(algorithm, t, epsilon);
+            from algorithm in Stepping
+            from t in EpsilonBudgets
+            from epsilon in Epsilons
+            select new Setting(
+                algorithm, t, epsilon);
         var overDependencies =
             from setting in DependencyBases
             from handling in Enum.GetValues<DependencyHandling>()

@@ -21,7 +21,9 @@ internal sealed record Setting(
 
     public bool UsesT => UsesEpsilon || Algorithm == Algorithm.Tightest;
 
-    /// <summary>The same run, under the one name that the plan has for all those that differ only in what the algorithm ignores.</summary>
+    /// <summary>
+    /// The same run, under the one name that the plan has for all those that differ only in what the algorithm ignores.
+    /// </summary>
     public Setting Canonical => this with { T = UsesT ? T : PaperT, Epsilon = UsesEpsilon ? Epsilon : PaperEpsilon };
 
     public RewriteOptions ApplyTo(RewriteOptions options) =>

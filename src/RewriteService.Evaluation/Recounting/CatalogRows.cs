@@ -5,7 +5,9 @@ using RewriteService.Core.Words;
 
 namespace RewriteService.Evaluation.Recounting;
 
-/// <summary>A table's rows in an inverted index of their own, which shares no count with the table's histograms.</summary>
+/// <summary>
+/// A table's rows in an inverted index of their own, which shares no count with the table's histograms.
+/// </summary>
 internal sealed class CatalogRows
 {
     private readonly RowColumn[] _columns;
@@ -54,7 +56,9 @@ internal sealed class CatalogRows
     public static IEnumerable<QueryWord> WordsWantedBy(Query query) =>
         query.Words?.Words.Where(word => word.Role == WordRole.Wanted) ?? [];
 
-    /// <summary>For each of a query's conditions, and then each word that it wants, the rows that meet it as asked.</summary>
+    /// <summary>
+    /// For each of a query's conditions, and then each word that it wants, the rows that meet it as asked.
+    /// </summary>
     public RowSet[] Meeting(Query query) =>
     [
         .. query.Terms.Select(term => this[term].Meeting(term)),

@@ -15,7 +15,9 @@ internal readonly record struct PlainPlace(double X, double Y, double Z)
         return new PlainPlace(cosLat * cosLon, cosLat * sinLon, sinLat);
     }
 
-    /// <summary>Whether a place is in a circle. The centre is, though a catalog's places are rounded to a grid.</summary>
+    /// <summary>
+    /// Whether a place is in a circle. The centre is, though a catalog's places are rounded to a grid.
+    /// </summary>
     public static Func<PlainPlace, bool> Inside(Circle circle)
     {
         var centre = Of(circle.Centre);

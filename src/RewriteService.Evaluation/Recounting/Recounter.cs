@@ -81,7 +81,9 @@ internal sealed class Recounter : IDisposable
         return new Recount(items, total);
     }
 
-    /// <summary>The k nearest that the request allows. Their Mean-Dist is the floor, which no rewrite can beat.</summary>
+    /// <summary>
+    /// The k nearest that the request allows. Their Mean-Dist is the floor, which no rewrite can beat.
+    /// </summary>
     public Recount Nearest(int k)
     {
         // A row is at least one item, so the k nearest rows hold the k nearest items.
@@ -121,7 +123,9 @@ internal sealed class Recounter : IDisposable
         return _query.CountsProducts ? _rows.Products.NearestOfEach(matching, row => _distances[row]) : matching;
     }
 
-    /// <summary>What no rewrite may give up: locks, limits, and the last word of a text that says nothing else.</summary>
+    /// <summary>
+    /// What no rewrite may give up: locks, limits, and the last word of a text that says nothing else.
+    /// </summary>
     private IEnumerable<RowSet> Limits()
     {
         foreach (var term in _query.Terms.Where(term => term.IsLocked || term.Measure.MaxDistance < 1))
@@ -152,6 +156,7 @@ internal sealed class Recounter : IDisposable
             && (x.Values ?? []).SequenceEqual(y.Values ?? [])
             && (x.Exclude ?? []).SequenceEqual(y.Exclude ?? []);
 
-        public int GetHashCode(RelaxedTerm term) => HashCode.Combine(term.Attribute.Index, term.Min, term.Max, term.Values?.Count);
+        public int GetHashCode(RelaxedTerm term) =>
+            HashCode.Combine(term.Attribute.Index, term.Min, term.Max, term.Values?.Count);
     }
 }

@@ -37,7 +37,8 @@ internal sealed class RowColumn
         _byCode = _postings.Where(_ => !HoldsNumbers(attribute)).ToLookup(posting => posting.Code);
     }
 
-    private PlainPlace[] Places => field ??= Array.ConvertAll(_numbers, number => PlainPlace.Of(GeoPoint.FromNumber(number)));
+    private PlainPlace[] Places =>
+        field ??= Array.ConvertAll(_numbers, number => PlainPlace.Of(GeoPoint.FromNumber(number)));
 
     /// <summary>The rows that an answer's filter admits, going only by what a caller is sent.</summary>
     public RowSet Admitted(RelaxedTerm filter)
@@ -79,7 +80,9 @@ internal sealed class RowColumn
         return Union(_postings.Where(posting => Distance(term, posting) <= limit), term.Requested.OrMissing);
     }
 
-    /// <summary>Writes each row's distance from a condition: that of its nearest value, or 1 if it needs one and has none.</summary>
+    /// <summary>
+    /// Writes each row's distance from a condition: that of its nearest value, or 1 if it needs one and has none.
+    /// </summary>
     public void WriteDistances(Term term, Span<double> distances)
     {
         distances.Fill(1);
@@ -98,7 +101,8 @@ internal sealed class RowColumn
         }
     }
 
-    private static double Distance(Term term, Posting posting) => posting.Code < 0 ? 1 : term.Measure.Distance(posting.Code);
+    private static double Distance(Term term, Posting posting) =>
+        posting.Code < 0 ? 1 : term.Measure.Distance(posting.Code);
 
     private static int CodeOf(TableAttribute attribute, Scalar value) =>
         attribute.Values.Find(value) is >= 0 and var code ? code : CodesOf(attribute, value).FirstOrDefault(-1);
@@ -110,7 +114,8 @@ internal sealed class RowColumn
         return codes;
     }
 
-    private static bool HoldsNumbers(TableAttribute attribute) => attribute.Definition.Type != AttributeType.Categorical;
+    private static bool HoldsNumbers(TableAttribute attribute) =>
+        attribute.Definition.Type != AttributeType.Categorical;
 
     private static Scalar AsHeld(TableAttribute attribute, Scalar value)
     {
@@ -161,7 +166,8 @@ internal sealed class RowColumn
         return _postings.Where((_, i) => isInside(Places[i]));
     }
 
-    private IEnumerable<Posting> During(IEnumerable<Interval> spans) => spans.SelectMany(span => Between(span.Min, span.Max));
+    private IEnumerable<Posting> During(IEnumerable<Interval> spans) =>
+        spans.SelectMany(span => Between(span.Min, span.Max));
 
     private IEnumerable<Posting> Holding(IEnumerable<Scalar> values) =>
         values.Select(value => _byValue.GetValueOrDefault(AsHeld(_attribute, value))).OfType<Posting>();
@@ -186,7 +192,9 @@ internal sealed class RowColumn
         return rows;
     }
 
-    /// <param name="Code">What the table calls the value; negative if the catalog has gained it since the build.</param>
+    /// <param name="Code">
+    /// What the table calls the value; negative if the catalog has gained it since the build.
+    /// </param>
     private sealed record Posting(Scalar Value, int Code, int[] Rows);
 
     public sealed class Builder(TableAttribute attribute)

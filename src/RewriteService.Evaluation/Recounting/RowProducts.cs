@@ -10,7 +10,8 @@ internal sealed class RowProducts
     {
         // A product goes by the number of its first row.
         Dictionary<string, int> firstRows = [];
-        _productOfRow = [.. keys.Select((key, row) => key is null || firstRows.TryAdd(key, row) ? row : firstRows[key])];
+        _productOfRow =
+            [.. keys.Select((key, row) => key is null || firstRows.TryAdd(key, row) ? row : firstRows[key])];
     }
 
     public int CountIn(RowSet rows) => OneOfEach(rows, _ => 0).Count;

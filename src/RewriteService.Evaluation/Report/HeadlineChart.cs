@@ -20,9 +20,12 @@ internal static class HeadlineChart
                 Palette.Of(method),
                 method.Score.MeanDist,
                 $"{Distance(method.Score.MeanDist)}, "
-                    + (method.Name == Comparison.Floor ? "the k nearest" : $"reaches k for {Share(method.Score.ReachedK)}"))),
+                    + (method.Name == Comparison.Floor
+                        ? "the k nearest"
+                        : $"reaches k for {Share(method.Score.ReachedK)}"))),
         ];
-        return Plots.Bars(Scale.Covering("Mean-Dist (lower is better)", 0, bars.Max(bar => bar.Value)), bars, labelRoom);
+        return Plots.Bars(
+            Scale.Covering("Mean-Dist (lower is better)", 0, bars.Max(bar => bar.Value)), bars, labelRoom);
     }
 
     /// <summary>With a heading that says what was measured, since the file will be seen away from its report.</summary>
@@ -33,11 +36,13 @@ internal static class HeadlineChart
             ? string.Concat(only.Name.Take(40).Where(System.Xml.XmlConvert.IsXmlChar))
             : $"{results.Tables.Count} tables";
         var plot = Plot(results, labelRoom: 0.42);
-        (plot.Title, plot.TitleFontSize, plot.TitlePadding, plot.Padding) = (Title, 16, 8, new OxyThickness(20, 16, 20, 16));
+        (plot.Title, plot.TitleFontSize, plot.TitlePadding, plot.Padding) =
+            (Title, 16, 8, new OxyThickness(20, 16, 20, 16));
         plot.TitleHorizontalAlignment = TitleHorizontalAlignment.CenteredWithinView;
         plot.SubtitleFontSize = 12.5;
         plot.Subtitle = $"{catalog}: {results.Size}, "
-            + $"{Queries(workload.Evaluated, workload.Generated ? "generated " : "")} with fewer than {workload.K} matches";
+            + $"{Queries(workload.Evaluated, workload.Generated ? "generated " : "")} with fewer than "
+            + $"{workload.K} matches";
         return Svg.Standalone(plot, Title, 760, 370);
     }
 }

@@ -5,7 +5,9 @@ using System.Text.Unicode;
 
 namespace RewriteService.Evaluation.Report;
 
-/// <summary>Markup. Whatever is put into it is escaped unless it is markup already, so a catalog's text cannot become a tag.</summary>
+/// <summary>
+/// Markup. Whatever is put into it is escaped unless it is markup already, so a catalog's text cannot become a tag.
+/// </summary>
 internal readonly struct Html(string markup)
 {
     public static Html None => new("");

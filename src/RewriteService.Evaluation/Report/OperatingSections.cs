@@ -14,22 +14,27 @@ internal sealed class OperatingSections(EvaluationResults results)
     {
         Method[] methods = [.. Comparison.Methods(results).Skip(1)];
         var promises = results.Estimates.Select(accuracy =>
-            $"{accuracy.Algorithm} expected k items for {Queries(accuracy.Promised)} and got them for {Number(accuracy.Delivered)}");
+            $"{accuracy.Algorithm} expected k items for {Queries(accuracy.Promised)} and got them for "
+                + $"{Number(accuracy.Delivered)}");
         var bars = Plots.Bars(
             Scale.Covering("Share of the queries that fell short", 0, 1, Share),
-            [.. methods.Select(method => new Bar(method.Name, Palette.Of(method), method.Score.ReachedK, Share(method.Score.ReachedK)))],
+            [.. methods.Select(method =>
+                new Bar(method.Name, Palette.Of(method), method.Score.ReachedK, Share(method.Score.ReachedK)))],
             labelRoom: 0.07);
         var table = Html.Table(
             ["Method", "Reaches k", "Still finds nothing"],
-            methods.Select(method => new[] { method.Name, Share(method.Score.ReachedK), Share(method.Score.MatchedNothing) }));
-        var largest = results.Estimates.SelectMany(accuracy => accuracy.Points).Max(point => Math.Max(point.Estimate, point.Count));
+            methods.Select(method =>
+                new[] { method.Name, Share(method.Score.ReachedK), Share(method.Score.MatchedNothing) }));
+        var largest = results.Estimates
+            .SelectMany(accuracy => accuracy.Points)
+            .Max(point => Math.Max(point.Estimate, point.Count));
         var scatters = results.Estimates.Select(accuracy => Estimates(accuracy, largest));
         return Html.Section(
             "reach",
             "Is k really reached?",
-            "The paper's algorithms stop when an estimate reaches k, and the estimate takes the attributes to be independent. "
-                + $"At T = {Setting.PaperT}, {string.Join("; ", promises)}. A dot below the diagonal found fewer items than were "
-                + "estimated.",
+            "The paper's algorithms stop when an estimate reaches k, and the estimate takes the attributes to be "
+                + $"independent. At T = {Setting.PaperT}, {string.Join("; ", promises)}. A dot below the diagonal "
+                + "found fewer items than were estimated.",
             Figure.Grid([Figure.Of("How often k is reached", bars, table, 1040, 270), .. scatters]));
     }
 
@@ -40,14 +45,17 @@ internal sealed class OperatingSections(EvaluationResults results)
         Curve[] curves = [.. latencies.Select(Percentiles)];
         var x = Scale.Linear("Percentile", [0, 1, 2, 3], place => names[(int)place]);
         var y = Scale.Covering("Time for a query", 0, latencies.Max(latency => latency.P99), Time);
-        var table = Html.Table(["Method", .. names], curves.Select(curve => curve.Values.Select(Time).Prepend(curve.Name)));
+        var table = Html.Table(
+            ["Method", .. names], curves.Select(curve => curve.Values.Select(Time).Prepend(curve.Name)));
         return Html.Section(
             "latency",
             "Latency",
-            $"With the recommended settings a query takes {Time(latencies[0].P50)} at the median and {Time(latencies[0].P99)} at the 99th "
-                + "percentile. That is the time to resolve and rewrite it on one thread of this machine, without HTTP or JSON, as the "
-                + $"median of {LatencyExperiment.Passes} passes."
-                + (LatencyExperiment.IsDebugBuild ? " This is a debug build; a release build is several times faster." : ""),
+            $"With the recommended settings a query takes {Time(latencies[0].P50)} at the median and "
+                + $"{Time(latencies[0].P99)} at the 99th percentile. That is the time to resolve and rewrite it on one "
+                + $"thread of this machine, without HTTP or JSON, as the median of {LatencyExperiment.Passes} passes."
+                + (LatencyExperiment.IsDebugBuild
+                    ? " This is a debug build; a release build is several times faster."
+                    : ""),
             Figure.Grid(
                 Figure.Of("Time by percentile", Plots.Lines(x, y, x.Ticks, curves), table: null),
                 Figure.Card("The figures", table)));
@@ -65,16 +73,19 @@ internal sealed class OperatingSections(EvaluationResults results)
                 [.. loss.Select(point => point.ReachedK)])),
         ];
         var best = results.Recommended;
-        Curve cost = new(best.Setting.ToString(), Palette.Of(best.Algorithm), [.. losses[0].Select(point => point.MeanDist)]);
-        var reached = Scale.Covering("Reaches k", Math.Min(0.95, results.Staleness.Min(point => point.ReachedK)), 1, Share);
+        Curve cost = new(
+            best.Setting.ToString(), Palette.Of(best.Algorithm), [.. losses[0].Select(point => point.MeanDist)]);
+        var reached = Scale.Covering(
+            "Reaches k", Math.Min(0.95, results.Staleness.Min(point => point.ReachedK)), 1, Share);
         var distance = Scale.Covering("Mean-Dist", 0, cost.Values.Max());
         var headrooms = StalenessExperiment.Headrooms;
         return Html.Section(
             "staleness",
             "When the snapshot is stale",
-            "Counts are exact as of the build, and a filter that holds just k items falls short as soon as one of them sells out. Asking "
-                + "for a little more than k mends that, winning back 99% of what a fresh snapshot reaches. Each item is taken to go at "
-                + "random; a whole brand going at once hits fewer queries, harder.",
+            "Counts are exact as of the build, and a filter that holds just k items falls short as soon as one of them "
+                + "sells out. Asking for a little more than k mends that, winning back 99% of what a fresh snapshot "
+                + "reaches. Each item is taken to go at random; a whole brand going at once hits fewer "
+                + "queries, harder.",
             Html.Table(
                 ["Items gone", "Still reaches k", "Headroom that mends it", "Then reaches k", "Mean-Dist with it"],
                 losses.Skip(1).Select(loss => Remedy(loss.First()))),
@@ -83,7 +94,9 @@ internal sealed class OperatingSections(EvaluationResults results)
                 Figure.Lines("What the headroom costs", x, distance, headrooms, [cost], Distance)));
     }
 
-    /// <summary>The recommended setting is dashed where its algorithm is drawn a second time, as the paper would run it.</summary>
+    /// <summary>
+    /// The recommended setting is dashed where its algorithm is drawn a second time, as the paper would run it.
+    /// </summary>
     private static Curve Percentiles(Latency latency) => new(
         latency.Setting.ToString(),
         Palette.Of(latency.Algorithm) with
@@ -96,11 +109,17 @@ internal sealed class OperatingSections(EvaluationResults results)
     {
         if (StalenessExperiment.Remedy(results.Staleness, bare.Gone) is not { } remedy)
         {
-            return [Share(bare.Gone), Share(bare.ReachedK), $"none up to +{Share(StalenessExperiment.Headrooms[^1])}", "", ""];
+            return
+            [
+                Share(bare.Gone), Share(bare.ReachedK), $"none up to +{Share(StalenessExperiment.Headrooms[^1])}", "",
+                "",
+            ];
         }
 
         var workload = results.Workload;
-        var k = workload.MinK == workload.MaxK ? $" (k = {Number(StalenessExperiment.WithHeadroom(workload.MinK, remedy.Headroom))})" : "";
+        var k = workload.MinK == workload.MaxK
+            ? $" (k = {Number(StalenessExperiment.WithHeadroom(workload.MinK, remedy.Headroom))})"
+            : "";
         var headroom = remedy.Headroom == 0 ? "none needed" : $"+{Share(remedy.Headroom)}{k}";
         return [Share(bare.Gone), Share(bare.ReachedK), headroom, Share(remedy.ReachedK), Distance(remedy.MeanDist)];
     }

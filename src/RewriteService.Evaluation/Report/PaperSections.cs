@@ -19,15 +19,19 @@ internal sealed class PaperSections(EvaluationResults results)
     {
         var panels = Plan.Stepping.Select(algorithm => (
             algorithm.Name,
-            Plan.EpsilonBudgets.Select((t, i) => OverEpsilon($"T = {t}", Palette.At(i), new Setting(algorithm, t))).ToArray()));
+            Plan.EpsilonBudgets
+                .Select((t, i) => OverEpsilon($"T = {t}", Palette.At(i), new Setting(algorithm, t)))
+                .ToArray()));
         var best = Plan.Stepping.Select(algorithm =>
-            Plan.Epsilons.Select(epsilon => results[new Setting(algorithm, Epsilon: epsilon)]).MinBy(run => run.MeanDist)!);
+            Plan.Epsilons
+                .Select(epsilon => results[new Setting(algorithm, Epsilon: epsilon)])
+                .MinBy(run => run.MeanDist)!);
         var winners = string.Join(" and ", best.Select(run => $"{run.Algorithm} does best at {Number(run.Epsilon)}"));
         return Html.Section(
             "epsilon",
             "The step size, epsilon",
-            "greedy and dp widen an attribute by epsilon at each step. Small steps can run out before k is reached, and large ones "
-                + $"overshoot; a step of 1 drops the attribute. At T = {Setting.PaperT}, {winners}.",
+            "greedy and dp widen an attribute by epsilon at each step. Small steps can run out before k is reached, "
+                + $"and large ones overshoot; a step of 1 drops the attribute. At T = {Setting.PaperT}, {winners}.",
             Panels([.. panels]));
     }
 
@@ -35,31 +39,38 @@ internal sealed class PaperSections(EvaluationResults results)
     {
         var overT = AllMethods(Budgets, (algorithm, t) => new Setting(algorithm, (int)t), score => score.MeanDist);
         var overEpsilon =
-            AllMethods(Plan.Epsilons, (algorithm, epsilon) => new Setting(algorithm, Plan.ComparisonT, epsilon), score => score.MeanDist);
+            AllMethods(
+                Plan.Epsilons,
+                (algorithm, epsilon) => new Setting(algorithm, Plan.ComparisonT, epsilon),
+                score => score.MeanDist);
         var scale = Scale.Covering("Mean-Dist", 0, overT.Concat(overEpsilon).Max(curve => curve.Values.Max()));
         return Html.Section(
             "budget",
             "The budget, T",
-            "T is how many relaxed queries an algorithm may evaluate. A line without markers is a method that the setting does not affect.",
+            "T is how many relaxed queries an algorithm may evaluate. A line without markers is a method that the "
+                + "setting does not affect.",
             Figure.Grid(
                 Figure.Lines("Mean-Dist against T, at epsilon 0.1", BudgetScale, scale, Budgets, overT, Distance),
-                Figure.Lines("Mean-Dist against epsilon, at T = 10", EpsilonScale, scale, Plan.Epsilons, overEpsilon, Distance),
+                Figure.Lines(
+                    "Mean-Dist against epsilon, at T = 10", EpsilonScale, scale, Plan.Epsilons, overEpsilon, Distance),
                 results.HasExactAlgorithms ? CloseUp(overT) : Html.None,
                 IndexWork()));
     }
 
     public Html Dependencies()
     {
-        const string Meaning = "Where one requested value implies another, as a model implies its brand, one of the two can be dropped "
-            + "first. ";
+        const string Meaning = "Where one requested value implies another, as a model implies its brand, one of the "
+            + "two can be dropped first. ";
         var panels = Plan.DependencyBases.Select(setting => (
             setting.ToString(),
             Enum.GetValues<DependencyHandling>()
                 .Select((handling, i) =>
-                    OverEpsilon(RequestReader.NameOf(handling), Palette.At(i), setting with { Dependencies = handling }))
+                    OverEpsilon(
+                        RequestReader.NameOf(handling), Palette.At(i), setting with { Dependencies = handling }))
                 .ToArray()));
         return results.QueriesWithDependency == 0
-            ? Html.Section("dependencies", "Dependencies", Meaning + "That changes the answer to none of these queries.")
+            ? Html.Section(
+                "dependencies", "Dependencies", Meaning + "That changes the answer to none of these queries.")
             : Html.Section(
                 "dependencies",
                 "Dependencies",
@@ -71,13 +82,16 @@ internal sealed class PaperSections(EvaluationResults results)
     public Html Findings() => Html.Section(
         "paper",
         "Do the paper's findings hold here?",
-        "The paper measured its three algorithms on another catalog and another log. Figures are Mean-Dist at T = 20 and epsilon 0.1 "
-            + "unless said otherwise. Better means lower by more than 2%, and a good choice is within 10% of the best.",
+        "The paper measured its three algorithms on another catalog and another log. Figures are Mean-Dist at T = 20 "
+            + "and epsilon 0.1 unless said otherwise. Better means lower by more than 2%, and a good choice is within "
+            + "10% of the best.",
         Html.Of($"""
             <div class="scroll"><table>
-            <thead><tr><th scope="col">The paper found</th><th scope="col">Here</th><th scope="col">Evidence</th></tr></thead>
-            <tbody>{results.PaperFindings.Select(finding =>
-                Html.Of($"<tr><td>{finding.Claim}</td><td>{Badge(finding.Holds)}</td><td>{finding.Evidence}</td></tr>\n"))}</tbody>
+            <thead><tr><th scope="col">The paper found</th><th scope="col">Here</th>
+            <th scope="col">Evidence</th></tr></thead>
+            <tbody>{results.PaperFindings.Select(finding => Html.Of(
+                $"<tr><td>{finding.Claim}</td><td>{Badge(finding.Holds)}</td><td>{finding.Evidence}</td></tr>\n"))}
+            </tbody>
             </table></div>
             """));
 
@@ -92,15 +106,22 @@ internal sealed class PaperSections(EvaluationResults results)
     {
         Curve[] curves = [.. overT.Where(curve => curve.Name is "tightest" or "nearest" or Comparison.Floor)];
         return Figure.Lines(
-            "Close to the floor: what T buys tightest", BudgetScale, CloseScale(curves), Budgets, curves, value => Format(value, "0.0000"));
+            "Close to the floor: what T buys tightest",
+            BudgetScale,
+            CloseScale(curves),
+            Budgets,
+            curves,
+            value => Format(value, "0.0000"));
     }
 
     private Html IndexWork()
     {
-        var curves = AllMethods(Budgets, (algorithm, t) => new Setting(algorithm, (int)t), score => score.MedianResults)[..^1];
+        var curves =
+            AllMethods(Budgets, (algorithm, t) => new Setting(algorithm, (int)t), score => score.MedianResults)[..^1];
         var values = curves.SelectMany(curve => curve.Values).ToList();
         var scale = Scale.Logarithmic("Median results", values.Min(), values.Max(), Number);
-        return Figure.Lines("The index's work: results to rank, against T", BudgetScale, scale, Budgets, curves, Number);
+        return Figure.Lines(
+            "The index's work: results to rank, against T", BudgetScale, scale, Budgets, curves, Number);
     }
 
     /// <summary>Side by side on one scale.</summary>
@@ -108,7 +129,13 @@ internal sealed class PaperSections(EvaluationResults results)
     {
         var scale = CloseScale(panels.SelectMany(panel => panel.Curves));
         return Figure.Grid(panels.Select(panel =>
-            Figure.Lines($"{panel.Name}: Mean-Dist against epsilon", EpsilonScale, scale, Plan.Epsilons, panel.Curves, Distance)));
+            Figure.Lines(
+                $"{panel.Name}: Mean-Dist against epsilon",
+                EpsilonScale,
+                scale,
+                Plan.Epsilons,
+                panel.Curves,
+                Distance)));
     }
 
     /// <summary>Only as much of the scale as the curves use, so that small differences show.</summary>
@@ -123,18 +150,22 @@ internal sealed class PaperSections(EvaluationResults results)
         new(name, pen, [.. Plan.Epsilons.Select(epsilon => results[setting with { Epsilon = epsilon }].MeanDist)]);
 
     /// <summary>A curve for each algorithm, then the baseline, and the floor last.</summary>
-    private Curve[] AllMethods(IReadOnlyList<double> xs, Func<Algorithm, double, Setting> settingAt, Func<Score, double> measure)
+    private Curve[] AllMethods(
+        IReadOnlyList<double> xs, Func<Algorithm, double, Setting> settingAt, Func<Score, double> measure)
     {
         return
         [
-            .. results.Algorithms.Select(algorithm => Of(algorithm.Name, [.. xs.Select(x => results[settingAt(algorithm, x)])])),
+            .. results.Algorithms
+            .Select(algorithm => Of(algorithm.Name, [.. xs.Select(x => results[settingAt(algorithm, x)])])),
             Of(Comparison.DropAndRetry, [.. xs.Select(_ => results.DropAndRetry)]),
             Of(Comparison.Floor, [.. xs.Select(_ => results.Floor)]),
         ];
 
         Curve Of(string name, Score[] scores) => new(
             name,
-            scores.Distinct().Count() == 1 ? Palette.Of(name) with { Marker = OxyPlot.MarkerType.None } : Palette.Of(name),
+            scores.Distinct().Count() == 1
+                ? Palette.Of(name) with { Marker = OxyPlot.MarkerType.None }
+                : Palette.Of(name),
             [.. scores.Select(measure)]);
     }
 }

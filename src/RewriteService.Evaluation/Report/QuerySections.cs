@@ -17,20 +17,25 @@ internal sealed class QuerySections(EvaluationResults results)
             + "engine whose results were labelled.",
         relevance.WorstQueries.Count == 0 ? Html.Of($"<p class=\"quiet\">No query does worse.</p>") : Html.Table(
             ["Query", "Rewritten as", "/search", "Keyword search"],
-            relevance.WorstQueries.Select(loss => new[] { loss.Query, loss.Rewrite, Ndcg(loss.Ndcg), Ndcg(loss.KeywordSearch) }),
+            relevance.WorstQueries
+                .Select(loss => new[] { loss.Query, loss.Rewrite, Ndcg(loss.Ndcg), Ndcg(loss.KeywordSearch) }),
             textColumns: 2));
 
     public Html Worst() => Html.Section(
         "worst",
         "The worst queries",
-        $"The farthest results under the recommended settings, with the {results.Workload.Unit}s found before and after. "
-            + "Where Mean-Dist is close to the floor, the catalog has nothing nearer, or the distances do not know that "
-            + "two values are alike.",
+        $"The farthest results under the recommended settings, with the {results.Workload.Unit}s found before and "
+            + "after. Where Mean-Dist is close to the floor, the catalog has nothing nearer, or the distances do not "
+            + "know that two values are alike.",
         Html.Table(
-            [results.Workload.Generated ? "No." : "Line", "Asked for", "Rewritten as", "Before", "After", "Mean-Dist", "Floor"],
+            [
+                results.Workload.Generated ? "No." : "Line",
+                "Asked for", "Rewritten as", "Before", "After", "Mean-Dist", "Floor",
+            ],
             results.WorstQueries.Select(worst => new[]
             {
-                Format(worst.Line, "0"), InTable(worst.Table, worst.Query), worst.Rewrite, Number(worst.OriginalCount), Number(worst.Count),
+                Format(worst.Line, "0"), InTable(worst.Table, worst.Query), worst.Rewrite, Number(worst.OriginalCount),
+                Number(worst.Count),
                 Distance(worst.MeanDist), Distance(worst.Floor),
             }),
             textColumns: 3));
@@ -39,13 +44,16 @@ internal sealed class QuerySections(EvaluationResults results)
         "gaps",
         "What the catalog lacks",
         results.Workload.Generated
-            ? "These queries were generated from the catalog's own values, so this is not demand. With a real log, it is a list for the "
-                + "buyer."
-            : "What is asked for most often and is not there, over the whole log. A number counts as missing if no item is within 1% of "
-                + "it.",
+            ? "These queries were generated from the catalog's own values, so this is not demand. With a real log, it "
+                + "is a list for the buyer."
+            : "What is asked for most often and is not there, over the whole log. A number counts as missing if no "
+                + "item is within 1% of it.",
         Figure.Grid(
             GapList("Values that no item has", results.Gaps.Values, "Every requested value is in the catalog."),
-            GapList("Values that are there, but never together", results.Gaps.Pairs, "Every requested pair is in the catalog."),
+            GapList(
+                "Values that are there, but never together",
+                results.Gaps.Pairs,
+                "Every requested pair is in the catalog."),
             results.Gaps.Words.Count == 0 ? Html.None
                 : GapList("Words that name nothing: missing stock, or a missing alias", results.Gaps.Words, "")));
 
@@ -64,8 +72,9 @@ internal sealed class QuerySections(EvaluationResults results)
         return Html.Section(
             "method",
             "How this was measured",
-            $"Each of the {Count(audit.Answers, "answer")} ({Queries(results.Workload.Evaluated)} under {results.Runs.Count} settings) "
-                + $"was recounted by applying its filter to the catalog's rows. {agreement} results.json has every run.",
+            $"Each of the {Count(audit.Answers, "answer")} ({Queries(results.Workload.Evaluated)} under "
+                + $"{results.Runs.Count} settings) was recounted by applying its filter to the catalog's rows. "
+                + $"{agreement} results.json has every run.",
             Html.Table(
                 ["Table", "Snapshot", "Items", "Attributes", "Queries", "Fall short"],
                 results.Tables.Select(table => new[]
@@ -96,9 +105,12 @@ internal sealed class QuerySections(EvaluationResults results)
     {
         var content = gaps.Count == 0
             ? Html.Of($"<p class=\"quiet\">{ifNone}</p>")
-            : Html.Table(["Requested", "Queries"], gaps.Select(gap => new[] { InTable(gap.Table, gap.Requested), Number(gap.Queries) }));
+            : Html.Table(
+                ["Requested", "Queries"],
+                gaps.Select(gap => new[] { InTable(gap.Table, gap.Requested), Number(gap.Queries) }));
         return Figure.Card(title, content);
     }
 
-    private string InTable(string? table, string text) => table is not null && results.Tables.Count > 1 ? $"{text} (in {table})" : text;
+    private string InTable(string? table, string text) =>
+        table is not null && results.Tables.Count > 1 ? $"{text} (in {table})" : text;
 }

@@ -5,7 +5,9 @@ using static RewriteService.Evaluation.Formatting.Figures;
 
 namespace RewriteService.Evaluation.Report;
 
-/// <summary>report.html: one file with no script and nothing to fetch, so that it can be mailed or attached to a ticket.</summary>
+/// <summary>
+/// report.html: one file with no script and nothing to fetch, so that it can be mailed or attached to a ticket.
+/// </summary>
 internal sealed class ReportPage(EvaluationResults results)
 {
     private readonly Workload _workload = results.Workload;
@@ -17,7 +19,9 @@ internal sealed class ReportPage(EvaluationResults results)
             ? string.Join(", ", results.Tables.Select(table => table.Name))
             : $"{results.Tables.Count} tables";
         var queries = Queries(_workload.Queries) + (_workload.Generated ? ", generated" : $" from {_workload.Log}");
-        var k = _workload.MinK == _workload.MaxK ? $"k = {_workload.K}" : $"k from {Number(_workload.MinK)} to {Number(_workload.MaxK)}";
+        var k = _workload.MinK == _workload.MaxK
+            ? $"k = {_workload.K}"
+            : $"k from {Number(_workload.MinK)} to {Number(_workload.MaxK)}";
         var notices = results.Warnings.Prepend(_verdict.GeneratedNotice).OfType<string>();
         var sections = Sections();
         return Html.Of($"""
@@ -41,9 +45,11 @@ internal sealed class ReportPage(EvaluationResults results)
             {notices.Select(notice => Html.Of($"<p class=\"notice\">{notice}</p>\n"))}
             <section id="verdict">
             {(_workload.FallShort == 0 ? Html.None : Tiles())}
-            <dl>{_verdict.Paragraphs.Select(paragraph => Html.Of($"<dt>{paragraph.Heading}</dt><dd>{paragraph.Text}</dd>\n"))}</dl>
+            <dl>{_verdict.Paragraphs.Select(paragraph =>
+                Html.Of($"<dt>{paragraph.Heading}</dt><dd>{paragraph.Text}</dd>\n"))}</dl>
             </section>
-            <nav aria-label="Sections">{sections.Select(section => Html.Of($"<a href=\"#{section.Id}\">{section.Name}</a>"))}</nav>
+            <nav aria-label="Sections">{sections.Select(section =>
+                Html.Of($"<a href=\"#{section.Id}\">{section.Name}</a>"))}</nav>
             {sections.Select(section => section.Content)}
             </main>
             </body>
@@ -81,11 +87,13 @@ internal sealed class ReportPage(EvaluationResults results)
         var best = results.Recommended;
         (string Figure, string Meaning)[] tiles =
         [
-            (Share(_workload.ShareShort), $"of the {(_workload.Generated ? "generated " : "")}queries find too few {_workload.Unit}s"),
+            (Share(_workload.ShareShort), $"of the {(_workload.Generated ? "generated " : "")}queries find too few "
+                + $"{_workload.Unit}s"),
             (Share(best.ReachedK), "of those find enough once rewritten"),
             best.TimesFloor is null
                 ? (Distance(best.MeanDist), "Mean-Dist, where the best possible is 0")
-                : (Times(best.TimesFloor), $"the least possible distance; drop and retry is {Times(results.DropAndRetry.TimesFloor)}"),
+                : (Times(best.TimesFloor), "the least possible distance; drop and retry is "
+                    + $"{Times(results.DropAndRetry.TimesFloor)}"),
             (Time(results.LatencyMicroseconds[0].P50), "for a rewrite, at the median"),
         ];
         var items = tiles.Select(tile => Html.Of($"<li><strong>{tile.Figure}</strong> {tile.Meaning}</li>"));

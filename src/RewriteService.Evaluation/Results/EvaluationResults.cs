@@ -5,7 +5,9 @@ using RewriteService.Evaluation.Planning;
 
 namespace RewriteService.Evaluation.Results;
 
-/// <summary>Everything that an evaluation measured. Its public and included properties are the keys of results.json.</summary>
+/// <summary>
+/// Everything that an evaluation measured. Its public and included properties are the keys of results.json.
+/// </summary>
 public sealed record EvaluationResults
 {
     public required IReadOnlyList<TableSummary> Tables { get; init; }
@@ -48,7 +50,9 @@ public sealed record EvaluationResults
 
     /// <summary>How a heading says what the tables hold.</summary>
     internal string Size => $"{Figures.Number(Tables.Sum(table => (long)table.Items))} items"
-        + (Workload.ByProduct > 0 ? $", counted as {Figures.Count(Tables.Sum(table => table.Products ?? 0), "product")}" : "");
+        + (Workload.ByProduct > 0
+            ? $", counted as {Figures.Count(Tables.Sum(table => table.Products ?? 0), "product")}"
+            : "");
 
     internal bool HasExactAlgorithms => Algorithms.Contains(Algorithm.Tightest);
 
@@ -66,7 +70,13 @@ public sealed record EstimateAccuracy(string Algorithm, int Promised, int Delive
 }
 
 public sealed record Latency(
-    string Algorithm, [property: JsonPropertyName("T")] int T, double Epsilon, double P50, double P90, double P95, double P99)
+    string Algorithm,
+    [property: JsonPropertyName("T")] int T,
+    double Epsilon,
+    double P50,
+    double P90,
+    double P95,
+    double P99)
 {
     internal Setting Setting { get; init; } = null!;
 }

@@ -5,7 +5,9 @@ using static RewriteService.Evaluation.Formatting.Figures;
 
 namespace RewriteService.Evaluation.Results;
 
-/// <summary>Each finding of the paper's experiments, as a test on these results. T is 20 and epsilon 0.1 unless said otherwise.</summary>
+/// <summary>
+/// Each finding of the paper's experiments, as a test on these results. T is 20 and epsilon 0.1 unless said otherwise.
+/// </summary>
 internal sealed class PaperClaims(EvaluationResults results)
 {
     /// <summary>A Mean-Dist must be lower by more than this share to count as better.</summary>
@@ -44,7 +46,8 @@ internal sealed class PaperClaims(EvaluationResults results)
         new(
             "removal gives the index the most work",
             Median(Removal) > Math.Max(Median(Greedy), Median(Dp)),
-            $"Median results: removal {Number(Median(Removal))}, greedy {Number(Median(Greedy))}, dp {Number(Median(Dp))}"),
+            $"Median results: removal {Number(Median(Removal))}, greedy {Number(Median(Greedy))}, dp "
+                + $"{Number(Median(Dp))}"),
         new(
             "dp gives the index the least work that still reaches k",
             results[Dp].ReachedK >= 0.5 && Median(Dp) <= Math.Min(Median(Greedy), Median(Removal)),
@@ -53,11 +56,13 @@ internal sealed class PaperClaims(EvaluationResults results)
 
     private Finding GreedyWantsSmallSteps()
     {
-        Setting[] shrinking = [.. OverEpsilon(Greedy).Where(setting => setting.Epsilon >= Setting.PaperEpsilon).Reverse()];
+        Setting[] shrinking =
+            [.. OverEpsilon(Greedy).Where(setting => setting.Epsilon >= Setting.PaperEpsilon).Reverse()];
         return new(
             "A larger epsilon makes greedy worse",
             Improves(shrinking),
-            $"{Show(Greedy)} at epsilon 0.1, {Show(Greedy with { Epsilon = 0.5 })} at 0.5, {Show(Greedy with { Epsilon = 1 })} at 1");
+            $"{Show(Greedy)} at epsilon 0.1, {Show(Greedy with { Epsilon = 0.5 })} at 0.5, "
+                + $"{Show(Greedy with { Epsilon = 1 })} at 1");
     }
 
     private Finding DpIsUShaped()
@@ -67,7 +72,8 @@ internal sealed class PaperClaims(EvaluationResults results)
         return new(
             "With few steps, dp is U-shaped in epsilon",
             Beats(best, curve[0]) && Beats(best, curve[^1]),
-            $"At T = {Plan.ComparisonT}: " + string.Join(", ", new[] { curve[0], best, curve[^1] }.Distinct().Select(ShowWithEpsilon)));
+            $"At T = {Plan.ComparisonT}: "
+                + string.Join(", ", new[] { curve[0], best, curve[^1] }.Distinct().Select(ShowWithEpsilon)));
     }
 
     private Finding PaperEpsilonIsReasonable()
@@ -77,7 +83,8 @@ internal sealed class PaperClaims(EvaluationResults results)
         return new(
             "Epsilon 0.1 is a good choice",
             MeanDist(Greedy) <= Reasonable * MeanDist(greedy) && MeanDist(Dp) <= Reasonable * MeanDist(dp),
-            $"greedy {Show(Greedy)}, and at best {ShowWithEpsilon(greedy)}; dp {Show(Dp)}, and at best {ShowWithEpsilon(dp)}");
+            $"greedy {Show(Greedy)}, and at best {ShowWithEpsilon(greedy)}; dp {Show(Dp)}, and at best "
+                + $"{ShowWithEpsilon(dp)}");
     }
 
     private Finding DroppingDoesNotHelp()
@@ -91,13 +98,16 @@ internal sealed class PaperClaims(EvaluationResults results)
             : new(
                 Claim,
                 !Beats(determinant, keep) && !Beats(dependent, keep),
-                $"greedy at T = {keep.T}: keep {Show(keep)}, dropDeterminant {Show(determinant)}, dropDependent {Show(dependent)}");
+                $"greedy at T = {keep.T}: keep {Show(keep)}, dropDeterminant {Show(determinant)}, dropDependent "
+                    + $"{Show(dependent)}");
     }
 
-    private static Setting[] OverEpsilon(Setting setting) => [.. Plan.Epsilons.Select(epsilon => setting with { Epsilon = epsilon })];
+    private static Setting[] OverEpsilon(Setting setting) =>
+        [.. Plan.Epsilons.Select(epsilon => setting with { Epsilon = epsilon })];
 
     /// <summary>Better at the end than at the start, and at no point worse than the point before.</summary>
-    private bool Improves(Setting[] curve) => Beats(curve[^1], curve[0]) && !curve.Zip(curve.Skip(1), Beats).Contains(true);
+    private bool Improves(Setting[] curve) =>
+        Beats(curve[^1], curve[0]) && !curve.Zip(curve.Skip(1), Beats).Contains(true);
 
     private bool Beats(Setting one, Setting other) => MeanDist(one) < (1 - Margin) * MeanDist(other);
 

@@ -2,7 +2,9 @@ using System.Text.Json.Serialization;
 
 namespace RewriteService.Evaluation.Results;
 
-/// <summary>The service's ranking against a shop's own labels, beside plain keyword search. Scores are mean nDCG@10.</summary>
+/// <summary>
+/// The service's ranking against a shop's own labels, beside plain keyword search. Scores are mean nDCG@10.
+/// </summary>
 internal sealed record Relevance
 {
     /// <summary>The name of their file.</summary>

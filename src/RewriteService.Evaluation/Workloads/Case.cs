@@ -15,13 +15,18 @@ internal sealed record Case(int Line, RewriteRequest Request, Query Query, Catal
 {
     public int K => Query.Options.K;
 
-    /// <summary>What the paper's algorithms can be given of the query. It is the same object if they take all of it.</summary>
+    /// <summary>
+    /// What the paper's algorithms can be given of the query. It is the same object if they take all of it.
+    /// </summary>
     public Query PaperQuery { get; private init; } = Query;
 
-    /// <summary>The query for a person to read: its text as typed, if that is all, or else its words and conditions.</summary>
+    /// <summary>
+    /// The query for a person to read: its text as typed, if that is all, or else its words and conditions.
+    /// </summary>
     public string Description => Request is { Text: { } text, Query.Count: 0, Words: null }
         ? text
-        : string.Join("; ", CatalogRows.WordsWantedBy(Query).Select(word => word.Text).Concat(Query.Terms.Select(Describe)));
+        : string.Join(
+            "; ", CatalogRows.WordsWantedBy(Query).Select(word => word.Text).Concat(Query.Terms.Select(Describe)));
 
     private RewriteRequest PaperRequest { get; init; } = Request;
 
@@ -57,7 +62,8 @@ internal sealed record Case(int Line, RewriteRequest Request, Query Query, Catal
     public static string Wanted(Term term) => term.Requested switch
     {
         { Exclude: { } excluded } => "not " + string.Join(", ", excluded),
-        _ when term.Binding.Circle is var (centre, km) => km > 0 ? $"within {Figures.Number(km)} km of {centre}" : $"at {centre}",
+        _ when term.Binding.Circle is var (centre, km) =>
+            km > 0 ? $"within {Figures.Number(km)} km of {centre}" : $"at {centre}",
         { Values: { } values } => string.Join(" or ", values),
         { Min: { } min, Max: { } max } => $"{min} to {max}",
         { Min: { } min } => $"from {min}",

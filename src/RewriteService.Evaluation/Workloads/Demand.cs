@@ -7,7 +7,9 @@ using RewriteService.Evaluation.Results;
 
 namespace RewriteService.Evaluation.Workloads;
 
-/// <summary>What the queries ask for and the catalog lacks: values, pairs of values, and words that name nothing in it.</summary>
+/// <summary>
+/// What the queries ask for and the catalog lacks: values, pairs of values, and words that name nothing in it.
+/// </summary>
 internal sealed class Demand
 {
     private const int Listed = 15;
@@ -37,7 +39,9 @@ internal sealed class Demand
     /// <param name="count">The items that meet them all.</param>
     public void AddConditions(Query query, RowSet[] meeting, int count)
     {
-        var wishes = query.Terms.Zip(meeting, (term, rows) => (Term: term, Rows: rows)).Where(wish => wish.Term.Requested.Exclude is null);
+        var wishes = query.Terms
+            .Zip(meeting, (term, rows) => (Term: term, Rows: rows))
+            .Where(wish => wish.Term.Requested.Exclude is null);
         foreach (var (term, rows) in wishes)
         {
             foreach (var value in Lacking(term, rows))
@@ -55,7 +59,9 @@ internal sealed class Demand
         {
             foreach (var second in stocked.Skip(i + 1).Where(second => !first.Rows.Overlaps(second.Rows)))
             {
-                Count(_pairs, new Gap(query.Table.Name, $"{Case.Describe(first.Term)} with {Case.Describe(second.Term)}"));
+                Count(
+                    _pairs,
+                    new Gap(query.Table.Name, $"{Case.Describe(first.Term)} with {Case.Describe(second.Term)}"));
             }
         }
     }
@@ -93,5 +99,6 @@ internal sealed class Demand
     }
 
     private static Gap[] MostRequested(Dictionary<string, Gap> gaps) =>
-        [.. gaps.OrderByDescending(gap => gap.Value.Queries).ThenBy(gap => gap.Key, Names.Comparer).Take(Listed).Select(gap => gap.Value)];
+        [.. gaps.OrderByDescending(gap => gap.Value.Queries).ThenBy(gap => gap.Key, Names.Comparer).Take(Listed)
+            .Select(gap => gap.Value)];
 }

@@ -23,12 +23,14 @@ public sealed class QueryLog
         var start = string.Concat(_text.Lines().Take(2).Select(line => line.Text));
         if (Count == 0)
         {
-            throw new InputException($"{path} has no queries. Put one on each line, or leave out --queries to have some generated.");
+            throw new InputException($"{path} has no queries. Put one on each line, or leave out --queries to have "
+                + "some generated.");
         }
 
         if (start.StartsWith('[') && start[1..].TrimStart() is ['{' or '"' or ']', ..])
         {
-            throw new InputException($"{path} is a JSON array. Expected one request to a line, which jq -c '.[]' makes of it.");
+            throw new InputException($"{path} is a JSON array. Expected one request to a line, which jq -c '.[]' "
+                + "makes of it.");
         }
 
         // Among requests, a line that is no JSON is a damaged one, and must not pass for a shopper's words.
@@ -69,7 +71,8 @@ public sealed class QueryLog
         {
             return line.Length <= Limits.MaxTextLength
                 ? new RewriteRequest { Text = line, Options = defaults }
-                : throw new InputException($"Expected at most {Limits.MaxTextLength} characters of text, but got {line.Length}.");
+                : throw new InputException($"Expected at most {Limits.MaxTextLength} characters of text, but got "
+                    + $"{line.Length}.");
         }
 
         var json = Encoding.UTF8.GetBytes(line);
@@ -79,7 +82,10 @@ public sealed class QueryLog
 
         // The other options are what the experiments vary.
         var k = GivesK(json) ? request.Options.K : defaults.K;
-        return request with { Options = defaults with { K = k, CountBy = request.Options.CountBy ?? defaults.CountBy } };
+        return request with
+        {
+            Options = defaults with { K = k, CountBy = request.Options.CountBy ?? defaults.CountBy },
+        };
     }
 
     private static bool GivesK(byte[] json)

@@ -8,8 +8,8 @@ using RewriteService.Evaluation.Results;
 namespace RewriteService.Evaluation.Workloads;
 
 /// <summary>
-/// Counts what every query matches as asked, and keeps a fair sample of those that fall short for the experiments. A query
-/// that is asked twice counts twice, so that each share is one of traffic.
+/// Counts what every query matches as asked, and keeps a fair sample of those that fall short for the experiments. A
+/// query that is asked twice counts twice, so that each share is one of traffic.
 /// </summary>
 internal sealed class Survey(TableSet tables, IReadOnlyDictionary<Table, CatalogRows> rows, int sample, int seed)
 {
@@ -27,13 +27,15 @@ internal sealed class Survey(TableSet tables, IReadOnlyDictionary<Table, Catalog
 
     public Demand Demand { get; } = new();
 
-    public IReadOnlyList<Case> Cases => [.. Evaluated.OrderBy(kept => kept.Line).Select(kept => kept.WithPaperQuery(tables))];
+    public IReadOnlyList<Case> Cases =>
+        [.. Evaluated.OrderBy(kept => kept.Line).Select(kept => kept.WithPaperQuery(tables))];
 
     public IReadOnlyList<TableSummary> Tables =>
     [
         .. from table in tables.Tables
            let asked = _ofTable.GetValueOrDefault(table)
-           select new TableSummary(table.Name, table.SnapshotId, table.Items, table.Attributes.Count, asked.Queries, asked.Short)
+           select new TableSummary(
+               table.Name, table.SnapshotId, table.Items, table.Attributes.Count, asked.Queries, asked.Short)
            {
                Products = table.Products,
            },

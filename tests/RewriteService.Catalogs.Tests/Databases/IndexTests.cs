@@ -14,17 +14,23 @@ public class IndexTests
         using var cluster = new StandInCluster();
         using var key = new Secret("a2V5");
         var built = Build(
-            cluster, engine, $"'apiKeyVariable': '{key.Name}', 'query': {{ 'bool': {{ 'filter': [{{ 'term': {{ 'live': true }} }}] }} }}");
+            cluster, engine, $"'apiKeyVariable': '{key.Name}', 'query': {{ 'bool': {{ 'filter': [{{ 'term': {{ 'live': "
+                + $"true }} }}] }} }}");
 
-        Assert.Equal((StandInCluster.Documents, StandInCluster.Documents), (built.Table.Items, built["offer.price"].Values.Count));
         Assert.Equal(
-            ("products", "_id", "brand.raw"), (built.Table.Name, built.Table.Definition.IdColumn, built["brand"].Definition.Field));
+            (StandInCluster.Documents, StandInCluster.Documents),
+            (built.Table.Items, built["offer.price"].Values.Count));
+        Assert.Equal(
+            ("products", "_id", "brand.raw"),
+            (built.Table.Name, built.Table.Definition.IdColumn, built["brand"].Definition.Field));
         Assert.Contains("no keyword subfield", built.ReasonFor("blurb"));
         Assert.True(cluster.IsClosed);
         Assert.All(cluster.Requests, request => Assert.Equal("ApiKey a2V5", request.Login));
-        var search = cluster.Requests.First(request => request.Route.EndsWith("/_search", StringComparison.Ordinal)).Body!;
+        var search =
+            cluster.Requests.First(request => request.Route.EndsWith("/_search", StringComparison.Ordinal)).Body!;
         Assert.Equal(("embedding", true),
-            ((string?)search["_source"]!["excludes"]![0], (bool)search["query"]!["bool"]!["filter"]![0]!["term"]!["live"]!));
+            ((string?)search["_source"]!["excludes"]![0],
+                (bool)search["query"]!["bool"]!["filter"]![0]!["term"]!["live"]!));
         Assert.DoesNotContain("a2V5", built.Source.ToTableJson());
     }
 
@@ -103,7 +109,8 @@ public class IndexTests
             },
         };
         var fault =
-            Assert.ThrowsAny<InputException>(() => Build(cluster, "opensearch", $"'user': 'me', 'passwordVariable': '{password.Name}'"));
+            Assert.ThrowsAny<InputException>(() =>
+                Build(cluster, "opensearch", $"'user': 'me', 'passwordVariable': '{password.Name}'"));
         Assert.Contains("401 (bad password ***)", fault.Message);
         Assert.Equal("Basic bWU6aHVudGVyMg==", cluster.Requests[0].Login);
     }
@@ -113,20 +120,23 @@ public class IndexTests
     {
         using var cluster = new StandInCluster();
         string Refusal(string url) =>
-            Assert.ThrowsAny<InputException>(() => Built.FromServer($"'type': 'opensearch', 'url': '{url}', 'index': 'absent'")).Message;
+            Assert.ThrowsAny<InputException>(() =>
+                Built.FromServer($"'type': 'opensearch', 'url': '{url}', 'index': 'absent'")).Message;
         Assert.Contains("404 (no such index)", Refusal(cluster.Url));
         Assert.DoesNotContain("hunter2", Refusal(cluster.Url.Replace("//", "//me:hunter2@")));
         Assert.Single(cluster.Requests);
     }
 
     /// <summary>
-    /// Only reads. REWRITE_TEST_CLUSTER is a table.json for an index of yours, with REWRITE_TEST_CLUSTER_ITEMS documents.
+    /// Only reads. REWRITE_TEST_CLUSTER is a table.json for an index of yours, with REWRITE_TEST_CLUSTER_ITEMS
+    /// documents.
     /// </summary>
     [Fact]
     public void A_real_cluster_gives_all_of_its_documents()
     {
         var path = Environment.GetEnvironmentVariable("REWRITE_TEST_CLUSTER");
-        Assert.SkipWhen(path is null, "Set REWRITE_TEST_CLUSTER and REWRITE_TEST_CLUSTER_ITEMS to test against a real cluster.");
+        Assert.SkipWhen(path is null, "Set REWRITE_TEST_CLUSTER and REWRITE_TEST_CLUSTER_ITEMS to test against a "
+            + "real cluster.");
         var items = CatalogSource.Open(path!).Build().Tables.Sum(table => table.Items);
         Assert.Equal(Environment.GetEnvironmentVariable("REWRITE_TEST_CLUSTER_ITEMS"), $"{items}");
     }

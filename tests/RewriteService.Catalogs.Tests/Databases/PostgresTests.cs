@@ -30,7 +30,8 @@ public class PostgresTests(PostgresServer server) : IClassFixture<PostgresServer
         Execute("""
             CREATE TYPE fit AS ENUM ('slim', 'wide');
             CREATE TABLE "Shop items"
-              (id serial, item text, price numeric, tags text[], fit fit, sale bool, specs jsonb, size text, added date);
+              (id serial, item text, price numeric, tags text[], fit fit, sale bool, specs jsonb, size text,
+               added date);
             INSERT INTO "Shop items" VALUES
               (1, 'a|b', 1.125, '{x,"y, z"}', 'slim', true, '{"ram": 8}', '40', now()),
               (2, 'b', NULL, '{}', 'wide', false, NULL, '42', now())
@@ -43,7 +44,9 @@ public class PostgresTests(PostgresServer server) : IClassFixture<PostgresServer
             ["a|b; 1.125; x+y, z; slim; true; 8; 40", "b; ; ; wide; false; ; 42"], built.Rows(built.Attributes[..^1]));
         Assert.Equal(AttributeType.Date, built["added"].Definition.Type);
         Assert.Equal(("Shop items", "id"), (built.Table.Name, built.Table.Definition.IdColumn));
-        Assert.Equal((FieldType.Boolean, FieldType.Text), (built["sale"].Definition.FieldType, built["size"].Definition.FieldType));
+        Assert.Equal(
+            (FieldType.Boolean, FieldType.Text),
+            (built["sale"].Definition.FieldType, built["size"].Definition.FieldType));
     }
 
     [Fact]
@@ -87,7 +90,8 @@ public class PostgresTests(PostgresServer server) : IClassFixture<PostgresServer
     private Built Build(string source, string settings = "")
     {
         var port = new NpgsqlConnectionStringBuilder(server.ConnectionString).Port;
-        using var url = new Secret($"postgres://postgres:{Uri.EscapeDataString(Password)}@127.0.0.1:{port}/postgres?sslmode=disable");
+        using var url = new Secret(
+            $"postgres://postgres:{Uri.EscapeDataString(Password)}@127.0.0.1:{port}/postgres?sslmode=disable");
         return Built.FromServer($"'type': 'postgresql', 'connectionVariable': '{url.Name}', {source}", settings);
     }
 

@@ -6,8 +6,8 @@ using System.Text.Json.Nodes;
 namespace RewriteService.Catalogs.Tests.Databases;
 
 /// <summary>
-/// Answers on loopback as the two engines' documentation says that they do, for an index called products. Each answer has a new
-/// cursor id, and only the newest is accepted.
+/// Answers on loopback as the two engines' documentation says that they do, for an index called products. Each answer
+/// has a new cursor id, and only the newest is accepted.
 /// </summary>
 internal sealed class StandInCluster : IDisposable
 {

@@ -49,7 +49,8 @@ public sealed class ListedPairsTests
     [Theory]
     [InlineData("barnd,Sony,LG,0.2", "line 2: there is no attribute 'barnd' (did you mean 'brand'?)")]
     [InlineData("price,100,110,0.2\nprice,110,100,0.2", "set \"distance\": \"table\" on it (2 such rows).")]
-    [InlineData("brand,Sony,Lg,0.2\nbrand,Sony,Sharp,0.2", "line 3: no item has the brand 'Sharp', so the row was not used")]
+    [InlineData(
+        "brand,Sony,Lg,0.2\nbrand,Sony,Sharp,0.2", "line 3: no item has the brand 'Sharp', so the row was not used")]
     [InlineData("brand,Sharp,Sony,0.2", "no item has the brand 'Sharp', but the row still serves")]
     [InlineData("brand,Sony,SONY,0.2", "always at 0 from itself")]
     [InlineData("brand,Sony,LG,0.2\nbrand,sony,LG,0.7", "line 3: 'sony' to 'LG' is also listed above")]
@@ -65,7 +66,8 @@ public sealed class ListedPairsTests
         Assert.Equal(0.2, Build(Header + "brand,Sharp,Nokia,0.2").Pair("brand", "sharp", "Nokia").Distance);
 
     [Theory]
-    [InlineData(Header + "brand,Sony,LG,1.5", "line 2, column 'distance': expected a number from 0 to 1, but got '1.5'")]
+    [InlineData(
+        Header + "brand,Sony,LG,1.5", "line 2, column 'distance': expected a number from 0 to 1, but got '1.5'")]
     [InlineData(Header + "brand,Sony,LG,-0.1", "but got '-0.1'")]
     [InlineData(Header + "brand,Sony,LG,0.5 kg", "but got '0.5 kg'")]
     [InlineData(Header + "brand,Sony,LG,", "but got nothing")]
@@ -86,7 +88,9 @@ public sealed class ListedPairsTests
         Assert.Equal(0.21, built.Only("tv").Pair("brand", "Sony", "LG").Distance);
         Assert.Equal(0.22, built.Only("tv").Pair("brand", "LG", "Sony").Distance);
         Assert.Equal(0.23, built.Only("phone").Pair("brand", "LG", "Sony").Distance);
-        Assert.Equal(["distances.csv, line 4", "distances.csv, line 5"], built.Warnings.Select(warning => warning.Split(':')[0]).Order());
+        Assert.Equal(
+            ["distances.csv, line 4", "distances.csv, line 5"],
+            built.Warnings.Select(warning => warning.Split(':')[0]).Order());
     }
 
     private static Built Build(string distances, string settings = Settings) =>

@@ -18,7 +18,8 @@ public class EncodingTests
     public void Unicode_needs_no_setting(string name, bool marked)
     {
         var encoding = Encoding.GetEncoding(name);
-        var built = Built.From([.. marked ? encoding.GetPreamble() : [], .. encoding.GetBytes("brand,price\nMüller 😀,1\n日立,2\n")]);
+        var built = Built.From(
+            [.. marked ? encoding.GetPreamble() : [], .. encoding.GetBytes("brand,price\nMüller 😀,1\n日立,2\n")]);
         Assert.Equal(["Müller 😀; 1", "日立; 2"], built.Items);
         Assert.Empty(built.Warnings);
     }
@@ -72,12 +73,15 @@ public class EncodingTests
         var packed = new MemoryStream();
         using (var gzip = new GZipStream(packed, CompressionLevel.Fastest))
         {
-            gzip.Write(Encoding.UTF8.GetBytes("brand,price\n" + string.Concat(Enumerable.Range(0, 500).Select(n => $"A,{n}\n"))));
+            gzip.Write(
+                Encoding.UTF8.GetBytes(
+                    "brand,price\n" + string.Concat(Enumerable.Range(0, 500).Select(n => $"A,{n}\n"))));
         }
 
         var built = Built.From(packed.ToArray(), name: "shop.csv.gz");
         Assert.Equal(("shop", 500), (built.Table.Name, built.Table.Items));
-        Assert.Contains("incomplete gzip", Assert.Throws<InputException>(() => Built.From(packed.ToArray()[..^40])).Message);
+        Assert.Contains(
+            "incomplete gzip", Assert.Throws<InputException>(() => Built.From(packed.ToArray()[..^40])).Message);
     }
 
     [Fact]

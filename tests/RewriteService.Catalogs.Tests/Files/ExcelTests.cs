@@ -27,14 +27,16 @@ public class ExcelTests
         Assert.Equal(["Sony; 0.3; 7; true", "Sony; 1.125; ; false"], built.Rows(built.Attributes[..^1]));
         Assert.Equal(("%", FieldType.Boolean), (built["discount"].Unit?.Symbol, built["sale"].Definition.FieldType));
         Assert.Equal(["2023-03-15", "2023-03-16"], built.Values("since"));
-        Assert.Collection(built.Warnings, first => Assert.Contains("not 'Cover'", first), second => Assert.Contains("row 3", second));
+        Assert.Collection(
+            built.Warnings, first => Assert.Contains("not 'Cover'", first), second => Assert.Contains("row 3", second));
     }
 
     [Fact]
     public void The_setting_chooses_a_sheet()
     {
         Assert.Equal(["red; M"], Built.From(Workbook(), "'sheet': 'cover'").Items);
-        Assert.Contains("'Cover', 'Products'", Assert.Throws<InputException>(() => Built.From(Workbook(), "'sheet': 'x'")).Message);
+        Assert.Contains(
+            "'Cover', 'Products'", Assert.Throws<InputException>(() => Built.From(Workbook(), "'sheet': 'x'")).Message);
     }
 
     [Fact]
@@ -44,8 +46,9 @@ public class ExcelTests
     private static string Text(string text) => $"t='inlineStr'><is><t>{text}</t></is>";
 
     private static string Sheet(string after, params string[][] rows) => $"<worksheet {Main}><sheetData>"
-        + string.Concat(rows.Select((cells, row) =>
-            $"<row r='{row + 1}'>{string.Concat(cells.Select((cell, column) => $"<c r='{"ABCDE"[column]}{row + 1}' {cell}</c>"))}</row>"))
+        + string.Concat(rows.Select((cells, row) => $"<row r='{row + 1}'>"
+            + string.Concat(cells.Select((cell, column) => $"<c r='{"ABCDE"[column]}{row + 1}' {cell}</c>"))
+            + "</row>"))
         + $"</sheetData>{after}</worksheet>";
 
     private static byte[] Workbook()
@@ -54,10 +57,12 @@ public class ExcelTests
             $"<Relationship Id='{id}' Type='{Relations}/{type}' Target='{target}'/>";
         (string Path, string Xml)[] parts =
         [
-            ("xl/workbook.xml", $"<workbook {Main} xmlns:r='{Relations}'><sheets><sheet name='Cover' sheetId='1' r:id='a'/>"
-                + "<sheet name='Products' sheetId='2' r:id='b'/></sheets></workbook>"),
-            ("xl/_rels/workbook.xml.rels", "<Relationships xmlns='http://schemas.openxmlformats.org/package/2006/relationships'>"
-                + $"{Link("a", "worksheet", "a.xml")}{Link("b", "worksheet", "b.xml")}{Link("c", "styles", "styles.xml")}</Relationships>"),
+            ("xl/workbook.xml", $"<workbook {Main} xmlns:r='{Relations}'><sheets><sheet name='Cover' sheetId='1' "
+                + "r:id='a'/><sheet name='Products' sheetId='2' r:id='b'/></sheets></workbook>"),
+            ("xl/_rels/workbook.xml.rels", "<Relationships "
+                + "xmlns='http://schemas.openxmlformats.org/package/2006/relationships'>"
+                + Link("a", "worksheet", "a.xml") + Link("b", "worksheet", "b.xml") + Link("c", "styles", "styles.xml")
+                + "</Relationships>"),
             ("xl/styles.xml", $"<styleSheet {Main}><cellXfs><xf numFmtId='0'/><xf numFmtId='9'/><xf "
                 + "numFmtId='14'/></cellXfs></styleSheet>"),
             ("xl/a.xml", Cover),

@@ -20,7 +20,8 @@ public class JsonAndXmlTests
     [InlineData($$"""{"hits":{"hits":[{"_source":{{Sony}} },{"_source":{{Lg}} }] } }""")]
     [InlineData($$"""{"a1":{{Sony}},"a2":{"brand":"LG","price":20} }""")]
     [InlineData("{\"index\":{\"_id\":1}}\n" + Sony + "\n{\"index\":{}}\n" + Lg)]
-    [InlineData("<shop><name>x</name><all><p brand='Sony'><price>1.1250</price></p><p brand='LG'><price>20</price></p></all></shop>")]
+    [InlineData("<shop><name>x</name><all><p brand='Sony'><price>1.1250</price></p><p "
+        + "brand='LG'><price>20</price></p></all></shop>")]
     public void The_items_are_found_in_any_layout_under_any_name(string content)
     {
         var built = Built.From(content, name: "export.txt");
@@ -80,25 +81,31 @@ public class JsonAndXmlTests
     [InlineData("<!DOCTYPE rss [<!ENTITY a 'b'>]><rss><item><brand>&a;</brand></item></rss>", "the XML is broken")]
     [InlineData("<!DOCTYPE html><html><body/></html>", "is a web page")]
     [InlineData("<rss><channel/></rss>", "no <item> elements")]
-    public void A_broken_file_is_refused_at_its_line(string content, string message) => Assert.Contains(message, Built.Refusal(content));
+    public void A_broken_file_is_refused_at_its_line(string content, string message) =>
+        Assert.Contains(message, Built.Refusal(content));
 
     [Theory]
     [InlineData("[{\"a\":", "[")]
     [InlineData("{\"a\":", "{\"a\":")]
     [InlineData("<rss><item>", "<a>")]
     public void Endless_nesting_is_refused(string start, string level) =>
-        Assert.Contains("deeper than the limit", Built.Refusal(start + string.Concat(Enumerable.Repeat(level, 100_000))));
+        Assert.Contains(
+            "deeper than the limit", Built.Refusal(start + string.Concat(Enumerable.Repeat(level, 100_000))));
 
     [Theory]
-    [InlineData("<rss xmlns:g='http://base.google.com/ns/1.0'><channel><title>Feed</title>", "item", "</channel></rss>")]
-    [InlineData("<feed xmlns='http://www.w3.org/2005/Atom' xmlns:g='http://base.google.com/ns/1.0'>", "entry", "</feed>")]
+    [InlineData(
+        "<rss xmlns:g='http://base.google.com/ns/1.0'><channel><title>Feed</title>", "item", "</channel></rss>")]
+    [InlineData(
+        "<feed xmlns='http://www.w3.org/2005/Atom' xmlns:g='http://base.google.com/ns/1.0'>", "entry", "</feed>")]
     public void A_Merchant_feed_is_read_as_RSS_or_Atom(string start, string item, string end)
     {
         var built = Built.From($"""
               <?xml version="1.0"?>{start}
             <{item}><g:id>1</g:id><title>Hat</title><g:brand><![CDATA[B & O]]></g:brand><g:price>1,299.00 EUR</g:price>
-              <g:material>wool</g:material><g:material>silk</g:material><g:shipping><g:price>5 EUR</g:price></g:shipping>
-              <g:product_detail><g:attribute_name>Fit</g:attribute_name><g:attribute_value>Slim</g:attribute_value></g:product_detail>
+              <g:material>wool</g:material><g:material>silk</g:material>
+              <g:shipping><g:price>5 EUR</g:price></g:shipping>
+              <g:product_detail><g:attribute_name>Fit</g:attribute_name>
+                <g:attribute_value>Slim</g:attribute_value></g:product_detail>
             </{item}>{end}
             """);
         Assert.Equal(["brand", "price", "material", "Fit"], built.Attributes);

@@ -20,7 +20,13 @@ public class ParquetTests
                 Specs = new() { ["fit"] = "slim" }
             },
             new Product { Tags = [], Price = 5 },
-            new Product { Brand = "LG", Tags = ["b"], Box = new() { Width = 3 }, Specs = new() { ["cut"] = "low", ["fit"] = "wide" } }));
+            new Product
+            {
+                Brand = "LG",
+                Tags = ["b"],
+                Box = new() { Width = 3 },
+                Specs = new() { ["cut"] = "low", ["fit"] = "wide" },
+            }));
         Assert.Equal(["Brand", "Price", "Tags", "Box.Width", "Specs.fit", "Specs.cut"], built.Attributes);
         Assert.Equal(["Sony; 1.125; a+b; 0.1; slim; ", "; 5; ; ; ; ", "LG; ; b; 3; wide; low"], built.Items);
     }
@@ -48,10 +54,12 @@ public class ParquetTests
         using var folder = new TemporaryFolder();
         folder.Write("cells/category=TV%20sets/part-0.parquet", await FileOf(new Group { Brand = "Sony", N = 700 }));
         folder.Write(
-            "cells/category=radio/20240101_abc", await FileOf(new Group { Brand = "LG", N = 2 }, new Group { Brand = "Sony", N = 3 }));
+            "cells/category=radio/20240101_abc",
+            await FileOf(new Group { Brand = "LG", N = 2 }, new Group { Brand = "Sony", N = 3 }));
         folder.Write("cells/_temporary/part-9.parquet", await FileOf(new Group { Brand = "Lost", N = 1 }));
         folder.Write("cells/_SUCCESS", "");
-        var built = Built.From(CatalogSource.Open(folder.Write("t.json", """{ "catalog": "cells", "countColumn": "n" }""")));
+        var built =
+            Built.From(CatalogSource.Open(folder.Write("t.json", """{ "catalog": "cells", "countColumn": "n" }""")));
         Assert.Equal(["Sony; TV sets", "LG; radio", "Sony; radio"], built.Items);
         Assert.Equal(("cells", 705), (built.Table.Name, built.Table.Items));
         Assert.Empty(built.Warnings);
@@ -71,8 +79,9 @@ public class ParquetTests
     {
         // Three rows of brand and sale, written by hyparquet with version 2 data pages.
         var built = Built.From(Convert.FromBase64String(
-            "UEFSMRUGFSIVJlwVBhUAFQYVABUEFQAAAAMHDzgBAAAAQQEAAABCAQAAAEEVBhUQFRRcFQYVAhUGFQYVBBUAAAADBQYUAgAAAAMBFQQZPEgEcm9vdBUE"
-            + "ABUMJQIYBWJyYW5kJQAAFQAlAhgEc2FsZQAWBhkcGSwmCBwVDBkVABkYBWJyYW5kFQIWBhZMFlAmCAAAJlgcFQAZFQYZGARzYWxlFQIWBhY6Fj4mWAAA"
+            "UEFSMRUGFSIVJlwVBhUAFQYVABUEFQAAAAMHDzgBAAAAQQEAAABCAQAAAEEVBhUQFRRcFQYVAhUGFQYVBBUAAAADBQYUAgAAAAMBFQQZ"
+                + "PEgEcm9vdBUEABUMJQIYBWJyYW5kJQAAFQAlAhgEc2FsZQAWBhkcGSwmCBwVDBkVABkYBWJyYW5kFQIWBhZMFlAmCAAAJlgcFQAZFQYZ"
+                + "GARzYWxlFQIWBhY6Fj4mWAAA"
             + "FoYBFgY2jgEAKAloeXBhcnF1ZXQZLBwAABwAAACAAAAAUEFSMQ=="));
         Assert.Equal(["A", "B", "A"], built.Items);
         built.WarnsOnce("'sale' was not read");
@@ -84,7 +93,8 @@ public class ParquetTests
         var file = await FileOf(new Group { Brand = "Sony" });
         Assert.Contains("as Parquet", Assert.Throws<InputException>(() => Built.From(file[..^20])).Message);
         using var folder = new TemporaryFolder();
-        Assert.Contains("no Parquet parts", Assert.Throws<InputException>(() => CatalogSource.Open(folder.Path).Build()).Message);
+        Assert.Contains(
+            "no Parquet parts", Assert.Throws<InputException>(() => CatalogSource.Open(folder.Path).Build()).Message);
     }
 
     private static async Task<byte[]> FileOf<T>(params T[] rows)

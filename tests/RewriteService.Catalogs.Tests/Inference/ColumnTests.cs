@@ -64,7 +64,8 @@ public class ColumnTests
     [Fact]
     public void Ids_and_titles_are_known_by_their_fields_under_any_name()
     {
-        var built = Built.From("x,y,brand\n" + string.Concat(Enumerable.Range(0, 6000).Select(n => $"K{n},Fine red hat {n},B{n % 3}\n")));
+        var built = Built.From(
+            "x,y,brand\n" + string.Concat(Enumerable.Range(0, 6000).Select(n => $"K{n},Fine red hat {n},B{n % 3}\n")));
         Assert.Equal(["brand"], built.Attributes);
         Assert.Equal(("x", "titles"), (built.Table.Definition.IdColumn, built.ReasonFor("y")));
     }

@@ -84,7 +84,8 @@ public class NumberTests
     [Fact]
     public void Text_in_a_column_that_is_said_to_be_numeric_is_refused() =>
         Assert.Contains(
-            "line 2, column 'size': 'S' is not", Built.Refusal("size\nS\nM\n", "'attributes': { 'size': { 'type': 'numeric' } }"));
+            "line 2, column 'size': 'S' is not",
+            Built.Refusal("size\nS\nM\n", "'attributes': { 'size': { 'type': 'numeric' } }"));
 
     [Fact]
     public void Units_in_a_column_of_their_own_are_pointed_out() =>

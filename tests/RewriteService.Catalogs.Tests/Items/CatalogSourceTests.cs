@@ -7,7 +7,8 @@ namespace RewriteService.Catalogs.Tests.Items;
 
 public class CatalogSourceTests
 {
-    private const string Mixed = "sku,kind,brand,size,price\n1,TV,Sony,\"46\"\"\",900\n2,Shirt,,M,20\n3,tv,LG,55in,800\n4,Shirt,,L,25\n";
+    private const string Mixed =
+        "sku,kind,brand,size,price\n1,TV,Sony,\"46\"\"\",900\n2,Shirt,,M,20\n3,tv,LG,55in,800\n4,Shirt,,L,25\n";
 
     [Theory]
     [InlineData("'splitBy': 'kind'")]
@@ -23,7 +24,8 @@ public class CatalogSourceTests
     [Fact]
     public void One_table_can_have_settings_of_its_own()
     {
-        var built = Built.From(Mixed, "'splitBy': 'kind', 'tables': { 'tv': { 'names': ['telly'], 'attributes': { 'price': {} } } }");
+        var built = Built.From(Mixed, "'splitBy': 'kind', 'tables': { 'tv': { 'names': ['telly'], 'attributes': { "
+            + "'price': {} } } }");
         Assert.Equal(["telly"], built.Tables[1].Definition.Names);
         Assert.Equal(["900", "800"], built.ItemsOf("TV"));
     }
@@ -58,8 +60,10 @@ public class CatalogSourceTests
     public void Grouped_rows_give_the_same_statistics_as_their_items()
     {
         const string Attributes = "'attributes': { 'brand': {}, 'price': {} }";
-        var grouped = Built.From("brand,price,n\nA,5,\"1,000\"\nB,6,2.0\nC,7,0\n", $"'countColumn': 'n', {Attributes}").Table;
-        var plain = Built.From("brand,price,n\n" + string.Concat(Enumerable.Repeat("A,5,\n", 1000)) + "B,6,\nB,6,\n", Attributes).Table;
+        var grouped =
+            Built.From("brand,price,n\nA,5,\"1,000\"\nB,6,2.0\nC,7,0\n", $"'countColumn': 'n', {Attributes}").Table;
+        var plain = Built.From("brand,price,n\n" + string.Concat(Enumerable.Repeat("A,5,\n", 1000))
+            + "B,6,\nB,6,\n", Attributes).Table;
         Assert.Equal(1002, grouped.Items);
         Assert.Equal(Figures.Of(plain), Figures.Of(grouped));
     }
@@ -97,7 +101,8 @@ public class CatalogSourceTests
             }
         });
         Assert.SkipWhen(OperatingSystem.IsWindows(), "Windows does not replace a file that is open.");
-        Assert.Contains("changed while", Assert.Throws<InputException>(() => CatalogSource.Open(path).Build(progress)).Message);
+        Assert.Contains(
+            "changed while", Assert.Throws<InputException>(() => CatalogSource.Open(path).Build(progress)).Message);
     }
 
     [Fact]
@@ -112,16 +117,23 @@ public class CatalogSourceTests
 
     [Theory]
     [InlineData("shop.csv", Mixed)]
-    [InlineData("shop.json", """[{"a":{"b":[1,2.5]},"brand":"x\u00e9","specs":[{"name":"Fit","value":"S"}]},{"brand":null,"ok":true}]""")]
-    [InlineData("shop.xml", "<?xml version='1.0' encoding='utf-8'?><a><b c='1'><brand>x</brand></b><b><price>2 EUR</price></b></a>")]
-    [InlineData("shop.csv", "Handle,Title,Option1 Name,Option1 Value,Variant Price,Tags\na,A,Size,S,\"1,5\",\"x,y\"\na,,,M,2,\n")]
+    [InlineData(
+        "shop.json",
+        """[{"a":{"b":[1,2.5]},"brand":"x\u00e9","specs":[{"name":"Fit","value":"S"}]},{"brand":null,"ok":true}]""")]
+    [InlineData("shop.xml", "<?xml version='1.0' encoding='utf-8'?><a><b c='1'><brand>x</brand></b><b><price>2 "
+        + "EUR</price></b></a>")]
+    [InlineData("shop.csv", "Handle,Title,Option1 Name,Option1 Value,Variant "
+        + "Price,Tags\na,A,Size,S,\"1,5\",\"x,y\"\na,,,M,2,\n")]
     [InlineData("shop.json",
         """{"a":[{"options":["Fit"],"variants":[{"option1":"S","price":1}]}],"b":[{"options":[],"variants":[]}]}""")]
     [InlineData("shop.csv",
         "sku;configurable_variations;specs\na;sku=b|sku=c;{'fit':'S'}\nb;;[{'name':'x','value':'1 1/2'}]\n")]
     [InlineData("shop.csv", "name,slug,facets,optionGroups,optionValues\nA,a,brand:x|y:z,RAM|size,8GB|S\n,,,,4GB|M\n")]
     [InlineData("table.json",
-        """{"catalog":"c.csv","splitBy":"kind","attributes":{"size":{"unit":"in","aliases":{}},"brand":{"order":["a","b"]}}}""")]
+        """
+        {"catalog":"c.csv","splitBy":"kind",
+         "attributes":{"size":{"unit":"in","aliases":{}},"brand":{"order":["a","b"]}}}
+        """)]
     public void Mangled_input_builds_or_is_refused_but_never_crashes(string name, string content)
     {
         var symbols = "\"',;\n\r{}[]<>\\/:=-.0\0\t(|"u8.ToArray().Concat<byte>([0xFF, 0xC3, 0x80]).ToArray();
@@ -136,7 +148,9 @@ public class CatalogSourceTests
             }
 
             var fault = Record.Exception(() =>
-                CatalogSource.Open(name, path => new MemoryStream(path == name ? [.. bytes] : Encoding.UTF8.GetBytes(Mixed))).Build());
+                CatalogSource.Open(
+                    name, path => new MemoryStream(path == name ? [.. bytes] : Encoding.UTF8.GetBytes(Mixed)))
+                    .Build());
             Assert.True(fault is null or InputException, $"seed {seed}: {fault}");
         }
     }

@@ -18,9 +18,11 @@ public class TableJsonTests
         """;
 
     private const string EveryKey = """
-        'table': 'sets', 'names': ['telly'], 'id': 'SKU', 'joint': false, 'dependencyThreshold': 0.8, 'delimiter': ';', 'headerLine': 1,
+        'table': 'sets', 'names': ['telly'], 'id': 'SKU', 'joint': false, 'dependencyThreshold': 0.8,
+        'delimiter': ';', 'headerLine': 1,
         'encoding': 'utf-8', 'decimalMark': ',', 'attributes': {
-          'brand': { 'column': 'brand_reg', 'field': 'brand.keyword', 'aliases': { 'LG': ['LG Inc'] }, 'distance': 'table', 'weight': 2 },
+          'brand': { 'column': 'brand_reg', 'field': 'brand.keyword', 'aliases': { 'LG': ['LG Inc'] },
+            'distance': 'table', 'weight': 2 },
           'size': { 'type': 'numeric', 'unit': 'in', 'fieldUnit': 'cm', 'missing': ['S', 'M', 'XL'], 'scale': 20 },
           'price': { 'prefer': 'lower', 'fieldType': 'text' },
           'tags': { 'separator': '|', 'order': ['x', 'y'] },
@@ -33,9 +35,11 @@ public class TableJsonTests
         var built = Built.From(Catalog, EveryKey);
         var (table, brand, size) = (built.Table.Definition, built["brand"].Definition, built["size"].Definition);
         Assert.Equal(
-            ("sets", "telly", "sku", false, 0.8), (table.Name, table.Names[0], table.IdColumn, table.Joint, table.DependencyThreshold));
+            ("sets", "telly", "sku", false, 0.8),
+            (table.Name, table.Names[0], table.IdColumn, table.Joint, table.DependencyThreshold));
         Assert.Equal(
-            ("brand.keyword", DistanceKind.Table, 2, "LG"), (brand.Field, brand.Distance, brand.Weight, brand.Aliases.Keys.Single()));
+            ("brand.keyword", DistanceKind.Table, 2, "LG"),
+            (brand.Field, brand.Distance, brand.Weight, brand.Aliases.Keys.Single()));
         Assert.Equal(("cm", 20), (size.FieldUnit, size.Scale));
         Assert.Equal((Preference.Lower, true), (built["price"].Definition.Prefer, built["in_stock"].Definition.Locked));
         Assert.Equal("Sony; 50; 1299; x+y; yes", built.Items[0]);
@@ -49,7 +53,8 @@ public class TableJsonTests
     public void The_printed_settings_build_the_same_tables(string? settings)
     {
         var first = Built.From(Catalog, settings);
-        var again = Built.FromTableJson(Encoding.UTF8.GetBytes(first.Source.ToTableJson()), Encoding.UTF8.GetBytes(Catalog));
+        var again = Built.FromTableJson(
+            Encoding.UTF8.GetBytes(first.Source.ToTableJson()), Encoding.UTF8.GetBytes(Catalog));
         Assert.Equal(first.Tables.Select(Figures.Of), again.Tables.Select(Figures.Of));
         Assert.Equal(first.Source.ToTableJson(), again.Source.ToTableJson());
         Assert.Empty(again.Warnings);
@@ -63,9 +68,11 @@ public class TableJsonTests
         using var folder = new TemporaryFolder();
         folder.Write("data/Größen.csv", Catalog);
         var encoding = Encoding.GetEncoding(name);
-        var json = "// mine\r{ \"Catalog\": \"data\\\\Größen.csv\", \"id\": null, \"attributes\": { \"Price\": { \"Type\": \" "
+        var json = "// mine\r{ \"Catalog\": \"data\\\\Größen.csv\", \"id\": null, \"attributes\": { \"Price\": { "
+            + "\"Type\": \" "
             + "NUMERIC\", \"weight\": \"2\", }, }, }";
-        var built = Built.From(CatalogSource.Open(folder.Write("anything.txt", [.. encoding.GetPreamble(), .. encoding.GetBytes(json)])));
+        var built = Built.From(
+            CatalogSource.Open(folder.Write("anything.txt", [.. encoding.GetPreamble(), .. encoding.GetBytes(json)])));
         Assert.Equal(("Größen", 2), (built.Table.Name, built["price"].Definition.Weight));
     }
 
@@ -73,10 +80,12 @@ public class TableJsonTests
     public void All_faults_come_at_once_with_the_nearest_key()
     {
         var message = Built.Refusal(
-            Catalog, "'trials': 'x', 'joint': 7, 'joint': 1, 'attributes': { 'a': { 'type': 'text', 'wieght': 1 }, 'b': 3 }");
+            Catalog,
+            "'trials': 'x', 'joint': 7, 'joint': 1, 'attributes': { 'a': { 'type': 'text', 'wieght': 1 }, 'b': 3 }");
         string[] faults =
         [
-            "Did you mean 'trails'?", "\"joint\" must be true or false, not 7", "\"joint\" is given twice", "Did you mean 'weight'?",
+            "Did you mean 'trails'?", "\"joint\" must be true or false, not 7", "\"joint\" is given twice",
+            "Did you mean 'weight'?",
             "\"attributes.a.type\" must be \"categorical\", \"numeric\", \"date\" or \"geo\", not \"text\"",
             "\"attributes.b\" must be an object",
         ];
@@ -91,7 +100,8 @@ public class TableJsonTests
     [InlineData("""{ "catalog": "shop.csv", "encoding": "klingon" }""", "must name an encoding")]
     [InlineData("""{ "catalog": "shop.csv", "attributes": { "prize": {} } }""",
         "no column 'prize' for the attribute 'prize'. Did you mean 'price'?")]
-    [InlineData("""{ "catalog": "shop.csv", "attributes": [{ "name": "price" }] }""", "\"attributes\" must be an object")]
+    [InlineData(
+        """{ "catalog": "shop.csv", "attributes": [{ "name": "price" }] }""", "\"attributes\" must be an object")]
     [InlineData("""{ "catalog": { "type": "mysql" } }""", "\"postgresql\"")]
     public void A_mistake_is_named(string json, string message) => Assert.Contains(
         message, Assert.Throws<InputException>(
@@ -100,5 +110,8 @@ public class TableJsonTests
     [Fact]
     public void Items_with_a_field_called_catalog_are_not_settings() =>
         Assert.Equal(
-            2, Built.From("{\"catalog\":\"spring\",\"price\":1}\n{\"catalog\":\"autumn\",\"price\":2}\n", name: "shop.json").Table.Items);
+            2,
+            Built.From(
+                "{\"catalog\":\"spring\",\"price\":1}\n{\"catalog\":\"autumn\",\"price\":2}\n",
+                name: "shop.json").Table.Items);
 }

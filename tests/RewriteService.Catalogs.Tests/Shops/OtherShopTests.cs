@@ -48,7 +48,8 @@ public class OtherShopTests
     [Fact]
     public void A_Merchant_feeds_packed_details_are_unpacked()
     {
-        var built = Built.From("id\tproduct_detail\n1\tDisplay:Size:55 in,:Panel:OLED, matt\n2\tDisplay:Size:43 in,Display:Ratio:16:9\n");
+        var built = Built.From("id\tproduct_detail\n1\tDisplay:Size:55 in,:Panel:OLED, matt\n2\tDisplay:Size:43 "
+            + "in,Display:Ratio:16:9\n");
         Assert.Equal(["Size", "Panel", "Ratio"], built.Attributes);
         Assert.Equal(["55; OLED, matt; ", "43; ; 16:9"], built.Items);
     }

@@ -19,7 +19,8 @@ internal sealed record Built(CatalogSource Source, IReadOnlyList<Table> Tables, 
     /// <summary>Each item as its attributes' values, such as "Sony; 46; red+blue". A missing field is empty.</summary>
     public string[] Items => ItemsOf(Table.Name);
 
-    public TableAttribute this[string name] => Table.FindAttribute(name) ?? throw new KeyNotFoundException(string.Join(", ", Attributes));
+    public TableAttribute this[string name] =>
+        Table.FindAttribute(name) ?? throw new KeyNotFoundException(string.Join(", ", Attributes));
 
     public static Built From(CatalogSource source)
     {
@@ -33,10 +34,14 @@ internal sealed record Built(CatalogSource Source, IReadOnlyList<Table> Tables, 
 
     public static Built From(byte[] content, string? settings = null, string name = "shop.csv") => settings is null
         ? From(CatalogSource.Open(name, _ => new MemoryStream(content)))
-        : FromTableJson(Encoding.UTF8.GetBytes($"{{ 'catalog': '{name}', {settings} }}".Replace('\'', '"')), content, name);
+        : FromTableJson(
+            Encoding.UTF8.GetBytes($"{{ 'catalog': '{name}', {settings} }}".Replace('\'', '"')), content, name);
 
-    public static Built FromTableJson(byte[] tableJson, byte[] content, string name = "shop.csv") => From(CatalogSource.Open(
-        "settings.json", path => path == "settings.json" ? new MemoryStream(tableJson) : path == name ? new MemoryStream(content) : null));
+    public static Built FromTableJson(byte[] tableJson, byte[] content, string name = "shop.csv") =>
+        From(CatalogSource.Open(
+            "settings.json",
+            path => path == "settings.json" ? new MemoryStream(tableJson)
+                    : path == name ? new MemoryStream(content) : null));
 
     /// <summary>One of the invented files under Cases.</summary>
     public static Built Case(string path, string? settings = null) =>
@@ -45,7 +50,8 @@ internal sealed record Built(CatalogSource Source, IReadOnlyList<Table> Tables, 
 
     /// <param name="catalog">The keys of the "catalog" object, with ' for " and ` for '.</param>
     public static Built FromServer(string catalog, string settings = "") =>
-        FromTableJson(Encoding.UTF8.GetBytes($"{{ 'catalog': {{ {catalog} }}, {settings} }}".Replace('\'', '"').Replace('`', '\'')), []);
+        FromTableJson(Encoding.UTF8.GetBytes($"{{ 'catalog': {{ {catalog} }}, {settings} }}".Replace('\'', '"')
+            .Replace('`', '\'')), []);
 
     /// <summary>A catalog of one column under test, beside one that is always an attribute.</summary>
     public static Built Column(string name, IEnumerable<string> fields, string? settings = null) =>
@@ -56,7 +62,8 @@ internal sealed record Built(CatalogSource Source, IReadOnlyList<Table> Tables, 
         Assert.ThrowsAny<InputException>(() => From(content, settings, name)).Message;
 
     public string[] ItemsOf(string table) =>
-        [.. Source.ReadItems(table).Select(item => string.Join("; ", item.Values.Select(values => string.Join('+', values))))];
+        [.. Source.ReadItems(table)
+            .Select(item => string.Join("; ", item.Values.Select(values => string.Join('+', values))))];
 
     /// <summary>The values of one attribute, item by item.</summary>
     public string[] Values(string name) => Rows(name);
@@ -78,9 +85,11 @@ internal sealed record Built(CatalogSource Source, IReadOnlyList<Table> Tables, 
         return Rewriter.Rewrite(new TableSet(Tables).Resolve(request)).OriginalCount;
     }
 
-    public string ReasonFor(string column) => Assert.Single(Table.Definition.Ignored, ignored => ignored.Column == column).Reason;
+    public string ReasonFor(string column) =>
+        Assert.Single(Table.Definition.Ignored, ignored => ignored.Column == column).Reason;
 
-    public void WarnsOnce(params string[] parts) => Assert.All(parts, part => Assert.Contains(part, Assert.Single(Warnings)));
+    public void WarnsOnce(params string[] parts) =>
+        Assert.All(parts, part => Assert.Contains(part, Assert.Single(Warnings)));
 
     private static string Shown(CatalogItem item, TableAttribute attribute) => string.Join(
         '+',

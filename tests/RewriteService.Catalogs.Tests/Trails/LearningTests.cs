@@ -15,7 +15,8 @@ public sealed class LearningTests
         Assert.Equal(["Pink", "Blue", "Green"], after.Ranking("colour", "Red"));
         Assert.Equal(DistanceSource.Catalog, after.Pair("colour", "Red", "Pink").Source);
         Assert.Equal(DistanceSource.Trails, after.Pair("colour", "Red", "Green").Source);
-        Assert.InRange(before.Pair("colour", "Red", "Green").Distance - after.Pair("colour", "Red", "Green").Distance, 0.01, 0.2);
+        Assert.InRange(
+            before.Pair("colour", "Red", "Green").Distance - after.Pair("colour", "Red", "Green").Distance, 0.01, 0.2);
     }
 
     [Fact]
@@ -64,14 +65,16 @@ public sealed class LearningTests
 
     [Fact]
     public void No_move_runs_from_one_visit_into_the_next() =>
-        Assert.DoesNotContain(After((9, "red"), (9, "007")).Stored("colour"), pair => pair.Source == DistanceSource.Trails);
+        Assert.DoesNotContain(
+            After((9, "red"), (9, "007")).Stored("colour"), pair => pair.Source == DistanceSource.Trails);
 
     [Fact]
     public void Substitutes_are_further_for_a_value_that_shoppers_stay_with()
     {
         var (fickle, loyal) = (After((50, "red blue")), After((50, "red blue"), (450, "red red2")));
 
-        Assert.InRange(loyal.Pair("colour", "Red", "Blue").Distance - fickle.Pair("colour", "Red", "Blue").Distance, 0.15, 0.3);
+        Assert.InRange(
+            loyal.Pair("colour", "Red", "Blue").Distance - fickle.Pair("colour", "Red", "Blue").Distance, 0.15, 0.3);
     }
 
     [Fact]
@@ -101,7 +104,8 @@ public sealed class LearningTests
         var random = new Random(3);
         string[] items = ["red", "red2", "pink", "blue", "007"], events = ["view", "view", "cart", "purchase"];
         string[] rows =
-            [.. Enumerable.Range(0, 500).Select(time => $"{random.Next(80)},{time},{items[random.Next(5)]},{events[random.Next(4)]}")];
+            [.. Enumerable.Range(0, 500)
+                .Select(time => $"{random.Next(80)},{time},{items[random.Next(5)]},{events[random.Next(4)]}")];
         var first = With(Built.Lines("visit,time,item,event", rows)).Table.SnapshotId;
         random.Shuffle(rows);
 

@@ -11,33 +11,37 @@ namespace RewriteService.Core.Tests.Kinds;
 public sealed class KindPropertyTests
 {
     [Fact]
-    public void Every_algorithm_counts_dates_places_and_paths_as_a_plain_recount_does() => ForEachCase(70, withWords: false, trial =>
-    {
-        var tightest = double.NaN;
-        foreach (var algorithm in Algorithm.All)
+    public void Every_algorithm_counts_dates_places_and_paths_as_a_plain_recount_does() =>
+        ForEachCase(70, withWords: false, trial =>
         {
-            var answer = trial.Rewrite(algorithm);
-            var matching = trial.Matching(answer);
-            var mean = answer.MeanDistance!.Value;
-
-            Assert.Equal(trial.Count(trial.Exact), answer.OriginalCount);
-            Assert.Equal(trial.Count(matching), answer.Count);
-            Assert.Equal(trial.MeanDistance(matching), mean, trial.Tolerance);
-            Assert.Empty(trial.Exact.Except(matching));
-            Assert.Empty(matching.Except(trial.Allowed));
-            if (algorithm.NeedsJointHistogram)
+            var tightest = double.NaN;
+            foreach (var algorithm in Algorithm.All)
             {
-                Assert.Equal(Math.Min(trial.K, trial.Count(trial.Allowed)), Math.Min(trial.K, answer.Count!.Value));
-            }
+                var answer = trial.Rewrite(algorithm);
+                var matching = trial.Matching(answer);
+                var mean = answer.MeanDistance!.Value;
 
-            tightest = algorithm == Algorithm.Tightest ? mean : tightest;
-            if (algorithm == Algorithm.Nearest)
-            {
-                Assert.Equal(trial.Distances(trial.Allowed).Take(trial.K).Sum(), trial.Distances(matching).Take(trial.K).Sum(), trial.K * trial.Tolerance);
-                Assert.True(tightest <= mean + 0.01, $"tightest {tightest}, nearest {mean}");
+                Assert.Equal(trial.Count(trial.Exact), answer.OriginalCount);
+                Assert.Equal(trial.Count(matching), answer.Count);
+                Assert.Equal(trial.MeanDistance(matching), mean, trial.Tolerance);
+                Assert.Empty(trial.Exact.Except(matching));
+                Assert.Empty(matching.Except(trial.Allowed));
+                if (algorithm.NeedsJointHistogram)
+                {
+                    Assert.Equal(Math.Min(trial.K, trial.Count(trial.Allowed)), Math.Min(trial.K, answer.Count!.Value));
+                }
+
+                tightest = algorithm == Algorithm.Tightest ? mean : tightest;
+                if (algorithm == Algorithm.Nearest)
+                {
+                    Assert.Equal(
+                        trial.Distances(trial.Allowed).Take(trial.K).Sum(),
+                        trial.Distances(matching).Take(trial.K).Sum(),
+                        trial.K * trial.Tolerance);
+                    Assert.True(tightest <= mean + 0.01, $"tightest {tightest}, nearest {mean}");
+                }
             }
-        }
-    });
+        });
 
     [Fact]
     public void A_term_judges_an_items_own_values_as_its_entry_does() => ForEachCase(30, withWords: false, trial =>
@@ -53,7 +57,10 @@ public sealed class KindPropertyTests
                 Assert.Equal(trial.Oracle.Admits(name, trial.Asked[name], trip), term.Term.Admits(held));
                 if (!term.Term.IsLocked)
                 {
-                    Assert.Equal(trial.Oracle.Distance(name, trial.Asked[name], trip), term.Term.DistanceOf(held), trial.Tolerance);
+                    Assert.Equal(
+                        trial.Oracle.Distance(name, trial.Asked[name], trip),
+                        term.Term.DistanceOf(held),
+                        trial.Tolerance);
                 }
             }
         }
@@ -82,7 +89,9 @@ public sealed class KindPropertyTests
             var listed = counts.Where(count => count.Value is not null).Select(count => count.Count).ToList();
             Assert.Equal(listed.OrderDescending(), listed);
             Assert.DoesNotContain(0, counts.Select(count => count.Count));
-            Assert.True(counts.Count == Limits.MaxFacetValues || others.Except(counted).All(trip => trip.ToItem().Values[attribute.Index] is []));
+            Assert.True(
+                counts.Count == Limits.MaxFacetValues
+                    || others.Except(counted).All(trip => trip.ToItem().Values[attribute.Index] is []));
         }
     });
 
@@ -112,7 +121,8 @@ public sealed class KindPropertyTests
     {
         public TripOracle Oracle { get; } = new(catalog);
 
-        public Dictionary<string, JsonNode> Asked { get; } = JsonNode.Parse(request.ToJsonString())!["query"]!.AsObject()
+        public Dictionary<string, JsonNode> Asked { get; } = JsonNode.Parse(request.ToJsonString())!["query"]!
+            .AsObject()
             .Where(condition => condition.Value is not null)
             .ToDictionary(condition => condition.Key, condition => condition.Value!);
 
@@ -123,7 +133,8 @@ public sealed class KindPropertyTests
 
         public Trip[] Exact => field ??= Meeting(Asked!);
 
-        public Trip[] Allowed => field ??= Array.FindAll(catalog.Trips, trip => Asked.All(one => Oracle.Allows(one.Key, one.Value, trip)));
+        public Trip[] Allowed =>
+            field ??= Array.FindAll(catalog.Trips, trip => Asked.All(one => Oracle.Allows(one.Key, one.Value, trip)));
 
         public Answer Rewrite(Algorithm algorithm)
         {
@@ -148,9 +159,11 @@ public sealed class KindPropertyTests
 
         public int Count(Trip[] trips) => trips.DistinctBy(UnitOf).Count();
 
-        public double[] Distances(Trip[] trips) => [.. trips.GroupBy(UnitOf, Distance).Select(variants => variants.Min()).Order()];
+        public double[] Distances(Trip[] trips) =>
+            [.. trips.GroupBy(UnitOf, Distance).Select(variants => variants.Min()).Order()];
 
-        public double MeanDistance(Trip[] trips) => (Distances(trips).Sum() + Math.Max(0, K - Count(trips))) / Math.Max(K, Count(trips));
+        public double MeanDistance(Trip[] trips) =>
+            (Distances(trips).Sum() + Math.Max(0, K - Count(trips))) / Math.Max(K, Count(trips));
 
         private string UnitOf(Trip trip) => catalog.ByProduct ? trip.Product : trip.Id;
 

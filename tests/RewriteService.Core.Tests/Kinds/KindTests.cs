@@ -50,9 +50,14 @@ public sealed class KindTests
     [InlineData("{'max': 20270699}", "null", "20270703")]
     [InlineData("20270701", "20270630", "20270703")]
     [InlineData("'2027-07-01'", "\"2027-06-30\"", "\"2027-07-03\"")]
-    public void Dates_that_are_asked_for_in_the_catalogs_numbers_come_back_in_them(string condition, string min, string max)
+    public void Dates_that_are_asked_for_in_the_catalogs_numbers_come_back_in_them(
+        string condition, string min, string max)
     {
-        var table = Build(DateFormat.Yyyymmdd, ("2027-06-30", 0, 0, "a", 1), ("2027-07-03", 0, 0, "a", 1), ("2027-08-03", 0, 0, "a", 1));
+        var table = Build(
+            DateFormat.Yyyymmdd,
+            ("2027-06-30", 0, 0, "a", 1),
+            ("2027-07-03", 0, 0, "a", 1),
+            ("2027-08-03", 0, 0, "a", 1));
 
         var term = table.Rewrite($"'free': {condition}", "'k': 2").Terms[0];
 
@@ -95,7 +100,8 @@ public sealed class KindTests
         Assert.Equal([new(at, true, new(1, 2)), new(null)], SortOf("['AT:desc']"));
         Assert.Equal([new(null), new(at, false, new(1, 2))], SortOf("['distance', 'at']"));
 
-        static IReadOnlyList<SortKey> SortOf(string keys) => Stays.Rewrite("'at': {'near': '1, 2'}", $"'sort': {keys}").Query.Sort;
+        static IReadOnlyList<SortKey> SortOf(string keys) =>
+            Stays.Rewrite("'at': {'near': '1, 2'}", $"'sort': {keys}").Query.Sort;
     }
 
     [Fact]
@@ -110,10 +116,12 @@ public sealed class KindTests
         Assert.Equal(Stays.Attributes.Select(Settings), read.Attributes.Select(Settings));
 
         static object Settings(TableAttribute one) =>
-            (one.Definition.DateFormat, one.Definition.Coordinates, one.Definition.PathSeparator, one.Definition.Distance);
+            (one.Definition.DateFormat, one.Definition.Coordinates, one.Definition.PathSeparator,
+                one.Definition.Distance);
     }
 
-    private static Table Build(DateFormat format, params (string Day, double Lat, double Lon, string Type, double Price)[] rows)
+    private static Table Build(
+        DateFormat format, params (string Day, double Lat, double Lon, string Type, double Price)[] rows)
     {
         var definition = new TableDefinition
         {
@@ -129,7 +137,8 @@ public sealed class KindTests
         var items =
             from row in rows
             let day = DateText.Parse(row.Day, DateFormat.Iso)!.Value.First
-            select new CatalogItem(null, [[day], [new GeoPoint(row.Lat, row.Lon).ToNumber()], [row.Type], [row.Price]], []);
+            select new CatalogItem(
+                null, [[day], [new GeoPoint(row.Lat, row.Lon).ToNumber()], [row.Type], [row.Price]], []);
         return RandomCatalog.Build(definition, items, []);
     }
 }

@@ -12,7 +12,8 @@ public sealed class TextParserFuzzTests
     [
         .. "or and to not no under over between at least more than up max from".Split(' '),
         .. "in inch gb tb k cm fl oz hz w usd a i s tv es ies".Split(' '),
-        .. "$ € \" '' ' - – + # / : , . .. < >= ( ) % 0 1 5 55 1,299.5 1.2.3 .5 1e308 é ß İ ы 電視 😀 𐐀 \u0301 \0 \u00A0".Split(' '),
+        .. "$ € \" '' ' - – + # / : , . .. < >= ( ) % 0 1 5 55 1,299.5 1.2.3 .5 1e308 é ß İ ы 電視 😀 𐐀 \u0301 \0 \u00A0"
+        .Split(' '),
         "\uD800", "\uDC00", new string('9', 60), new string('9', 120), "0.000000000000000000000000000001",
     ];
 
@@ -30,7 +31,8 @@ public sealed class TextParserFuzzTests
 
             var query = new TableSet(seed % 7 == 0 ? shops : [table]).Resolve(new RewriteRequest { Text = text });
 
-            Assert.Distinct(query.TextMatches!.Select(match => (match.Attribute, match.Condition.Exclude is null, match.Words)));
+            Assert.Distinct(
+                query.TextMatches!.Select(match => (match.Attribute, match.Condition.Exclude is null, match.Words)));
             var quoted = query.TextMatches!.SelectMany(match => match.Words.Split(' ')).Concat(query.Keywords);
             Assert.All(quoted, word => Assert.Contains(word, text, StringComparison.Ordinal));
             Assert.All(query.Terms, term => Assert.InRange(term.Values.Count, 0, Limits.MaxValuesPerCondition));

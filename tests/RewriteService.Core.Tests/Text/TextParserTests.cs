@@ -21,7 +21,9 @@ public sealed class TextParserTests
     [InlineData("nothing known", "televisions")]
     [InlineData("", "televisions")]
     public void Picks_a_table_by_name_then_by_evidence_then_by_size(string text, string table) =>
-        Assert.Equal(table, Shops.Resolve(text, Shops.Laptops, Shops.Outfitter, Shops.Register, Examples.Televisions()).Table.Name);
+        Assert.Equal(
+            table,
+            Shops.Resolve(text, Shops.Laptops, Shops.Outfitter, Shops.Register, Examples.Televisions()).Table.Name);
 
     [Fact]
     public void Of_two_tables_with_one_name_the_larger_wins_a_tie()
@@ -78,5 +80,6 @@ public sealed class TextParserTests
     }
 
     [Fact]
-    public void A_table_keeps_its_lexicon_over_a_reload() => Assert.Same(Lexicon.Of(Shops.Laptops), Lexicon.Of(Shops.Laptops));
+    public void A_table_keeps_its_lexicon_over_a_reload() =>
+        Assert.Same(Lexicon.Of(Shops.Laptops), Lexicon.Of(Shops.Laptops));
 }

@@ -61,5 +61,6 @@ public sealed class DateTextTests
     [InlineData("2027-07-01 10:00 XYZ")]
     [InlineData("9999-12-31T23:00-05:00")]
     [InlineData("tomorrow")]
-    public void What_is_no_certain_date_is_not_guessed_at(string text) => Assert.Null(DateText.Parse(text, DateFormat.Iso));
+    public void What_is_no_certain_date_is_not_guessed_at(string text) =>
+        Assert.Null(DateText.Parse(text, DateFormat.Iso));
 }

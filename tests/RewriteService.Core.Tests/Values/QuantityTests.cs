@@ -77,8 +77,11 @@ public sealed class QuantityTests
     {
         var random = new Random(seed);
         var number = Math.Round((random.NextDouble() - 0.3) * Math.Pow(10, random.Next(10)), 2);
-        var (mark, point, group) = seed % 2 == 0 ? (DecimalMark.Point, ".", ",") : (DecimalMark.Comma, ",", seed % 3 == 0 ? "\u00A0" : ".");
-        var text = number.ToString("N2", new NumberFormatInfo { NumberDecimalSeparator = point, NumberGroupSeparator = group });
+        var (mark, point, group) = seed % 2 == 0
+            ? (DecimalMark.Point, ".", ",")
+            : (DecimalMark.Comma, ",", seed % 3 == 0 ? "\u00A0" : ".");
+        var text = number.ToString(
+            "N2", new NumberFormatInfo { NumberDecimalSeparator = point, NumberGroupSeparator = group });
 
         Assert.True(Quantity.TryParse(text, mark, null, out var quantity), text);
         Assert.Equal(number + 0.0, quantity.Amount);

@@ -32,7 +32,8 @@ public class ConclusionTests
     public void No_finding_holds_on_their_mirror_image() => Assert.All(
         Findings(setting => new Score
         {
-            MeanDist = 2 - AsInThePaper(setting).MeanDist - (setting.Algorithm == Algorithm.Dp && setting.T > 20 ? 0.5 : 0),
+            MeanDist =
+                2 - AsInThePaper(setting).MeanDist - (setting.Algorithm == Algorithm.Dp && setting.T > 20 ? 0.5 : 0),
             MedianResults = 1000 - AsInThePaper(setting).MedianResults,
         }),
         finding => Assert.False(finding.Holds, finding.Claim));
@@ -47,7 +48,8 @@ public class ConclusionTests
     [InlineData(0.343, "34%")]
     [InlineData(0.0001, "under 0.1%")]
     [InlineData(0, "0%")]
-    public void A_share_is_never_rounded_to_all_or_to_none(double share, string expected) => Assert.Equal(expected, Figures.Share(share));
+    public void A_share_is_never_rounded_to_all_or_to_none(double share, string expected) =>
+        Assert.Equal(expected, Figures.Share(share));
 
     private static Score AsInThePaper(Setting setting)
     {
@@ -62,7 +64,11 @@ public class ConclusionTests
     }
 
     private static IReadOnlyList<Finding> Findings(Func<Setting, Score> scoreOf) =>
-        (Measured with { QueriesWithDependency = 1, Runs = [.. Measured.Runs.Select(run => new Run(run.Setting, scoreOf(run.Setting)))] })
+        (Measured with
+        {
+            QueriesWithDependency = 1,
+            Runs = [.. Measured.Runs.Select(run => new Run(run.Setting, scoreOf(run.Setting)))],
+        })
         .PaperFindings;
 
     private static Run Tightest(int t, double meanDist, double reachedK = 1) =>

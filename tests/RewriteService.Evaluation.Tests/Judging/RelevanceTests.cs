@@ -69,7 +69,8 @@ public class RelevanceTests
     [Theory]
     [InlineData("B")]
     [InlineData("B1")]
-    public void By_product_a_label_may_name_the_product_or_a_variant_and_each_ranking_has_a_product_once(string labelled)
+    public void By_product_a_label_may_name_the_product_or_a_variant_and_each_ranking_has_a_product_once(
+        string labelled)
     {
         var relevance = Judge(CountBy.Product, hits: ["A2", "B1"], new Label("shirt", labelled, 1)).Relevance!;
 
@@ -80,6 +81,7 @@ public class RelevanceTests
     private static EvaluationResults Judge(CountBy countBy, string[] hits, params Label[] labels)
     {
         var judgment = new Judgment(new Labels("labels.csv", labels), (_, _) => hits);
-        return Wardrobe.Of(countBy, Items).Evaluate(log: null, new EvaluationOptions { Sample = 2, Judgment = judgment });
+        return Wardrobe.Of(countBy, Items)
+            .Evaluate(log: null, new EvaluationOptions { Sample = 2, Judgment = judgment });
     }
 }

@@ -9,7 +9,8 @@ namespace RewriteService.Evaluation.Tests.Recounting;
 public class KindsTests
 {
     private static readonly DateTimeOffset July = new(2027, 7, 1, 0, 0, 0, TimeSpan.Zero);
-    private static readonly string[] Paths = ["Stay > Hotel", "Stay > Hotel > Spa", "stay>Hostel", "Stays", "Camp > Tent"];
+    private static readonly string[] Paths =
+        ["Stay > Hotel", "Stay > Hotel > Spa", "stay>Hostel", "Stays", "Camp > Tent"];
 
     private static readonly TableDefinition Stays = new()
     {
@@ -49,7 +50,8 @@ public class KindsTests
     [InlineData("""{"price": {"max": 110, "orMissing": true}}""", 2)]
     public void The_rows_that_meet_a_condition_are_those_worked_out_by_hand(string conditions, int expected)
     {
-        using var recounter = new Recounter(FourStays.IndexRows(), FourStays.Resolve($$"""{"query": {{conditions}} }"""));
+        using var recounter = new Recounter(
+            FourStays.IndexRows(), FourStays.Resolve($$"""{"query": {{conditions}} }"""));
         Assert.Equal(expected, recounter.AsAsked);
     }
 
@@ -66,7 +68,8 @@ public class KindsTests
     [InlineData(1, 0.0, 24)]
     [InlineData(2, 89.4, 7)]
     [InlineData(3, -45.0, 1)]
-    public void Generated_queries_have_every_form_and_the_service_agrees_with_the_rows(int seed, double lat, int hoursApart)
+    public void Generated_queries_have_every_form_and_the_service_agrees_with_the_rows(
+        int seed, double lat, int hoursApart)
     {
         var random = new Random(seed);
         var items = Enumerable.Range(0, 300).Select(_ => Shop.Item(
@@ -77,7 +80,9 @@ public class KindsTests
             Mostly(random.Next(50, 90))));
         var shop = new Shop(Stays, [.. items]);
 
-        var wishes = QueryGenerator.Generate(shop.Table, shop.Items, 100, seed).SelectMany(request => request.Query).ToList();
+        var wishes = QueryGenerator.Generate(shop.Table, shop.Items, 100, seed)
+            .SelectMany(request => request.Query)
+            .ToList();
         Assert.Contains(wishes, wish => wish is { Key: "from", Value.IsRange: true });
         Assert.Contains(wishes, wish => wish is { Key: "from", Value.Values: [_] });
         Assert.Contains(wishes, wish => wish is { Key: "place", Value: { Near: not null, OrMissing: true } });
@@ -86,7 +91,8 @@ public class KindsTests
         var results = shop.Evaluate(log: null, new EvaluationOptions { Sample = 40, Seed = seed });
         Assert.Empty(results.Recount.Examples);
         Assert.Equal(1, results.Recommended.ReachedK);
-        Assert.All(results.Runs, run => Assert.True(run.MeanDist >= results.Floor.MeanDist - 1e-12, run.Setting.ToString()));
+        Assert.All(
+            results.Runs, run => Assert.True(run.MeanDist >= results.Floor.MeanDist - 1e-12, run.Setting.ToString()));
 
         Scalar[] Mostly(Scalar value) => random.Next(6) == 0 ? [] : [value];
     }

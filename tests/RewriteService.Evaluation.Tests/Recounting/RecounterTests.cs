@@ -28,7 +28,9 @@ public class RecounterTests
                 Assert.True(Math.Abs(totalDistance - recount.TotalDistance) < 1e-9, $"seed {seed}");
                 Assert.Equal((seed, answer.Count), (seed, recount.Items));
                 Assert.Equal((seed, answer.OriginalCount), (seed, recounter.AsAsked));
-                Assert.True(Math.Abs(answer.MeanDistance!.Value - recount.MeanDist(query.Options.K)) < 1e-6, $"seed {seed}, {algorithm}");
+                Assert.True(
+                    Math.Abs(answer.MeanDistance!.Value - recount.MeanDist(query.Options.K)) < 1e-6,
+                    $"seed {seed}, {algorithm}");
             }
         }
     }
@@ -136,7 +138,9 @@ public class RecounterTests
     private static double Distance(Query query, CatalogItem item)
     {
         var unlocked = query.Terms.Where(term => !term.IsLocked).ToList();
-        return unlocked.Count == 0 ? 0 : unlocked.Sum(term => term.Weight * Distance(term, item)) / unlocked.Sum(term => term.Weight);
+        return unlocked.Count == 0
+            ? 0
+            : unlocked.Sum(term => term.Weight * Distance(term, item)) / unlocked.Sum(term => term.Weight);
     }
 
     private static double Distance(Term term, CatalogItem item)

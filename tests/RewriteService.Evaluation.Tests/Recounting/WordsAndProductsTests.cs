@@ -12,7 +12,8 @@ namespace RewriteService.Evaluation.Tests.Recounting;
 
 public class WordsAndProductsTests
 {
-    private static readonly string[] Words = ["linen", "wool", "shirt", "coat", "scarf", "warm", "slim", "denim", "silk"];
+    private static readonly string[] Words =
+        ["linen", "wool", "shirt", "coat", "scarf", "warm", "slim", "denim", "silk"];
     private static readonly string[] Colors = ["blue", "red", "green"];
 
     private static readonly CatalogItem[] Shirts =
@@ -36,14 +37,21 @@ public class WordsAndProductsTests
             var items = Enumerable.Range(0, 60).Select(i => Wardrobe.Item(
                 $"I{i}", $"P{random.Next(25)}", Some(Words, 3), Some(Colors, 1), random.Next(36, 48), Some(Words, 2)));
             var shop = Wardrobe.Of(byProduct ? CountBy.Product : CountBy.Item, items);
-            var request = new { words = Some(Words, random.Next(1, 6)), query = new { size = 40 }, k = random.Next(1, 40) };
+            var request = new
+            {
+                words = Some(Words, random.Next(1, 6)),
+                query = new { size = 40 },
+                k = random.Next(1, 40),
+            };
             var query = shop.Resolve(JsonSerializer.Serialize(request));
 
             var answer = Rewriter.Rewrite(query);
             using var recounter = new Recounter(shop.IndexRows(), query);
             var recount = recounter.Of(answer);
 
-            var passing = shop.Items.Where(item => Passes(answer, item)).DistinctBy(item => byProduct ? item.Product : item.Id);
+            var passing = shop.Items
+                .Where(item => Passes(answer, item))
+                .DistinctBy(item => byProduct ? item.Product : item.Id);
             Assert.Equal((seed, passing.Count()), (seed, recount.Items));
             Assert.Equal((seed, answer.Count, answer.OriginalCount), (seed, recount.Items, recounter.AsAsked));
             Assert.True(Math.Abs(answer.MeanDistance!.Value - recount.MeanDist(request.k)) < 1e-6, $"seed {seed}");
@@ -70,7 +78,8 @@ public class WordsAndProductsTests
     [Fact]
     public void By_product_the_floor_takes_the_nearest_variant_of_each()
     {
-        var results = Wardrobe.Of(CountBy.Product, Shirts).Evaluate("""{"query": {"color": "blue", "size": 40}, "k": 3}""");
+        var results = Wardrobe.Of(CountBy.Product, Shirts)
+            .Evaluate("""{"query": {"color": "blue", "size": 40}, "k": 3}""");
 
         // A1 at 0, B1 at (0 + 0.2) / 2, and C1, a product of its own, at (1 + 0) / 2.
         Assert.Equal(0.6 / 3, results.Floor.MeanDist, 12);

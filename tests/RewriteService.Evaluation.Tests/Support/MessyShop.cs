@@ -5,14 +5,19 @@ using RewriteService.Core.Values;
 
 namespace RewriteService.Evaluation.Tests.Support;
 
-/// <summary>Random catalogs with every kind of attribute and value, and requests with every form of condition.</summary>
+/// <summary>
+/// Random catalogs with every kind of attribute and value, and requests with every form of condition.
+/// </summary>
 internal static class MessyShop
 {
     private static readonly Scalar[] Sizes = ["S", "M", "L", "XL"];
 
     private static readonly (AttributeDefinition Definition, Scalar[] Values)[] Attributes =
     [
-        (Shop.Categorical("brand") with { Aliases = new Dictionary<string, IReadOnlyList<string>> { ["Acme"] = ["Acme Inc"] } },
+        (Shop.Categorical("brand") with
+        {
+            Aliases = new Dictionary<string, IReadOnlyList<string>> { ["Acme"] = ["Acme Inc"] },
+        },
             ["Acme", "ACME", " Acme Inc ", "Bolt", "Cove", "Dune"]),
         (Shop.Categorical("tags") with { MultiValued = true }, ["red", "Red", "blue", "green", "grey"]),
         (Shop.Categorical("size") with { Order = [.. Sizes.Select(size => size.ToString())] }, Sizes),
@@ -45,7 +50,9 @@ internal static class MessyShop
         Shop.Item(random.Next(1, 4), [.. Attributes.Select(known => Draw(known, random))]);
 
     private static Scalar[] Draw((AttributeDefinition Definition, Scalar[] Values) attribute, Random random) =>
-        random.Next(10) == 0 ? [] : random.GetItems(attribute.Values, attribute.Definition.MultiValued ? random.Next(1, 4) : 1);
+        random.Next(10) == 0
+            ? []
+            : random.GetItems(attribute.Values, attribute.Definition.MultiValued ? random.Next(1, 4) : 1);
 
     private static Condition Wish(AttributeDefinition attribute, Scalar[] values, Random random)
     {

@@ -30,9 +30,16 @@ internal sealed class Shop
 
     public IReadOnlyList<CatalogItem> Items { get; init; }
 
-    /// <summary>Thirteen televisions in five rows, few enough to work every figure out by hand. Sony is at 0.2 from Acme.</summary>
+    /// <summary>
+    /// Thirteen televisions in five rows, few enough to work every figure out by hand. Sony is at 0.2 from Acme.
+    /// </summary>
     public static Shop Televisions(string name = "tv", bool joint = true, string thirdBrand = "Zenith") => new(
-        new TableDefinition { Name = name, Joint = joint, Attributes = [Categorical("brand"), Categorical("type"), Numeric("size")] },
+        new TableDefinition
+        {
+            Name = name,
+            Joint = joint,
+            Attributes = [Categorical("brand"), Categorical("type"), Numeric("size")],
+        },
         [
             Item(1, ["Acme"], ["LED"], [50]),
             Item(2, ["Acme"], ["LED"], [40]),
@@ -42,7 +49,8 @@ internal sealed class Shop
         ],
         new ValueDistance("brand", "Acme", "Sony", 0.2, DistanceSource.Listed));
 
-    public static AttributeDefinition Categorical(string name) => new() { Name = name, Type = AttributeType.Categorical };
+    public static AttributeDefinition Categorical(string name) =>
+        new() { Name = name, Type = AttributeType.Categorical };
 
     public static AttributeDefinition Numeric(string name) => new() { Name = name, Type = AttributeType.Numeric };
 

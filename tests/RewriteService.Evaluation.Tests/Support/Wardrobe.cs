@@ -17,6 +17,7 @@ internal static class Wardrobe
         },
         [.. items]);
 
-    public static CatalogItem Item(string id, string? product, string title, string color, int size, string story = "") =>
+    public static CatalogItem Item(
+        string id, string? product, string title, string color, int size, string story = "") =>
         new(id, [[color], [size]], [new("title", title), new("story", story)]) { Product = product };
 }

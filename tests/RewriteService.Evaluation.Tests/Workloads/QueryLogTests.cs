@@ -25,7 +25,8 @@ public sealed class QueryLogTests : IDisposable
 
         var entries = Read("log.txt", Encoding.GetEncoding(encoding).GetBytes(text));
 
-        Assert.Equal([(1, "télé 50"), (3, "телевизор sony")], entries.Select(entry => (entry.Line, entry.Request!.Text!)));
+        Assert.Equal(
+            [(1, "télé 50"), (3, "телевизор sony")], entries.Select(entry => (entry.Line, entry.Request!.Text!)));
     }
 
     [Fact]
@@ -49,7 +50,8 @@ public sealed class QueryLogTests : IDisposable
             {"text": "sony tv", "k": null}
             """u8.ToArray());
 
-        Assert.Equal([new() { K = 10 }, new() { K = 24 }, new() { K = 24 }], entries.Select(entry => entry.Request!.Options));
+        Assert.Equal(
+            [new() { K = 10 }, new() { K = 24 }, new() { K = 24 }], entries.Select(entry => entry.Request!.Options));
     }
 
     [Fact]
@@ -78,7 +80,9 @@ public sealed class QueryLogTests : IDisposable
 
     [Fact]
     public void A_line_of_text_is_held_to_the_services_limit() =>
-        Assert.Contains("at most 1000 characters", Assert.Single(Read("log.txt", Encoding.UTF8.GetBytes(new string('a', 1001)))).Fault);
+        Assert.Contains(
+            "at most 1000 characters",
+            Assert.Single(Read("log.txt", Encoding.UTF8.GetBytes(new string('a', 1001)))).Fault);
 
     [Theory]
     [InlineData("", "has no queries")]
@@ -86,7 +90,8 @@ public sealed class QueryLogTests : IDisposable
     [InlineData("[\n  {\"text\": \"sony\"}\n]", "is a JSON array")]
     [InlineData("PK\u0003\u0004\0\0\0\0\0\0", "is not text")]
     public void A_file_that_is_no_log_is_refused_with_the_cause(string content, string cause) =>
-        Assert.Contains(cause, Assert.Throws<InputException>(() => QueryLog.Open(_folder.Write("log", content))).Message);
+        Assert.Contains(
+            cause, Assert.Throws<InputException>(() => QueryLog.Open(_folder.Write("log", content))).Message);
 
     public void Dispose() => _folder.Dispose();
 

@@ -17,7 +17,8 @@ public static class DistanceExport
         foreach (var table in tables)
         {
             var tableName = Field(table.Name);
-            foreach (var (attribute, from, to, distance, source) in table.Attributes.SelectMany(attribute => attribute.StoredDistances()))
+            var stored = table.Attributes.SelectMany(attribute => attribute.StoredDistances());
+            foreach (var (attribute, from, to, distance, source) in stored)
             {
                 // The table holds even a number as text if the catalog lacks it.
                 var start = to.Kind == ScalarKind.Number ? from.ToString() : Field(from);

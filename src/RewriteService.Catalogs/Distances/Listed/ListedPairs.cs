@@ -6,7 +6,9 @@ using RewriteService.Core.Values;
 
 namespace RewriteService.Catalogs.Distances.Listed;
 
-/// <summary>Shares the rows of a distance file out among the tables, and warns of each row that has no effect on any.</summary>
+/// <summary>
+/// Shares the rows of a distance file out among the tables, and warns of each row that has no effect on any.
+/// </summary>
 internal sealed class ListedPairs
 {
     private readonly string _source;
@@ -29,7 +31,8 @@ internal sealed class ListedPairs
             _rowsOfTable[table.Name] = [];
         }
 
-        foreach (var rows in Enumerable.Range(0, _found.Length).GroupBy(row => (_file.Rows[row].Table, _file.Rows[row].Attribute)))
+        foreach (var rows in Enumerable.Range(0, _found.Length)
+            .GroupBy(row => (_file.Rows[row].Table, _file.Rows[row].Attribute)))
         {
             Assign([.. rows], tables);
         }
@@ -64,11 +67,13 @@ internal sealed class ListedPairs
             var key = (attribute.Index, start, start < 0 ? Names.Fold(from.ToString()) : null, target);
             if (start == target && row.Distance > 0)
             {
-                Note(row, "itself", () => $"{Excerpt.Of(row.From)} is always at 0 from itself, so the row was not used");
+                Note(
+                    row, "itself", () => $"{Excerpt.Of(row.From)} is always at 0 from itself, so the row was not used");
             }
             else if (pairs.TryGetValue(key, out var earlier) && earlier.Distance != row.Distance)
             {
-                Note(row, "twice", () => $"{Excerpt.Of(row.From)} to {Excerpt.Of(row.To)} is also listed above; the later row counts");
+                Note(row, "twice", () => $"{Excerpt.Of(row.From)} to {Excerpt.Of(row.To)} is also listed above; the "
+                    + "later row counts");
             }
 
             pairs[key] = new ValueDistance(attribute.Name, from, to, row.Distance, DistanceSource.Listed);
@@ -87,7 +92,10 @@ internal sealed class ListedPairs
                 var (value, effect) = found == Found.NoTarget
                     ? (row.To, "so the row was not used")
                     : (row.From, "but the row still serves requests for it");
-                Note(row, $"{found} {row.Attribute} {value}", () => $"no item has the {row.Attribute} {Excerpt.Of(value)}, {effect}");
+                Note(
+                    row,
+                    $"{found} {row.Attribute} {value}",
+                    () => $"no item has the {row.Attribute} {Excerpt.Of(value)}, {effect}");
             }
         }
 
@@ -103,7 +111,8 @@ internal sealed class ListedPairs
             .SelectMany(table => table.Attributes, (table, attribute) => (table, attribute))
             .Where(owner => Names.Same(owner.attribute.Name, name))
             .ToList();
-        var takers = owners.FindAll(owner => owner.attribute.EffectiveDistance is not (DistanceKind.Relative or DistanceKind.Tree));
+        var takers = owners.FindAll(owner =>
+            owner.attribute.EffectiveDistance is not (DistanceKind.Relative or DistanceKind.Tree));
         takers.ForEach(taker => _rowsOfTable[taker.table.Name].AddRange(rows));
         foreach (var row in takers.Count > 0 ? [] : rows)
         {
@@ -112,17 +121,23 @@ internal sealed class ListedPairs
 
         string WhyUnused() =>
             named.Count == 0 ? Unknown("table", tableName, tables.Select(table => table.Name))
-            : owners.Count == 0 ? Unknown("attribute", name, named.SelectMany(table => table.Attributes, (_, known) => known.Name))
+            : owners.Count == 0 ? Unknown(
+                "attribute", name, named.SelectMany(table => table.Attributes, (_, known) => known.Name))
             : owners[0].attribute is { Type: AttributeType.Date or AttributeType.Geo } or { PathSeparator: not null }
-                ? $"{Excerpt.Of(name)} is a date, a place or a tree, whose distances are worked out, so the row was not used"
-            : $"{Excerpt.Of(name)} has the relative distance, so the row was not used; set \"distance\": \"table\" on it";
+                ? $"{Excerpt.Of(name)} is a date, a place or a tree, whose distances are worked out, so the row "
+                    + "was not used"
+            : $"{Excerpt.Of(name)} has the relative distance, so the row was not used; set \"distance\": "
+                + "\"table\" on it";
 
         static string Unknown(string kind, string name, IEnumerable<string> known) =>
-            $"there is no {kind} {Excerpt.Of(name)}{(Names.Nearest(name, known) is { } meant ? $" (did you mean '{meant}'?)" : "")}, "
-            + "so the row was not used";
+            $"there is no {kind} "
+            + $"{Excerpt.Of(name)}{(Names.Nearest(name, known) is { } meant ? $" (did you mean '{meant}'?)" : "")}, so "
+            + "the row was not used";
     }
 
-    /// <summary>1,299 reads in two ways. The catalog's own numbers decide, or else the way that the file writes distances.</summary>
+    /// <summary>
+    /// 1,299 reads in two ways. The catalog's own numbers decide, or else the way that the file writes distances.
+    /// </summary>
     private Scalar Value(TableAttribute attribute, PairRow row, string text, string column)
     {
         if (!attribute.IsNumeric)
@@ -133,7 +148,8 @@ internal sealed class ListedPairs
         double? first = null;
         foreach (var mark in row.IsTyped ? [DecimalMark.Point] : _file.Marks)
         {
-            if (Quantity.TryParse(text, mark, attribute.Unit, out var quantity) && attribute.Read(quantity) is { } number)
+            if (Quantity.TryParse(text, mark, attribute.Unit, out var quantity)
+                && attribute.Read(quantity) is { } number)
             {
                 if (attribute.Values.Find(number) >= 0)
                 {
@@ -144,9 +160,11 @@ internal sealed class ListedPairs
             }
         }
 
-        return first ?? throw new InputException($"{_file.PlaceOf(row.Line)}, column '{column}': {Excerpt.Of(attribute.Name)} "
-            + $"takes a number ({attribute.Unit?.Symbol ?? "no unit"}), but got {Excerpt.Of(text)}.");
+        return first ?? throw new InputException($"{_file.PlaceOf(row.Line)}, column '{column}': "
+            + $"{Excerpt.Of(attribute.Name)} takes a number ({attribute.Unit?.Symbol ?? "no unit"}), but got "
+            + $"{Excerpt.Of(text)}.");
     }
 
-    private void Note(PairRow row, string kind, Func<string> fault) => _oddities.Add(kind, () => $"{_file.PlaceOf(row.Line)}: {fault()}");
+    private void Note(PairRow row, string kind, Func<string> fault) =>
+        _oddities.Add(kind, () => $"{_file.PlaceOf(row.Line)}: {fault()}");
 }

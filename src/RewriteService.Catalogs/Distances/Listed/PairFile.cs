@@ -5,8 +5,11 @@ namespace RewriteService.Catalogs.Distances.Listed;
 
 /// <summary>A row of a distance file. Its values stay text until a table says what type they have.</summary>
 /// <param name="Table">Empty for every table that has the attribute.</param>
-/// <param name="IsTyped">Whether the source itself says that the values are numbers, which settles their decimal mark.</param>
-internal sealed record PairRow(string Table, string Attribute, string From, string To, double Distance, long Line, bool IsTyped);
+/// <param name="IsTyped">
+/// Whether the source itself says that the values are numbers, which settles their decimal mark.
+/// </param>
+internal sealed record PairRow(
+    string Table, string Attribute, string From, string To, double Distance, long Line, bool IsTyped);
 
 /// <summary>The rows of a distance file.</summary>
 internal sealed class PairFile

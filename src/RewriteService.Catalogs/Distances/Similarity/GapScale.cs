@@ -1,8 +1,9 @@
 namespace RewriteService.Catalogs.Distances.Similarity;
 
 /// <summary>
-/// Spreads one attribute's gaps between profiles over the scale of distances, so that they trade sensibly against numeric
-/// ones: its most alike pair costs what being 10% off a number does, and its least alike still beats a missing value.
+/// Spreads one attribute's gaps between profiles over the scale of distances, so that they trade sensibly against
+/// numeric ones: its most alike pair costs what being 10% off a number does, and its least alike still beats a missing
+/// value.
 /// </summary>
 /// <param name="least">The smallest gap, as a plain and not a squared distance, like the next two.</param>
 /// <param name="usual">The gap from the usual item's value to its nearest other.</param>
@@ -12,7 +13,10 @@ internal sealed class GapScale(double least, double usual, double most)
     private const double Usual = 0.2;
     private const double Farthest = 0.9;
 
-    /// <summary>A narrower range of gaps is mostly chance, so it is not stretched over the whole scale but stays near its middle.</summary>
+    /// <summary>
+    /// A narrower range of gaps is mostly chance, so it is not stretched over the whole scale but stays near its
+    /// middle.
+    /// </summary>
     private const double MinRange = 0.2;
 
     /// <summary>Above the rounding error of a gap.</summary>
@@ -27,7 +31,9 @@ internal sealed class GapScale(double least, double usual, double most)
         return IsFlat ? 0.5 : 0.5 + stretch * (Spread(Math.Clamp(gap, least, most)) - 0.5);
     }
 
-    /// <summary>A straight line, bent if need be so that two rare twins do not leave every common value without a near one.</summary>
+    /// <summary>
+    /// A straight line, bent if need be so that two rare twins do not leave every common value without a near one.
+    /// </summary>
     private double Spread(double gap)
     {
         var straight = Between(gap, (least, Closest), (most, Farthest));

@@ -7,7 +7,10 @@ namespace RewriteService.Catalogs.Distances.Similarity;
 /// <summary>Describes each value of an attribute by what the table's other attributes say about its items.</summary>
 internal sealed class Profiler
 {
-    /// <summary>In a wider table only the best filled attributes describe, so that the cost grows with the width, not its square.</summary>
+    /// <summary>
+    /// In a wider table only the best filled attributes describe, so that the cost grows with the width, not its
+    /// square.
+    /// </summary>
     private const int MaxTraits = 24;
 
     private readonly JointHistogram _joint;
@@ -20,7 +23,11 @@ internal sealed class Profiler
         _traits =
         [
             .. draft.Attributes
-                .Where(attribute => attribute is { Values.Count: > 1, Definition.Type: AttributeType.Categorical or AttributeType.Numeric })
+                .Where(attribute => attribute is
+                {
+                    Values.Count: > 1,
+                    Definition.Type: AttributeType.Categorical or AttributeType.Numeric
+                })
                 .OrderBy(attribute => attribute.Histogram.Missing)
                 .Take(MaxTraits)
                 .Select(attribute => Trait.Of(_joint, attribute)),

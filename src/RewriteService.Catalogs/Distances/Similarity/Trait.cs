@@ -20,12 +20,15 @@ internal abstract class Trait(JointHistogram joint, TableAttribute attribute)
 
     /// <summary>Appends the features of the picked items, and returns their squared length.</summary>
     /// <param name="share">The trait's part in the profile; the shares of all traits sum to 1.</param>
-    public abstract float Describe(ReadOnlySpan<Pick> picks, int items, int firstDimension, float share, List<Feature> features);
+    public abstract float Describe(
+        ReadOnlySpan<Pick> picks, int items, int firstDimension, float share, List<Feature> features);
 
     protected int EntryAt(int cell) => joint.EntryAt(attribute.Index, cell);
 }
 
-/// <summary>The square root of each value's share of the items, so that the gap between two groups is their Hellinger distance.</summary>
+/// <summary>
+/// The square root of each value's share of the items, so that the gap between two groups is their Hellinger distance.
+/// </summary>
 internal sealed class CategoryTrait(JointHistogram joint, TableAttribute attribute) : Trait(joint, attribute)
 {
     /// <summary>Bounds the cost of a comparison. The values beyond these count as shared with no other group.</summary>
@@ -36,7 +39,8 @@ internal sealed class CategoryTrait(JointHistogram joint, TableAttribute attribu
 
     public override int Dimensions => _items.Length;
 
-    public override float Describe(ReadOnlySpan<Pick> picks, int items, int firstDimension, float share, List<Feature> features)
+    public override float Describe(
+        ReadOnlySpan<Pick> picks, int items, int firstDimension, float share, List<Feature> features)
     {
         Tally(picks);
         if (_seen.Count > MaxFeatures)
@@ -81,8 +85,8 @@ internal sealed class CategoryTrait(JointHistogram joint, TableAttribute attribu
 }
 
 /// <summary>
-/// How far through each quarter of the catalog's numbers the items reach, on average. Unlike shares of bins, this keeps the
-/// order: cheap is nearer to middling than to dear. It works on ranks, so units and outliers make no difference.
+/// How far through each quarter of the catalog's numbers the items reach, on average. Unlike shares of bins, this keeps
+/// the order: cheap is nearer to middling than to dear. It works on ranks, so units and outliers make no difference.
 /// </summary>
 internal sealed class NumberTrait : Trait
 {
@@ -105,7 +109,8 @@ internal sealed class NumberTrait : Trait
 
     public override int Dimensions => Quarters;
 
-    public override float Describe(ReadOnlySpan<Pick> picks, int items, int firstDimension, float share, List<Feature> features)
+    public override float Describe(
+        ReadOnlySpan<Pick> picks, int items, int firstDimension, float share, List<Feature> features)
     {
         var (histogram, reach) = (Attribute.Histogram, Vector4.Zero);
         foreach (var pick in picks)
@@ -115,7 +120,8 @@ internal sealed class NumberTrait : Trait
             foreach (var code in codes)
             {
                 // Centred on zero, which is where a missing value lies.
-                var filled = Vector4.ClampNative(new Vector4(_ranks[code]) - new Vector4(0, 1, 2, 3), Vector4.Zero, Vector4.One);
+                var filled = Vector4.ClampNative(
+                    new Vector4(_ranks[code]) - new Vector4(0, 1, 2, 3), Vector4.Zero, Vector4.One);
                 reach += (filled - new Vector4(0.5f)) * ((float)pick.Items / codes.Length);
             }
         }

@@ -43,7 +43,8 @@ internal sealed class CsvRows : GridRows
             if (HoldsRows(row[column].Text))
             {
                 Context.Warn($"{PlaceOf(_tokenizer.Line)}: column {column + 1} opens a quote that closes on line "
-                    + $"{_tokenizer.Line + _tokenizer.Breaks}, and what it holds looks like rows. If it is, write each quote as \"\".");
+                    + $"{_tokenizer.Line + _tokenizer.Breaks}, and what it holds looks like rows. If it is, write each "
+                    + "quote as \"\".");
             }
         }
 

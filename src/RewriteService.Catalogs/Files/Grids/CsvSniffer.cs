@@ -44,16 +44,23 @@ internal static partial class CsvSniffer
         var start = HeaderFinder.Find(records.ConvertAll(record => record.Row));
         var header = records[start];
         var fit = records.Skip(start).Sum(record =>
-            record.Fields == 1 ? 0 : record.Fields == header.Fields ? 1 : record.Row.Width <= header.Fields ? 0.9 : 0.3);
+            record.Fields == 1 ? 0
+            : record.Fields == header.Fields ? 1
+            : record.Row.Width <= header.Fields ? 0.9 : 0.3);
 
         // One word above rows of a|b is the header of a column of lists, and not a title.
-        var isOneColumn = header.Fields == 1 || (dialect.Delimiter == '|' && start > 0 && !records[0].Row[0].Text.Contains(' '));
+        var isOneColumn = header.Fields == 1
+            || (dialect.Delimiter == '|' && start > 0 && !records[0].Row[0].Text.Contains(' '));
         var doubtful = HeaderFinder.HasData(header.Row)
-            || records.Take(HeaderFinder.Reach).Zip(records.Skip(1)).Any(pair => IsUncutHeader(pair.First, pair.Second, dialect));
+            || records.Take(HeaderFinder.Reach)
+                .Zip(records.Skip(1))
+                .Any(pair => IsUncutHeader(pair.First, pair.Second, dialect));
         return (isOneColumn ? 0 : doubtful ? fit / 2 : fit, header.Fields);
     }
 
-    /// <summary>Under the wrong delimiter the true header stays in one piece, above a row that has as many of the true one.</summary>
+    /// <summary>
+    /// Under the wrong delimiter the true header stays in one piece, above a row that has as many of the true one.
+    /// </summary>
     private static bool IsUncutHeader(GridRecord record, GridRecord next, CsvDialect dialect) =>
         record.Fields == 1 && next.Fields > 1 && Delimiters.Any(other =>
             other != dialect.Delimiter
@@ -70,7 +77,8 @@ internal static partial class CsvSniffer
             {
                 if (!row.IsEmpty)
                 {
-                    records.Add(new GridRecord(row.Clone(), tokenizer.Line, tokenizer.HasStrayQuote ? 1 : tokenizer.Fields));
+                    records.Add(
+                        new GridRecord(row.Clone(), tokenizer.Line, tokenizer.HasStrayQuote ? 1 : tokenizer.Fields));
                 }
             }
         }

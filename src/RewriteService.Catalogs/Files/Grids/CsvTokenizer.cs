@@ -67,7 +67,9 @@ internal sealed class CsvTokenizer(TextReader text, CsvDialect dialect)
         _atEnd = _end < _buffer.Length;
     }
 
-    /// <summary>Returns the record's length with its line end, or <see cref="Incomplete"/> if it may go on past the buffer.</summary>
+    /// <summary>
+    /// Returns the record's length with its line end, or <see cref="Incomplete"/> if it may go on past the buffer.
+    /// </summary>
     private int ReadRecord(ReadOnlySpan<char> record, Row row)
     {
         (Fields, Breaks, HasStrayQuote) = (0, 0, false);
@@ -131,7 +133,9 @@ internal sealed class CsvTokenizer(TextReader text, CsvDialect dialect)
         }
 
         var content = close < 0 ? throw FieldFault("opens a quote that is never closed") : rest[start..close];
-        var breaks = content.ContainsAny('\n', '\r') ? content.Count('\n') + content.Count('\r') - content.Count("\r\n") : 0;
+        var breaks = content.ContainsAny('\n', '\r')
+            ? content.Count('\n') + content.Count('\r') - content.Count("\r\n")
+            : 0;
         if (end < rest.Length && rest[end] != dialect.Delimiter && rest[end] is not ('\n' or '\r'))
         {
             HasStrayQuote = true;
@@ -150,7 +154,8 @@ internal sealed class CsvTokenizer(TextReader text, CsvDialect dialect)
     private int ClosingQuote(ReadOnlySpan<char> rest, int position, out bool hasEscapes)
     {
         hasEscapes = false;
-        while (position < rest.Length && rest[position..].IndexOfAny('"', dialect.BackslashEscapes ? '\\' : '"') is >= 0 and var offset)
+        while (position < rest.Length
+            && rest[position..].IndexOfAny('"', dialect.BackslashEscapes ? '\\' : '"') is >= 0 and var offset)
         {
             position += offset;
             if (rest[position..] is ['"'] or ['"', not '"', ..])
@@ -170,13 +175,17 @@ internal sealed class CsvTokenizer(TextReader text, CsvDialect dialect)
         content = content.Replace("\r\n", "\n").Replace('\r', '\n');
         return dialect.BackslashEscapes
             ? string.Join(
-                '\\', content.Split(@"\\").Select(part => string.Join('"', part.Split(["\\\"", "\"\""], StringSplitOptions.None))))
+                '\\',
+                content
+                    .Split(@"\\")
+                    .Select(part => string.Join('"', part.Split(["\\\"", "\"\""], StringSplitOptions.None))))
             : content.Replace("\"\"", "\"");
     }
 
     private int SkipSpaces(ReadOnlySpan<char> rest, int position)
     {
-        while (position < rest.Length && rest[position] is ' ' or '\t' or '\uFEFF' && rest[position] != dialect.Delimiter)
+        while (position < rest.Length && rest[position] is ' ' or '\t' or '\uFEFF'
+            && rest[position] != dialect.Delimiter)
         {
             position++;
         }

@@ -6,8 +6,11 @@ using RewriteService.Core.Values;
 
 namespace RewriteService.Catalogs.Files.Grids;
 
-/// <summary>One sheet of an Excel workbook, with values as the sheet shows them where a number format changes their meaning.</summary>
-internal sealed class ExcelRows(InputFile file, ReadOptions options, ReadContext context) : GridRows(file.Path, options, context)
+/// <summary>
+/// One sheet of an Excel workbook, with values as the sheet shows them where a number format changes their meaning.
+/// </summary>
+internal sealed class ExcelRows(InputFile file, ReadOptions options, ReadContext context)
+    : GridRows(file.Path, options, context)
 {
     private readonly Stream _stream = file.Open();
     private readonly string? _wanted = options.Sheet;
@@ -41,7 +44,9 @@ internal sealed class ExcelRows(InputFile file, ReadOptions options, ReadContext
         {
         }
 
-        _mergesByRow = (_sheet.MergeCells ?? []).Where(range => range.ToRow > range.FromRow).ToLookup(range => range.FromRow);
+        _mergesByRow = (_sheet.MergeCells ?? [])
+            .Where(range => range.ToRow > range.FromRow)
+            .ToLookup(range => range.FromRow);
         base.ReadHeader();
     }
 
@@ -57,7 +62,8 @@ internal sealed class ExcelRows(InputFile file, ReadOptions options, ReadContext
             var value = _sheet.GetValue(column);
             if (value is double or int)
             {
-                row.Add(column, Shown(Convert.ToDouble(value, CultureInfo.InvariantCulture), _sheet.GetNumberFormatString(column)),
+                row.Add(column, Shown(
+                    Convert.ToDouble(value, CultureInfo.InvariantCulture), _sheet.GetNumberFormatString(column)),
                     FieldKind.Number);
             }
             else if (value is null && _merged.TryGetValue(column, out var merge) && _rows <= merge.LastRow)
@@ -80,15 +86,17 @@ internal sealed class ExcelRows(InputFile file, ReadOptions options, ReadContext
     }
 
     // The library has no one exception for a damaged workbook.
-    protected override InputException? Explain(Exception fault) => fault is InputException or RowFault or OperationCanceledException
-        ? base.Explain(fault)
-        : new($"{Source} cannot be read as an Excel workbook ({fault.Message}). Unpack a zip archive, remove a password, or "
-            + "save it as xlsx or CSV.", fault);
+    protected override InputException? Explain(Exception fault) =>
+        fault is InputException or RowFault or OperationCanceledException
+            ? base.Explain(fault)
+            : new($"{Source} cannot be read as an Excel workbook ({fault.Message}). Unpack a zip archive, remove a "
+                + "password, or save it as xlsx or CSV.", fault);
 
     /// <summary>Excel keeps 15 digits; any beyond are the noise of a formula.</summary>
     private static string Shown(double number, string? format) =>
         format is [.., '0' or ' ', '%'] ? (number * 100).ToString("G15", CultureInfo.InvariantCulture) + "%"
-        : format is ['0', '0', ..] && !format.AsSpan().ContainsAnyExcept('0') ? number.ToString(format, CultureInfo.InvariantCulture)
+        : format is ['0', '0', ..] && !format.AsSpan().ContainsAnyExcept('0')
+            ? number.ToString(format, CultureInfo.InvariantCulture)
         : number.ToString("G15", CultureInfo.InvariantCulture);
 
     private string ChooseSheet(IExcelDataReader workbook)
@@ -96,14 +104,18 @@ internal sealed class ExcelRows(InputFile file, ReadOptions options, ReadContext
         List<(string Name, bool Visible, long Size)> sheets = [];
         do
         {
-            sheets.Add((workbook.Name, workbook.VisibleState is null or "visible", (long)workbook.RowCount * workbook.FieldCount));
+            sheets.Add((
+                workbook.Name,
+                workbook.VisibleState is null or "visible",
+                (long)workbook.RowCount * workbook.FieldCount));
         }
         while (workbook.NextResult());
 
         if (_wanted is not null)
         {
             return sheets.Find(sheet => Names.Same(sheet.Name, _wanted)).Name ?? throw new InputException(
-                $"{Source} has no sheet {Excerpt.Of(_wanted)}. Its sheets are {Excerpt.List(sheets.ConvertAll(sheet => sheet.Name))}.");
+                $"{Source} has no sheet {Excerpt.Of(_wanted)}. Its sheets are "
+                    + $"{Excerpt.List(sheets.ConvertAll(sheet => sheet.Name))}.");
         }
 
         var largest = sheets.MaxBy(sheet => (sheet.Size > 0, sheet.Visible, sheet.Size)).Name;
@@ -111,7 +123,8 @@ internal sealed class ExcelRows(InputFile file, ReadOptions options, ReadContext
         if (others.Count > 0)
         {
             Context.Warn($"{Source}: the largest sheet, {Excerpt.Of(largest)}, was read, and not "
-                + $"{Excerpt.List(others.ConvertAll(sheet => sheet.Name))}. To read another, set \"sheet\" in a table.json.");
+                + $"{Excerpt.List(others.ConvertAll(sheet => sheet.Name))}. To read another, set \"sheet\" in a "
+                + "table.json.");
         }
 
         return largest;

@@ -9,8 +9,8 @@ namespace RewriteService.Catalogs.Files.Grids;
 internal readonly record struct GridRecord(Row Row, long Line, int Fields);
 
 /// <summary>
-/// Finds the table in a grid as people keep it: below a title, perhaps with a row of units, and above totals and notes. Every
-/// row that it passes over is named in a warning.
+/// Finds the table in a grid as people keep it: below a title, perhaps with a row of units, and above totals and notes.
+/// Every row that it passes over is named in a warning.
 /// </summary>
 internal abstract class GridRows(string source, ReadOptions options, ReadContext context) : RowReader(source, context)
 {
@@ -65,7 +65,8 @@ internal abstract class GridRows(string source, ReadOptions options, ReadContext
 
             if (Row.Width > 1 && Row[0].IsEmpty && TotalRows.LooksLikeSums(Row, _above) && !LookAhead(1))
             {
-                Context.Warn($"{Place}: {Excerpt.Of(Row)} was read as an item. If it is a row of totals, delete it or label it Total.");
+                Context.Warn($"{Place}: {Excerpt.Of(Row)} was read as an item. If it is a row of totals, delete it or "
+                    + "label it Total.");
             }
 
             CheckWidth(record);
@@ -89,8 +90,8 @@ internal abstract class GridRows(string source, ReadOptions options, ReadContext
         (_header, Line) = (header, header.Line);
         if (index > 0)
         {
-            Context.Warn($"{Place} was taken as the header, and what is above it ({Excerpt.Of(_ahead[0].Row)}) as a title. "
-                + "If that is wrong, set \"headerLine\" in a table.json.");
+            Context.Warn($"{Place} was taken as the header, and what is above it ({Excerpt.Of(_ahead[0].Row)}) as a "
+                + "title. If that is wrong, set \"headerLine\" in a table.json.");
         }
 
         _ahead.RemoveRange(0, index + 1);
@@ -108,7 +109,8 @@ internal abstract class GridRows(string source, ReadOptions options, ReadContext
             if (repeated)
             {
                 Context.Warn(
-                    $"{Place}: two columns are named {Excerpt.Of(name)}, so the later one is called {Excerpt.Of(Columns[column])}.");
+                    $"{Place}: two columns are named {Excerpt.Of(name)}, so the later one is called "
+                        + $"{Excerpt.Of(Columns[column])}.");
             }
         }
     }
@@ -119,7 +121,8 @@ internal abstract class GridRows(string source, ReadOptions options, ReadContext
     {
         if (_ahead.Count > 1 && HeaderFinder.HasFieldNames(_ahead[0].Row, RowsAfterNext()))
         {
-            Context.Warn($"{PlaceOf(_ahead[0].Line)}: {Excerpt.Of(_ahead[0].Row)} is a second header, and was not read as an item.");
+            Context.Warn($"{PlaceOf(_ahead[0].Line)}: {Excerpt.Of(_ahead[0].Row)} is a second header, and was not read "
+                + "as an item.");
             Line = _ahead[0].Line;
             _ahead.RemoveAt(0);
         }
@@ -130,7 +133,8 @@ internal abstract class GridRows(string source, ReadOptions options, ReadContext
         if (_ahead.Count > 1 && HeaderFinder.UnitsIn(_ahead[0].Row, RowsAfterNext()) is { } units)
         {
             Line = _ahead[0].Line;
-            Context.Warn($"{Place}: {Excerpt.Of(_ahead[0].Row)} was read as the units of the columns, and not as an item.");
+            Context.Warn($"{Place}: {Excerpt.Of(_ahead[0].Row)} was read as the units of the columns, and not "
+                + "as an item.");
             foreach (var (column, unit) in units.Where(unit => unit.Key < Columns.Count))
             {
                 Columns.Hints[Columns[column]] = new ColumnHint { Unit = unit };
@@ -155,14 +159,17 @@ internal abstract class GridRows(string source, ReadOptions options, ReadContext
         // Total is a brand too, so the word counts only at the very end, and not after more of its kind.
         var (isTotal, lastWasTotal) = (TotalRows.MayBeTotal(Row), _lastWasTotal);
         _lastWasTotal = isTotal;
-        return TotalRows.IsSubtotal(Row, _above) || (isTotal && !lastWasTotal && OnlyNotesFollow()) ? "is a row of totals"
+        return TotalRows.IsSubtotal(Row, _above) || (isTotal && !lastWasTotal && OnlyNotesFollow())
+            ? "is a row of totals"
             : IsNote(record) && (record.Fields == 1 || afterGap) && OnlyNotesFollow() ? "is a note below the table"
             : null;
     }
 
-    private bool IsNote(GridRecord record) => record.Row.Width == 1 && Columns.Count > 2 && record.Row[0].Text.ContainsAny(' ', '`');
+    private bool IsNote(GridRecord record) =>
+        record.Row.Width == 1 && Columns.Count > 2 && record.Row[0].Text.ContainsAny(' ', '`');
 
-    private bool OnlyNotesFollow() => (!LookAhead(1) || IsNote(_ahead[0])) && !LookAhead(MaxFooterRows) && _ahead.TrueForAll(IsNote);
+    private bool OnlyNotesFollow() =>
+        (!LookAhead(1) || IsNote(_ahead[0])) && !LookAhead(MaxFooterRows) && _ahead.TrueForAll(IsNote);
 
     private bool Repeats(Row? header)
     {

@@ -18,7 +18,8 @@ internal static class HeaderFinder
 
         // An index column, as pandas and R write one, has no name.
         return Enumerable.Range(0, labels.Length).First(i =>
-            labels[i] == most || (labels[i] > 0 && labels[i] + (rows[i][0].IsEmpty ? 1 : 0) >= 0.7 * most && rows[i].Width >= usualWidth));
+            labels[i] == most || (labels[i] > 0 && labels[i] + (rows[i][0].IsEmpty ? 1 : 0) >= 0.7 * most
+                && rows[i].Width >= usualWidth));
     }
 
     /// <summary>Whether the row has a number or a date, as a header seldom does.</summary>
@@ -27,7 +28,9 @@ internal static class HeaderFinder
     public static bool IsData(Field field) =>
         Quantity.TryParse(field.Text, null, out _) || TextShapes.IsDate(field.Text);
 
-    /// <summary>Whether the row names the columns again for a program, as item_sku and brand_name do in Amazon's flat files.</summary>
+    /// <summary>
+    /// Whether the row names the columns again for a program, as item_sku and brand_name do in Amazon's flat files.
+    /// </summary>
     public static bool HasFieldNames(Row row, IReadOnlyList<Row> below)
     {
         int[] filled = [.. row.FilledColumns()];
@@ -62,7 +65,12 @@ internal static class HeaderFinder
     private static bool HoldsData(int column, IReadOnlyList<Row> rows) =>
         2 * rows.Count(row => IsData(row[column])) > rows.Count(row => !row[column].IsEmpty);
 
-    private static int Labels(Row row) => row[0].Text is ['#', ' ', _, _, ..] or [.., ':'] && row.FilledColumns().Count() <= 2
-        ? 0
-        : row.FilledColumns().Where(column => !IsData(row[column])).Select(column => row[column].ToString()).Distinct().Count();
+    private static int Labels(Row row) =>
+        row[0].Text is ['#', ' ', _, _, ..] or [.., ':'] && row.FilledColumns().Count() <= 2
+            ? 0
+            : row.FilledColumns()
+                .Where(column => !IsData(row[column]))
+                .Select(column => row[column].ToString())
+                .Distinct()
+                .Count();
 }

@@ -9,7 +9,9 @@ internal static partial class TotalRows
 {
     private const RegexOptions AnyCase = RegexOptions.IgnoreCase | RegexOptions.CultureInvariant;
 
-    /// <summary>A word such as "Total" before numbers. That is a brand too, so the row's place must settle it.</summary>
+    /// <summary>
+    /// A word such as "Total" before numbers. That is a brand too, so the row's place must settle it.
+    /// </summary>
     public static bool MayBeTotal(Row row) => TotalWord().IsMatch(row[First(row)].Text) && OnlyNumbersFollow(row);
 
     /// <summary>A sum wherever it stands: "Subtotal", or "Audio Total" below a row of Audio.</summary>
@@ -18,22 +20,26 @@ internal static partial class TotalRows
         var first = First(row);
         var label = row[first].Text;
         var group = above[first].Text;
-        return (SubtotalWord().IsMatch(label) || (!group.IsEmpty && Sums(label, group))) && row.Width > first + 1 && OnlyNumbersFollow(row);
+        return (SubtotalWord().IsMatch(label) || (!group.IsEmpty && Sums(label, group))) && row.Width > first + 1
+            && OnlyNumbersFollow(row);
     }
 
     /// <summary>Only numbers, each several times the one above it, below a row that has text too.</summary>
     public static bool LooksLikeSums(Row row, Row above) =>
-        row.FilledColumns().All(column => AmountOf(above[column]) is > 0 and var one && AmountOf(row[column]) >= 3 * one)
+        row.FilledColumns()
+            .All(column => AmountOf(above[column]) is > 0 and var one && AmountOf(row[column]) >= 3 * one)
         && above.FilledColumns().Any(column => !HeaderFinder.IsData(above[column]));
 
     private static bool Sums(ReadOnlySpan<char> label, ReadOnlySpan<char> group) => label.Length > group.Length + 1
         && ((label.StartsWith(group) && label[group.Length] == ' ' && TotalWord().IsMatch(label[(group.Length + 1)..]))
-            || (label.EndsWith(group) && label[^(group.Length + 1)] == ' ' && TotalWord().IsMatch(label[..^(group.Length + 1)])));
+            || (label.EndsWith(group) && label[^(group.Length + 1)] == ' '
+                && TotalWord().IsMatch(label[..^(group.Length + 1)])));
 
     private static double? AmountOf(Field field) =>
         Quantity.TryParse(field.Text, null, out var quantity) ? quantity.Amount : null;
 
-    private static bool OnlyNumbersFollow(Row row) => row.FilledColumns().Skip(1).All(column => HeaderFinder.IsData(row[column]));
+    private static bool OnlyNumbersFollow(Row row) =>
+        row.FilledColumns().Skip(1).All(column => HeaderFinder.IsData(row[column]));
 
     private static int First(Row row)
     {

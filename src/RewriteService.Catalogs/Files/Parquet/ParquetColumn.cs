@@ -4,8 +4,11 @@ using Parquet.Schema;
 
 namespace RewriteService.Catalogs.Files.Parquet;
 
-/// <summary>Walks one column of a row group. Parquet stores only the values that exist, and levels that say where they belong.</summary>
-internal sealed class ParquetColumn(DataField leaf, RawColumnData data, long entries, Func<int, object?> valueAt) : IDisposable
+/// <summary>
+/// Walks one column of a row group. Parquet stores only the values that exist, and levels that say where they belong.
+/// </summary>
+internal sealed class ParquetColumn(DataField leaf, RawColumnData data, long entries, Func<int, object?> valueAt)
+    : IDisposable
 {
     private int _entry;
     private int _value;

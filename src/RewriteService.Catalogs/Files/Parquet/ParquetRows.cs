@@ -20,7 +20,8 @@ internal sealed class ParquetRows(InputFile file, ReadContext context) : TreeRow
 
     public override (long Done, long? Total) Position => (Line, _reader!.Metadata?.NumRows);
 
-    public static RowOpener? For(InputFile file, ReadOptions _) => IsParquet(file) ? context => new ParquetRows(file, context) : null;
+    public static RowOpener? For(InputFile file, ReadOptions _) =>
+        IsParquet(file) ? context => new ParquetRows(file, context) : null;
 
     public static bool IsParquet(InputFile file) =>
         file.StartsWith("PAR1"u8) || file.Path.EndsWith(".parquet", StringComparison.OrdinalIgnoreCase);
@@ -83,7 +84,8 @@ internal sealed class ParquetRows(InputFile file, ReadContext context) : TreeRow
     {
         InputException or RowFault or OperationCanceledException => base.Explain(fault),
         NotImplementedException or NotSupportedException => new(
-            $"{Source} uses a Parquet feature that cannot be read ({fault.Message}). Write it with version 1 data pages.", fault),
+            $"{Source} uses a Parquet feature that cannot be read ({fault.Message}). Write it with version 1 "
+                + "data pages.", fault),
         _ => new($"{Source} cannot be read as Parquet; it may be damaged or unfinished ({fault.Message}).", fault),
     };
 
@@ -125,8 +127,8 @@ internal sealed class ParquetRows(InputFile file, ReadContext context) : TreeRow
         switch (field)
         {
             case DataField leaf when HasRunLengthBooleans(leaf):
-                Context.Warn($"{Source}: the column {Excerpt.Of(name)} was not read, as its truth values are run-length encoded. "
-                    + "Write the file with version 1 data pages.");
+                Context.Warn($"{Source}: the column {Excerpt.Of(name)} was not read, as its truth values are "
+                    + "run-length encoded. Write the file with version 1 data pages.");
                 break;
             case DataField leaf:
                 _leaves.Add(new Leaf(leaf, name, Columns.GetOrAdd(name), keys is null ? array : null, keys));
@@ -142,7 +144,8 @@ internal sealed class ParquetRows(InputFile file, ReadContext context) : TreeRow
                 break;
             default:
                 Context.Warn(
-                    $"{Source}: the column {Excerpt.Of(name)} was not read, as it is a map of nested values. Flatten it in the export.");
+                    $"{Source}: the column {Excerpt.Of(name)} was not read, as it is a map of nested values. Flatten "
+                        + "it in the export.");
                 break;
         }
     }
@@ -165,7 +168,10 @@ internal sealed class ParquetRows(InputFile file, ReadContext context) : TreeRow
         }
 
         ParquetColumn Load(DataField field) =>
-            ParquetColumn.Of(field, group.ReadRawColumnDataBaseAsync(field, Context.Cancellation).AsTask().GetAwaiter().GetResult(), group);
+            ParquetColumn.Of(
+                field,
+                group.ReadRawColumnDataBaseAsync(field, Context.Cancellation).AsTask().GetAwaiter().GetResult(),
+                group);
     }
 
     private void ReleaseGroup()

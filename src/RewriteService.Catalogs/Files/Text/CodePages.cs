@@ -10,7 +10,8 @@ internal static class CodePages
 {
     private const string Signs = "€£°®™©’‘“”–—…×²³µ½¼¾«»\u00A0";
 
-    // The first wins a tie. Korean comes before Chinese because its common characters are a part of the same byte range.
+    // The first wins a tie. Korean comes before Chinese because its common characters are a part of the same byte
+    // range.
     private static readonly (int CodePage, Func<Encoding, string, int, int> Score)[] Candidates =
     [
         (1252, Latin("àáâãäåæçèéêëíîïñòóôõöøùúûüßœ")),
@@ -31,7 +32,8 @@ internal static class CodePages
         .Select(candidate =>
         {
             var encoding =
-                Encoding.GetEncoding(candidate.CodePage, EncoderFallback.ReplacementFallback, new DecoderReplacementFallback("\uFFFD"));
+                Encoding.GetEncoding(
+                    candidate.CodePage, EncoderFallback.ReplacementFallback, new DecoderReplacementFallback("\uFFFD"));
             var text = $" {encoding.GetString(words)} ";
             var score = Enumerable.Range(0, text.Length)
                 .Sum(i => char.IsAscii(text[i]) ? 0 : text[i] == '\uFFFD' ? -4 : candidate.Score(encoding, text, i));
@@ -58,7 +60,10 @@ internal static class CodePages
             && !char.IsAsciiLetter(text[i + 1])
             && !(char.IsUpper(text[i]) && char.IsLower(text[i - 1]))) ? 1 : 0;
 
-    private static Func<Encoding, string, int, int> DoubleByte(Func<byte, byte, bool> isCommon) => (encoding, text, i) =>
-        encoding.GetBytes(text, i, 1) is [var lead, var trail] && isCommon(lead, trail)
-        && (!char.IsAsciiLetter(text[i - 1]) || char.IsLower(text[i])) ? 2 : 0;
+    private static Func<Encoding, string, int, int> DoubleByte(Func<byte, byte, bool> isCommon) =>
+        (encoding, text, i) =>
+            encoding.GetBytes(text, i, 1) is [var lead, var trail] && isCommon(lead, trail)
+            && (!char.IsAsciiLetter(text[i - 1]) || char.IsLower(text[i]))
+            ? 2
+            : 0;
 }

@@ -7,7 +7,9 @@ using RewriteService.Core.Values;
 
 namespace RewriteService.Catalogs.Files.Trees;
 
-/// <summary>JSON and JSON Lines: an array of objects, one object after another, or either of them inside a wrapper.</summary>
+/// <summary>
+/// JSON and JSON Lines: an array of objects, one object after another, or either of them inside a wrapper.
+/// </summary>
 internal sealed partial class JsonRows(TextFile file, ReadOptions options, Lazy<JsonLayout> layout, ReadContext context)
     : TreeRows(file.File.Path, context)
 {

@@ -7,7 +7,9 @@ using RewriteService.Core.Values;
 
 namespace RewriteService.Catalogs.Files.Trees;
 
-/// <summary>A Google Merchant feed in RSS or Atom, or any XML in which one element repeats for each item. Prefixes are dropped.</summary>
+/// <summary>
+/// A Google Merchant feed in RSS or Atom, or any XML in which one element repeats for each item. Prefixes are dropped.
+/// </summary>
 internal sealed class XmlRows(TextFile file, string? setting, ReadContext context) : TreeRows(file.File.Path, context)
 {
     private const int MaxItemDepth = 5;
@@ -47,8 +49,10 @@ internal sealed class XmlRows(TextFile file, string? setting, ReadContext contex
         {
             "rss" or "RDF" => "item",
             "feed" when _xml.NamespaceURI.EndsWith("/Atom", StringComparison.Ordinal) => "entry",
-            "html" or "HTML" => throw new InputException($"{Source} is a web page. Perhaps a download failed, or asked for a login."),
-            "Workbook" => throw new InputException($"{Source} is an XML Spreadsheet 2003 file. Save it as xlsx or CSV."),
+            "html" or "HTML" =>
+                throw new InputException($"{Source} is a web page. Perhaps a download failed, or asked for a login."),
+            "Workbook" =>
+                throw new InputException($"{Source} is an XML Spreadsheet 2003 file. Save it as xlsx or CSV."),
             _ => FindItemElement(),
         };
     }
@@ -73,11 +77,13 @@ internal sealed class XmlRows(TextFile file, string? setting, ReadContext contex
 
         return Line > 0
             ? null
-            : throw new InputException($"{Source} has no <{_item}> elements. Name the element of an item in \"items\".");
+            : throw new InputException(
+                $"{Source} has no <{_item}> elements. Name the element of an item in \"items\".");
     }
 
     protected override InputException? Explain(Exception fault) => fault is XmlException xml
-        ? new($"{PlaceOf(xml.LineNumber + _blankLines)}: the XML is broken. {xml.Message} (In text, write & as &amp; and < as &lt;.)", xml)
+        ? new($"{PlaceOf(xml.LineNumber + _blankLines)}: the XML is broken. {xml.Message} (In text, write & as &amp; "
+            + "and < as &lt;.)", xml)
         : base.Explain(fault);
 
     private void Rewind()
@@ -95,7 +101,8 @@ internal sealed class XmlRows(TextFile file, string? setting, ReadContext contex
         _xml.MoveToContent();
     }
 
-    private bool ReadNode() => _xml.Depth <= InputLimits.MaxNesting ? _xml.Read() : throw new RowFault($"{InputLimits.TooDeep}.", XmlLine);
+    private bool ReadNode() =>
+        _xml.Depth <= InputLimits.MaxNesting ? _xml.Read() : throw new RowFault($"{InputLimits.TooDeep}.", XmlLine);
 
     /// <summary>Of the elements that repeat, the one that holds the most.</summary>
     private string FindItemElement()

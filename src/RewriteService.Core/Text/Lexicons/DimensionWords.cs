@@ -6,10 +6,12 @@ namespace RewriteService.Core.Text.Lexicons;
 /// <summary>What the name of an attribute with no declared unit says about the things that it can measure.</summary>
 internal static class DimensionWords
 {
-    private static readonly string[] Money = ["price", "cost", "msrp", "rrp", "preis", "prix", "precio", "prezzo", "цена"];
+    private static readonly string[] Money =
+        ["price", "cost", "msrp", "rrp", "preis", "prix", "precio", "prezzo", "цена"];
     private static readonly string[] OtherPrices =
     [
-        "old", "was", "initial", "full", "crossed", "strike", "list", "msrp", "rrp", "mrp", "uvp", "compare", "original", "previous", "before", "regular",
+        "old", "was", "initial", "full", "crossed", "strike", "list", "msrp", "rrp", "mrp", "uvp", "compare",
+        "original", "previous", "before", "regular",
         "recommended", "suggested", "cost", "wholesale", "purchase", "shipping", "delivery", "tax", "fee", "deposit",
         "saving", "unit", "per",
     ];
@@ -35,14 +37,16 @@ internal static class DimensionWords
 
     public static bool IsOtherPrice(Sentence name) => Mentions(name, OtherPrices);
 
-    public static bool IsScreen(Sentence name) => Mentions(name, Screens) && !Mentions(name, ["area", "refresh", "resolution"]);
+    public static bool IsScreen(Sentence name) =>
+        Mentions(name, Screens) && !Mentions(name, ["area", "refresh", "resolution"]);
 
     /// <summary>The unit that the name spells out, as "watts" and "weight_kg" do.</summary>
     public static Unit? SpelledUnit(Sentence name) =>
         name.Count > 0 && (name.Count > 1 || name[0].Length > 1) ? Unit.Find(name.Span(name.Count - 1)) : null;
 
     public static Unit[] LikelyUnits(Sentence name) =>
-        [.. Dimensions.Where(dimension => Mentions(name, dimension.Words)).SelectMany(dimension => dimension.Units).Select(Unit.Named)];
+        [.. Dimensions.Where(dimension => Mentions(name, dimension.Words)).SelectMany(dimension => dimension.Units)
+            .Select(Unit.Named)];
 
     /// <summary>A longer word also counts at either end of a compound such as "screensize".</summary>
     private static bool Mentions(Sentence name, string[] words)
@@ -53,7 +57,8 @@ internal static class DimensionWords
             var token = name.Span(index);
             foreach (var word in words)
             {
-                if (word.Length > 3 ? token.StartsWith(word, AnyCase) || token.EndsWith(word, AnyCase) : token.Equals(word, AnyCase))
+                if (word.Length > 3 ? token.StartsWith(word, AnyCase)
+                    || token.EndsWith(word, AnyCase) : token.Equals(word, AnyCase))
                 {
                     return true;
                 }

@@ -4,7 +4,9 @@ using RewriteService.Core.Text.Tokens;
 
 namespace RewriteService.Core.Text.Lexicons;
 
-/// <summary>The words that one table knows, and how its numeric attributes read numbers. Immutable once built.</summary>
+/// <summary>
+/// The words that one table knows, and how its numeric attributes read numbers. Immutable once built.
+/// </summary>
 internal sealed record Lexicon
 {
     /// <summary>The most tokens of a value that can be typed whole.</summary>
@@ -24,25 +26,32 @@ internal sealed record Lexicon
     /// <summary>For each attribute, whether its values are makers' names.</summary>
     public required bool[] IsMaker { get; init; }
 
-    /// <summary>For each attribute, whether its values describe things, as makers and colours do, and do not name them.</summary>
+    /// <summary>
+    /// For each attribute, whether its values describe things, as makers and colours do, and do not name them.
+    /// </summary>
     public required bool[] IsQuality { get; init; }
 
     /// <summary>By their keys, the words of titles and values that a typo may be mended to.</summary>
     public required Dictionary<ulong, int> Spellings { get; init; }
 
-    /// <summary>Values that the settings or distances name but no item has. The code of each is the complement of its index.</summary>
+    /// <summary>
+    /// Values that the settings or distances name but no item has. The code of each is the complement of its index.
+    /// </summary>
     public required IReadOnlyList<string> AbsentValues { get; init; }
 
     /// <summary>The letters that a typo may have replaced or left out.</summary>
     public required string Alphabet { get; init; }
 
-    /// <summary>One lexicon for as long as the table lives, so a reload builds only those of the tables that changed.</summary>
+    /// <summary>
+    /// One lexicon for as long as the table lives, so a reload builds only those of the tables that changed.
+    /// </summary>
     public static Lexicon Of(Table table)
     {
         // Unlike Lazy, this tries again after a build that failed.
         var slot = ByVocabulary.GetOrCreateValue(table.Vocabulary);
         object? turn = slot;
-        var lexicon = LazyInitializer.EnsureInitialized(ref slot.Value, ref turn, () => new LexiconBuilder(table).Build());
+        var lexicon = LazyInitializer.EnsureInitialized(
+            ref slot.Value, ref turn, () => new LexiconBuilder(table).Build());
         return lexicon.Table == table ? lexicon : lexicon with { Table = table };
     }
 
@@ -57,7 +66,9 @@ internal sealed record Lexicon
 
     public SenseValues ValuesOf(Sense sense) => new(this, sense);
 
-    /// <summary>Adds the senses of a phrase, and then those of its singular or plural, or of its owner if it is a possessive.</summary>
+    /// <summary>
+    /// Adds the senses of a phrase, and then those of its singular or plural, or of its owner if it is a possessive.
+    /// </summary>
     /// <param name="before">The key of the phrase without its last token.</param>
     public void Find(Sentence sentence, WordKey before, int last, List<Sense> senses)
     {
@@ -105,7 +116,8 @@ internal sealed record Lexicon
     {
         foreach (var sense in Phrases.Find(key))
         {
-            if (singularLength >= 3 && (sense.Kind is SenseKind.TableName or SenseKind.AttributeName || !IsMaker[sense.Attribute]))
+            if (singularLength >= 3
+                && (sense.Kind is SenseKind.TableName or SenseKind.AttributeName || !IsMaker[sense.Attribute]))
             {
                 senses.Add(sense);
             }

@@ -27,12 +27,16 @@ internal sealed partial class LexiconBuilder(Table table, Lexicon? earlier = nul
     private readonly List<string> _absent = [];
     private readonly HashSet<char> _letters = [.. "abcdefghijklmnopqrstuvwxyz"];
 
-    /// <summary>The key under which 55", "55 inch" and "55in" meet, for an attribute that holds such things as text.</summary>
-    public static WordKey KeyOf(Quantity quantity) => WordKey.Of($"{new Scalar(quantity.Amount)}{quantity.Unit?.Symbol}");
+    /// <summary>
+    /// The key under which 55", "55 inch" and "55in" meet, for an attribute that holds such things as text.
+    /// </summary>
+    public static WordKey KeyOf(Quantity quantity) =>
+        WordKey.Of($"{new Scalar(quantity.Amount)}{quantity.Unit?.Symbol}");
 
     public Lexicon Build()
     {
-        List<WordKey> tableNames = [.. table.Definition.Names.Append(table.Name).SelectMany(SingularAndPlural).Select(KeyOf)];
+        List<WordKey> tableNames =
+            [.. table.Definition.Names.Append(table.Name).SelectMany(SingularAndPlural).Select(KeyOf)];
         tableNames.ForEach(key => _phrases.Add(key, SenseKind.TableName, -1));
 
         List<NumberProfile> numbers = [];
@@ -90,7 +94,13 @@ internal sealed partial class LexiconBuilder(Table table, Lexicon? earlier = nul
             }
         }
 
-        return earlier with { Table = table, Phrases = _phrases, Numbers = [.. numbers], Alphabet = string.Concat(_letters.Order()) };
+        return earlier with
+        {
+            Table = table,
+            Phrases = _phrases,
+            Numbers = [.. numbers],
+            Alphabet = string.Concat(_letters.Order()),
+        };
     }
 
     private static IEnumerable<int> NewLabels(TableAttribute attribute, Lexicon earlier)
@@ -124,12 +134,15 @@ internal sealed partial class LexiconBuilder(Table table, Lexicon? earlier = nul
     [GeneratedRegex(@"(?<=\p{Ll}{2})(?=\p{Lu}\p{Ll})")]
     private static partial Regex CamelHump();
 
-    /// <summary>"Screen Size (in)" answers to "screen size", "screen" and "size"; an attribute in lumens to "lumens" too.</summary>
+    /// <summary>
+    /// "Screen Size (in)" answers to "screen size", "screen" and "size"; an attribute in lumens to "lumens" too.
+    /// </summary>
     private void AddName(TableAttribute attribute, Sentence name)
     {
         for (var index = 0; index < name.Count; index++)
         {
-            if (name.IsLetters(index) && !Grammar.Filler.Contains(name, index) && (name[index].Length > 2 || name.Count == 1))
+            if (name.IsLetters(index) && !Grammar.Filler.Contains(name, index)
+                && (name[index].Length > 2 || name.Count == 1))
             {
                 _phrases.Add(name[index].Key, SenseKind.AttributeName, attribute.Index);
                 _phrases.Add(name.KeyOf(0, index + 1), SenseKind.AttributeName, attribute.Index);
@@ -179,7 +192,8 @@ internal sealed partial class LexiconBuilder(Table table, Lexicon? earlier = nul
         }
 
         NoteLetters(text);
-        if (_sentence.IsNumber(0) && end <= 3 && Quantity.TryParse(text, null, out var quantity) && quantity.Unit is not null)
+        if (_sentence.IsNumber(0) && end <= 3 && Quantity.TryParse(text, null, out var quantity)
+            && quantity.Unit is not null)
         {
             _phrases.Add(KeyOf(quantity), SenseKind.Value, attribute.Index, code, items);
         }
@@ -189,7 +203,8 @@ internal sealed partial class LexiconBuilder(Table table, Lexicon? earlier = nul
         {
             _phrases.Add(_sentence.KeyOf(0, end), SenseKind.Value, attribute.Index, code, items);
         }
-        while (--end > 0 && Grammar.CompanySuffixes.Contains(_sentence, end) && !OrdinaryWords.Contains(_sentence, end - 1));
+        while (--end > 0 && Grammar.CompanySuffixes.Contains(_sentence, end)
+            && !OrdinaryWords.Contains(_sentence, end - 1));
 
         for (var start = 0; withParts && start < _sentence.Count; start++)
         {

@@ -7,7 +7,9 @@ namespace RewriteService.Core.Text.Lexicons;
 /// <summary>Says whether a typed number could be meant for one numeric attribute, and how likely that is.</summary>
 internal sealed class NumberProfile
 {
-    /// <summary>A number this many times past the catalog's range is about something else: 256 GB is no laptop's memory.</summary>
+    /// <summary>
+    /// A number this many times past the catalog's range is about something else: 256 GB is no laptop's memory.
+    /// </summary>
     private const double Reach = 4;
 
     /// <summary>Numbers within this ratio of each other are near.</summary>
@@ -16,17 +18,23 @@ internal sealed class NumberProfile
     /// <summary>How far a converted number may move to meet one that the catalog has.</summary>
     private const double Rounding = 0.016;
 
-    /// <summary>With more distinct values than this, an attribute is measured (watts) and not chosen from (sizes).</summary>
+    /// <summary>
+    /// With more distinct values than this, an attribute is measured (watts) and not chosen from (sizes).
+    /// </summary>
     private const int MostChoices = 100;
 
     /// <summary>With this many values, a number between two of them is believable.</summary>
     private const double DenseChoices = 20;
 
-    /// <summary>Things with a screen go by its size ("samsung 60"), while a measurement is seldom typed without its unit.</summary>
+    /// <summary>
+    /// Things with a screen go by its size ("samsung 60"), while a measurement is seldom typed without its unit.
+    /// </summary>
     private const double ScreenOdds = 100;
     private const double MeasurementOdds = 0.1;
 
-    /// <summary>Screens are sold in inches, so one with no unit is in inches unless its median is too large for that.</summary>
+    /// <summary>
+    /// Screens are sold in inches, so one with no unit is in inches unless its median is too large for that.
+    /// </summary>
     private const double LargestMedianInches = 80;
 
     private static readonly Unit Inch = Unit.Named("in");
@@ -42,7 +50,9 @@ internal sealed class NumberProfile
         _isScreen = DimensionWords.IsScreen(name) && (_unit is null || _unit.ConvertsTo(Inch));
         if (_unit is null && _isScreen)
         {
-            _unit = Share(0, LargestMedianInches) >= Share(LargestMedianInches, double.MaxValue) ? Inch : Unit.Named("cm");
+            _unit = Share(0, LargestMedianInches) >= Share(LargestMedianInches, double.MaxValue)
+                ? Inch
+                : Unit.Named("cm");
         }
 
         _likelyUnits = _unit is null ? DimensionWords.LikelyUnits(name) : [];
@@ -54,7 +64,9 @@ internal sealed class NumberProfile
 
     public bool IsMoney { get; }
 
-    /// <summary>Whether it is not what the shopper pays for the item: a former price, a cost, a charge for shipping.</summary>
+    /// <summary>
+    /// Whether it is not what the shopper pays for the item: a former price, a cost, a charge for shipping.
+    /// </summary>
     public bool IsOtherPrice { get; }
 
     public double Least => Attribute.Values.Numbers[0];
@@ -80,7 +92,9 @@ internal sealed class NumberProfile
     public bool Reaches(double number) =>
         Covers(number) || (number > Most ? number < Math.Abs(Most) * Reach : number * Reach > Least || Least < 0);
 
-    /// <summary>Whether the histogram alone is reason enough to give the attribute a number that has no unit and no name.</summary>
+    /// <summary>
+    /// Whether the histogram alone is reason enough to give the attribute a number that has no unit and no name.
+    /// </summary>
     public bool Expects(double number)
     {
         var exact = Share(number, number);
@@ -90,8 +104,8 @@ internal sealed class NumberProfile
     }
 
     /// <summary>
-    /// The share of items at or near the number, divided by the attribute's distinct values. Shoppers name a size from a short
-    /// list far more often than an exact wattage, so 48 is a diagonal even where more televisions draw 48 W.
+    /// The share of items at or near the number, divided by the attribute's distinct values. Shoppers name a size from
+    /// a short list far more often than an exact wattage, so 48 is a diagonal even where more televisions draw 48 W.
     /// </summary>
     /// <param name="isBare">Whether it was typed with no unit and no name.</param>
     public double Likelihood(double number, bool isBare)
@@ -103,7 +117,9 @@ internal sealed class NumberProfile
         return share / Attribute.Values.Count * (_isScreen ? ScreenOdds : isMeasurement ? MeasurementOdds : 1);
     }
 
-    /// <summary>The commonest number that a conversion only just missed: 139 cm is 54.7 in, which shops call 55.</summary>
+    /// <summary>
+    /// The commonest number that a conversion only just missed: 139 cm is 54.7 in, which shops call 55.
+    /// </summary>
     public double Rounded(double converted)
     {
         var close = Attribute.Values.Between(converted * (1 - Rounding), converted * (1 + Rounding));
@@ -112,7 +128,8 @@ internal sealed class NumberProfile
             return converted;
         }
 
-        return Attribute.Values.Numbers[Enumerable.Range(close.First, close.Last - close.First + 1).MaxBy(Attribute.Histogram.Count)];
+        return Attribute.Values.Numbers[Enumerable.Range(close.First, close.Last - close.First + 1)
+            .MaxBy(Attribute.Histogram.Count)];
     }
 
     /// <summary>As typed if the histogram has such numbers, else in the first usual unit for which it has.</summary>
@@ -123,7 +140,8 @@ internal sealed class NumberProfile
         return units.Length == 0 ? null : typed.Convert(amount, fitting ?? typed);
     }
 
-    private double ShareNear(double number) => Share(number - Math.Abs(number) * Near, number + Math.Abs(number) * Near);
+    private double ShareNear(double number) =>
+        Share(number - Math.Abs(number) * Near, number + Math.Abs(number) * Near);
 
     private double Share(double min, double max) =>
         Attribute.Histogram.Count(Attribute.Values.Between(min, max)) / (double)Attribute.Histogram.Items;

@@ -3,7 +3,9 @@ using RewriteService.Core.Text.Tokens;
 
 namespace RewriteService.Core.Text.Lexicons;
 
-/// <summary>From the key of a phrase to its senses. Linked lists in two arrays, so a large table adds no objects to collect.</summary>
+/// <summary>
+/// From the key of a phrase to its senses. Linked lists in two arrays, so a large table adds no objects to collect.
+/// </summary>
 internal sealed class PhraseIndex(int capacity)
 {
     /// <summary>Words that more values share do not tell values apart.</summary>
@@ -13,7 +15,8 @@ internal sealed class PhraseIndex(int capacity)
     private List<Sense> _senses = new(capacity);
     private List<(int Code, int Previous)> _links = new(capacity);
 
-    public PhraseIndex Copy() => new(0) { _firstSense = new(_firstSense), _senses = [.. _senses], _links = [.. _links] };
+    public PhraseIndex Copy() =>
+        new(0) { _firstSense = new(_firstSense), _senses = [.. _senses], _links = [.. _links] };
 
     public void Add(WordKey key, SenseKind kind, int attribute, int code = 0, int items = 0, bool leads = true)
     {

@@ -4,7 +4,9 @@ using RewriteService.Core.Values;
 
 namespace RewriteService.Core.Text.Lexicons;
 
-/// <summary>The values of a sense. Most senses are never used, so they are looked up only when they are asked for.</summary>
+/// <summary>
+/// The values of a sense. Most senses are never used, so they are looked up only when they are asked for.
+/// </summary>
 internal sealed class SenseValues(Lexicon lexicon, Sense sense) : IReadOnlyList<Scalar>
 {
     public int Count => sense.Values;
@@ -18,7 +20,8 @@ internal sealed class SenseValues(Lexicon lexicon, Sense sense) : IReadOnlyList<
         ? lexicon.Table.Attributes[sense.Attribute].Values[code]
         : lexicon.AbsentValues[~Codes[index]];
 
-    public IEnumerator<Scalar> GetEnumerator() => Enumerable.Range(0, Count).Select(index => this[index]).GetEnumerator();
+    public IEnumerator<Scalar> GetEnumerator() =>
+        Enumerable.Range(0, Count).Select(index => this[index]).GetEnumerator();
 
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
 }

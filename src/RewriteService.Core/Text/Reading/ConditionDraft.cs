@@ -27,7 +27,9 @@ internal sealed class ConditionDraft(TableAttribute attribute, bool isExclusion)
         !isExclusion && attribute.Histogram.HasSets && !mention.IsAlternative && meaning.NamesLabels
         && !_values.Intersect(meaning.Condition.Values!).Any();
 
-    /// <summary>False, and nothing changes, if the mention does not go with those before it. Add the surest first.</summary>
+    /// <summary>
+    /// False, and nothing changes, if the mention does not go with those before it. Add the surest first.
+    /// </summary>
     public bool TryAdd(Mention mention, Meaning meaning)
     {
         var isAdded = meaning.Condition switch
@@ -35,7 +37,8 @@ internal sealed class ConditionDraft(TableAttribute attribute, bool isExclusion)
             { Values: { } values } when isExclusion => TryExclude([.. values, .. LongerOf(meaning)]),
             { Values: [{ Kind: ScalarKind.Boolean }] } => TryWant([!mention.IsNegated], meaning, isAlternative: true),
             { Values: { } values } => TryWant(values, meaning, mention.IsAlternative),
-            var range when mention.IsNegated => (range.Min is null || range.Max is null) && TryBound(range.Max, range.Min),
+            var range when mention.IsNegated =>
+                (range.Min is null || range.Max is null) && TryBound(range.Max, range.Min),
             var range => TryBound(range.Min, range.Max),
         };
         if (isAdded)
@@ -60,7 +63,8 @@ internal sealed class ConditionDraft(TableAttribute attribute, bool isExclusion)
 
     private static Scalar[] LongerOf(Meaning meaning) => meaning.Longer?.ToArray() ?? [];
 
-    private bool HasRoomFor(IReadOnlyList<Scalar> values) => !IsRange && _values.Count + values.Count <= Limits.MaxValuesPerCondition;
+    private bool HasRoomFor(IReadOnlyList<Scalar> values) =>
+        !IsRange && _values.Count + values.Count <= Limits.MaxValuesPerCondition;
 
     private bool TryWant(IReadOnlyList<Scalar> values, Meaning meaning, bool isAlternative)
     {

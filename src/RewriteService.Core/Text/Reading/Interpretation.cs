@@ -4,7 +4,9 @@ using RewriteService.Core.Values;
 
 namespace RewriteService.Core.Text.Reading;
 
-/// <summary>A text as one table understands it: each mention given to one attribute, and the other words left over.</summary>
+/// <summary>
+/// A text as one table understands it: each mention given to one attribute, and the other words left over.
+/// </summary>
 internal sealed class Interpretation
 {
     private readonly Lexicon _lexicon;
@@ -15,7 +17,9 @@ internal sealed class Interpretation
     private readonly bool[] _isUnderstood;
     private bool _namesTable;
 
-    /// <param name="countsWords">Whether what is left over will count, so that a reading has to do better than that.</param>
+    /// <param name="countsWords">
+    /// Whether what is left over will count, so that a reading has to do better than that.
+    /// </param>
     public Interpretation(Lexicon lexicon, string text, bool countsWords)
     {
         _lexicon = lexicon;
@@ -46,7 +50,9 @@ internal sealed class Interpretation
         Evidence += _dates.Count == 0 ? 0 : _dates.Sum(date => new Sentence(date.Words).Count);
     }
 
-    /// <summary>How much of the text the table explains: a point for each token, and half for one that was a guess.</summary>
+    /// <summary>
+    /// How much of the text the table explains: a point for each token, and half for one that was a guess.
+    /// </summary>
     public double Evidence { get; private set; }
 
     public bool ExplainsAll { get; }
@@ -55,7 +61,8 @@ internal sealed class Interpretation
     {
         _drafts.ForEach(draft => draft.Mentions.Sort((left, right) => left.Start - right.Start));
         _drafts.Sort((left, right) => left.Mentions[0].Start - right.Mentions[0].Start);
-        var matches = _drafts.ConvertAll(draft => new TextMatch(WordsOf(draft.Mentions), draft.Attribute.Name, draft.ToCondition()));
+        var matches = _drafts.ConvertAll(draft =>
+            new TextMatch(WordsOf(draft.Mentions), draft.Attribute.Name, draft.ToCondition()));
         matches.AddRange(_dates);
         return new ParsedText(_lexicon.Table, matches, Keywords())
         {
@@ -91,16 +98,21 @@ internal sealed class Interpretation
         if (mention.IsNegated && likeliest.NamesLabels)
         {
             // Whoever wants no peanuts wants none in any attribute.
-            var excluded = mention.Meanings.Where(one => one.NamesLabels).Select(one => TryAdd(mention, one, isExclusion: true));
+            var excluded = mention.Meanings
+                .Where(one => one.NamesLabels)
+                .Select(one => TryAdd(mention, one, isExclusion: true));
             return excluded.ToList().Contains(true);
         }
 
-        var shared = mention.Meanings.Find(one => partner?.Meanings.Exists(other => other.Attribute == one.Attribute) == true);
+        var shared =
+            mention.Meanings.Find(one => partner?.Meanings.Exists(other => other.Attribute == one.Attribute) == true);
 
         // The second size of "16gb 64gb" goes to the next attribute that takes gigabytes.
-        var free = likeliest is { Attribute.Values.IsOrdered: true, Certainty: Certainty.Sure, Condition.IsRange: false }
-            ? mention.Meanings.Find(one => one.Certainty == Certainty.Sure && !_drafts.Exists(draft => draft.Attribute == one.Attribute))
-            : null;
+        var free =
+            likeliest is { Attribute.Values.IsOrdered: true, Certainty: Certainty.Sure, Condition.IsRange: false }
+                ? mention.Meanings.Find(one =>
+                    one.Certainty == Certainty.Sure && !_drafts.Exists(draft => draft.Attribute == one.Attribute))
+                    : null;
         var meaning = shared ?? free ?? likeliest;
         var isExclusion = mention.IsNegated && meaning.Condition.Values is [{ Kind: not ScalarKind.Boolean }, ..];
         return TryAdd(shared is null ? mention : mention with { IsAlternative = true }, meaning, isExclusion);
@@ -109,7 +121,8 @@ internal sealed class Interpretation
     private bool TryAdd(Mention mention, Meaning meaning, bool isExclusion)
     {
         var draft = _drafts.FindLast(one =>
-            one.Attribute == meaning.Attribute && one.IsExclusion == isExclusion && !one.NeedsAnotherFor(mention, meaning));
+            one.Attribute == meaning.Attribute && one.IsExclusion == isExclusion
+                && !one.NeedsAnotherFor(mention, meaning));
         draft ??= new ConditionDraft(meaning.Attribute, isExclusion);
 
         if (!draft.TryAdd(mention, meaning))
@@ -131,7 +144,8 @@ internal sealed class Interpretation
         for (var i = 0; i < mentions.Count; i++)
         {
             var start = mentions[i].Start;
-            while (i + 1 < mentions.Count && mentions[i + 1].Start - mentions[i].End <= (mentions[i + 1].IsAlternative ? 1 : 0))
+            while (i + 1 < mentions.Count
+                && mentions[i + 1].Start - mentions[i].End <= (mentions[i + 1].IsAlternative ? 1 : 0))
             {
                 i++;
             }
@@ -163,5 +177,6 @@ internal sealed class Interpretation
     }
 
     private bool IsInsideWord(int index) =>
-        _sentence.GapBefore(index) is [] or ['-' or '.' or '_' or '&' or ':'] || NumberSyntax.IsInRatio(_sentence, index, index);
+        _sentence.GapBefore(index) is [] or ['-' or '.' or '_' or '&' or ':']
+            || NumberSyntax.IsInRatio(_sentence, index, index);
 }

@@ -19,7 +19,9 @@ internal sealed record Mention(int Start, int End, List<Meaning> Meanings)
 /// <param name="Likelihood">Ranks the meanings of one mention.</param>
 internal sealed record Meaning(TableAttribute Attribute, Condition Condition, Certainty Certainty, double Likelihood)
 {
-    /// <summary>The longer values that also have these words, for another mention to narrow down: "lcd" in "led lcd".</summary>
+    /// <summary>
+    /// The longer values that also have these words, for another mention to narrow down: "lcd" in "led lcd".
+    /// </summary>
     public SenseValues? Longer { get; init; }
 
     /// <summary>The labels that the words name, if they name any.</summary>

@@ -26,13 +26,17 @@ internal sealed class MentionFinder
 
     private int LastEnd => _mentions.Count > 0 ? _mentions[^1].End : -1;
 
-    public static List<Mention> Find(Lexicon lexicon, Sentence sentence) => new MentionFinder(lexicon, sentence).FindAll();
+    public static List<Mention> Find(Lexicon lexicon, Sentence sentence) =>
+        new MentionFinder(lexicon, sentence).FindAll();
 
-    private static Mention? Longer(Mention? preferred, Mention? other) => (other?.End ?? 0) > (preferred?.End ?? 0) ? other : preferred;
+    private static Mention? Longer(Mention? preferred, Mention? other) =>
+        (other?.End ?? 0) > (preferred?.End ?? 0) ? other : preferred;
 
     private List<Mention> FindAll()
     {
-        for (var start = 0; start < _sentence.Count && _mentions.Count < MostMentions; start = Math.Max(start + 1, LastEnd))
+        for (var start = 0;
+            start < _sentence.Count && _mentions.Count < MostMentions;
+            start = Math.Max(start + 1, LastEnd))
         {
             var canStart = _sentence.IsBoundary(start) || start == LastEnd;
             if (canStart && Longer(WithFree(Labelled(start)), Negated(start)) is { } mention && !IsStray(mention))
@@ -73,7 +77,8 @@ internal sealed class MentionFinder
             : mention;
 
     private Mention? Negated(int start) =>
-        Grammar.Not.Skip(_sentence, start) is var next && next > start && Labelled(next) is { Meanings.Count: > 0 } mention
+        Grammar.Not.Skip(_sentence, start) is var next && next > start
+            && Labelled(next) is { Meanings.Count: > 0 } mention
             ? mention with { Start = start, IsNegated = true }
             : null;
 
@@ -107,7 +112,9 @@ internal sealed class MentionFinder
         return number;
     }
 
-    /// <summary>Whether a bare number belongs to an unknown word beside it: "series 7", "4 ports", "wh-1000", "24-pack".</summary>
+    /// <summary>
+    /// Whether a bare number belongs to an unknown word beside it: "series 7", "4 ports", "wh-1000", "24-pack".
+    /// </summary>
     private bool IsStray(Mention mention)
     {
         var (start, end) = (mention.Start, mention.End);
@@ -118,9 +125,11 @@ internal sealed class MentionFinder
 
         var isSmall = _sentence.Span(start) is [_] or [_, '.', ..];
         return (start != LastEnd && ClingsTo(start - 1, _sentence.GapBefore(start)))
-            || (ClingsTo(end, _sentence.GapBefore(end)) && _values.At(end, null) is null && NumberPhrase.At(_sentence, end) is null);
+            || (ClingsTo(end, _sentence.GapBefore(end)) && _values.At(end, null) is null
+                && NumberPhrase.At(_sentence, end) is null);
 
         bool ClingsTo(int word, ReadOnlySpan<char> gap) =>
-            _sentence.IsLetters(word) && (gap is "-" || (isSmall && gap is " " && !Grammar.Filler.Contains(_sentence, word)));
+            _sentence.IsLetters(word)
+                && (gap is "-" || (isSmall && gap is " " && !Grammar.Filler.Contains(_sentence, word)));
     }
 }

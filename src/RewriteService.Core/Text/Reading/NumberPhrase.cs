@@ -33,7 +33,8 @@ internal sealed record NumberPhrase(NumberShape Shape, List<Quantity> Quantities
 
         var single = new NumberPhrase(shape, [first], end);
         var isBetween = Grammar.Between.Contains(sentence, start);
-        return single.AsRange(sentence, isBetween) ?? (shape == NumberShape.OneOf ? single.WithAlternatives(sentence) : single);
+        return single.AsRange(sentence, isBetween)
+            ?? (shape == NumberShape.OneOf ? single.WithAlternatives(sentence) : single);
     }
 
     /// <summary>Takes in a bound that follows the number: "or more", "+".</summary>
@@ -54,8 +55,11 @@ internal sealed record NumberPhrase(NumberShape Shape, List<Quantity> Quantities
         var end = Math.Max(more, less);
 
         // In "55 inch max $500" the bound opens the next phrase.
-        var opensNext = sentence.IsNumber(end) && !Grammar.Or.Contains(sentence, End) && !Grammar.And.Contains(sentence, End);
-        return end == End || opensNext ? this : this with { Shape = more > less ? NumberShape.AtLeast : NumberShape.AtMost, End = end };
+        var opensNext = sentence.IsNumber(end) && !Grammar.Or.Contains(sentence, End)
+            && !Grammar.And.Contains(sentence, End);
+        return end == End || opensNext
+            ? this
+            : this with { Shape = more > less ? NumberShape.AtLeast : NumberShape.AtMost, End = end };
 
         bool HasPlus(int index) => sentence.GapBefore(index).TrimStart("\"”") is ['+', ' ', ..]
             || (index == sentence.Count && sentence.GapBefore(index).EndsWith('+'));
@@ -67,7 +71,9 @@ internal sealed record NumberPhrase(NumberShape Shape, List<Quantity> Quantities
         NumberShape.AtMost => Condition.Between(null, numbers[0]),
         NumberShape.AtLeast => Condition.Between(numbers[0], null),
         NumberShape.Range => Condition.Between(numbers.Min(), numbers.Max()),
-        _ => numbers is [var only] ? Condition.Is(only) : Condition.AnyOf([.. numbers.Select(number => new Scalar(number))]),
+        _ => numbers is [var only]
+            ? Condition.Is(only)
+            : Condition.AnyOf([.. numbers.Select(number => new Scalar(number))]),
     };
 
     private static (NumberShape Shape, int Next) Opening(Sentence sentence, int start)
@@ -103,8 +109,9 @@ internal sealed record NumberPhrase(NumberShape Shape, List<Quantity> Quantities
         }
 
         var both = SharingUnit([Quantities[0], last]);
+        var otherwise = !isWorded && gap.Contains(' ') ? this : null;
         return isWorded || both[0].Unit != both[1].Unit || both[0].Amount < both[1].Amount
-            ? new NumberPhrase(NumberShape.Range, both, end) { Otherwise = !isWorded && gap.Contains(' ') ? this : null }
+            ? new NumberPhrase(NumberShape.Range, both, end) { Otherwise = otherwise }
             : null;
     }
 

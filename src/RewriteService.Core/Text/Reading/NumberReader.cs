@@ -3,7 +3,9 @@ using RewriteService.Core.Text.Tokens;
 
 namespace RewriteService.Core.Text.Reading;
 
-/// <summary>Finds the attributes that a number could be for: by the name beside it, by its unit, or by the histograms.</summary>
+/// <summary>
+/// Finds the attributes that a number could be for: by the name beside it, by its unit, or by the histograms.
+/// </summary>
 internal sealed class NumberReader(Lexicon lexicon, Sentence sentence, ValueReader values)
 {
     /// <param name="label">The name that came before the phrase.</param>
@@ -18,7 +20,8 @@ internal sealed class NumberReader(Lexicon lexicon, Sentence sentence, ValueRead
         }
 
         phrase = phrase.WithClosing(sentence);
-        if (values.LabelAt(phrase.End) is { } after && (label is null || after.Attributes.Exists(label.Attributes.Contains)))
+        if (values.LabelAt(phrase.End) is { } after
+            && (label is null || after.Attributes.Exists(label.Attributes.Contains)))
         {
             // In "55 price under 500", the name belongs to the number after it.
             var isShared = NumberPhrase.At(sentence, after.End) is not null;
@@ -28,13 +31,15 @@ internal sealed class NumberReader(Lexicon lexicon, Sentence sentence, ValueRead
                 return labelled;
             }
 
-            if (!isShared && !phrase.HasUnit && Array.Exists(lexicon.Numbers, profile => after.Names(profile.Attribute)))
+            if (!isShared && !phrase.HasUnit
+                && Array.Exists(lexicon.Numbers, profile => after.Names(profile.Attribute)))
             {
                 return null;
             }
         }
 
-        return Interpret(phrase, start, label) ?? (phrase.Otherwise is { } shorter ? Read(shorter, start, label) : null);
+        return Interpret(phrase, start, label)
+            ?? (phrase.Otherwise is { } shorter ? Read(shorter, start, label) : null);
     }
 
     private Mention? Interpret(NumberPhrase phrase, int start, Label? label)
@@ -48,7 +53,8 @@ internal sealed class NumberReader(Lexicon lexicon, Sentence sentence, ValueRead
         List<Meaning> meanings = [];
         foreach (var profile in lexicon.Numbers)
         {
-            if (label?.Names(profile.Attribute) != false && MeaningFor(profile, phrase, isLabelled: label is not null) is { } meaning)
+            if (label?.Names(profile.Attribute) != false
+                && MeaningFor(profile, phrase, isLabelled: label is not null) is { } meaning)
             {
                 meanings.Add(meaning);
             }
@@ -76,15 +82,19 @@ internal sealed class NumberReader(Lexicon lexicon, Sentence sentence, ValueRead
             var quantity = phrase.Quantities[i];
 
             // Where nothing is negative, the dash of "tcl -32" is only a dash.
-            if (profile.Read(profile.Least < 0 ? quantity : quantity with { Amount = Math.Abs(quantity.Amount) }) is not { } number
+            quantity = profile.Least < 0 ? quantity : quantity with { Amount = Math.Abs(quantity.Amount) };
+            if (profile.Read(quantity) is not { } number
                 || Math.Abs(number) > Limits.MaxMagnitude
-                || !(isBare ? profile.Expects(number) || (isBudget && number >= profile.Least && profile.Reaches(number))
+                || !(isBare
+                    ? profile.Expects(number) || (isBudget && number >= profile.Least && profile.Reaches(number))
                     : profile.IsMoney || profile.Reaches(number) || (phrase.Shape == NumberShape.Range && number == 0)))
             {
                 return null;
             }
 
-            number = phrase.Shape == NumberShape.OneOf && Math.Abs(number) != Math.Abs(quantity.Amount) ? profile.Rounded(number) : number;
+            number = phrase.Shape == NumberShape.OneOf && Math.Abs(number) != Math.Abs(quantity.Amount)
+                ? profile.Rounded(number)
+                : number;
             numbers[i] = number;
             likelihood += profile.Likelihood(number, isBare) / numbers.Length;
             isCovered |= profile.Covers(number);

@@ -43,22 +43,28 @@ internal static class NumberSyntax
 
     /// <summary>Whether a number has a unit, other than an "in" that may be the preposition.</summary>
     public static bool HasUnit(Sentence sentence, int number) => SignBefore(sentence, number) is not null
-        || (UnitAt(sentence, number + 1) is (not null, var end) && (end == number + 1 || !Grammar.Filler.Contains(sentence, number + 1)));
+        || (UnitAt(sentence, number + 1) is (not null, var end)
+            && (end == number + 1 || !Grammar.Filler.Contains(sentence, number + 1)));
 
-    /// <summary>Whether the word ends with this number or with its unit, as "lg55in" does and "ua55au8000" does not.</summary>
+    /// <summary>
+    /// Whether the word ends with this number or with its unit, as "lg55in" does and "ua55au8000" does not.
+    /// </summary>
     public static bool EndsWord(Sentence sentence, int number) => sentence.IsBoundary(UnitAt(sentence, number + 1).End);
 
     /// <summary>Whether tokens are a piece of something like 16:9 or 1/2.</summary>
-    public static bool IsInRatio(Sentence sentence, int start, int end) => SplitsRatio(sentence, start) || SplitsRatio(sentence, end);
+    public static bool IsInRatio(Sentence sentence, int start, int end) =>
+        SplitsRatio(sentence, start) || SplitsRatio(sentence, end);
 
-    public static bool IsCurrencySign(char character) => char.GetUnicodeCategory(character) == UnicodeCategory.CurrencySymbol;
+    public static bool IsCurrencySign(char character) =>
+        char.GetUnicodeCategory(character) == UnicodeCategory.CurrencySymbol;
 
     private static bool SplitsRatio(Sentence sentence, int index) =>
         sentence.IsNumber(index - 1) && sentence.IsNumber(index) && sentence.GapBefore(index) is ":" or "/";
 
     /// <summary>"USD 500", "A$500".</summary>
     private static Unit? CurrencyCode(Sentence sentence, int index) =>
-        Unit.Find(sentence.Text.AsSpan(sentence[index].Start..sentence[index + 1].Start)) is { IsCurrency: true } currency
+        Unit.Find(sentence.Text.AsSpan(sentence[index].Start..sentence[index + 1].Start))
+            is { IsCurrency: true } currency
         && !(Grammar.Filler.Contains(sentence, index) && sentence.GapBefore(index + 1).IsWhiteSpace())
             ? currency
             : null;
@@ -79,7 +85,8 @@ internal static class NumberSyntax
         if (marks is [var mark, ..] && mark != '-')
         {
             var belongsToNext = marks.Length == 1 && IsCurrencySign(mark) && sentence.IsNumber(index);
-            var unit = marks.StartsWith("''") || marks.StartsWith("’’") ? Unit.Find("in") : belongsToNext ? null : Unit.Find([mark]);
+            var unit = marks.StartsWith("''") || marks.StartsWith("’’") ? Unit.Find("in")
+                : belongsToNext ? null : Unit.Find([mark]);
 
             // 55" inch
             var isRepeated = unit is not null && sentence.IsLetters(index) && sentence[index].Length > 2

@@ -9,8 +9,11 @@ internal static class Quotation
 
     public static string Of(Sentence sentence, int start, int end)
     {
-        var (before, words, after) = (sentence.GapBefore(start).Length, sentence.Span(start, end).Length, SignsAfter(sentence, start, end));
-        var signs = sentence.IsNumber(start) ? before - sentence.GapBefore(start).TrimEnd("<>≤≥=" + Currencies).Length : 0;
+        var (before, words, after) =
+            (sentence.GapBefore(start).Length, sentence.Span(start, end).Length, SignsAfter(sentence, start, end));
+        var signs = sentence.IsNumber(start)
+            ? before - sentence.GapBefore(start).TrimEnd("<>≤≥=" + Currencies).Length
+            : 0;
         return sentence.Text.Substring(sentence[start].Start - signs, signs + words + after);
     }
 
@@ -23,7 +26,8 @@ internal static class Quotation
             return gap is "+" && end < sentence.Count ? 0 : gap.Length - gap.TrimStart(isOpen ? "+#)" : "+#").Length;
         }
 
-        var endsInSpacedSign = gap is [' ', var sign, ..] && Currencies.Contains(sign) && (gap.Length > 2 || end == sentence.Count);
+        var endsInSpacedSign = gap is [' ', var sign, ..] && Currencies.Contains(sign)
+            && (gap.Length > 2 || end == sentence.Count);
         return endsInSpacedSign ? 2 : gap.Length - gap.TrimStart("+%\"'”“″’" + Currencies).Length;
     }
 }

@@ -38,7 +38,9 @@ internal readonly struct ReadingProof(Table table)
             && (thing is null || LosesFew(meaning.Attribute, admitted, Among(phrase, thing.Value), Carries));
     }
 
-    /// <summary>Whether excluding the values would keep the items that say themselves that they lack the thing.</summary>
+    /// <summary>
+    /// Whether excluding the values would keep the items that say themselves that they lack the thing.
+    /// </summary>
     public bool HoldsAsExclusion(Meaning meaning, Postings phrase) =>
         SelectionOf(meaning) is not { } excluded
         || LosesFew(meaning.Attribute, excluded.Inverted(), phrase, occurrence => occurrence.IsDenied);
@@ -86,7 +88,9 @@ internal readonly struct ReadingProof(Table table)
             if (counts(postings.Occurrences[i]))
             {
                 carriers++;
-                lost += kept.Admits(attribute.Histogram, column.EntryAt(table.ItemIndex!.CellOf(postings.Items[i]))) ? 0 : 1;
+                lost += kept.Admits(attribute.Histogram, column.EntryAt(table.ItemIndex!.CellOf(postings.Items[i])))
+                    ? 0
+                    : 1;
             }
         }
 

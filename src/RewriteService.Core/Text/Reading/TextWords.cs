@@ -4,7 +4,9 @@ using RewriteService.Core.Words;
 
 namespace RewriteService.Core.Text.Reading;
 
-/// <summary>A text's words beside its mentions, on a table where words count. An unproven mention stays words.</summary>
+/// <summary>
+/// A text's words beside its mentions, on a table where words count. An unproven mention stays words.
+/// </summary>
 internal sealed class TextWords
 {
     private const int None = -1;
@@ -34,7 +36,8 @@ internal sealed class TextWords
             var isProven = meanings.Count > 0 || mention.Meanings.Count == 0;
             if (isProven)
             {
-                Proven.Add(mention with { Meanings = meanings, IsAlternative = mention.IsAlternative && isPreviousProven });
+                Proven.Add(
+                    mention with { Meanings = meanings, IsAlternative = mention.IsAlternative && isPreviousProven });
             }
 
             isPreviousProven = isProven;
@@ -63,7 +66,8 @@ internal sealed class TextWords
             {
                 words.Add(word);
             }
-            else if (mention is { IsNegated: true, Meanings: [{ NamesLabels: true }, ..] } && word.Role == WordRole.Unwanted)
+            else if (mention is { IsNegated: true, Meanings: [{ NamesLabels: true }, ..] }
+                && word.Role == WordRole.Unwanted)
             {
                 // An item can also have the thing in its title, where the exclusion does not look.
                 words.Add(word);
@@ -77,7 +81,9 @@ internal sealed class TextWords
         return words;
     }
 
-    /// <summary>For each word left over: a point if it names a value all the same, or half if some item has it.</summary>
+    /// <summary>
+    /// For each word left over: a point if it names a value all the same, or half if some item has it.
+    /// </summary>
     public double EvidenceBeside(bool[] isUnderstood)
     {
         var evidence = 0.0;

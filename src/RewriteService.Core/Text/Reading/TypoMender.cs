@@ -5,8 +5,9 @@ using RewriteService.Core.Values;
 namespace RewriteService.Core.Text.Reading;
 
 /// <summary>
-/// Respells an unknown word as the known one that is a single edit away. It looks up every such edit, so its time does not grow
-/// with the table. The shorter the word, the more real words lie one edit from it, and the fewer edits are believed.
+/// Respells an unknown word as the known one that is a single edit away. It looks up every such edit, so its time does
+/// not grow with the table. The shorter the word, the more real words lie one edit from it, and the fewer edits are
+/// believed.
 /// </summary>
 internal sealed class TypoMender(Lexicon lexicon, Sentence sentence)
 {
@@ -27,7 +28,8 @@ internal sealed class TypoMender(Lexicon lexicon, Sentence sentence)
         var mender = new TypoMender(lexicon, sentence) { _mendsToSpellings = true };
         foreach (var (index, key) in mender.Typos().Reverse())
         {
-            text = string.Concat(text.AsSpan(0, sentence[index].Start), mender.SpellingOf(key), text.AsSpan(sentence[index].End));
+            text = string.Concat(
+                text.AsSpan(0, sentence[index].Start), mender.SpellingOf(key), text.AsSpan(sentence[index].End));
         }
 
         return text;
@@ -101,8 +103,10 @@ internal sealed class TypoMender(Lexicon lexicon, Sentence sentence)
             var before = WordKey.Of(word[..i]);
             foreach (var letter in lexicon.Alphabet)
             {
-                Consider(before.Then(letter).Then(from[i]), mayBeRare: word.Length + 1 >= LongEnoughForAnyEdit && i > 0);
-                if (i < word.Length && (word.Length > Shortest || (Vowels.Contains(letter) && Vowels.Contains(word[i]))))
+                Consider(
+                    before.Then(letter).Then(from[i]), mayBeRare: word.Length + 1 >= LongEnoughForAnyEdit && i > 0);
+                if (i < word.Length
+                    && (word.Length > Shortest || (Vowels.Contains(letter) && Vowels.Contains(word[i]))))
                 {
                     Consider(before.Then(letter).Then(from[i + 1]), mayBeRare: isLong || SoundAlike(letter, word[i]));
                 }

@@ -21,13 +21,16 @@ internal sealed class ValueReader(Lexicon lexicon, Sentence sentence)
     {
         Label? label = null;
         var key = WordKey.Empty;
-        for (var last = start; last < start + LongestName && sentence.IsLetters(last); key = sentence.Extend(key, last++))
+        for (var last = start;
+            last < start + LongestName && sentence.IsLetters(last);
+            key = sentence.Extend(key, last++))
         {
             _senses.Clear();
             lexicon.Find(sentence, key, last, _senses);
             if (_senses.Exists(sense => sense.Kind == SenseKind.AttributeName))
             {
-                label = new(last + 1, [.. _senses.Where(sense => sense.Kind == SenseKind.AttributeName).Select(sense => sense.Attribute)]);
+                var names = _senses.Where(sense => sense.Kind == SenseKind.AttributeName);
+                label = new(last + 1, [.. names.Select(sense => sense.Attribute)]);
             }
         }
 
@@ -71,16 +74,23 @@ internal sealed class ValueReader(Lexicon lexicon, Sentence sentence)
         }
     }
 
-    private static Condition OneOf(IReadOnlyList<Scalar> values) => values is [var only] ? Condition.Is(only) : Condition.AnyOf(values);
+    private static Condition OneOf(IReadOnlyList<Scalar> values) =>
+        values is [var only] ? Condition.Is(only) : Condition.AnyOf(values);
 
-    /// <summary>A phrase ends with its word, except before the number of "lg55", and leaves a number to the unit that follows it.</summary>
+    /// <summary>
+    /// A phrase ends with its word, except before the number of "lg55", and leaves a number to the unit that follows
+    /// it.
+    /// </summary>
     private bool CanEnd(int start, int end) => sentence.IsNumber(end - 1)
-        ? sentence.IsBoundary(end) && !NumberSyntax.HasUnit(sentence, end - 1) && !NumberSyntax.IsInRatio(sentence, start, end)
-        : sentence.IsBoundary(end) || (end == start + 1 && sentence[start].Length > 1 && NumberSyntax.EndsWord(sentence, end));
+        ? sentence.IsBoundary(end) && !NumberSyntax.HasUnit(sentence, end - 1)
+            && !NumberSyntax.IsInRatio(sentence, start, end)
+        : sentence.IsBoundary(end)
+            || (end == start + 1 && sentence[start].Length > 1 && NumberSyntax.EndsWord(sentence, end));
 
     private Mention? Interpret(Sense[] senses, int start, int end, Label? label)
     {
-        if (label is null && LabelAt(end) is { } after && Meanings(senses, start, end, after) is { Count: > 0 } labelled)
+        if (label is null && LabelAt(end) is { } after
+            && Meanings(senses, start, end, after) is { Count: > 0 } labelled)
         {
             return new Mention(start, after.End, labelled);
         }
@@ -93,7 +103,8 @@ internal sealed class ValueReader(Lexicon lexicon, Sentence sentence)
         }
 
         // The "Electronics" of "LG Electronics", where the catalog says only "LG".
-        while (meanings is [var first, ..] && lexicon.IsMaker[first.Attribute.Index] && Grammar.CompanySuffixes.Contains(sentence, end))
+        while (meanings is [var first, ..] && lexicon.IsMaker[first.Attribute.Index]
+            && Grammar.CompanySuffixes.Contains(sentence, end))
         {
             end++;
         }
@@ -107,7 +118,8 @@ internal sealed class ValueReader(Lexicon lexicon, Sentence sentence)
         var isLabelled = label is not null;
         foreach (var sense in senses)
         {
-            if (label?.Attributes.Contains(sense.Attribute) != false && _judge.IsMeant(sense, senses, start, end, isLabelled))
+            if (label?.Attributes.Contains(sense.Attribute) != false
+                && _judge.IsMeant(sense, senses, start, end, isLabelled))
             {
                 meanings.Add(MeaningOf(sense, senses, start, end, isLabelled));
             }
@@ -127,14 +139,17 @@ internal sealed class ValueReader(Lexicon lexicon, Sentence sentence)
 
         var isWhole = sense.Kind == SenseKind.Value;
         var labels = lexicon.ValuesOf(sense);
-        var values = isWhole && labels.Count > 1 ? WithPlusSigns([.. labels], sentence.GapBefore(end)) : (IReadOnlyList<Scalar>)labels;
+        var values = isWhole && labels.Count > 1
+            ? WithPlusSigns([.. labels], sentence.GapBefore(end))
+            : (IReadOnlyList<Scalar>)labels;
         var certainty = isLabelled ? Certainty.Sure
             : sentence.IsNumber(start) && end == start + 1 ? Certainty.Guess
             : isWhole || sense.Leads ? Certainty.Sure
             : Certainty.Likely;
 
         // What starts with a number competes with the numeric attributes, so it is put on their scale.
-        var likelihood = sentence.IsNumber(start) ? lexicon.ShareOf(sense) * (isWhole ? 2 : 1) / Math.Max(1, attribute.Values.Count)
+        var likelihood = sentence.IsNumber(start) ? lexicon.ShareOf(sense) * (isWhole ? 2 : 1) / Math.Max(
+            1, attribute.Values.Count)
             : lexicon.ShareOf(sense) * (isWhole ? WholeValueOdds : 1);
         // Of two attributes with the same values, the one that has a name of its own is the better one to relax.
         likelihood *= attribute.Histogram.HasSets || char.IsAsciiDigit(attribute.Name[^1]) ? 0.9 : 1;
@@ -151,7 +166,8 @@ internal sealed class ValueReader(Lexicon lexicon, Sentence sentence)
     private static Scalar[] WithPlusSigns(Scalar[] values, ReadOnlySpan<char> gap)
     {
         var signs = gap[..^gap.TrimStart("+#").Length].ToString();
-        var alike = Array.FindAll(values, value => value.ToString() is var text && text[text.TrimEnd('+', '#').Length..] == signs);
+        var alike = Array.FindAll(
+            values, value => value.ToString() is var text && text[text.TrimEnd('+', '#').Length..] == signs);
         return alike.Length > 0 ? alike : values;
     }
 }

@@ -10,7 +10,9 @@ internal sealed class WordParser(WordIndex index, string text)
 
     private readonly List<TypedWord> _words = [];
 
-    /// <summary>Where each word lies in the text. All are wanted or unwanted: none is yet known to be a condition.</summary>
+    /// <summary>
+    /// Where each word lies in the text. All are wanted or unwanted: none is yet known to be a condition.
+    /// </summary>
     public static List<TypedWord> Parse(WordIndex index, string text) => new WordParser(index, text).Parse();
 
     private List<TypedWord> Parse()
@@ -38,7 +40,8 @@ internal sealed class WordParser(WordIndex index, string text)
             }
             else if (stem is not null && cue is Cue.None or Cue.DeniesPrevious && !IsChatter(reader.Word))
             {
-                var word = new QueryWord(reader.Word.ToString(), [stem], scope.IsDenied ? WordRole.Unwanted : WordRole.Wanted)
+                var word = new QueryWord(
+                    reader.Word.ToString(), [stem], scope.IsDenied ? WordRole.Unwanted : WordRole.Wanted)
                 {
                     IsAside = scope.IsAside,
                 };
@@ -72,7 +75,8 @@ internal sealed class WordParser(WordIndex index, string text)
         };
     }
 
-    private bool IsChatter(ReadOnlySpan<char> word) => index.Analyzer.IsEnglish && Grammar.Chatter.Contains(WordKey.Of(word));
+    private bool IsChatter(ReadOnlySpan<char> word) =>
+        index.Analyzer.IsEnglish && Grammar.Chatter.Contains(WordKey.Of(word));
 
     private TypedWord Joined(TypedWord first, int end, string stem) => new(
         first.Start,

@@ -5,8 +5,8 @@ using RewriteService.Core.Values;
 namespace RewriteService.Core.Text.Reading;
 
 /// <summary>
-/// Puts back the space that a shopper left out after a unit ("55inchtv", "16gbram") or before the table's name ("lgtv"). Model
-/// numbers look much the same, so the pieces must be telling.
+/// Puts back the space that a shopper left out after a unit ("55inchtv", "16gbram") or before the table's name
+/// ("lgtv"). Model numbers look much the same, so the pieces must be telling.
 /// </summary>
 internal sealed class WordSplitter(Lexicon lexicon, Sentence sentence)
 {
@@ -48,7 +48,8 @@ internal sealed class WordSplitter(Lexicon lexicon, Sentence sentence)
 
     /// <summary>Whether the letters run on into a number, or make a known phrase with the token before them.</summary>
     private bool IsInModelName(int index) =>
-        !sentence.IsBoundary(index + 1) || (index > 0 && lexicon.Phrases.Contains(sentence.KeyOf(index - 1, index + 1)));
+        !sentence.IsBoundary(index + 1)
+            || (index > 0 && lexicon.Phrases.Contains(sentence.KeyOf(index - 1, index + 1)));
 
     private void SplitWord(int index, bool followsNumber)
     {

@@ -4,19 +4,23 @@ namespace RewriteService.Core.Text.Tokens;
 internal static class Grammar
 {
     public static WordSet AtMost { get; } = new("""
-        under below max maximum up-to at-most less-than fewer-than lower-than smaller-than cheaper-than lighter-than shorter-than within
+        under below max maximum up-to at-most less-than fewer-than lower-than smaller-than cheaper-than lighter-than
+        shorter-than within
         """);
 
     public static WordSet AtLeast { get; } = new("""
-        over above min minimum from at-least more-than greater-than higher-than bigger-than larger-than longer-than faster-than
+        over above min minimum from at-least more-than greater-than higher-than bigger-than larger-than longer-than
+        faster-than
         """);
 
     public static WordSet OrLess { get; } = new("""
-        or-less or-fewer or-under or-below or-lower or-smaller or-cheaper or-lighter and-under and-below and-less max maximum at-most
+        or-less or-fewer or-under or-below or-lower or-smaller or-cheaper or-lighter and-under and-below and-less max
+        maximum at-most
         """);
 
     public static WordSet OrMore { get; } = new("""
-        or-more or-over or-above or-higher or-bigger or-larger or-greater or-faster and-up and-over and-above minimum at-least
+        or-more or-over or-above or-higher or-bigger or-larger or-greater or-faster and-up and-over and-above minimum
+        at-least
         """);
 
     public static WordSet About { get; } = new("about around approx approximately roughly exactly");
@@ -29,7 +33,8 @@ internal static class Grammar
 
     public static WordSet Or { get; } = new("or nor vs versus");
 
-    public static WordSet Not { get; } = new("not no non without except excluding neither but-not anything-but other-than");
+    public static WordSet Not { get; } = new("not no non without except excluding neither but-not anything-but "
+        + "other-than");
 
     /// <summary>Denies the word before it: "peanut free".</summary>
     public static WordSet Free { get; } = new("free");
@@ -56,14 +61,15 @@ internal static class Grammar
 
     /// <summary>Words that say nothing alone.</summary>
     public static WordSet Filler { get; } = new("""
-        a an the i im me my we us you your it its is are am be as at by do for from if in into of on or nor and but not no non so to up
-        with without has have had that this these those than then any all some can will want need buy get find show try please
+        a an the i im me my we us you your it its is are am be as at by do for from if in into of on or nor and but not
+        no non so to up with without has have had that this these those than then any all some can will want need buy
+        get find show try please
         """);
 
     /// <summary>Shoppers leave these off a maker's name, and never search for them alone.</summary>
     public static WordSet CompanySuffixes { get; } = new("""
-        inc incorporated ltd limited llc plc pty co corp corporation company gmbh group holdings industries international
-        electronics technology technologies
+        inc incorporated ltd limited llc plc pty co corp corporation company gmbh group holdings industries
+        international electronics technology technologies
         """);
 
     /// <summary>The names of an attribute whose values are makers, and so have no plural.</summary>

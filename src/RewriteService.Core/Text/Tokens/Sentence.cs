@@ -2,7 +2,9 @@ using System.Globalization;
 
 namespace RewriteService.Core.Text.Tokens;
 
-/// <summary>A text as tokens. Punctuation stays in the gaps between them. Queries and catalog values are split alike.</summary>
+/// <summary>
+/// A text as tokens. Punctuation stays in the gaps between them. Queries and catalog values are split alike.
+/// </summary>
 internal sealed class Sentence
 {
     private readonly List<Token> _tokens = [];
@@ -47,7 +49,9 @@ internal sealed class Sentence
         var token = _tokens[index];
         var middle = token.Start + length;
         _tokens[index] = token with { End = middle, Key = WordKey.Of(Text.AsSpan(token.Start..middle)) };
-        _tokens.Insert(index + 1, token with { Start = middle, Key = WordKey.Of(Text.AsSpan(middle..token.End)), IsJoined = false });
+        _tokens.Insert(
+            index + 1,
+            token with { Start = middle, Key = WordKey.Of(Text.AsSpan(middle..token.End)), IsJoined = false });
     }
 
     public ReadOnlySpan<char> Span(int index) => Span(index, index + 1);
@@ -78,7 +82,8 @@ internal sealed class Sentence
 
     /// <summary>The key of a phrase with one more token. Two numbers stay apart, so "5 5" is not "55".</summary>
     public WordKey Extend(WordKey phrase, int index) =>
-        (phrase != WordKey.Empty && IsNumber(index) && IsNumber(index - 1) ? phrase.Then(' ') : phrase).Then(_tokens[index].Key);
+        (phrase != WordKey.Empty && IsNumber(index) && IsNumber(index - 1) ? phrase.Then(' ') : phrase)
+            .Then(_tokens[index].Key);
 
     private bool IsDigit(int position) => position < Text.Length && char.IsAsciiDigit(Text[position]);
 
@@ -108,5 +113,6 @@ internal sealed class Sentence
 
     private bool ContinuesWord(int position) => Text[position] is '\'' or '’'
         ? position + 1 < Text.Length && char.IsLetter(Text[position + 1])
-        : char.GetUnicodeCategory(Text[position]) is UnicodeCategory.NonSpacingMark or UnicodeCategory.SpacingCombiningMark;
+        : char.GetUnicodeCategory(Text[position]) is UnicodeCategory.NonSpacingMark
+            or UnicodeCategory.SpacingCombiningMark;
 }

@@ -1,8 +1,9 @@
 namespace RewriteService.Core.Text.Tokens;
 
 /// <summary>
-/// A 64-bit polynomial hash of letters and digits, blind to case, accents and apostrophes. Two keys join in constant time, so
-/// neither a phrase nor a respelling needs a string. Spaces leave no mark: "t shirt", "T-Shirt" and "tshirt" have one key.
+/// A 64-bit polynomial hash of letters and digits, blind to case, accents and apostrophes. Two keys join in constant
+/// time, so neither a phrase nor a respelling needs a string. Spaces leave no mark: "t shirt", "T-Shirt" and "tshirt"
+/// have one key.
 /// </summary>
 /// <param name="Shift">What a hash is multiplied by when this key is appended to it.</param>
 internal readonly record struct WordKey(ulong Hash, ulong Shift)

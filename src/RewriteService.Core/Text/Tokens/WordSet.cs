@@ -20,7 +20,8 @@ internal sealed class WordSet
 
     public bool Contains(Sentence sentence, int index) => sentence.IsLetters(index) && Contains(sentence[index].Key);
 
-    public bool HasAnyOf(Sentence sentence) => Enumerable.Range(0, sentence.Count).Any(index => Contains(sentence, index));
+    public bool HasAnyOf(Sentence sentence) =>
+        Enumerable.Range(0, sentence.Count).Any(index => Contains(sentence, index));
 
     /// <summary>The end of the longest phrase that begins at a token; <paramref name="start"/> if none does.</summary>
     public int Skip(Sentence sentence, int start)

@@ -6,7 +6,8 @@ namespace RewriteService.Evaluation.Report.Charts;
 
 /// <summary>An axis: where a value lies along it, and which values are marked.</summary>
 /// <param name="Ticks">Ascending. The first and the last are the ends of the axis.</param>
-internal sealed record Scale(string Title, IReadOnlyList<double> Ticks, Func<double, string> Label, Func<double, double> Place)
+internal sealed record Scale(
+    string Title, IReadOnlyList<double> Ticks, Func<double, string> Label, Func<double, double> Place)
 {
     public static Scale Linear(string title, IReadOnlyList<double> ticks, Func<double, string> label) =>
         new(title, ticks, label, value => value);
@@ -29,13 +30,16 @@ internal sealed record Scale(string Title, IReadOnlyList<double> Ticks, Func<dou
     {
         var first = (int)Math.Floor(PlaceOf(min));
         var last = Math.Max(first + 1, (int)Math.Ceiling(PlaceOf(max)));
-        double[] ticks = [.. Enumerable.Range(first, last - first + 1).Select(power => power < 0 ? 0 : Math.Pow(10, power))];
+        double[] ticks =
+            [.. Enumerable.Range(first, last - first + 1).Select(power => power < 0 ? 0 : Math.Pow(10, power))];
         return new(title, ticks, label, PlaceOf);
 
         static double PlaceOf(double value) => value < 1 ? value - 1 : Math.Log10(value);
     }
 
-    /// <param name="margin">The room beyond each end, as a share of the length, so that no marker is cut in half.</param>
+    /// <param name="margin">
+    /// The room beyond each end, as a share of the length, so that no marker is cut in half.
+    /// </param>
     public Axis ToAxis(AxisPosition position, bool hasGrid, double margin = 0.03)
     {
         var labels = Ticks.ToDictionary(Place, Label);
