@@ -112,6 +112,14 @@ internal sealed class ChangeStream : IAsyncDisposable
         {
             var stored = message.Metadata!.Value;
             var record = StreamMessage.Read(message.Data, stored.Sequence.Stream, stored.Timestamp);
+
+            // A consumer can skip messages around a node's restart, though the stream's leader has them.
+            while (record.Position > after + 1 && await GetAsync(after + 1, cancellation) is { } skipped)
+            {
+                after++;
+                yield return skipped.Record;
+            }
+
             if (record.Position > after + 1)
             {
                 yield return StreamMessage.GapBefore(record, stored.Timestamp);
