@@ -41,8 +41,8 @@ public static class Rewriter
 
     private static Answer Rewrite(Query query, WorkMeter meter)
     {
-        using var scratch = Scratch.Open();
-        var context = new RewriteContext(query, scratch, meter);
+        using var workspace = Workspace.Open(query, meter);
+        var context = new RewriteContext(workspace);
 
         var unrelaxed = context.Unrelaxed();
         var original = context.Match(unrelaxed);

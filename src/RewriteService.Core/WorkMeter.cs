@@ -11,7 +11,10 @@ internal sealed class WorkMeter(CancellationToken cancellation, long limit = lon
     /// <summary>So many reads of an array cost about as much as a block.</summary>
     private const int ReadsPerUnit = 16;
 
+    private readonly long _limit = limit;
     private long _left = limit;
+
+    public long Spent => _limit - _left;
 
     /// <summary>The part of the work that went into scanning cells.</summary>
     public long Scanned { get; private set; }

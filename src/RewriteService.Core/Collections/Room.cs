@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace RewriteService.Core.Collections;
 
 /// <summary>
@@ -17,13 +19,19 @@ internal static class Room
     /// <summary>Room for so many and a part more, so that moving stays rare.</summary>
     public static int For(int length) => length + length / 8 + 64;
 
+    /// <summary>Makes an array at least that long, and keeps its content.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void Ensure<T>(ref T[] array, int length)
+    {
+        if (array.Length < length)
+        {
+            array = Copy(array, For(length));
+        }
+    }
+
     public static void Put<T>(ref T[] array, int index, T value)
     {
-        if (index >= array.Length)
-        {
-            array = Copy(array, For(index));
-        }
-
+        Ensure(ref array, index + 1);
         array[index] = value;
     }
 }

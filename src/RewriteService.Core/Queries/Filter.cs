@@ -4,9 +4,9 @@ using RewriteService.Core.Words;
 namespace RewriteService.Core.Queries;
 
 /// <summary>A relaxed query as the algorithms see it: what each term admits, and which words are required.</summary>
-internal readonly struct Filter(Selection[] selections, WordFilter words = default)
+internal readonly struct Filter(ArraySegment<Selection> selections, WordFilter words = default)
 {
-    public int Length => selections.Length;
+    public int Length => selections.Count;
 
     public WordFilter Words => words;
 
@@ -14,7 +14,7 @@ internal readonly struct Filter(Selection[] selections, WordFilter words = defau
 
     public Filter With(int term, Selection selection)
     {
-        Selection[] changed = [.. selections];
+        var changed = selections.ToArray();
         changed[term] = selection;
         return new Filter(changed, words);
     }

@@ -13,7 +13,7 @@ public sealed class Query
 {
     private readonly Asked _asked;
 
-    internal Query(Table table, Asked asked, RewriteOptions options)
+    internal Query(Table table, List<Binding> bindings, Asked asked, RewriteOptions options)
     {
         Table = table;
         _asked = asked;
@@ -23,15 +23,15 @@ public sealed class Query
         // The paper's algorithms work from histograms, which know nothing of words.
         Words = Algorithm.NeedsJointHistogram ? asked.Words : null;
         TotalWeight = Words?.Weight ?? 0;
-        foreach (var binding in asked.Bindings)
+        foreach (var binding in bindings)
         {
             TotalWeight += WeightOf(binding);
         }
 
-        TermArray = new Term[asked.Bindings.Count];
+        TermArray = new Term[bindings.Count];
         for (var i = 0; i < TermArray.Length; i++)
         {
-            var binding = asked.Bindings[i];
+            var binding = bindings[i];
             TermArray[i] = new Term(binding, binding.IsLocked ? 0 : WeightOf(binding) / TotalWeight);
         }
     }
@@ -71,14 +71,14 @@ public sealed class Query
     internal bool CountsProducts => (Options.CountBy ?? Table.Definition.CountBy) == CountBy.Product;
 
     /// <summary>The same conditions under other options.</summary>
-    public Query With(RewriteOptions options) => new(Table, _asked, options);
+    public Query With(RewriteOptions options) =>
+        new(Table, [.. TermArray.Select(term => term.Binding)], _asked, options);
 
     private static double WeightOf(Binding binding) => binding.IsLocked ? 0 : binding.Weight * binding.Emphasis;
 }
 
-/// <summary>All that a request asks for, whatever its options.</summary>
+/// <summary>What a request asks for besides its conditions and its options.</summary>
 internal sealed record Asked(
-    List<Binding> Bindings,
     IdExclusion? ExcludedIds,
     WordQuery? Words,
     IReadOnlyList<string> Keywords,

@@ -9,9 +9,9 @@ using RewriteService.Core.Words;
 namespace RewriteService.Core.Queries;
 
 /// <summary>Makes one query of a request's own conditions and those that were parsed from its text.</summary>
-internal sealed class QueryResolver(Table table, Faults faults, WorkMeter meter)
+/// <param name="bindings">Empty, to gather them in.</param>
+internal ref struct QueryResolver(Table table, Faults faults, WorkMeter meter, List<Binding> bindings)
 {
-    private readonly List<Binding> _bindings = [];
     private IdExclusion? _excludedIds;
 
     /// <summary>How many of the bindings are of the request's own conditions. The rest are of its text.</summary>
@@ -24,7 +24,7 @@ internal sealed class QueryResolver(Table table, Faults faults, WorkMeter meter)
             Add(request.Query[i].Key, request.Query[i].Value);
         }
 
-        _ownBindings = _bindings.Count;
+        _ownBindings = bindings.Count;
         var keywords = request.Keywords;
         List<TextMatch>? matches = null;
         if (parsed is not null)
@@ -37,9 +37,9 @@ internal sealed class QueryResolver(Table table, Faults faults, WorkMeter meter)
         CheckOptions(request.Options);
         var words = ResolveWords(request, parsed);
         var facets = ResultsPage.Facets(table, request.Options.Facets, faults);
-        var sort = ResultsPage.Sort(table, request.Options.Sort, _bindings, faults);
-        var asked = new Asked(_bindings, _excludedIds, words, keywords, request.Keywords, matches, facets, sort);
-        return new Query(table, asked, request.Options);
+        var sort = ResultsPage.Sort(table, request.Options.Sort, bindings, faults);
+        var asked = new Asked(_excludedIds, words, keywords, request.Keywords, matches, facets, sort);
+        return new Query(table, bindings, asked, request.Options);
     }
 
     private static int TermsOf(Condition condition) => condition.IsCompound ? condition.Parts().Count() : 1;
@@ -65,7 +65,7 @@ internal sealed class QueryResolver(Table table, Faults faults, WorkMeter meter)
         else if (!HasRoomFor(condition))
         {
             var expected = $"at most {Limits.MaxAttributes} conditions, with one for each value of \"all\"";
-            faults.Expected("query." + name, expected, $"{_bindings.Count + TermsOf(condition)}", FaultCodes.LimitExceeded);
+            faults.Expected("query." + name, expected, $"{bindings.Count + TermsOf(condition)}", FaultCodes.LimitExceeded);
         }
         else
         {
@@ -74,7 +74,7 @@ internal sealed class QueryResolver(Table table, Faults faults, WorkMeter meter)
     }
 
     /// <summary>The request's own conditions win. Words that find no room in the query still count as keywords.</summary>
-    private List<TextMatch> AddText(ParsedText parsed, List<string> keywords)
+    private readonly List<TextMatch> AddText(ParsedText parsed, List<string> keywords)
     {
         List<TextMatch> used = [];
         foreach (var match in parsed.Matches)
@@ -99,7 +99,7 @@ internal sealed class QueryResolver(Table table, Faults faults, WorkMeter meter)
     }
 
     /// <summary>Returns the condition as understood; null if it does not fit the attribute.</summary>
-    private Condition? Bind(TableAttribute attribute, Condition condition, string? path)
+    private readonly Condition? Bind(TableAttribute attribute, Condition condition, string? path)
     {
         if (condition.IsCompound)
         {
@@ -115,19 +115,19 @@ internal sealed class QueryResolver(Table table, Faults faults, WorkMeter meter)
         var binding = attribute.Kind.Bind(new Asking(attribute, condition, faults, meter, path));
         if (binding is not null)
         {
-            _bindings.Add(binding);
+            bindings.Add(binding);
         }
 
         return binding?.Understood;
     }
 
-    private bool HasRoomFor(Condition condition) => _bindings.Count + TermsOf(condition) <= Limits.MaxAttributes;
+    private readonly bool HasRoomFor(Condition condition) => bindings.Count + TermsOf(condition) <= Limits.MaxAttributes;
 
-    private bool Constrains(TableAttribute attribute)
+    private readonly bool Constrains(TableAttribute attribute)
     {
-        for (var i = 0; i < Math.Min(_bindings.Count, _ownBindings); i++)
+        for (var i = 0; i < Math.Min(bindings.Count, _ownBindings); i++)
         {
-            if (_bindings[i].Attribute == attribute)
+            if (bindings[i].Attribute == attribute)
             {
                 return true;
             }
@@ -136,7 +136,7 @@ internal sealed class QueryResolver(Table table, Faults faults, WorkMeter meter)
         return false;
     }
 
-    private WordQuery? ResolveWords(RewriteRequest request, ParsedText? parsed)
+    private readonly WordQuery? ResolveWords(RewriteRequest request, ParsedText? parsed)
     {
         var isCounted = table.Words is not null && request.Options.Algorithm?.NeedsJointHistogram != false;
         if (request.Words is not null && table.Words is null)
@@ -165,10 +165,10 @@ internal sealed class QueryResolver(Table table, Faults faults, WorkMeter meter)
         // A long text was always accepted, so its words past the limit are not refused. They stay keywords.
         var words = own.Concat(parsed?.Words ?? []).DistinctBy(word => (word.Role, string.Join(' ', word.Stems)));
         var saysMore = parsed?.SaysMoreThanWords ?? false;
-        return WordWeights.Weigh(table.Words!, [.. words.Take(Limits.MaxWords)], _bindings, _ownBindings, saysMore, parsed?.Thing);
+        return WordWeights.Weigh(table.Words!, [.. words.Take(Limits.MaxWords)], bindings, _ownBindings, saysMore, parsed?.Thing);
     }
 
-    private void CheckOptions(RewriteOptions options)
+    private readonly void CheckOptions(RewriteOptions options)
     {
         if (table.Joint is null && options.Algorithm is { NeedsJointHistogram: true })
         {

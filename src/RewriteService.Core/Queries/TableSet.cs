@@ -1,3 +1,5 @@
+using RewriteService.Core.Collections;
+using RewriteService.Core.Distances;
 using RewriteService.Core.Requests;
 using RewriteService.Core.Statistics;
 using RewriteService.Core.Text;
@@ -74,7 +76,9 @@ public sealed class TableSet
             faults.Add(FaultCodes.MissingField, "table", $"Expected the name of a table ({names}), but got none.");
         }
 
-        var query = table is null ? null : new QueryResolver(table, faults, new WorkMeter(cancellation)).Resolve(request, parsed);
+        using var bindings = SpareList<Binding>.Borrow();
+        var meter = new WorkMeter(cancellation);
+        var query = table is null ? null : new QueryResolver(table, faults, meter, bindings.Items).Resolve(request, parsed);
         faults.ThrowIfAny();
         return query!;
     }

@@ -8,13 +8,15 @@ namespace RewriteService.Core.Queries;
 /// <summary>One plain condition of a query, bound to its attribute. An attribute can have several, which must all hold.</summary>
 public sealed class Term
 {
+    private readonly bool _isExclusion;
+
     internal Term(Binding binding, double share)
     {
         Binding = binding;
         Share = share;
         Measure = binding.Measure;
         IsLocked = binding.IsLocked;
-        Exact = binding.IsExclusion ? Measure.Exact.Inverted() : Measure.Exact;
+        _isExclusion = binding.IsExclusion;
     }
 
     public TableAttribute Attribute => Binding.Attribute;
@@ -37,7 +39,7 @@ public sealed class Term
     internal Binding Binding { get; }
 
     /// <summary>What the unrelaxed term admits.</summary>
-    internal Selection Exact { get; }
+    internal Selection Exact => _isExclusion ? Measure.Exact.Inverted() : Measure.Exact;
 
     /// <summary>Whether an item that lacks the attribute meets the request, though it is no exclusion.</summary>
     internal bool OrMissing => Exact.AdmitsMissing;
@@ -48,12 +50,12 @@ public sealed class Term
     internal bool IsRelaxedBy(Selection selection) => !selection.IsSameAs(Exact);
 
     /// <summary>Whether an item with these values meets the request. The catalog need not have them.</summary>
-    internal bool Admits(IReadOnlyList<Scalar> held) => held.Any(IsNamed) != Binding.IsExclusion || (OrMissing && held.Count == 0);
+    internal bool Admits(IReadOnlyList<Scalar> held) => held.Any(IsNamed) != _isExclusion || (OrMissing && held.Count == 0);
 
     /// <summary>How far such an item is on this attribute: as far as its nearest value, and at 1 with none.</summary>
     internal double DistanceOf(IReadOnlyList<Scalar> held) =>
         Admits(held) ? 0
-        : Binding.IsExclusion ? 1
+        : _isExclusion ? 1
         : held.Select(Measure.DistanceOfOther).DefaultIfEmpty(1).Min();
 
     private bool IsNamed(Scalar held) => Attribute.Kind.IsNamed(Binding, held);

@@ -16,7 +16,7 @@ internal static class FacetCounting
         List<FacetTally> free = new(tallies.Length);
         for (var i = 0; i < tallies.Length; i++)
         {
-            tallies[i] = new FacetTally(attributes[i], context.Query.Table.Joint!, context.Population, context.Scratch, context.Meter);
+            tallies[i] = new FacetTally(attributes[i], context.Workspace);
             if (Without(context, filter, attributes[i]) is { } wider)
             {
                 Scan(context, wider, [tallies[i]]);
@@ -58,7 +58,7 @@ internal static class FacetCounting
             return;
         }
 
-        foreach (var (block, cells) in context.Cells.Matches(filter))
+        foreach (var (block, cells) in context.Workspace.Cells.Matches(filter))
         {
             var work = 0;
             foreach (var tally in tallies)

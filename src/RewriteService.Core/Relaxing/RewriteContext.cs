@@ -9,37 +9,35 @@ using RewriteService.Core.Words;
 namespace RewriteService.Core.Relaxing;
 
 /// <summary>What an algorithm is given: the query, something that counts, and a budget of steps to spend.</summary>
-internal sealed class RewriteContext(Query query, Scratch scratch, WorkMeter meter)
+internal sealed class RewriteContext(Workspace workspace)
 {
-    private readonly ulong _dropped = DependencyDropping.Choose(query);
+    private readonly ulong _dropped = DependencyDropping.Choose(workspace.Query);
 
-    public Query Query => query;
+    public Workspace Workspace => workspace;
 
-    public Term[] Terms { get; } = query.TermArray;
+    public Query Query => workspace.Query;
 
-    public RewriteOptions Options { get; } = query.Options;
+    public Term[] Terms { get; } = workspace.Terms;
 
-    public int K => Options.K;
+    public RewriteOptions Options => Query.Options;
+
+    public int K { get; } = workspace.Query.Options.K;
 
     /// <summary>The paper's |P|: how many items there are, or products if those are counted.</summary>
-    public int CatalogSize { get; } = (query.CountsProducts ? query.Table.Products : null) ?? query.Table.Items;
+    public int CatalogSize => (Query.CountsProducts ? Query.Table.Products : null) ?? Query.Table.Items;
 
-    public Scratch Scratch => scratch;
+    public Scratch Scratch => workspace.Scratch;
 
-    public WorkMeter Meter => meter;
+    public WorkMeter Meter => workspace.Meter;
 
-    /// <summary>Only for a table with a joint histogram, as are the four below.</summary>
-    public ICounter Counter => query.Words is { Counts: true } ? Items : Points;
-
-    public Population Population => field ??= new Population(query, query.Table.Joint!);
+    /// <summary>Only for a table with a joint histogram, as are the two below.</summary>
+    public ICounter Counter => Query.Words is { Counts: true } ? Items : Points;
 
     /// <summary>Counts by the attributes alone.</summary>
-    public IPointCounter Points => Cells;
-
-    public CellCounter Cells => field ??= new CellCounter(query.Table.Joint!, Terms, Population, scratch, meter);
+    public IPointCounter Points => workspace.Cells;
 
     /// <summary>Counts by the words too.</summary>
-    public ItemCounter Items => field ??= new ItemCounter(query, query.Words!, Cells, Population, scratch, meter);
+    public ItemCounter Items => field ??= new ItemCounter(workspace, Query.Words!);
 
     /// <summary>The relaxed queries evaluated so far.</summary>
     public int Steps { get; private set; }
@@ -47,25 +45,25 @@ internal sealed class RewriteContext(Query query, Scratch scratch, WorkMeter met
     public bool HasStepsLeft => Steps < Options.MaxSteps;
 
     /// <summary>Null unless the request asked for one.</summary>
-    public List<TraceStep>? Trace { get; } = query.Options.Trace ? [] : null;
+    public List<TraceStep>? Trace { get; } = workspace.Query.Options.Trace ? [] : null;
 
-    private WordFilter AnyWord => query.Words is { MayAllGo: false } words ? new(All: 0, words.Wanted) : default;
+    private WordFilter AnyWord => Query.Words is { MayAllGo: false } words ? new(All: 0, words.Wanted) : default;
 
-    private bool CountsExactly => query.Table.Joint is not null;
+    private bool CountsExactly => Query.Table.Joint is not null;
 
     /// <summary>Whether a dependency took the term out of the query before the rewrite.</summary>
     public bool IsDropped(int term) => _dropped.Has(term);
 
-    public Filter Unrelaxed() => new(Array.ConvertAll(Terms, term => term.Exact), new WordFilter(query.Words?.Wanted ?? 0));
+    public Filter Unrelaxed() => FilterOf(term => term.Exact, new WordFilter(Query.Words?.Wanted ?? 0));
 
     /// <summary>All that locks and bounds allow.</summary>
-    public Filter Widest() => new(Array.ConvertAll(Terms, term => term.Widest), AnyWord);
+    public Filter Widest() => FilterOf(term => term.Widest, AnyWord);
 
-    public Filter WordsAlone() => new(Array.ConvertAll(Terms, _ => Selection.Any), AnyWord);
+    public Filter WordsAlone() => FilterOf(_ => Selection.Any, AnyWord);
 
     public void TakeSteps(int steps = 1)
     {
-        meter.Spend(steps);
+        Meter.Spend(steps);
         Steps += steps;
     }
 
@@ -89,16 +87,27 @@ internal sealed class RewriteContext(Query query, Scratch scratch, WorkMeter met
     public int ItemsIn(int term, Selection selection)
     {
         var histogram = Terms[term].Attribute.Histogram;
-        meter.SpendOnReads(histogram.CostOfCounting(selection));
+        Meter.SpendOnReads(histogram.CostOfCounting(selection));
         return histogram.Count(selection);
     }
 
-    public double ShareOf(int items) => (double)items / Math.Max(1, query.Table.Items);
+    public double ShareOf(int items) => (double)items / Math.Max(1, Query.Table.Items);
+
+    private Filter FilterOf(Func<Term, Selection> selectionOf, WordFilter words)
+    {
+        var selections = workspace.NewSelections();
+        for (var term = 0; term < Terms.Length; term++)
+        {
+            selections[term] = selectionOf(Terms[term]);
+        }
+
+        return new Filter(selections, words);
+    }
 
     /// <summary>The paper's estimate, which takes the terms to be independent.</summary>
     private double Estimate(Filter filter)
     {
-        var estimate = CatalogSize * (query.Words?.ShareOf(filter.Words) ?? 1);
+        var estimate = CatalogSize * (Query.Words?.ShareOf(filter.Words) ?? 1);
         for (var term = 0; term < Terms.Length; term++)
         {
             estimate *= ShareOf(ItemsIn(term, filter[term]));

@@ -188,7 +188,7 @@ internal static class ConditionReader
 
     private static Scalar ReadValue(JsonElement json, FieldPath path, Faults faults) => json.ValueKind switch
     {
-        JsonValueKind.String when json.GetString() is { } text && !string.IsNullOrWhiteSpace(text) =>
+        JsonValueKind.String when RecentTexts.TextOf(json) is var text && !string.IsNullOrWhiteSpace(text) =>
             new Scalar(JsonFields.Bounded(text, path, faults) ?? ""),
         JsonValueKind.String => JsonFields.Refuse<Scalar>(json, path, "a value that is not blank", faults),
         JsonValueKind.Number =>

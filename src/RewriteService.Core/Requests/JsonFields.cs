@@ -50,7 +50,7 @@ internal sealed class JsonFields(params string[] names)
             : Refuse<bool?>(json, field, "true or false", faults);
 
     public static string? Text(JsonElement json, FieldPath field, Faults faults) =>
-        json.ValueKind == JsonValueKind.String ? Bounded(json.GetString()!, field, faults) : Refuse<string?>(json, field, "text", faults);
+        json.ValueKind == JsonValueKind.String ? Bounded(RecentTexts.TextOf(json), field, faults) : Refuse<string?>(json, field, "text", faults);
 
     public static string? Bounded(string text, FieldPath field, Faults faults)
     {

@@ -140,7 +140,7 @@ public static class RequestReader
             return JsonFields.Refuse<int?>(json, field, $"one of {string.Join(", ", choices)}", faults);
         }
 
-        var name = json.GetString()!;
+        var name = RecentTexts.TextOf(json);
         var index = Names.IndexOf(choices, name);
         if (index < 0)
         {
@@ -173,7 +173,7 @@ public static class RequestReader
         var count = 0;
         foreach (var property in json.EnumerateObject())
         {
-            var name = property.Name;
+            var name = RecentTexts.NameOf(property);
             var path = new FieldPath("query", name);
             if (IsGiven(property) && ConditionReader.Read(property.Value, path, faults) is { } condition)
             {

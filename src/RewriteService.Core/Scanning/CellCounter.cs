@@ -7,16 +7,29 @@ using static RewriteService.Core.Joint.JointHistogram;
 namespace RewriteService.Core.Scanning;
 
 /// <summary>Counts by scanning the cells of the joint histogram.</summary>
-internal sealed class CellCounter(JointHistogram joint, Term[] terms, Population population, Scratch scratch, WorkMeter meter)
-    : IPointCounter
+internal sealed class CellCounter : IPointCounter
 {
-    private readonly CellFilter _filter = new(joint, terms, scratch, meter);
-
+    private readonly Workspace _workspace;
+    private readonly CellFilter _filter;
+    private readonly CellScorer _scorer;
+    private readonly NearestScan _nearest;
+    private readonly RunningTally _products;
     private int[] _productsOfCells = [];
 
-    private CellScorer Scorer => field ??= new CellScorer(joint, terms, scratch, meter);
+    public CellCounter(Workspace workspace)
+    {
+        _workspace = workspace;
+        _filter = new CellFilter(workspace);
+        _scorer = new CellScorer(workspace);
+        _nearest = new NearestScan(workspace, _filter, _scorer);
+        _products = new RunningTally(workspace);
+    }
 
-    private RunningTally Products => field ??= new RunningTally(population, scratch);
+    private Term[] Terms => _workspace.Terms;
+
+    private JointHistogram Joint => _workspace.Joint;
+
+    private ref readonly Population Population => ref _workspace.Population;
 
     public int Count(Filter filter) => Tally(filter, measured: 0).Items;
 
@@ -24,9 +37,9 @@ internal sealed class CellCounter(JointHistogram joint, Term[] terms, Population
     {
         // Only a term that admits more than was requested can add any distance.
         ulong relaxed = 0;
-        for (var term = 0; term < terms.Length; term++)
+        for (var term = 0; term < Terms.Length; term++)
         {
-            relaxed |= terms[term].IsRelaxedBy(filter[term]) ? 1UL << term : 0;
+            relaxed |= Terms[term].IsRelaxedBy(filter[term]) ? 1UL << term : 0;
         }
 
         return Tally(filter, relaxed);
@@ -35,17 +48,19 @@ internal sealed class CellCounter(JointHistogram joint, Term[] terms, Population
     public PointSet Nearest(Reach reach)
     {
         _filter.SetToLocks();
-        var points = new PointSet(terms.Length, population, scratch, meter);
-        new NearestScan(joint, _filter, Scorer, points, reach, scratch, meter).Run();
+        _scorer.Prepare();
+        var points = _workspace.NewPointSet();
+        _nearest.Run(points, reach);
         return points;
     }
 
     public bool Gather(Filter filter, PointSet points, int limit)
     {
+        _scorer.Prepare();
         points.StartScan();
         foreach (var (block, cells) in Matches(filter))
         {
-            Scorer.Collect(block, cells, double.MaxValue, points);
+            _scorer.Collect(block, cells, double.MaxValue, points);
             if (points.Count > limit)
             {
                 return false;
@@ -59,12 +74,19 @@ internal sealed class CellCounter(JointHistogram joint, Term[] terms, Population
     public MatchingBlocks Matches(Filter filter)
     {
         _filter.Set(filter);
-        return new MatchingBlocks(joint, _filter);
+        return new MatchingBlocks(Joint, _filter);
+    }
+
+    /// <summary>Drops all that it knows of the query's table.</summary>
+    public void Forget()
+    {
+        _filter.Forget();
+        _scorer.Forget();
     }
 
     /// <param name="measured">The terms whose distances count.</param>
     private Tally Tally(Filter filter, ulong measured) =>
-        population.Products is null ? TallyOfItems(filter, measured) : TallyOfProducts(filter, measured);
+        Population.Products is null ? TallyOfItems(filter, measured) : TallyOfProducts(filter, measured);
 
     private Tally TallyOfItems(Filter filter, ulong measured)
     {
@@ -72,10 +94,10 @@ internal sealed class CellCounter(JointHistogram joint, Term[] terms, Population
         var total = 0.0;
         foreach (var (block, cells) in Matches(filter))
         {
-            items += population.ItemsIn(block, cells);
+            items += Population.ItemsIn(block, cells);
             foreach (var term in measured.Members())
             {
-                total += TotalDistance(terms[term], block, cells);
+                total += TotalDistance(Terms[term], block, cells);
             }
         }
 
@@ -84,25 +106,25 @@ internal sealed class CellCounter(JointHistogram joint, Term[] terms, Population
 
     private double TotalDistance(Term term, int block, ulong cells)
     {
-        var column = joint.Columns[term.Attribute.Index];
+        var column = Joint.Columns[term.Attribute.Index];
         var total = 0.0;
         var entries = 0;
         for (; cells != 0; entries++)
         {
             var entry = column.EntryAt(block * BlockSize + cells.Lowest());
             var alike = cells.Size() > 1 ? cells & column.CellsWith(block, entry) : cells;
-            total += population.ItemsIn(block, alike) * term.Measure.DistanceOfEntry(entry);
+            total += Population.ItemsIn(block, alike) * term.Measure.DistanceOfEntry(entry);
             cells &= ~alike;
         }
 
-        meter.SpendOnScan(entries);
+        _workspace.Meter.SpendOnScan(entries);
         return total * term.Share;
     }
 
     /// <summary>A product takes the least of its variants' distances, so those cannot be added up term by term.</summary>
     private Tally TallyOfProducts(Filter filter, ulong measured)
     {
-        Products.Clear();
+        _products.Emptied();
         foreach (var (block, cells) in Matches(filter))
         {
             for (var left = cells; left != 0;)
@@ -112,21 +134,21 @@ internal sealed class CellCounter(JointHistogram joint, Term[] terms, Population
                 var distance = 0.0;
                 foreach (var term in measured.Members())
                 {
-                    var column = joint.Columns[terms[term].Attribute.Index];
+                    var column = Joint.Columns[Terms[term].Attribute.Index];
                     var entry = column.EntryAt(cell);
                     alike &= column.CellsWith(block, entry);
-                    distance += terms[term].Share * terms[term].Measure.DistanceOfEntry(entry);
+                    distance += Terms[term].Share * Terms[term].Measure.DistanceOfEntry(entry);
                 }
 
-                var variants = population.ItemsIn(block, alike);
-                meter.SpendOnScan(measured.Size() + variants / 16);
-                scratch.Grow(ref _productsOfCells, variants);
-                population.CopyProducts(block, alike, _productsOfCells);
-                Products.AddProducts(_productsOfCells.AsSpan(0, variants), distance);
+                var variants = Population.ItemsIn(block, alike);
+                _workspace.Meter.SpendOnScan(measured.Size() + variants / 16);
+                Room.Ensure(ref _productsOfCells, variants);
+                Population.CopyProducts(block, alike, _productsOfCells);
+                _products.AddProducts(_productsOfCells.AsSpan(0, variants), distance);
                 left &= ~alike;
             }
         }
 
-        return Products.Tally;
+        return _products.Tally;
     }
 }

@@ -13,13 +13,13 @@ namespace RewriteService.Core.Scanning;
 /// Finds the cells that a filter admits. Most are settled by their buckets, 64 at a time; only a cell in a bucket that
 /// the filter cuts through is looked at alone.
 /// </summary>
-internal sealed class CellFilter(JointHistogram joint, Term[] terms, Scratch scratch, WorkMeter meter)
+internal sealed class CellFilter(Workspace workspace)
 {
-    private readonly Test[] _tests = scratch.Rent<Test>(terms.Length);
+    private readonly Test[] _tests = new Test[Limits.MaxAttributes];
 
     /// <summary>For each test two tables by bucket: ruled out or 0, then in doubt or 0.</summary>
-    private readonly byte[] _tables = scratch.Rent<byte>(terms.Length * 2 * MaxBuckets);
-    private readonly BlockBounds _bounds = new(joint, scratch);
+    private readonly byte[] _tables = new byte[Limits.MaxAttributes * 2 * MaxBuckets];
+    private readonly BlockBounds _bounds = new();
     private int _count;
 
     /// <summary>For each block, <see cref="RuledOut"/> or 0.</summary>
@@ -30,7 +30,7 @@ internal sealed class CellFilter(JointHistogram joint, Term[] terms, Scratch scr
         Clear();
         for (var term = 0; term < filter.Length; term++)
         {
-            Add(terms[term].Attribute, filter[term]);
+            Add(workspace.Terms[term].Attribute, filter[term]);
         }
     }
 
@@ -38,10 +38,16 @@ internal sealed class CellFilter(JointHistogram joint, Term[] terms, Scratch scr
     public void SetToLocks()
     {
         Clear();
-        foreach (var term in terms)
+        foreach (var term in workspace.Terms)
         {
             Add(term.Attribute, term.IsLocked ? term.Exact : Selection.Any);
         }
+    }
+
+    public void Forget()
+    {
+        _tests.AsSpan(0, _count).Clear();
+        _count = 0;
     }
 
     /// <summary>The next blocks for a scan to match: those that are not ruled out.</summary>
@@ -59,7 +65,7 @@ internal sealed class CellFilter(JointHistogram joint, Term[] terms, Scratch scr
     /// <summary>Narrows the cells of some of 64 blocks to those that match, and returns the blocks that have any left.</summary>
     public ulong Match(int firstBlock, ulong blocks, Span<ulong> cells)
     {
-        meter.SpendOnScan(blocks.Size());
+        workspace.Meter.SpendOnScan(blocks.Size());
         for (var test = 0; test < _count && blocks != 0; test++)
         {
             blocks = _tests[test].Column.KeepZeros(Scores(test), firstBlock, blocks, cells);
@@ -124,9 +130,9 @@ internal sealed class CellFilter(JointHistogram joint, Term[] terms, Scratch scr
 
     private void Clear()
     {
-        _bounds.Clear();
-        _count = 0;
-        meter.SpendOnScan(joint.Blocks / BlockSize);
+        Forget();
+        _bounds.Clear(workspace.Joint);
+        workspace.Meter.SpendOnScan(workspace.Joint.Blocks / BlockSize);
     }
 
     private void Add(TableAttribute attribute, Selection selection)
@@ -136,8 +142,8 @@ internal sealed class CellFilter(JointHistogram joint, Term[] terms, Scratch scr
             return;
         }
 
-        var column = joint.Columns[attribute.Index];
-        meter.SpendOnReads(column.Layout.HasSets ? selection.Size : selection.Ranges.Length);
+        var column = workspace.Joint.Columns[attribute.Index];
+        workspace.Meter.SpendOnReads(column.Layout.HasSets ? selection.Size : selection.Ranges.Length);
         var hasDoubts = Classify(column.Layout, selection, Scores(_count), Doubts(_count));
         column.Summary.AddLowestScores(Scores(_count), _bounds.Scores);
         _tests[_count] = new Test(column, attribute.Histogram, selection, hasDoubts);
@@ -153,7 +159,7 @@ internal sealed class CellFilter(JointHistogram joint, Term[] terms, Scratch scr
         }
 
         var doubted = cells & ~column.CellsAtZero(Doubts(test), block);
-        meter.Spend(doubted.Size());
+        workspace.Meter.Spend(doubted.Size());
         foreach (var offset in doubted.Members())
         {
             cells = cells.Without(offset, when: !selection.Admits(histogram, column.EntryAt(block * BlockSize + offset)));

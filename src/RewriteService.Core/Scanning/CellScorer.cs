@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.Intrinsics;
 using RewriteService.Core.Collections;
 using RewriteService.Core.Distances;
 using RewriteService.Core.Joint;
@@ -19,56 +18,46 @@ internal readonly record struct ScoredTerm(int Index, Measure Measure, double Sh
 }
 
 /// <summary>Works out the keys of cells: the weighted sum of their entries' keys, which is their distance with its ties broken.</summary>
-internal sealed class CellScorer
+internal sealed class CellScorer(Workspace workspace)
 {
-    private readonly Scratch _scratch;
-    private readonly WorkMeter _meter;
-    private readonly ScoredTerm[] _terms;
-    private readonly int _count;
+    private readonly ScoredTerm[] _terms = new ScoredTerm[Limits.MaxAttributes];
 
     /// <summary>The position of the cell at hand. A locked term is always as asked.</summary>
-    private readonly int[] _position;
+    private readonly int[] _position = new int[Limits.MaxAttributes];
 
     /// <summary>For each term, the lowest key in each bucket.</summary>
-    private readonly double[] _keys;
+    private double[] _keys = [];
+    private int _count;
 
-    public CellScorer(JointHistogram joint, Term[] terms, Scratch scratch, WorkMeter meter)
+    public ReadOnlySpan<ScoredTerm> Terms => _terms.AsSpan(0, _count);
+
+    /// <summary>No cell has a lower key.</summary>
+    public double LowestKey { get; private set; }
+
+    /// <summary>Works out the keys of the buckets, unless that has been done for this query.</summary>
+    public void Prepare()
     {
-        _scratch = scratch;
-        _meter = meter;
-        _position = new int[terms.Length];
-        Array.Fill(_position, PointSet.AsAsked);
-        _terms = scratch.Rent<ScoredTerm>(terms.Length);
-        BlockScores = scratch.Rent<Vector512<byte>>(BlockSize);
-        _keys = scratch.Rent<double>(terms.Length * MaxBuckets);
-        for (var index = 0; index < terms.Length; index++)
+        if (_count == 0)
         {
-            if (terms[index] is { IsLocked: false } term)
+            var terms = workspace.Terms;
+            _position.AsSpan().Fill(PointSet.AsAsked);
+            Room.Ensure(ref _keys, terms.Length * MaxBuckets);
+            LowestKey = 0;
+            for (var index = 0; index < terms.Length; index++)
             {
-                var column = joint.Columns[term.Attribute.Index];
-                var keys = KeysOf(_count, column);
-                keys[column.Layout.Count..].Fill(double.PositiveInfinity);
-                meter.Spend(term.Measure.CostOfBall);
-                term.Measure.LowestKeys(column.Layout, keys);
-                var lowestKey = Math.Min(1, Vectors.Min(keys));
-                _terms[_count++] = new ScoredTerm(index, term.Measure, term.Share, column, lowestKey);
-                LowestKey += term.Share * lowestKey;
+                Add(index, terms[index]);
             }
         }
     }
 
-    public ReadOnlySpan<ScoredTerm> Terms => _terms.AsSpan(0, _count);
-
-    /// <summary>Room for the scores of 64 blocks.</summary>
-    public Vector512<byte>[] BlockScores { get; }
-
-    /// <summary>No cell has a lower key.</summary>
-    public double LowestKey { get; }
+    public void Forget()
+    {
+        _terms.AsSpan(0, _count).Clear();
+        _count = 0;
+    }
 
     /// <summary>The lowest key in each bucket of a term, padded to whole vectors.</summary>
     public ReadOnlySpan<double> LowestKeys(int term) => KeysOf(term, Terms[term].Column);
-
-    public ScoreScale NewScale(double radius) => new ScoreScale(this, _scratch).SpreadOver(radius);
 
     public void Prefetch(int firstBlock, ulong blocks)
     {
@@ -82,7 +71,7 @@ internal sealed class CellScorer
     public void Collect(int block, ulong cells, double radius, PointSet points)
     {
         var terms = Terms;
-        var position = _position;
+        var position = _position.AsSpan(0, workspace.Terms.Length);
         var measured = 0;
         while (cells != 0)
         {
@@ -113,7 +102,24 @@ internal sealed class CellScorer
             }
         }
 
-        _meter.Spend(measured);
+        workspace.Meter.Spend(measured);
+    }
+
+    private void Add(int index, Term term)
+    {
+        if (term.IsLocked)
+        {
+            return;
+        }
+
+        var column = workspace.Joint.Columns[term.Attribute.Index];
+        var keys = KeysOf(_count, column);
+        keys[column.Layout.Count..].Fill(double.PositiveInfinity);
+        workspace.Meter.Spend(term.Measure.CostOfBall);
+        term.Measure.LowestKeys(column.Layout, keys);
+        var lowestKey = Math.Min(1, Vectors.Min(keys));
+        _terms[_count++] = new ScoredTerm(index, term.Measure, term.Share, column, lowestKey);
+        LowestKey += term.Share * lowestKey;
     }
 
     /// <summary>From the buckets alone. Unlike a score it sees the tie-breaks, so it cheaply turns away a crowd of ties.</summary>

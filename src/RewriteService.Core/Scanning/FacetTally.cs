@@ -19,18 +19,18 @@ internal sealed class FacetTally
     /// <summary>Each product with each group that it has been counted in.</summary>
     private readonly HashSet<long>? _counted;
 
-    public FacetTally(TableAttribute attribute, JointHistogram joint, Population population, Scratch scratch, WorkMeter meter)
+    public FacetTally(TableAttribute attribute, Workspace workspace)
     {
         Attribute = attribute;
         Bins = Bins.Of(attribute);
         _histogram = attribute.Histogram;
-        _column = joint.Columns[attribute.Index];
-        _population = population;
+        _column = workspace.Joint.Columns[attribute.Index];
+        _population = workspace.Population;
         _groups = Bins?.Count ?? attribute.Values.Count;
-        _counts = scratch.Rent<int>(_groups);
+        _counts = workspace.Scratch.Rent<int>(_groups);
         _counts.AsSpan(0, _groups).Clear();
-        _counted = population.Products is null ? null : [];
-        meter.SpendOnReads(_groups);
+        _counted = _population.Products is null ? null : [];
+        workspace.Meter.SpendOnReads(_groups);
     }
 
     public TableAttribute Attribute { get; }

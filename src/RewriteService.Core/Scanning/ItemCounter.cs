@@ -6,8 +6,7 @@ using RewriteService.Core.Words;
 namespace RewriteService.Core.Scanning;
 
 /// <summary>Counts for a query with words. It starts from their postings, and looks at each item's cell.</summary>
-internal sealed class ItemCounter(
-    Query query, WordQuery words, CellCounter cells, Population population, Scratch scratch, WorkMeter meter) : ICounter
+internal sealed class ItemCounter(Workspace workspace, WordQuery words) : ICounter
 {
     /// <summary>So many items are looked at between two reports of work.</summary>
     private const int Batch = 256;
@@ -15,9 +14,9 @@ internal sealed class ItemCounter(
     /// <summary>Sums of the same shares in another order differ by less than this.</summary>
     private const double Slack = 1e-9;
 
-    private readonly Term[] _terms = query.TermArray;
-    private readonly WordScorer _scorer = new(words, query.TotalWeight);
-    private readonly RunningTally _tally = new(population, scratch);
+    private readonly Term[] _terms = workspace.Terms;
+    private readonly WordScorer _scorer = new(words, workspace.Query.TotalWeight);
+    private readonly RunningTally _tally = workspace.NewTally();
     private int _unreported;
     private Action<int>? _onMatch;
 
@@ -25,7 +24,7 @@ internal sealed class ItemCounter(
 
     public Tally Tally(Filter filter)
     {
-        _tally.Clear();
+        _tally.Emptied();
         var (all, any) = filter.Words;
         if (all != 0)
         {
@@ -105,7 +104,7 @@ internal sealed class ItemCounter(
     public ulong WordsOf(int item) => _scorer.WordsOf(item, words.Wanted);
 
     public int EntryOf(int item, Term term) =>
-        query.Table.Joint!.EntryAt(term.Attribute.Index, query.Table.ItemIndex!.CellOf(item));
+        workspace.Query.Table.Joint!.EntryAt(term.Attribute.Index, workspace.Query.Table.ItemIndex!.CellOf(item));
 
     /// <summary>Some of the words, those that the fewest items have first.</summary>
     public int[] ByRarity(ulong some)
@@ -122,11 +121,11 @@ internal sealed class ItemCounter(
 
     private void ForEachItemIn(Filter filter, Action<int> visit)
     {
-        foreach (var (block, matching) in cells.Matches(filter))
+        foreach (var (block, matching) in workspace.Cells.Matches(filter))
         {
             foreach (var offset in matching.Members())
             {
-                var (first, end) = population.ItemsOf(block * JointHistogram.BlockSize + offset);
+                var (first, end) = workspace.Population.ItemsOf(block * JointHistogram.BlockSize + offset);
                 for (var item = first; item < end; item++)
                 {
                     visit(item);
@@ -212,7 +211,7 @@ internal sealed class ItemCounter(
             distance += term.IsLocked ? 0 : term.Share * term.Measure.DistanceOfEntry(entry);
         }
 
-        return population.IsExcluded(item) ? null : distance;
+        return workspace.Population.IsExcluded(item) ? null : distance;
     }
 
     private void NoteWork()
@@ -220,7 +219,7 @@ internal sealed class ItemCounter(
         _unreported++;
         if (_unreported == Batch)
         {
-            meter.Spend(Batch * (words.Words.Length + _terms.Length) / 4);
+            workspace.Meter.Spend(Batch * (words.Words.Length + _terms.Length) / 4);
             _unreported = 0;
         }
     }

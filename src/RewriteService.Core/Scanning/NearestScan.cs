@@ -1,3 +1,4 @@
+using System.Runtime.Intrinsics;
 using RewriteService.Core.Collections;
 using RewriteService.Core.Joint;
 using static RewriteService.Core.Joint.JointHistogram;
@@ -8,32 +9,41 @@ namespace RewriteService.Core.Scanning;
 /// Finds the nearest points. It works outwards in rings of score, which stand in for sorting, and draws in a radius as
 /// points are found. Each block has a bound on the cells that it has left, so one beyond the radius is never read.
 /// </summary>
-internal struct NearestScan(
-    JointHistogram joint, CellFilter locks, CellScorer scorer, PointSet points, Reach reach, Scratch scratch, WorkMeter meter)
+internal sealed class NearestScan(Workspace workspace, CellFilter locks, CellScorer scorer)
 {
     /// <summary>Beyond every key that is not infinite.</summary>
     private const double Everything = 1 + 1e-6;
 
-    private readonly BlockBounds _bounds = new(joint, scratch);
+    private readonly BlockBounds _bounds = new();
+
+    /// <summary>Those of the 64 blocks at hand.</summary>
+    private readonly Vector512<byte>[] _scores = new Vector512<byte>[BlockSize];
 
     /// <summary>The scale of the rings and of the blocks' bounds.</summary>
-    private readonly ScoreScale _coarse = scorer.NewScale(Everything);
+    private readonly ScoreScale _coarse = new(scorer);
 
     /// <summary>A small radius covers few of the coarse scores. This scale spreads all its scores over just that.</summary>
-    private ScoreScale? _fine;
-    private double _radius = Everything;
+    private readonly ScoreScale _fine = new(scorer);
+    private bool _usesFine;
+    private double _radius;
     private int _nextTrim;
 
-    public void Run()
+    public void Run(PointSet points, Reach reach)
     {
+        _usesFine = false;
+        _radius = Everything;
+        _nextTrim = 0;
+        _coarse.SpreadOver(Everything);
+        _bounds.Clear(workspace.Joint);
         locks.Bounds.CopyTo(_bounds.Scores);
         _coarse.AddLowestScores(_bounds.Scores);
+
         Span<ulong> cells = stackalloc ulong[BlockSize];
         int inner = 0, outer = 0;
         while (inner <= _coarse.Limit)
         {
-            ScanRing(inner, outer, cells);
-            DrawIn();
+            ScanRing(inner, outer, cells, points, reach);
+            DrawIn(points, reach);
             inner = outer + 1;
             outer += outer / 4 + 2;
         }
@@ -41,9 +51,10 @@ internal struct NearestScan(
         points.Trim(reach);
     }
 
-    private void ScanRing(int inner, int outer, Span<ulong> cells)
+    private void ScanRing(int inner, int outer, Span<ulong> cells, PointSet points, Reach reach)
     {
-        for (var firstBlock = 0; firstBlock < joint.Blocks; firstBlock += BlockSize)
+        var blockCount = workspace.Joint.Blocks;
+        for (var firstBlock = 0; firstBlock < blockCount; firstBlock += BlockSize)
         {
             var limit = Math.Min(outer, _coarse.Limit);
             if (_bounds.WithinAhead(firstBlock, limit) is not 0 and var ahead)
@@ -53,17 +64,18 @@ internal struct NearestScan(
 
             if (_bounds.Within(firstBlock, limit) is not 0 and var blocks)
             {
-                Collect(firstBlock, Score(firstBlock, blocks, inner, limit, cells), cells);
+                Collect(firstBlock, Score(firstBlock, blocks, inner, limit, cells), cells, points, reach);
             }
         }
     }
 
     /// <summary>Finds the cells that some of 64 blocks have in one ring, and bounds each block by those beyond it.</summary>
-    private readonly ulong Score(int firstBlock, ulong blocks, int inner, int outer, Span<ulong> cells)
+    private ulong Score(int firstBlock, ulong blocks, int inner, int outer, Span<ulong> cells)
     {
         var bounds = _bounds.Scores[firstBlock..];
-        var scores = scorer.BlockScores;
-        meter.SpendOnScan(blocks.Size());
+        var joint = workspace.Joint;
+        var scores = _scores;
+        workspace.Meter.SpendOnScan(blocks.Size());
         var near = _coarse.Score(firstBlock, blocks, scores);
         foreach (var far in (blocks & ~near).Members())
         {
@@ -82,24 +94,23 @@ internal struct NearestScan(
         return locks.Match(firstBlock, near, cells);
     }
 
-    private void Collect(int firstBlock, ulong blocks, ReadOnlySpan<ulong> cells)
+    private void Collect(int firstBlock, ulong blocks, ReadOnlySpan<ulong> cells, PointSet points, Reach reach)
     {
         // The scale may be spread anew on the way, so its limit is taken together with its scores.
-        var scores = scorer.BlockScores;
-        var limit = _fine?.Limit;
-        blocks = _fine?.Score(firstBlock, blocks, scores) ?? blocks;
+        int? limit = _usesFine ? _fine.Limit : null;
+        blocks = _usesFine ? _fine.Score(firstBlock, blocks, _scores) : blocks;
         foreach (var block in blocks.Members())
         {
-            var near = limit is null ? ulong.MaxValue : Vectors.AtMost(scores[block], limit.Value);
+            var near = limit is null ? ulong.MaxValue : Vectors.AtMost(_scores[block], limit.Value);
             scorer.Collect(firstBlock + block, cells[block] & near, _radius, points);
             if (points.Additions > _nextTrim)
             {
-                DrawIn();
+                DrawIn(points, reach);
             }
         }
     }
 
-    private void DrawIn()
+    private void DrawIn(PointSet points, Reach reach)
     {
         var radius = points.MayMeet(reach) ? points.Trim(reach) : _radius;
 
@@ -109,10 +120,11 @@ internal struct NearestScan(
         {
             _radius = radius;
             _coarse.DrawIn(radius);
-            _fine?.DrawIn(radius);
-            if ((_fine ?? _coarse).Limit < ScoreScale.Blurred)
+            _fine.DrawIn(radius);
+            if ((_usesFine ? _fine : _coarse).Limit < ScoreScale.Blurred)
             {
-                _fine = _fine?.SpreadOver(radius) ?? scorer.NewScale(radius);
+                _fine.SpreadOver(radius);
+                _usesFine = true;
             }
         }
     }

@@ -8,7 +8,7 @@ using static RewriteService.Core.Joint.JointHistogram;
 namespace RewriteService.Core.Scanning;
 
 /// <summary>What one query counts in a table's cells: their items or their products, less those that are excluded or gone.</summary>
-internal sealed class Population
+internal readonly struct Population
 {
     private readonly JointHistogram _joint;
     private readonly ItemIndex? _index;
@@ -22,7 +22,7 @@ internal sealed class Population
     {
         _joint = joint;
         _index = query.Table.ItemIndex;
-        _excludedItems = query.ExcludedIds is { } ids ? Array.FindAll(ids.Items, item => !_index!.IsGone(item)) : [];
+        _excludedItems = query.ExcludedIds is { } ids ? Present(ids.Items, _index!) : [];
         _excludedCells = _excludedItems.Length == 0 ? [] : Array.ConvertAll(_excludedItems, _index!.CellOf);
         _hasGaps = _excludedItems.Length > 0 || _index?.Removals is not null;
         Products = query.CountsProducts ? _index?.Products : null;
@@ -69,6 +69,8 @@ internal sealed class Population
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool IsExcluded(int item) => _hasGaps && (_index!.IsGone(item) || _excludedItems.AsSpan().BinarySearch(item) >= 0);
+
+    private static int[] Present(int[] items, ItemIndex index) => Array.FindAll(items, item => !index.IsGone(item));
 
     private int ExcludedIn(int block, ulong cells)
     {

@@ -1,25 +1,27 @@
+using RewriteService.Core.Collections;
+
 namespace RewriteService.Core.Scanning;
 
 /// <summary>
 /// A tally in the making. Items simply add up. A product counts once, however many of its variants come, and is as far
 /// as the nearest of them.
 /// </summary>
-internal sealed class RunningTally(Population population, Scratch scratch)
+internal sealed class RunningTally(Workspace workspace)
 {
     /// <summary>For each product, its place among those met. It is never cleared: a place counts if it points back.</summary>
-    private readonly int[] _places = population.Products is { } products ? scratch.Rent<int>(products.Numbers) : [];
+    private int[] _places = [];
     private (int Product, double Distance)[] _met = [];
     private int _count;
     private double _totalDistance;
 
     public Tally Tally => new(_count, Math.Max(0, _totalDistance));
 
-    public bool CountsProducts => population.Products is not null;
-
-    public void Clear()
+    public RunningTally Emptied()
     {
+        Room.Ensure(ref _places, workspace.Population.Products?.Numbers ?? 0);
         _count = 0;
         _totalDistance = 0;
+        return this;
     }
 
     /// <summary>Only where items are counted.</summary>
@@ -31,7 +33,7 @@ internal sealed class RunningTally(Population population, Scratch scratch)
 
     public void AddItem(int item, double distance)
     {
-        if (population.Products is { } products)
+        if (workspace.Population.Products is { } products)
         {
             AddProducts(products.OfItem.AsSpan(item, 1), distance);
         }
@@ -44,7 +46,7 @@ internal sealed class RunningTally(Population population, Scratch scratch)
     /// <summary>Only where products are counted.</summary>
     public void AddProducts(ReadOnlySpan<int> products, double distance)
     {
-        scratch.Grow(ref _met, _count + products.Length);
+        Room.Ensure(ref _met, _count + products.Length);
         var places = _places;
         var met = _met;
         var count = _count;

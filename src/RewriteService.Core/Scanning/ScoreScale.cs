@@ -6,7 +6,7 @@ using static RewriteService.Core.Joint.BucketLayout;
 namespace RewriteService.Core.Scanning;
 
 /// <summary>Keys as bytes, so that 64 cells or 64 blocks can be scored at once. A score never overstates its key.</summary>
-internal sealed class ScoreScale(CellScorer scorer, Scratch scratch)
+internal sealed class ScoreScale(CellScorer scorer)
 {
     /// <summary>With a limit below this, rounding lets too many cells through, and the scale is worth spreading again.</summary>
     public const int Blurred = 32;
@@ -17,14 +17,14 @@ internal sealed class ScoreScale(CellScorer scorer, Scratch scratch)
     /// <summary>More than the rounding error in a sum of keys, and less than any tie-break that matters.</summary>
     private const double Slack = 1e-14;
 
-    private readonly byte[] _tables = scratch.Rent<byte>(2 * scorer.Terms.Length * MaxBuckets);
+    private readonly byte[] _tables = new byte[2 * Limits.MaxAttributes * MaxBuckets];
     private double _scoresPerKey;
 
     /// <summary>The highest score that a cell within the radius can have.</summary>
     public int Limit { get; private set; }
 
     /// <summary>Spreads the scores from the lowest key there can be up to the radius, however near or far that is.</summary>
-    public ScoreScale SpreadOver(double radius)
+    public void SpreadOver(double radius)
     {
         _scoresPerKey = FullScore / Width(radius);
         Span<double> byRemainder = stackalloc double[MaxBuckets];
@@ -40,7 +40,6 @@ internal sealed class ScoreScale(CellScorer scorer, Scratch scratch)
         }
 
         DrawIn(radius);
-        return this;
     }
 
     public void DrawIn(double radius) => Limit = (int)(Width(radius) * _scoresPerKey);

@@ -1,29 +1,18 @@
 using System.Buffers;
-using System.Runtime.CompilerServices;
 
 namespace RewriteService.Core.Scanning;
 
 /// <summary>Working memory for one rewrite: rented from the shared pools, and all given back at the end.</summary>
-internal sealed class Scratch : IDisposable
+internal sealed class Scratch
 {
-    [ThreadStatic]
-    private static Scratch? _idle;
-
     private readonly List<(Array Array, Action<Array> GiveBack)> _rented = [];
-
-    public static Scratch Open()
-    {
-        var scratch = _idle ?? new Scratch();
-        _idle = null;
-        return scratch;
-    }
 
     /// <summary>An array of at least that length, holding whatever its last user left.</summary>
     public T[] Rent<T>(int length)
-        where T : struct
+        where T : unmanaged
     {
         var array = ArrayPool<T>.Shared.Rent(length);
-        _rented.Add((array, static rented => GiveBack((T[])rented)));
+        _rented.Add((array, static rented => ArrayPool<T>.Shared.Return((T[])rented)));
         return array;
     }
 
@@ -39,7 +28,7 @@ internal sealed class Scratch : IDisposable
         }
     }
 
-    public void Dispose()
+    public void GiveBack()
     {
         foreach (var (array, giveBack) in _rented)
         {
@@ -47,10 +36,5 @@ internal sealed class Scratch : IDisposable
         }
 
         _rented.Clear();
-        _idle = this;
     }
-
-    /// <summary>References are cleared, or the pool would keep a replaced table alive.</summary>
-    private static void GiveBack<T>(T[] array) =>
-        ArrayPool<T>.Shared.Return(array, RuntimeHelpers.IsReferenceOrContainsReferences<T>());
 }

@@ -7,7 +7,7 @@ using RewriteService.Core.Values;
 namespace RewriteService.Rewriting;
 
 [Description("The filter on one attribute: exactly one of values, min and/or max, near, exclude, and any.")]
-internal sealed class AttributeFilter
+internal readonly struct AttributeFilter
 {
     /// <summary>Exactly one of these two.</summary>
     private readonly RelaxedTerm? _term;

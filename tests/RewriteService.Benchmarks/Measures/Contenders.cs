@@ -57,8 +57,8 @@ internal sealed class Contenders : IDisposable
             .. workload.Requests.Select(request => request with { Options = request.Options with { MaxSteps = 20 } })
                 .Select(Func<int> (request) => () =>
                 {
-                    using var scratch = Scratch.Open();
-                    return relax(new RewriteContext(workload.Tables.Resolve(request), scratch, new WorkMeter(default))).Filter.Length;
+                    using var workspace = Workspace.Open(workload.Tables.Resolve(request), new WorkMeter(default));
+                    return relax(new RewriteContext(workspace)).Filter.Length;
                 }),
         ]);
 

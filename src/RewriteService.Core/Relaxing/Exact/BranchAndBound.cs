@@ -9,7 +9,7 @@ namespace RewriteService.Core.Relaxing.Exact;
 /// either widens the filter to include it, which is a step, or rules that it stays out. The search follows the
 /// including side to its end, then resumes from the most promising branch put aside.
 /// </summary>
-internal sealed class BranchAndBound(RewriteContext context, Region region, BestFilter best)
+internal ref struct BranchAndBound(RewriteContext context, Region region, BestFilter best)
 {
     /// <summary>A set of candidates is the bits of one number.</summary>
     public const int MaxCandidates = 64;
@@ -26,11 +26,11 @@ internal sealed class BranchAndBound(RewriteContext context, Region region, Best
     private static PriorityQueue<Branch, double>? _idleQueue;
 
     private readonly PriorityQueue<Branch, double> _putAside = _idleQueue ??= new();
-    private readonly CandidateFilter _filter = new(context, region);
+    private CandidateFilter _filter = new(context, region);
     private double _leastFromBeyond = double.PositiveInfinity;
     private int _scans;
 
-    private bool CanGoOn => best.CanGoOn && _scans < MaxScans;
+    private readonly bool CanGoOn => best.CanGoOn && _scans < MaxScans;
 
     /// <summary>Returns the least mean distance that a filter with points from beyond the candidates could have.</summary>
     public double Run()
@@ -128,14 +128,14 @@ internal sealed class BranchAndBound(RewriteContext context, Region region, Best
     }
 
     /// <summary>Takes all of a point's items if that lowers the mean, and otherwise only as many as k needs.</summary>
-    private Tally Fill(Tally tally, int items, double distance)
+    private readonly Tally Fill(Tally tally, int items, double distance)
     {
         var lowersMean = distance * tally.Items < tally.TotalDistance;
         return tally.Plus(lowersMean ? items : Math.Clamp(context.K - tally.Items, 0, items), distance);
     }
 
     /// <summary>Whatever is still lacking can only come from beyond the last candidate.</summary>
-    private double Bound(Tally tally)
+    private readonly double Bound(Tally tally)
     {
         var lacking = Math.Max(0, context.K - tally.Items);
         return tally.Plus(lacking, region.Distance(region.Candidates - 1)).MeanDistance(context.K);

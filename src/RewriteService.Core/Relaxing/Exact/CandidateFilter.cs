@@ -9,10 +9,10 @@ namespace RewriteService.Core.Relaxing.Exact;
 /// The hull of some of a region's first 64 candidates, kept as the points that each term admits. Including a candidate
 /// is then an OR for each term, and the points inside are an AND of them all.
 /// </summary>
-internal sealed class CandidateFilter(RewriteContext context, Region region)
+internal struct CandidateFilter(RewriteContext context, Region region)
 {
     private readonly int _terms = context.Terms.Length;
-    private readonly RunningTally _tally = region.Points.NewTally();
+    private readonly RunningTally _tally = context.Workspace.NewTally();
 
     /// <summary>For each group and term, the points admitted now.</summary>
     private ulong[] _admitted = [];
@@ -26,7 +26,7 @@ internal sealed class CandidateFilter(RewriteContext context, Region region)
     public ulong Included { get; private set; }
 
     /// <summary>What the filter matches in the region.</summary>
-    public Tally Tally => _tally.Tally;
+    public readonly Tally Tally => _tally.Tally;
 
     /// <summary>The candidates that the filter admits, included or not.</summary>
     public ulong Inside { get; private set; }
@@ -45,7 +45,7 @@ internal sealed class CandidateFilter(RewriteContext context, Region region)
         }
 
         Included = 0;
-        _tally.Clear();
+        _tally.Emptied();
         _admitted.AsSpan(0, groups * _terms).Clear();
         Include(included);
     }
@@ -75,7 +75,7 @@ internal sealed class CandidateFilter(RewriteContext context, Region region)
     }
 
     /// <summary>Whether including a candidate would bring in any of some others.</summary>
-    public bool WouldBringIn(int candidate, ulong others)
+    public readonly bool WouldBringIn(int candidate, ulong others)
     {
         var hull = others == 0 ? [] : HullOf(candidate, 0);
         for (var term = 0; term < hull.Length; term++)
@@ -86,7 +86,7 @@ internal sealed class CandidateFilter(RewriteContext context, Region region)
         return others != 0;
     }
 
-    public Filter ToFilter()
+    public readonly Filter ToFilter()
     {
         Span<int> members = stackalloc int[Included.Size()];
         var count = 0;
@@ -109,7 +109,7 @@ internal sealed class CandidateFilter(RewriteContext context, Region region)
         return common;
     }
 
-    private Span<ulong> HullOf(int candidate, int group)
+    private readonly Span<ulong> HullOf(int candidate, int group)
     {
         var hull = _hulls.AsSpan((group * region.Candidates + candidate) * _terms, _terms);
         if (!_knownHulls[group].Has(candidate))
@@ -124,7 +124,7 @@ internal sealed class CandidateFilter(RewriteContext context, Region region)
         return hull;
     }
 
-    private ulong AdmittedWith(int term, int step, int group)
+    private readonly ulong AdmittedWith(int term, int step, int group)
     {
         var measure = context.Terms[term].Measure;
         if (context.IsDropped(term) || step == measure.MissingStep)

@@ -23,9 +23,9 @@ internal static class Hull
 
     public static Filter Of(RewriteContext context, PointSet points, ReadOnlySpan<int> members)
     {
-        var selections = new Selection[context.Terms.Length];
+        var selections = context.Workspace.NewSelections();
         var codes = members.Length <= MostOnStack ? stackalloc int[members.Length] : new int[members.Length];
-        for (var i = 0; i < selections.Length; i++)
+        for (var i = 0; i < selections.Count; i++)
         {
             var term = context.Terms[i];
             var count = 0;
@@ -40,7 +40,7 @@ internal static class Hull
             selections[i] = Of(context, i, codes[..count]);
         }
 
-        context.Meter.SpendOnReads(members.Length * selections.Length);
+        context.Meter.SpendOnReads(members.Length * selections.Count);
         return new Filter(selections);
     }
 

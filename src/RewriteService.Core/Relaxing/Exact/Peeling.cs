@@ -35,7 +35,7 @@ internal sealed class Peeling
         _context = context;
         _region = region;
         _best = best;
-        _tally = region.Points.NewTally();
+        _tally = context.Workspace.NewTally();
         _gains = context.Scratch.Rent<int>(region.Points.Count);
         _slices = new Slices(context, region);
         _hasSets = context.Terms.Any(term => !term.IsLocked && term.Attribute.Histogram.HasSets);
@@ -174,7 +174,7 @@ internal sealed class Peeling
     private Tally TallyOfMembers()
     {
         _context.Meter.SpendOnReads(_members.Count * (1L + 2 * _context.Terms.Length));
-        _tally.Clear();
+        _tally.Emptied();
         foreach (var point in Members)
         {
             var before = _tally.Tally.Items;

@@ -30,7 +30,7 @@ internal sealed class Region(RewriteContext context, PointSet points)
 
     public int Groups => (points.Count + GroupSize - 1) / GroupSize;
 
-    private RunningTally Spare => field ??= points.NewTally();
+    private RunningTally Spare => field ??= context.Workspace.NewTally();
 
     public double Distance(int point) => _distances[point];
 
@@ -66,7 +66,7 @@ internal sealed class Region(RewriteContext context, PointSet points)
     /// <summary>What a filter matches of the points that are here.</summary>
     public Tally Tally(Filter filter)
     {
-        Spare.Clear();
+        Spare.Emptied();
         for (var group = 0; group < Groups; group++)
         {
             AddTo(Spare, group, Inside(filter, group));

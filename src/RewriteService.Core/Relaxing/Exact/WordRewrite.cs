@@ -23,7 +23,7 @@ internal static class WordRewrite
     {
         var words = context.Query.Words!;
         var widest = context.Widest();
-        var nearest = new NearestItems(context.K, context.Population.Products);
+        var nearest = new NearestItems(context.K, context.Workspace.Population.Products);
         context.Items.OfferItemsWithWords(nearest, widest);
 
         var weightOfWanted = words.Words.Where(word => word.Role == WordRole.Wanted).Sum(word => word.Weight);
