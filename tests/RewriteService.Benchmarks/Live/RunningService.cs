@@ -49,6 +49,19 @@ internal sealed partial class RunningService : IDisposable
 
     public long Delete(string ids) => Write(HttpMethod.Post, Items + "/delete", ids);
 
+    /// <summary>Until it has used next to no CPU for ten seconds, so that no fold or collection is to come.</summary>
+    public void WaitForRest()
+    {
+        TimeSpan used;
+        do
+        {
+            used = _process.TotalProcessorTime;
+            Thread.Sleep(TimeSpan.FromSeconds(10));
+            _process.Refresh();
+        }
+        while (_process.TotalProcessorTime - used > TimeSpan.FromMilliseconds(300));
+    }
+
     public void Dispose()
     {
         _client.Dispose();

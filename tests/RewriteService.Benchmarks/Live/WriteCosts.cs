@@ -64,13 +64,7 @@ internal static class WriteCosts
 
         double AtRest()
         {
-            double folds;
-            do
-            {
-                folds = service.Folds;
-                Thread.Sleep(TimeSpan.FromSeconds(10));
-            }
-            while (service.Folds > folds);
+            service.WaitForRest();
             Read(workload, service, new Times(""), WarmUpSeconds);
             return service.Megabytes;
         }
