@@ -2,6 +2,7 @@ using RewriteService.Catalogs.Items;
 using RewriteService.Catalogs.Reading;
 using RewriteService.Catalogs.Settings;
 using RewriteService.Core;
+using RewriteService.Core.Schema;
 using RewriteService.Core.Values;
 
 namespace RewriteService.Catalogs.Inference;
@@ -124,12 +125,14 @@ internal sealed class CatalogProfile
 
     private ColumnProfile? NewProfile(int column, IReadOnlyList<AttributeSettings>? listed)
     {
-        if (listed?.FirstOrDefault(attribute =>
-            attribute.Columns.Any(own => ColumnSet.MayMean(own, Columns[column]))) is { } attribute)
+        var readers = listed?.Where(one => one.Columns.Any(own => ColumnSet.MayMean(own, Columns[column]))).ToList();
+        if (readers is [var attribute, ..])
         {
-            return new ColumnProfile(
-                attribute.Definition.Unit is { } unit ? Unit.Named(unit) : null,
-                MissingMarkers.Of(attribute.Missing));
+            var unit = attribute.Definition.Unit is { } symbol ? Unit.Named(symbol) : null;
+            return new ColumnProfile(unit, MissingMarkers.Of(attribute.Missing))
+            {
+                MayHoldDates = readers.Exists(one => one.Type is null or AttributeType.Date),
+            };
         }
 
         var name = new ColumnName(Columns[column]);

@@ -57,6 +57,9 @@ internal sealed class ColumnProfile(Unit? ownUnit = null, MissingMarkers? missin
     /// <summary>The values that are true dates. <see cref="Dates"/> counts all that look like one.</summary>
     public DateTally Calendar { get; } = new();
 
+    /// <summary>False where a setting gives another type, so that no time goes into looking for dates.</summary>
+    public bool MayHoldDates { get; init; } = true;
+
     public HashSet<string> MarkersSeen { get; } = new(Names.Comparer);
 
     public double MeanLength => (double)Characters / Values;
@@ -101,7 +104,7 @@ internal sealed class ColumnProfile(Unit? ownUnit = null, MissingMarkers? missin
     /// <summary>The profile of the kept fields, taken as lists.</summary>
     public ColumnProfile SplitAt(string separator)
     {
-        var split = new ColumnProfile(ownUnit, _missing);
+        var split = new ColumnProfile(ownUnit, _missing) { MayHoldDates = MayHoldDates };
         foreach (var (text, kept) in _kept)
         {
             split._kept.Add(text, kept);
@@ -137,7 +140,7 @@ internal sealed class ColumnProfile(Unit? ownUnit = null, MissingMarkers? missin
         Spaces += count * value.Count(' ');
         Booleans += kind == FieldKind.Boolean ? count : 0;
         var hasDigit = value.ContainsAnyInRange('0', '9') || value.ContainsAnyInRange('０', '９');
-        if (hasDigit)
+        if (hasDigit && MayHoldDates)
         {
             Calendar.Add(value, count, line);
         }

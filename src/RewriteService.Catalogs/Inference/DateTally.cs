@@ -43,7 +43,7 @@ internal sealed partial class DateTally
 
     public void Add(ReadOnlySpan<char> text, long count, long line)
     {
-        if (text.Length < ShortestDate)
+        if (text.Length < ShortestDate || IsDecimal(text))
         {
             return;
         }
@@ -69,6 +69,11 @@ internal sealed partial class DateTally
             Ambiguous = (text.ToString(), line);
         }
     }
+
+    /// <summary>The 2027.10 of a column of prices is no month, and trying each would slow the reading.</summary>
+    private static bool IsDecimal(ReadOnlySpan<char> text) =>
+        text.IndexOfAnyExceptInRange('0', '9') is >= 0 and var mark
+        && text[mark] is '.' or ',' && !text[(mark + 1)..].ContainsAnyExceptInRange('0', '9');
 
     [GeneratedRegex(@"^(\p{L}+,? )?[0-9]{1,2}[-/. ]+[0-9]", RegexOptions.ExplicitCapture)]
     private static partial Regex StartsWithSmallNumbers();
