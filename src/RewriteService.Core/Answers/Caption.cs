@@ -4,7 +4,7 @@ using RewriteService.Core.Words;
 
 namespace RewriteService.Core.Answers;
 
-/// <summary>Words a filter for a shopper: "(Samsung or Sony) (LED or LCD) 46 to 55 in, curved (ignoring cheap)".</summary>
+/// <summary>Words a filter for a shopper: "(Samsung or Sony) LED 46 to 55 in, curved (ignoring cheap)".</summary>
 internal static class Caption
 {
     /// <summary>A line that one huge answer has stretched is not worth keeping.</summary>
@@ -35,13 +35,14 @@ internal static class Caption
         }
 
         line.Append(line.Length == 0 ? "anything" : "");
-        Append(line, " without ", words?.Without, " ", "");
+        Append(line, " without ", words?.Without.Where(word => !word.IsAlsoExcluded).ToList(), " ", "");
         Append(line, " (ignoring ", words?.Dropped, ", ", ")");
         _idle = line.Capacity <= LongestKept ? line : null;
         return line.ToString();
     }
 
-    private static void Append(StringBuilder line, string before, IReadOnlyList<QueryWord>? words, string between, string after)
+    private static void Append(
+        StringBuilder line, string before, IReadOnlyList<QueryWord>? words, string between, string after)
     {
         if (words?.Count > 0)
         {

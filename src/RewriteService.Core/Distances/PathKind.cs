@@ -1,3 +1,4 @@
+using System.Text;
 using RewriteService.Core.Statistics;
 using RewriteService.Core.Values;
 
@@ -38,6 +39,14 @@ internal sealed class PathKind : LabelKind
         Scalar[] labels =
             [.. asked, .. codes.Where(code => !measure.Exact.Lists(code)).Select(code => attribute.Values[code])];
         return new ListForm(paths, labels, isRelaxed ? measure.Distance(codes[^1]) : 0);
+    }
+
+    /// <summary>A shopper knows a branch by its last level.</summary>
+    public override bool AppendPhrase(StringBuilder line, TableAttribute attribute, WireForm form, bool isExclusion)
+    {
+        var tree = PathTree.Of(attribute);
+        Scalar[] names = [.. form.Labels.Select(path => tree.LevelsOf($"{path}").LastOrDefault($"{path}")).Distinct()];
+        return base.AppendPhrase(line, attribute, new ListForm(names, names, form.Farthest), isExclusion);
     }
 
     protected override Binding BindValues(in Asking asking, Scalar[] values)

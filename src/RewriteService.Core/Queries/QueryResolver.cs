@@ -56,7 +56,8 @@ internal ref struct QueryResolver(Table table, Faults faults, WorkMeter meter, L
         }
         else if (attribute is null ? _excludedIds is not null : Constrains(attribute))
         {
-            faults.Add(FaultCodes.DuplicateField, "query." + name, $"The attribute '{attribute?.Name ?? idColumn}' is given twice.");
+            var message = $"The attribute '{attribute?.Name ?? idColumn}' is given twice.";
+            faults.Add(FaultCodes.DuplicateField, "query." + name, message);
         }
         else if (attribute is null)
         {
@@ -65,7 +66,8 @@ internal ref struct QueryResolver(Table table, Faults faults, WorkMeter meter, L
         else if (!HasRoomFor(condition))
         {
             var expected = $"at most {Limits.MaxAttributes} conditions, with one for each value of \"all\"";
-            faults.Expected("query." + name, expected, $"{bindings.Count + TermsOf(condition)}", FaultCodes.LimitExceeded);
+            var received = $"{bindings.Count + TermsOf(condition)}";
+            faults.Expected("query." + name, expected, received, FaultCodes.LimitExceeded);
         }
         else
         {
@@ -73,7 +75,7 @@ internal ref struct QueryResolver(Table table, Faults faults, WorkMeter meter, L
         }
     }
 
-    /// <summary>The request's own conditions win. Words that find no room in the query still count as keywords.</summary>
+    /// <summary>The request's own conditions win. Words that find no room in the query stay keywords.</summary>
     private readonly List<TextMatch> AddText(ParsedText parsed, List<string> keywords)
     {
         List<TextMatch> used = [];
@@ -121,7 +123,8 @@ internal ref struct QueryResolver(Table table, Faults faults, WorkMeter meter, L
         return binding?.Understood;
     }
 
-    private readonly bool HasRoomFor(Condition condition) => bindings.Count + TermsOf(condition) <= Limits.MaxAttributes;
+    private readonly bool HasRoomFor(Condition condition) =>
+        bindings.Count + TermsOf(condition) <= Limits.MaxAttributes;
 
     private readonly bool Constrains(TableAttribute attribute)
     {
@@ -142,7 +145,8 @@ internal ref struct QueryResolver(Table table, Faults faults, WorkMeter meter, L
         if (request.Words is not null && table.Words is null)
         {
             faults.Add(FaultCodes.NotInTable, "words", $"Table '{table.Name}' has no words. List the columns whose "
-                + "words count under \"words\" in its table.json, and build it again; or send \"keywords\", which only rank.");
+                + "words count under \"words\" in its table.json, and build it again; "
+                + "or send \"keywords\", which only rank.");
         }
         else if (request.Words is not null && !isCounted)
         {
@@ -165,7 +169,8 @@ internal ref struct QueryResolver(Table table, Faults faults, WorkMeter meter, L
         // A long text was always accepted, so its words past the limit are not refused. They stay keywords.
         var words = own.Concat(parsed?.Words ?? []).DistinctBy(word => (word.Role, string.Join(' ', word.Stems)));
         var saysMore = parsed?.SaysMoreThanWords ?? false;
-        return WordWeights.Weigh(table.Words!, [.. words.Take(Limits.MaxWords)], bindings, _ownBindings, saysMore, parsed?.Thing);
+        QueryWord[] counted = [.. words.Take(Limits.MaxWords)];
+        return WordWeights.Weigh(table.Words!, counted, bindings, _ownBindings, saysMore, parsed?.Thing);
     }
 
     private readonly void CheckOptions(RewriteOptions options)
@@ -179,12 +184,13 @@ internal ref struct QueryResolver(Table table, Faults faults, WorkMeter meter, L
         if (options.CountBy == CountBy.Product && table.Products is null)
         {
             faults.Add(FaultCodes.NotInTable, "countBy", $"Table '{table.Name}' has no products. Name the column that "
-                + "variants share under \"product\" in its table.json, or their array under \"variants\", and build it again.");
+                + "variants share under \"product\" in its table.json, or their array under \"variants\", "
+                + "and build it again.");
         }
         else if (options is { CountBy: CountBy.Product, Algorithm.NeedsJointHistogram: false })
         {
-            faults.Add(FaultCodes.NeedsExactAlgorithm, "countBy", $"{options.Algorithm} works from histograms of items, "
-                + "which cannot say how many products match. Use tightest or nearest, or count by item.");
+            faults.Add(FaultCodes.NeedsExactAlgorithm, "countBy", $"{options.Algorithm} works from histograms "
+                + "of items, which cannot say how many products match. Use tightest or nearest, or count by item.");
         }
     }
 }

@@ -29,6 +29,9 @@ internal sealed record QueryWord(string Text, IReadOnlyList<string> Stems, WordR
     /// <summary>Whether it says what the thing is for or comes with.</summary>
     public bool IsAside { get; init; }
 
+    /// <summary>Whether an exclusion was read from it too.</summary>
+    public bool IsAlsoExcluded { get; init; }
+
     /// <summary>The items that have it in one index.</summary>
     public Postings In(WordIndex index)
     {

@@ -70,7 +70,7 @@ internal sealed class TextWords
                 && word.Role == WordRole.Unwanted)
             {
                 // An item can also have the thing in its title, where the exclusion does not look.
-                words.Add(word);
+                words.Add(word with { IsAlsoExcluded = true });
             }
             else if (mention is { IsNegated: false, Meanings: [{ Condition.IsRange: false }, ..] })
             {
