@@ -7,6 +7,9 @@ namespace RewriteService.Catalogs.Inference;
 /// <summary>Picks the columns whose words a shopper's words are looked up in: titles first, then prose.</summary>
 internal static class WordInference
 {
+    /// <summary>A car's "body" has a few values for many rows, and a shop's has a text for each product.</summary>
+    private const double MostlyRepeats = 0.02;
+
     /// <param name="reasons">Why columns are no attributes. One that is may still have words.</param>
     public static List<WordSettings> Of(IReadOnlyList<ColumnFacts> columns, Dictionary<string, string> reasons)
     {
@@ -27,7 +30,7 @@ internal static class WordInference
 
         bool IsLongText(ColumnFacts column) =>
             reasons.GetValueOrDefault(column.Column) is ColumnFilter.Titles or ColumnFilter.Prose or ColumnHint.Analysed
-            || (column.Name.IsProse && !column.IsFacet && column.Profile.MeanWords > 2);
+            || column is { Name.IsProse: true, IsFacet: false, Profile.MeanWords: > 2, Uniqueness: > MostlyRepeats };
 
         bool LooksLikeTitles(ColumnFacts column) =>
             !column.Name.IsLongText && 2 * column.Profile.Filled > column.Items && column.Profile.MeanWords <= 30;

@@ -52,6 +52,18 @@ internal sealed class DateKind : ScalarValueKind
     public override Scalar Show(TableAttribute attribute, Scalar held) =>
         HasWholeDays(attribute) ? Dates.ToIso(held.Number) : Dates.ToInstant(held.Number);
 
+    public override Scalar ShowInItem(TableAttribute attribute, Scalar held)
+    {
+        var format = attribute.Definition.DateFormat;
+        if (format.IsNumeric())
+        {
+            return Dates.ToNumbers(held.Number, held.Number, format).Max;
+        }
+
+        var code = attribute.Values.Find(held);
+        return code >= 0 && attribute.Values.Spellings(code) is [var commonest, ..] ? commonest : Show(attribute, held);
+    }
+
     protected override Scalar Read(in Asking asking, Scalar value)
     {
         if (PeriodOf(asking.Attribute, value) is null)

@@ -43,6 +43,9 @@ internal abstract class ValueKind
 
     /// <summary>A stored value as a caller should see it, and can ask for it.</summary>
     public abstract Scalar Show(TableAttribute attribute, Scalar held);
+
+    /// <summary>The same within an item, where a caller expects what its catalog has.</summary>
+    public virtual Scalar ShowInItem(TableAttribute attribute, Scalar held) => Show(attribute, held);
 }
 
 internal static class AttributeKinds

@@ -35,7 +35,8 @@ public sealed record Hit(double Distance, JsonObject Item, int Count)
 
         foreach (var attribute in table.Attributes.Where(attribute => values[attribute.Index].Count > 0))
         {
-            Scalar[] shown = [.. values[attribute.Index].Select(value => attribute.Kind.Show(attribute, value))];
+            var kind = attribute.Kind;
+            Scalar[] shown = [.. values[attribute.Index].Select(value => kind.ShowInItem(attribute, value))];
             item[attribute.Name] = attribute.IsMultiValued || shown.Length > 1
                 ? Json.Array(shown)
                 : Json.Value(shown[0]);

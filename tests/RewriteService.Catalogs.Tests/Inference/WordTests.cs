@@ -21,6 +21,17 @@ public class WordTests
     }
 
     [Fact]
+    public void A_column_with_the_name_of_prose_and_a_few_values_is_only_an_attribute()
+    {
+        var rows = Enumerable.Range(0, 200).Select(row => $"{row % 7},{(row % 2 == 0 ? "Small Wagon" : "Big Old Van")}");
+
+        var table = Built.From(string.Join('\n', rows.Prepend("doors,body"))).Table;
+
+        Assert.NotNull(table.FindAttribute("body"));
+        Assert.Empty(table.Definition.Words);
+    }
+
+    [Fact]
     public void Markup_and_addresses_are_no_words_but_the_item_keeps_them()
     {
         var built = Built.From(Shop);

@@ -1,3 +1,6 @@
+using RewriteService.Tests.Support;
+using RewriteService.TestSupport;
+
 namespace RewriteService.Tests.Search;
 
 /// <summary>
@@ -118,6 +121,22 @@ public sealed class FrontEndTests
         var found = await Found.ForAsync("flexible-dates/catalog.csv", request);
 
         Assert.Equal((status, ids), (found.Status, string.Join(' ', found.Each("id"))));
+    }
+
+    [Theory]
+    [InlineData("1814400000", "1814486400", "1814400000")]
+    [InlineData("20270701", "20270702", "20270701")]
+    [InlineData("1 Jul 2027", "2 Jul 2027", "\"1 Jul 2027\"")]
+    public async Task A_hit_has_its_date_as_the_catalog_writes_it(string first, string second, string shown)
+    {
+        using var folder = new TemporaryFolder();
+        var catalog = folder.Write("trips.csv", $"id,start_date\nT1,{first}\nT2,{second}\n");
+        await using var service = Service.Serving(catalog);
+
+        var reply = await service.PostAsync("/search", """{"query": {"start_date": "2027-07-01"}, "k": 1}""");
+
+        Assert.Equal("unchanged", (string?)reply.Json["rewrite"]!["status"]);
+        Assert.Equal(shown, reply.Json["hits"]![0]!["item"]!["start_date"]!.ToJsonString());
     }
 
     [Theory]
