@@ -40,7 +40,7 @@ public static class ShopRequests
         await Eventually.HoldsAsync(async () =>
         {
             reply = await client.SendAsync("POST", "/search", request);
-            return (string?)reply.Json["code"] != "index_building";
+            return (string?)reply.Json["code"] is not ("index_building" or "deadline_exceeded");
         });
         return [.. Succeeded(reply)["hits"]!.AsArray().Select(hit => hit!["item"]!)];
     }
