@@ -18,7 +18,9 @@ public static class Limits
     public const double MaxWeight = 1000;
     public const string WeightRange = "a number from 0.001 to 1000";
 
-    /// <summary>Large enough for any catalog, and small enough that no difference or ratio of two numbers overflows.</summary>
+    /// <summary>
+    /// Large enough for any catalog, and small enough that no difference or ratio of two numbers overflows.
+    /// </summary>
     public const double MaxMagnitude = 1e100;
 
     /// <summary>The deepest hit that a search can page to, which is also where Elasticsearch stops.</summary>

@@ -26,7 +26,9 @@ public static class Rewriter
     public static Answer Rewrite(Query query, CancellationToken cancellation = default) =>
         Rewrite(query, new WorkMeter(cancellation));
 
-    /// <summary>Null as soon as the rewrite has done more work than the limit, in the units of <see cref="WorkMeter"/>.</summary>
+    /// <summary>
+    /// Null as soon as the rewrite has done more work than the limit, in the units of <see cref="WorkMeter"/>.
+    /// </summary>
     internal static Answer? TryRewrite(Query query, long workLimit, CancellationToken cancellation)
     {
         try

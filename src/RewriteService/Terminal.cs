@@ -4,7 +4,9 @@ using Spectre.Console;
 
 namespace RewriteService;
 
-/// <summary>Results go to standard output; progress, warnings and errors to standard error. Users' text stays text on both.</summary>
+/// <summary>
+/// Results go to standard output; progress, warnings and errors to standard error. Users' text stays text on both.
+/// </summary>
 internal sealed class Terminal(TextWriter output, TextWriter error)
 {
     /// <summary>How wide a table may be when it goes to a file or a pipe.</summary>
@@ -15,11 +17,12 @@ internal sealed class Terminal(TextWriter output, TextWriter error)
     public TextWriter Output => output;
 
     /// <summary>Replaces control characters, with which a catalog could otherwise steer the terminal.</summary>
-    public static string Plain(string text) => string.Concat(text.Select(character => char.IsControl(character) ? ' ' : character));
+    public static string Plain(string text) =>
+        string.Concat(text.Select(character => char.IsControl(character) ? ' ' : character));
 
     public static Spectre.Console.Table NewTable(params string[] headers) => new Spectre.Console.Table()
         .Border(TableBorder.Simple)
-        .AddColumns([.. headers.Select(header => new TableColumn(new Text(header, new Style(decoration: Decoration.Bold))))]);
+        .AddColumns([.. headers.Select(BoldColumn)]);
 
     public static Text[] Row(params string[] texts) => [.. texts.Select(text => new Text(Plain(text)))];
 
@@ -41,7 +44,8 @@ internal sealed class Terminal(TextWriter output, TextWriter error)
 
     public void Warn(string message) => Note("warning: " + message);
 
-    public void Fail(string message) => error.WriteLine("error: " + string.Join(Environment.NewLine, message.Split('\n').Select(Plain)));
+    public void Fail(string message) =>
+        error.WriteLine("error: " + string.Join(Environment.NewLine, message.Split('\n').Select(Plain)));
 
     /// <summary>Runs the work, with a progress bar if it takes long and someone is watching.</summary>
     public T WithProgress<T>(Func<IProgress<BuildProgress>?, T> work)
@@ -72,14 +76,18 @@ internal sealed class Terminal(TextWriter output, TextWriter error)
         return running.GetAwaiter().GetResult();
     }
 
-    private static IAnsiConsole ConsoleOn(TextWriter writer, bool isScreen) => AnsiConsole.Create(new AnsiConsoleSettings
-    {
-        Out = new AnsiConsoleOutput(writer),
-        Ansi = isScreen ? AnsiSupport.Detect : AnsiSupport.No,
-        ColorSystem = isScreen ? ColorSystemSupport.Detect : ColorSystemSupport.NoColors,
-        Interactive = isScreen ? InteractionSupport.Yes : InteractionSupport.No,
-        Enrichment = new ProfileEnrichment { UseDefaultEnrichers = false },
-    });
+    private static TableColumn BoldColumn(string header) =>
+        new(new Text(header, new Style(decoration: Decoration.Bold)));
+
+    private static IAnsiConsole ConsoleOn(TextWriter writer, bool isScreen) =>
+        AnsiConsole.Create(new AnsiConsoleSettings
+        {
+            Out = new AnsiConsoleOutput(writer),
+            Ansi = isScreen ? AnsiSupport.Detect : AnsiSupport.No,
+            ColorSystem = isScreen ? ColorSystemSupport.Detect : ColorSystemSupport.NoColors,
+            Interactive = isScreen ? InteractionSupport.Yes : InteractionSupport.No,
+            Enrichment = new ProfileEnrichment { UseDefaultEnrichers = false },
+        });
 
     private sealed class LatestProgress : IProgress<BuildProgress>
     {

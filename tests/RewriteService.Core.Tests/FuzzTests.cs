@@ -11,24 +11,29 @@ using RewriteService.Core.Values;
 
 namespace RewriteService.Core.Tests;
 
-/// <summary>Mangled input is either refused with a reason, or used to give a sound answer. Nothing else may be thrown.</summary>
+/// <summary>
+/// Mangled input is either refused with a reason, or used to give a sound answer. Nothing else may be thrown.
+/// </summary>
 public sealed class FuzzTests
 {
     private static readonly string[] Values =
     [
-        "0", "-0", "1", "-20", "300", "0.25", "1e100", "-1e100", "1e-320", "1e999", "10000", "true", "null", "[]", "{}", "\"\"", "\"v1\"",
-        "\"M\"", "\"XXL\"", "\"3 kg\"", "\"$1e99\"", "\"\\ud800\"", "\"\\u0000\\uffff\\ufffe\\u0378é\"", "[0,1e-300,-1e100]",
-        "[\"v0\",\"V0\",7]", "\"dp\"", "\"greedy\"",
+        "0", "-0", "1", "-20", "300", "0.25", "1e100", "-1e100", "1e-320", "1e999", "10000",
+        "true", "null", "[]", "{}", "\"\"", "\"v1\"",
+        "\"M\"", "\"XXL\"", "\"3 kg\"", "\"$1e99\"", "\"\\ud800\"", "\"\\u0000\\uffff\\ufffe\\u0378é\"",
+        "[0,1e-300,-1e100]", "[\"v0\",\"V0\",7]", "\"dp\"", "\"greedy\"",
     ];
 
-    private static readonly string[] ConditionFields = ["value", "values", "min", "max", "exclude", "weight", "locked", "maxDistance"];
+    private static readonly string[] ConditionFields =
+        ["value", "values", "min", "max", "exclude", "weight", "locked", "maxDistance"];
     private static readonly string[] RequestFields =
         ["k", "T", "algorithm", "epsilon", "trace", "suggest", "text", "keywords", "table", "from"];
 
     [Fact]
     public void The_request_reader()
     {
-        TableSet[] tables = [.. Enumerable.Range(0, 12).Select(seed => new TableSet([new RandomCatalog(seed, maxRows: 200).Table]))];
+        TableSet[] tables =
+            [.. Enumerable.Range(0, 12).Select(seed => new TableSet([new RandomCatalog(seed, maxRows: 200).Table]))];
         var answered = 0;
         Seeds.Each(10_000, seed =>
         {
@@ -48,8 +53,11 @@ public sealed class FuzzTests
     [Fact]
     public void The_number_reader()
     {
-        string[] pieces = ["0", "1", "23", "456", "999999999", ".", ",", " ", "\u00A0", "'", "-", "−", "+", "e", "E", "$", "€", "\"", "kg",
-            "TB", "Rs", "\ud800"];
+        string[] pieces =
+        [
+            "0", "1", "23", "456", "999999999", ".", ",", " ", "\u00A0", "'", "-", "−", "+", "e", "E",
+            "$", "€", "\"", "kg", "TB", "Rs", "\ud800",
+        ];
         var read = 0;
         Seeds.Each(50_000, seed =>
         {
@@ -104,19 +112,23 @@ public sealed class FuzzTests
     public void The_snapshot_reader_even_with_a_right_checksum()
     {
         const int ChecksumOffset = 20, HeaderLength = 28;
-        RandomCatalog[] catalogs = [.. Enumerable.Range(0, 40).Select(seed => new RandomCatalog(seed, maxAttributes: 3, maxRows: 12))];
-        var originals = catalogs.Select(catalog => (Bytes: SnapshotTests.BytesOf(catalog.Table), Request: catalog.Request()))
+        RandomCatalog[] catalogs =
+            [.. Enumerable.Range(0, 40).Select(seed => new RandomCatalog(seed, maxAttributes: 3, maxRows: 12))];
+        var originals = catalogs
+            .Select(catalog => (Bytes: SnapshotTests.BytesOf(catalog.Table), Request: catalog.Request()))
             .Where(original => original.Bytes.Length < 4000).ToArray();
         var opened = 0;
         Seeds.Each(5000, seed =>
         {
             var (original, request) = originals[seed % originals.Length];
             var bytes = Mangle(original, HeaderLength, new Random(seed));
-            BinaryPrimitives.WriteUInt64LittleEndian(bytes.AsSpan(ChecksumOffset), XxHash3.HashToUInt64(bytes.AsSpan(HeaderLength)));
+            var checksum = XxHash3.HashToUInt64(bytes.AsSpan(HeaderLength));
+            BinaryPrimitives.WriteUInt64LittleEndian(bytes.AsSpan(ChecksumOffset), checksum);
             opened += IsRefused<InputException>(() =>
             {
                 var query = new TableSet(Snapshot.Read(new MemoryStream(bytes))).Resolve(request);
-                AssertSound(query.With(query.Options with { Algorithm = query.Table.Joint is null ? null : Algorithm.All[seed % 5] }));
+                var algorithm = query.Table.Joint is null ? null : Algorithm.All[seed % 5];
+                AssertSound(query.With(query.Options with { Algorithm = algorithm }));
             }) ? 0 : 1;
         });
 
@@ -153,9 +165,10 @@ public sealed class FuzzTests
         string Value() => Values[random.Next(Values.Length)];
         IEnumerable<string> Fields(string[] names, int most) =>
             random.GetItems(names, random.Next(most + 1)).Select(name => $"\"{name}\":{Value()}");
+        static string Braced(IEnumerable<string> fields) => $"{{{string.Join(',', fields)}}}";
         var conditions = Enumerable.Range(0, random.Next(1, 4))
-            .Select(i => $"\"a{i}\":{(random.Next(3) > 0 ? Value() : $"{{{string.Join(',', Fields(ConditionFields, 2))}}}")}");
-        return $"{{{string.Join(',', Fields(RequestFields, 1).Append($"\"query\":{{{string.Join(',', conditions)}}}"))}}}";
+            .Select(i => $"\"a{i}\":{(random.Next(3) > 0 ? Value() : Braced(Fields(ConditionFields, 2)))}");
+        return Braced(Fields(RequestFields, 1).Append($"\"query\":{Braced(conditions)}"));
     }
 
     private static byte[] Mangle(byte[] original, int from, Random random)
@@ -164,7 +177,13 @@ public sealed class FuzzTests
         for (var changes = random.Next(1, 4); changes > 0; changes--)
         {
             var at = random.Next(from, bytes.Length);
-            bytes[at] = (byte)(random.Next(4) switch { 0 => bytes[at] + 1, 1 => bytes[at] - 1, 2 => 0xFF, _ => random.Next(256) });
+            bytes[at] = (byte)(random.Next(4) switch
+            {
+                0 => bytes[at] + 1,
+                1 => bytes[at] - 1,
+                2 => 0xFF,
+                _ => random.Next(256),
+            });
         }
 
         return bytes;

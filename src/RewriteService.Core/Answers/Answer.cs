@@ -2,7 +2,9 @@ using RewriteService.Core.Queries;
 
 namespace RewriteService.Core.Answers;
 
-/// <summary>A rewritten query. The counts and the mean distance are exact for the snapshot, and null without a joint histogram.</summary>
+/// <summary>
+/// A rewritten query. The counts and the mean distance are exact for the snapshot, and null without a joint histogram.
+/// </summary>
 public sealed record Answer
 {
     public required Query Query { get; init; }

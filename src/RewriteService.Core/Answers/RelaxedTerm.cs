@@ -6,7 +6,8 @@ using RewriteService.Core.Values;
 namespace RewriteService.Core.Answers;
 
 /// <summary>
-/// The filter of one term: exactly one of <see cref="Values"/>, a range, a circle, <see cref="Exclude"/> and <see cref="IsAny"/>.
+/// The filter of one term: exactly one of <see cref="Values"/>, a range, a circle, <see cref="Exclude"/> and
+/// <see cref="IsAny"/>.
 /// </summary>
 public sealed class RelaxedTerm
 {
@@ -15,7 +16,9 @@ public sealed class RelaxedTerm
 
     private readonly Selection _selection;
 
-    /// <param name="delta">The radius of the term's ball; null takes the distance of the farthest value admitted.</param>
+    /// <param name="delta">
+    /// The radius of the term's ball; null takes the distance of the farthest value admitted.
+    /// </param>
     internal RelaxedTerm(Term term, Selection selection, double? delta, WorkMeter meter)
     {
         Term = term;

@@ -5,7 +5,9 @@ using RewriteService.Core.Statistics;
 
 namespace RewriteService.Core.Building;
 
-/// <summary>Codes one attribute's values as they stream past, and at the end recodes them in their final order.</summary>
+/// <summary>
+/// Codes one attribute's values as they stream past, and at the end recodes them in their final order.
+/// </summary>
 internal abstract class AttributeCoder(AttributeDefinition attribute)
 {
     // Until the end, values count up from 0 in order of appearance, and sets count down from below this.
@@ -96,7 +98,8 @@ internal abstract class AttributeCoder(AttributeDefinition attribute)
     /// <summary>The provisional values in the order of their codes, and those values as numbers or as labels.</summary>
     /// <param name="items">How many items carry each provisional value.</param>
     /// <param name="spellings">How each is written, the commonest way first.</param>
-    protected abstract (int[] Order, double[] Numbers, string[] Labels) Arrange(int[] items, ILookup<int, string> spellings);
+    protected abstract (int[] Order, double[] Numbers, string[] Labels) Arrange(
+        int[] items, ILookup<int, string> spellings);
 
     protected void AddValue(int value) => _itemValues.Add(value);
 

@@ -2,7 +2,9 @@ using System.Runtime.InteropServices;
 
 namespace RewriteService.Core.Building;
 
-/// <summary>A streaming GROUP BY over coded items. The set holds only cell numbers; the cells themselves lie in columns.</summary>
+/// <summary>
+/// A streaming GROUP BY over coded items. The set holds only cell numbers; the cells themselves lie in columns.
+/// </summary>
 internal sealed class CellGrouper : IEqualityComparer<int>
 {
     private readonly List<int>[] _columns;

@@ -6,9 +6,9 @@ using static RewriteService.Core.Joint.JointHistogram;
 namespace RewriteService.Core.Building;
 
 /// <summary>
-/// Orders cells as the leaves of a k-d tree, so that each block covers a small part of every attribute and a query on any
-/// few of them can skip most blocks. The order never affects a count or the nearest items. It can affect how far tightest
-/// gets, since that search samples its neighbourhood and has a bound on its scanning.
+/// Orders cells as the leaves of a k-d tree, so that each block covers a small part of every attribute and a query on
+/// any few of them can skip most blocks. The order never affects a count or the nearest items. It can affect how far
+/// tightest gets, since that search samples its neighbourhood and has a bound on its scanning.
 /// </summary>
 internal sealed class CellOrder
 {
@@ -19,7 +19,9 @@ internal sealed class CellOrder
     /// <summary>For each attribute and bucket, the share of all cells that lie before the bucket's middle.</summary>
     private readonly double[][] _ranks;
 
-    /// <summary>Neighbouring codes of text are unrelated, so the more values it has, the more cuts it takes to set a few apart.</summary>
+    /// <summary>
+    /// Neighbouring codes of text are unrelated, so the more values it has, the more cuts it takes to set a few apart.
+    /// </summary>
     private readonly double[] _weights;
     private readonly int[] _scratch;
 
@@ -33,7 +35,8 @@ internal sealed class CellOrder
         }
 
         _ranks = Array.ConvertAll(_buckets, Ranks);
-        _weights = Array.ConvertAll(histograms, one => one.Values.IsOrdered ? 1 : Math.Max(1, Math.Sqrt(one.Entries) / 2));
+        _weights = Array.ConvertAll(
+            histograms, one => one.Values.IsOrdered ? 1 : Math.Max(1, Math.Sqrt(one.Entries) / 2));
         _scratch = new int[entries[0].Length];
     }
 
@@ -111,7 +114,9 @@ internal sealed class CellOrder
         return best;
     }
 
-    /// <summary>A stable counting sort. <paramref name="ends"/> comes in zeroed, and leaves with where each key ends.</summary>
+    /// <summary>
+    /// A stable counting sort. <paramref name="ends"/> comes in zeroed, and leaves with where each key ends.
+    /// </summary>
     private void SortBy<TKey>(Span<int> cells, ReadOnlySpan<TKey> keys, Span<int> ends)
         where TKey : IBinaryInteger<TKey>
     {

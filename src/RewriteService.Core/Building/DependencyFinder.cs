@@ -11,7 +11,8 @@ internal static class DependencyFinder
 
     public static Dependency[] Find(Histogram[] histograms, int[][] entries, int[] counts, double threshold)
     {
-        int[] attributes = [.. Enumerable.Range(0, histograms.Length).Where(attribute => !histograms[attribute].HasSets)];
+        int[] attributes =
+            [.. Enumerable.Range(0, histograms.Length).Where(attribute => !histograms[attribute].HasSets)];
         return
         [
             .. from determinant in attributes
@@ -26,7 +27,8 @@ internal static class DependencyFinder
         {
             var histogram = histograms[determinant];
             var (majority, items) = Majorities(entries[determinant], entries[dependent], counts, histogram.Entries);
-            var leastItems = histogram.Values is { IsOrdered: true, Count: > ManyNumbers } ? LeastItemsAmongManyNumbers : 1;
+            var leastItems =
+                histogram.Values is { IsOrdered: true, Count: > ManyNumbers } ? LeastItemsAmongManyNumbers : 1;
             int[] codes =
             [
                 .. Enumerable.Range(0, histogram.Values.Count).Where(code =>
@@ -34,17 +36,19 @@ internal static class DependencyFinder
                         && majority[code] != histograms[dependent].MissingEntry),
             ];
             var probabilities = Array.ConvertAll(codes, code => (float)Probability(code));
-            return new Dependency(determinant, dependent, codes, Array.ConvertAll(codes, code => majority[code]), probabilities);
+            var dependentCodes = Array.ConvertAll(codes, code => majority[code]);
+            return new Dependency(determinant, dependent, codes, dependentCodes, probabilities);
 
             double Probability(int code) => (double)items[code] / histogram.Count(code);
         }
     }
 
     /// <summary>
-    /// For each entry of the determinant, the only entry of the dependent that can hold a majority (by Boyer and Moore's
-    /// vote), and its items. The threshold is at least a half, so no other entry can pass it.
+    /// For each entry of the determinant, the only entry of the dependent that can hold a majority (by Boyer and
+    /// Moore's vote), and its items. The threshold is at least a half, so no other entry can pass it.
     /// </summary>
-    private static (int[] Majority, int[] Items) Majorities(int[] determinant, int[] dependent, int[] counts, int entries)
+    private static (int[] Majority, int[] Items) Majorities(
+        int[] determinant, int[] dependent, int[] counts, int entries)
     {
         var majority = new int[entries];
         var lead = new int[entries];

@@ -6,7 +6,9 @@ using RewriteService.Core.Values;
 
 namespace RewriteService.Core.Building;
 
-/// <summary>Codes one attribute's distances, keeps one for each pair, and sorts each value's row nearest first.</summary>
+/// <summary>
+/// Codes one attribute's distances, keeps one for each pair, and sorts each value's row nearest first.
+/// </summary>
 internal sealed class DistanceTableBuilder(TableAttribute attribute)
 {
     private readonly List<Pair> _pairs = [];
@@ -14,11 +16,13 @@ internal sealed class DistanceTableBuilder(TableAttribute attribute)
 
     public static DistanceTable[] Build(Table table, IEnumerable<ValueDistance> distances)
     {
-        DistanceTableBuilder[] builders = [.. table.Attributes.Select(attribute => new DistanceTableBuilder(attribute))];
+        DistanceTableBuilder[] builders =
+            [.. table.Attributes.Select(attribute => new DistanceTableBuilder(attribute))];
         foreach (var distance in distances.Concat(table.Attributes.SelectMany(DistancesInOrder)))
         {
             var attribute = table.FindAttribute(distance.Attribute)
-                ?? throw new InputException($"Table '{table.Name}' has no attribute '{distance.Attribute}' to give a distance to.");
+                ?? throw new InputException(
+                    $"Table '{table.Name}' has no attribute '{distance.Attribute}' to give a distance to.");
             builders[attribute.Index].Add(distance);
         }
 
@@ -42,19 +46,22 @@ internal sealed class DistanceTableBuilder(TableAttribute attribute)
         return
             from i in Enumerable.Range(0, order.Count)
             from j in Enumerable.Range(0, order.Count)
-            select new ValueDistance(attribute.Name, order[i], order[j], Math.Abs(i - j) / (order.Count - 1.0), DistanceSource.Order);
+            let distance = Math.Abs(i - j) / (order.Count - 1.0)
+            select new ValueDistance(attribute.Name, order[i], order[j], distance, DistanceSource.Order);
     }
 
     private void Add(ValueDistance distance)
     {
         if (distance.Distance is not (>= 0 and <= 1))
         {
-            throw new InputException($"The distance of '{attribute.Name}' from '{distance.From}' to '{distance.To}' is not from 0 to 1.");
+            throw new InputException(
+                $"The distance of '{attribute.Name}' from '{distance.From}' to '{distance.To}' is not from 0 to 1.");
         }
 
         var values = attribute.Values;
         var (from, to) = (values.Find(distance.From), values.Find(distance.To));
-        if (to < 0 || from == to || attribute.Definition.EffectiveDistance is DistanceKind.Relative or DistanceKind.Tree)
+        var isComputed = attribute.Definition.EffectiveDistance is DistanceKind.Relative or DistanceKind.Tree;
+        if (to < 0 || from == to || isComputed)
         {
             return;
         }

@@ -39,7 +39,8 @@ internal sealed class ItemCollector(TableDefinition definition)
         // Going by id within a cell keeps the result independent of the order of the rows.
         var tieBreaks = ids?.Ranks ?? products?.Ranks;
         int[] order = [.. Enumerable.Range(0, _cells.Count)];
-        var sortKeys = Array.ConvertAll(order, row => (long)placeOfCell[_cells[row]] << 32 | (uint)(tieBreaks?[row] ?? row));
+        var sortKeys = Array.ConvertAll(
+            order, row => (long)placeOfCell[_cells[row]] << 32 | (uint)(tieBreaks?[row] ?? row));
         Array.Sort(sortKeys, order);
 
         var itemIds = ids is var (idKeys, idRanks) ? ItemIds.Of(idKeys, InOrder(idRanks)) : null;
@@ -63,14 +64,15 @@ internal sealed class ItemCollector(TableDefinition definition)
         var missing = _cells.Count - ids.Items.Length;
         if (missing > 0)
         {
-            warn($"{column}: {missing} of {_cells.Count} items have no id. They count, but a request cannot exclude them.");
+            warn($"{column}: {missing} of {_cells.Count} items have no id. "
+                + "They count, but a request cannot exclude them.");
         }
 
         int[] repeated = [.. Enumerable.Range(0, ids.Keys.Count).Where(rank => ids.ItemsAt(rank).Length > 1)];
         if (repeated.Length > 0)
         {
-            warn($"{column}: ids are repeated ({repeated.Length} of them, such as '{ids.Keys[repeated[0]]}'). Every row "
-                + "counts, but a request cannot exclude one row of an id without the others.");
+            warn($"{column}: ids are repeated ({repeated.Length} of them, such as '{ids.Keys[repeated[0]]}'). "
+                + "Every row counts, but a request cannot exclude one row of an id without the others.");
         }
     }
 

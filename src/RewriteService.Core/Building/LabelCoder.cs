@@ -5,7 +5,9 @@ using RewriteService.Core.Values;
 
 namespace RewriteService.Core.Building;
 
-/// <summary>Codes labels from the commonest to the rarest, with one code for all the spellings and aliases of one.</summary>
+/// <summary>
+/// Codes labels from the commonest to the rarest, with one code for all the spellings and aliases of one.
+/// </summary>
 internal sealed class LabelCoder(AttributeDefinition attribute) : AttributeCoder(attribute)
 {
     private readonly ValueDomain _naming = new(attribute, [], [], Rows<string>.Empty);
@@ -22,9 +24,12 @@ internal sealed class LabelCoder(AttributeDefinition attribute) : AttributeCoder
         }
     }
 
-    protected override (int[] Order, double[] Numbers, string[] Labels) Arrange(int[] items, ILookup<int, string> spellings)
+    protected override (int[] Order, double[] Numbers, string[] Labels) Arrange(
+        int[] items, ILookup<int, string> spellings)
     {
-        var commonestFirst = _labels.OrderByDescending(label => items[label.Value]).ThenBy(label => label.Key, Names.Comparer);
+        var commonestFirst = _labels
+            .OrderByDescending(label => items[label.Value])
+            .ThenBy(label => label.Key, Names.Comparer);
         int[] order = [.. commonestFirst.Select(label => label.Value)];
         return (order, [], Array.ConvertAll(order, value => _naming.LabelOf(spellings[value].First())));
     }

@@ -32,7 +32,8 @@ internal sealed class NumberCoder(AttributeDefinition attribute) : AttributeCode
         }
     }
 
-    protected override (int[] Order, double[] Numbers, string[] Labels) Arrange(int[] items, ILookup<int, string> spellings)
+    protected override (int[] Order, double[] Numbers, string[] Labels) Arrange(
+        int[] items, ILookup<int, string> spellings)
     {
         double[] numbers = [.. _numbers.Keys];
         int[] order = [.. _numbers.Values];

@@ -33,7 +33,9 @@ public sealed class TableBuilder
 
     public int Items { get; private set; }
 
-    /// <summary>What is amiss with the items, and what is therefore unavailable. Complete once the table is built.</summary>
+    /// <summary>
+    /// What is amiss with the items, and what is therefore unavailable. Complete once the table is built.
+    /// </summary>
     internal IReadOnlyList<string> Warnings => _warnings;
 
     /// <summary>The time that the source's content is of, if that is not the time of the build.</summary>
@@ -81,13 +83,16 @@ public sealed class TableBuilder
         EndItem(item.Count);
     }
 
-    /// <summary>Ends the current item, which stands for <paramref name="count"/> alike. Attributes not given are missing.</summary>
+    /// <summary>
+    /// Ends the current item, which stands for <paramref name="count"/> alike. Attributes not given are missing.
+    /// </summary>
     public void EndItem(int count = 1)
     {
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(count);
         if (count > int.MaxValue - Items)
         {
-            throw new InputException($"Table '{_definition.Name}' has more than {int.MaxValue} items. Split it into several tables.");
+            throw new InputException(
+                $"Table '{_definition.Name}' has more than {int.MaxValue} items. Split it into several tables.");
         }
 
         Items += count;
@@ -178,7 +183,8 @@ public sealed class TableBuilder
         if (_definition.HasProducts || _definition.Words.Count > 0)
         {
             var cause = _definition.Joint ? "its rows are grouped" : "it is built with \"joint\": false";
-            _warnings.Add($"Table '{_definition.Name}' does not know its single items, as {cause}. It cannot count products or words.");
+            _warnings.Add($"Table '{_definition.Name}' does not know its single items, as {cause}. "
+                + "It cannot count products or words.");
         }
 
         _definition = _definition with

@@ -20,8 +20,14 @@ internal sealed class Rows<T>(int[] starts, T[] items)
 
     public Rows<T> Followed(T[][] by)
     {
+        if (by.Length == 0)
+        {
+            return this;
+        }
+
         var more = new Rows<T>(by);
-        return by.Length == 0 ? this : new([.. Starts, .. more.Starts.Skip(1).Select(start => Items.Length + start)], [.. Items, .. more.Items]);
+        var laterStarts = more.Starts.Skip(1).Select(start => Items.Length + start);
+        return new([.. Starts, .. laterStarts], [.. Items, .. more.Items]);
     }
 
     private static int[] Flatten(IEnumerable<IEnumerable<T>> rows, out T[] items)
@@ -58,7 +64,9 @@ internal static class Rows
         return new Rows<int>(starts, holders);
     }
 
-    /// <summary>For each key below <paramref name="limit"/>, the positions that have it, ascending. Negative keys are none.</summary>
+    /// <summary>
+    /// For each key below <paramref name="limit"/>, the positions that have it, ascending. Negative keys are none.
+    /// </summary>
     public static Rows<int> Grouped(int[] keys, int limit)
     {
         var starts = StartsOf(Array.FindAll(keys, key => key >= 0), limit);

@@ -1,6 +1,8 @@
 namespace RewriteService.Core.Collections;
 
-/// <summary>Things that are taken one by one and put back together. A new one is made only when all are taken.</summary>
+/// <summary>
+/// Things that are taken one by one and put back together. A new one is made only when all are taken.
+/// </summary>
 internal sealed class Shelf<T>(Func<T> make)
 {
     private readonly List<T> _things = [];

@@ -2,7 +2,9 @@ using System.Collections.Concurrent;
 
 namespace RewriteService.Core.Items;
 
-/// <summary>The items that have been written under each id or product key. Every view shares it, and only one writer adds.</summary>
+/// <summary>
+/// The items that have been written under each id or product key. Every view shares it, and only one writer adds.
+/// </summary>
 internal sealed class AddedKeys
 {
     private readonly ConcurrentDictionary<string, Link> _latest = new(StringComparer.Ordinal);

@@ -17,7 +17,9 @@ internal sealed record ItemIds(SortedKeys Keys, int[] Items, int[] Starts)
         return new ItemIds(keys, items.Items, items.Items.Length == keys.Count ? [] : items.Starts);
     }
 
-    /// <summary>Ids are compared to the letter, as a search index compares them. The items may have gone since.</summary>
+    /// <summary>
+    /// Ids are compared to the letter, as a search index compares them. The items may have gone since.
+    /// </summary>
     public ReadOnlySpan<int> ItemsWith(string id)
     {
         var built = Keys.Find(id) is >= 0 and var rank ? ItemsAt(rank) : [];

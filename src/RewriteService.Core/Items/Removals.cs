@@ -41,7 +41,8 @@ internal sealed class Removals(int cells, int items, Removals? earlier = null)
         if (sharesCell)
         {
             var latest = _losses.GetValueOrDefault(cell);
-            _losses[cell] = new Loss(version, (latest?.Total ?? 0) + 1, latest?.Version == version ? latest.Earlier : latest);
+            var earlier = latest?.Version == version ? latest.Earlier : latest;
+            _losses[cell] = new Loss(version, (latest?.Total ?? 0) + 1, earlier);
         }
     }
 

@@ -59,7 +59,9 @@ internal sealed class BucketLayout
 
     public UInt128 BucketsOfSetsWith(int code) => HasSets ? _setBuckets[code] : UInt128.Zero;
 
-    /// <summary>The same buckets for more entries, each new one in that of its neighbour. Null if there is none like it.</summary>
+    /// <summary>
+    /// The same buckets for more entries, each new one in that of its neighbour. Null if there is none like it.
+    /// </summary>
     /// <param name="newEntries">For each old entry, its new number.</param>
     public BucketLayout? Stretched(IEntries entries, int[] newEntries)
     {

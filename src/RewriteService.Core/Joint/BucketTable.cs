@@ -25,7 +25,8 @@ internal readonly ref struct BucketTable(ReadOnlySpan<byte> table, int used)
 
     /// <summary>
     /// Sixteen table bytes at a time. This shuffle gives 0 only for a negative index, so a bucket is hit by its own
-    /// sixteen and by all before them. Each sixteen therefore goes in as its difference from the last, which cancels that.
+    /// sixteen and by all before them. Each sixteen therefore goes in as its difference from the last, which cancels
+    /// that.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector512<byte> LookUpWithAvx2(ReadOnlySpan<byte> table, int used, Vector512<byte> buckets)

@@ -43,8 +43,8 @@ internal sealed class Column
     }
 
     /// <summary>
-    /// Shares the buckets of another. The remainders may stay too: labels keep their codes, and any remainder scores low
-    /// enough for a missing value.
+    /// Shares the buckets of another. The remainders may stay too: labels keep their codes, and any remainder scores
+    /// low enough for a missing value.
     /// </summary>
     private Column(Column earlier, BucketLayout layout, int[] newEntries, int cells)
     {

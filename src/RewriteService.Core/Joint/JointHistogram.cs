@@ -4,8 +4,9 @@ using RewriteService.Core.Collections;
 namespace RewriteService.Core.Joint;
 
 /// <summary>
-/// Each distinct combination of attribute values (a cell) with its item count, stored by column. Like cells lie together,
-/// and a scan takes them a block of 64 at a time, so the cells of a block that pass a test are the bits of one word.
+/// Each distinct combination of attribute values (a cell) with its item count, stored by column. Like cells lie
+/// together, and a scan takes them a block of 64 at a time, so the cells of a block that pass a test are the bits of
+/// one word.
 /// </summary>
 public sealed class JointHistogram
 {
@@ -42,7 +43,9 @@ public sealed class JointHistogram
 
     internal int Blocks { get; }
 
-    /// <summary>Whether the table has outgrown the processor's caches, so that its scans would wait for memory.</summary>
+    /// <summary>
+    /// Whether the table has outgrown the processor's caches, so that its scans would wait for memory.
+    /// </summary>
     internal bool IsLarge => Blocks > 2048;
 
     internal Column[] Columns { get; }

@@ -4,7 +4,9 @@ using static RewriteService.Core.Joint.JointHistogram;
 
 namespace RewriteService.Core.Joint;
 
-/// <summary>A bit for each bucket that a block holds. It suits categories, where a few scattered values score low.</summary>
+/// <summary>
+/// A bit for each bucket that a block holds. It suits categories, where a few scattered values score low.
+/// </summary>
 internal sealed class PresenceSummary : BlockSummary
 {
     /// <summary>Enough for any yes-or-no table, which needs one probe for each plane at most.</summary>

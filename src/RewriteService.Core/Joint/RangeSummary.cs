@@ -3,7 +3,9 @@ using static RewriteService.Core.Joint.JointHistogram;
 
 namespace RewriteService.Core.Joint;
 
-/// <summary>Each block's lowest and highest bucket. It suits numbers, whose scores fall to one trough and rise again.</summary>
+/// <summary>
+/// Each block's lowest and highest bucket. It suits numbers, whose scores fall to one trough and rise again.
+/// </summary>
 internal sealed class RangeSummary : BlockSummary
 {
     private readonly byte[] _lowest;

@@ -40,13 +40,16 @@ internal static class Vectors
         ulong bits = 0;
         for (var start = 0; start < 64; start += Vector512<T>.Count)
         {
-            bits |= Vector512.Equals(Vector512.Create(items[start..]), Vector512.Create(wanted)).ExtractMostSignificantBits() << start;
+            var equal = Vector512.Equals(Vector512.Create(items[start..]), Vector512.Create(wanted));
+            bits |= equal.ExtractMostSignificantBits() << start;
         }
 
         return bits;
     }
 
-    /// <summary>A bit for each of the first 64 codes that lies from <paramref name="first"/> to <paramref name="last"/>.</summary>
+    /// <summary>
+    /// A bit for each of the first 64 codes that lies from <paramref name="first"/> to <paramref name="last"/>.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ulong Between<T>(ReadOnlySpan<T> codes, T first, T last)
     {
@@ -54,15 +57,17 @@ internal static class Vectors
         for (var start = 0; start < 64; start += Vector512<T>.Count)
         {
             var lanes = Vector512.Create(codes[start..]);
-            var inside =
-                Vector512.GreaterThanOrEqual(lanes, Vector512.Create(first)) & Vector512.LessThanOrEqual(lanes, Vector512.Create(last));
+            var inside = Vector512.GreaterThanOrEqual(lanes, Vector512.Create(first))
+                & Vector512.LessThanOrEqual(lanes, Vector512.Create(last));
             bits |= inside.ExtractMostSignificantBits() << start;
         }
 
         return bits;
     }
 
-    /// <summary>Starts some of 64 blocks on their way from memory. It is a hint, which reads nothing and cannot fault.</summary>
+    /// <summary>
+    /// Starts some of 64 blocks on their way from memory. It is a hint, which reads nothing and cannot fault.
+    /// </summary>
     public static unsafe void Prefetch(ReadOnlySpan<byte> cells, int firstBlock, ulong blocks)
     {
         fixed (byte* first = cells)
@@ -119,7 +124,8 @@ internal static class Vectors
             Vector256.Narrow(low, high).CopyTo(bytes[(4 * start)..]);
         }
 
-        // Only AVX-512 converts doubles to integers of their width, so this goes by floats, which hold 0 to 255 exactly.
+        // Only AVX-512 converts doubles to integers of their width, so this goes by floats, which hold 0 to 255
+        // exactly.
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         Vector256<uint> Levels(Vector256<double> first, Vector256<double> second) =>
             Vector256.ConvertToInt32Native(Vector256.Narrow(Level(first), Level(second))).AsUInt32();

@@ -64,7 +64,9 @@ public sealed class Query
 
     internal IReadOnlyList<TableAttribute> Facets => _asked.Facets;
 
-    /// <summary>The order of a search's hits. Empty if the request gave none; otherwise the distance is among the keys.</summary>
+    /// <summary>
+    /// The order of a search's hits. Empty if the request gave none; otherwise the distance is among the keys.
+    /// </summary>
     internal IReadOnlyList<SortKey> Sort => _asked.Sort;
 
     /// <summary>Whether k and every count are in products.</summary>

@@ -24,8 +24,8 @@ internal static class ResultsPage
 
         if (table.Joint is null)
         {
-            faults.Add(FaultCodes.NeedsJointHistogram, "facets", $"Table '{table.Name}' was built with \"joint\": false, "
-                + "so it cannot count facets.");
+            var message = $"Table '{table.Name}' was built with \"joint\": false, so it cannot count facets.";
+            faults.Add(FaultCodes.NeedsJointHistogram, "facets", message);
         }
 
         List<TableAttribute> facets = new(names.Count);
@@ -39,7 +39,8 @@ internal static class ResultsPage
             }
             else if (!attribute.Kind.IsListable)
             {
-                faults.Add(FaultCodes.InvalidValue, "facets", $"'{attribute.Name}' is a place, which has no values to count by.");
+                var message = $"'{attribute.Name}' is a place, which has no values to count by.";
+                faults.Add(FaultCodes.InvalidValue, "facets", message);
             }
             else if (!facets.Contains(attribute))
             {
@@ -51,7 +52,8 @@ internal static class ResultsPage
     }
 
     /// <summary>Empty, or with the distance among the keys.</summary>
-    public static IReadOnlyList<SortKey> Sort(Table table, IReadOnlyList<string> written, List<Binding> bindings, Faults faults)
+    public static IReadOnlyList<SortKey> Sort(
+        Table table, IReadOnlyList<string> written, List<Binding> bindings, Faults faults)
     {
         if (written.Count == 0)
         {
@@ -88,7 +90,8 @@ internal static class ResultsPage
         var attribute = table.FindAttribute(name);
         if (attribute is null && !Names.Same(name, Distance))
         {
-            faults.Unknown(FaultCodes.UnknownAttribute, "sort", "key", name, table.Attributes.Select(one => one.Name).Prepend(Distance));
+            var choices = table.Attributes.Select(one => one.Name).Prepend(Distance);
+            faults.Unknown(FaultCodes.UnknownAttribute, "sort", "key", name, choices);
             return null;
         }
 
@@ -101,7 +104,8 @@ internal static class ResultsPage
         var from = bindings.Find(binding => binding.Attribute == attribute)?.Circle?.Centre;
         if (attribute is { Kind.IsListable: false } && from is null)
         {
-            faults.Add(FaultCodes.InvalidValue, "sort", $"'{attribute.Name}' is a place. To sort by it, give it a \"near\" in the query.");
+            var message = $"'{attribute.Name}' is a place. To sort by it, give it a \"near\" in the query.";
+            faults.Add(FaultCodes.InvalidValue, "sort", message);
             return null;
         }
 

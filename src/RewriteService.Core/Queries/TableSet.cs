@@ -7,7 +7,9 @@ using RewriteService.Core.Values;
 
 namespace RewriteService.Core.Queries;
 
-/// <summary>The tables being served at one moment. A request reads one set from start to end, and a reload makes a new set.</summary>
+/// <summary>
+/// The tables being served at one moment. A request reads one set from start to end, and a reload makes a new set.
+/// </summary>
 public sealed class TableSet
 {
     private readonly Dictionary<string, int> _positions;
@@ -23,7 +25,8 @@ public sealed class TableSet
         {
             if (!_positions.TryAdd(Names.Tidy(table.Name), _positions.Count))
             {
-                throw new InputException($"Two tables are named '{table.Name}'. Give one another \"table\" in its table.json.");
+                throw new InputException(
+                    $"Two tables are named '{table.Name}'. Give one another \"table\" in its table.json.");
             }
         }
 
@@ -42,7 +45,9 @@ public sealed class TableSet
 
     public Table? Find(string name) => _positions.TryGetValue(Names.Tidy(name), out var at) ? _tables[at] : null;
 
-    /// <summary>The same set with another table in place of the one of its name, cheap enough for every write.</summary>
+    /// <summary>
+    /// The same set with another table in place of the one of its name, cheap enough for every write.
+    /// </summary>
     internal TableSet With(Table changed) => new(this, changed);
 
     /// <exception cref="RequestException">There is no such table.</exception>
@@ -56,7 +61,8 @@ public sealed class TableSet
 
     /// <param name="faults">Those found so far, to be reported together with any found here.</param>
     /// <exception cref="RequestException">The request has faults.</exception>
-    public Query Resolve(RewriteRequest request, Faults? faults = null) => Resolve(request, faults ?? new Faults(), default);
+    public Query Resolve(RewriteRequest request, Faults? faults = null) =>
+        Resolve(request, faults ?? new Faults(), default);
 
     /// <summary>Builds what the text parser needs of each table, which otherwise the first text waits for.</summary>
     internal void PrepareText() => _parser.Prepare();
@@ -72,13 +78,16 @@ public sealed class TableSet
         table ??= parsed?.Table;
         if (table is null && request.Table is null)
         {
-            var names = string.Join(", ", Tables.Take(20).Select(known => known.Name)) + (Tables.Count > 20 ? ", …" : "");
+            var more = Tables.Count > 20 ? ", …" : "";
+            var names = string.Join(", ", Tables.Take(20).Select(known => known.Name)) + more;
             faults.Add(FaultCodes.MissingField, "table", $"Expected the name of a table ({names}), but got none.");
         }
 
         using var bindings = SpareList<Binding>.Borrow();
         var meter = new WorkMeter(cancellation);
-        var query = table is null ? null : new QueryResolver(table, faults, meter, bindings.Items).Resolve(request, parsed);
+        var query = table is null
+            ? null
+            : new QueryResolver(table, faults, meter, bindings.Items).Resolve(request, parsed);
         faults.ThrowIfAny();
         return query!;
     }

@@ -5,7 +5,9 @@ using RewriteService.Core.Values;
 
 namespace RewriteService.Core.Queries;
 
-/// <summary>One plain condition of a query, bound to its attribute. An attribute can have several, which must all hold.</summary>
+/// <summary>
+/// One plain condition of a query, bound to its attribute. An attribute can have several, which must all hold.
+/// </summary>
 public sealed class Term
 {
     private readonly bool _isExclusion;
@@ -24,7 +26,9 @@ public sealed class Term
     /// <summary>The condition as understood: in the request's own form, with aliases and units resolved.</summary>
     public Condition Requested => Binding.Understood;
 
-    /// <summary>The values that it names or excludes, including any that the catalog lacks. None for a numeric range.</summary>
+    /// <summary>
+    /// The values that it names or excludes, including any that the catalog lacks. None for a numeric range.
+    /// </summary>
     public IReadOnlyList<Scalar> Values => Binding.Values;
 
     public Measure Measure { get; }
@@ -33,7 +37,9 @@ public sealed class Term
 
     public bool IsLocked { get; }
 
-    /// <summary>What its distance is multiplied by in an item's: its share of the unlocked weight, or 0 if locked.</summary>
+    /// <summary>
+    /// What its distance is multiplied by in an item's: its share of the unlocked weight, or 0 if locked.
+    /// </summary>
     public double Share { get; }
 
     internal Binding Binding { get; }
@@ -50,7 +56,8 @@ public sealed class Term
     internal bool IsRelaxedBy(Selection selection) => !selection.IsSameAs(Exact);
 
     /// <summary>Whether an item with these values meets the request. The catalog need not have them.</summary>
-    internal bool Admits(IReadOnlyList<Scalar> held) => held.Any(IsNamed) != _isExclusion || (OrMissing && held.Count == 0);
+    internal bool Admits(IReadOnlyList<Scalar> held) =>
+        held.Any(IsNamed) != _isExclusion || (OrMissing && held.Count == 0);
 
     /// <summary>How far such an item is on this attribute: as far as its nearest value, and at 1 with none.</summary>
     internal double DistanceOf(IReadOnlyList<Scalar> held) =>

@@ -18,7 +18,8 @@ internal static class WordWeights
     /// <param name="bindings">Those from <paramref name="firstOfText"/> on are of the text, and are reweighed.</param>
     /// <param name="thingAttribute">The attribute whose condition names the thing wanted, if no word does.</param>
     public static WordQuery Weigh(
-        WordIndex index, QueryWord[] words, List<Binding> bindings, int firstOfText, bool saysMore, string? thingAttribute)
+        WordIndex index, QueryWord[] words, List<Binding> bindings,
+        int firstOfText, bool saysMore, string? thingAttribute)
     {
         var postings = Array.ConvertAll(words, word => word.In(index));
         var wordsCount = Array.Exists(words, word => word.Role != WordRole.Matched);
@@ -43,7 +44,8 @@ internal static class WordWeights
 
         for (var i = firstOfText; i < bindings.Count; i++)
         {
-            if (bindings[i] is not { IsLocked: false, Attribute: { Values.IsOrdered: false } attribute, Measure: var measure })
+            var (attribute, measure) = (bindings[i].Attribute, bindings[i].Measure);
+            if (bindings[i].IsLocked || attribute.Values.IsOrdered)
             {
                 continue;
             }

@@ -6,7 +6,9 @@ namespace RewriteService.Core.Relaxing;
 /// <summary>The paper's preprocessing: where one requested value implies another, drop one of the two.</summary>
 internal static class DependencyDropping
 {
-    /// <summary>A bit for each term to drop. Never both sides of a pair, and never a term that is locked or bounded.</summary>
+    /// <summary>
+    /// A bit for each term to drop. Never both sides of a pair, and never a term that is locked or bounded.
+    /// </summary>
     public static ulong Choose(Query query)
     {
         var terms = query.TermArray;
@@ -37,5 +39,6 @@ internal static class DependencyDropping
         && OnlyCode(dependent) is { } code
         && query.Table.FindDependency(determinant.Attribute, dependent.Attribute)?.Holds(given, code) == true;
 
-    private static int? OnlyCode(Term term) => term.Exact is { IsInverted: false, Size: 1 } ? term.Exact.Ranges[0].First : null;
+    private static int? OnlyCode(Term term) =>
+        term.Exact is { IsInverted: false, Size: 1 } ? term.Exact.Ranges[0].First : null;
 }

@@ -6,7 +6,9 @@ using RewriteService.Core.Statistics;
 
 namespace RewriteService.Core.Relaxing;
 
-/// <summary>Counts a query's facets: one scan for all those that the filter leaves free, and one for each of the others.</summary>
+/// <summary>
+/// Counts a query's facets: one scan for all those that the filter leaves free, and one for each of the others.
+/// </summary>
 internal static class FacetCounting
 {
     public static Facet[] Under(RewriteContext context, Filter filter)
@@ -32,7 +34,8 @@ internal static class FacetCounting
             Scan(context, filter, [.. free]);
         }
 
-        return Array.ConvertAll(tallies, tally => new Facet(tally.Attribute, tally.Bins is { } bins ? Binned(tally, bins) : Listed(tally)));
+        return Array.ConvertAll(tallies, tally =>
+            new Facet(tally.Attribute, tally.Bins is { } bins ? Binned(tally, bins) : Listed(tally)));
     }
 
     /// <summary>Null if the filter has nothing on the attribute.</summary>
@@ -70,14 +73,15 @@ internal static class FacetCounting
         }
     }
 
-    private static void ScanItems(RewriteContext context, Filter filter, FacetTally[] tallies) => context.Items.ForEachMatch(filter, item =>
-    {
-        var cell = context.Query.Table.ItemIndex!.CellOf(item);
-        foreach (var tally in tallies)
+    private static void ScanItems(RewriteContext context, Filter filter, FacetTally[] tallies) =>
+        context.Items.ForEachMatch(filter, item =>
         {
-            context.Meter.SpendOnReads(tally.AddItem(item, cell));
-        }
-    });
+            var cell = context.Query.Table.ItemIndex!.CellOf(item);
+            foreach (var tally in tallies)
+            {
+                context.Meter.SpendOnReads(tally.AddItem(item, cell));
+            }
+        });
 
     private static List<FacetCount> Binned(FacetTally tally, Bins bins)
     {

@@ -3,7 +3,9 @@ using RewriteService.Core.Values;
 
 namespace RewriteService.Core.Requests;
 
-/// <summary>What is asked of one attribute: <see cref="Values"/> or a range, or <see cref="Exclude"/>, or one of each.</summary>
+/// <summary>
+/// What is asked of one attribute: <see cref="Values"/> or a range, or <see cref="Exclude"/>, or one of each.
+/// </summary>
 [JsonConverter(typeof(ConditionJsonConverter))]
 public sealed record Condition
 {
@@ -51,7 +53,9 @@ public sealed record Condition
         init => _details = _details with { MaxDistance = value };
     }
 
-    /// <summary>Whether the values were written as an array. With <see cref="IsObject"/>, it lets an answer echo the form.</summary>
+    /// <summary>
+    /// Whether the values were written as an array. With <see cref="IsObject"/>, it lets an answer echo the form.
+    /// </summary>
     public bool IsList { get; init; }
 
     public bool IsObject { get; init; }
@@ -97,7 +101,8 @@ public sealed record Condition
 
     /// <summary>Whether it is several conditions in one.</summary>
     internal bool IsCompound =>
-        All is not null || (Exclude is not null && (Values is not null || (Min ?? Max) is not null || Near is not null));
+        All is not null
+        || (Exclude is not null && (Values is not null || (Min ?? Max) is not null || Near is not null));
 
     public static Condition Is(Scalar value) => new() { Values = [value] };
 

@@ -2,7 +2,9 @@ using RewriteService.Core.Values;
 
 namespace RewriteService.Core.Requests;
 
-/// <summary>The parts of a <see cref="Condition"/> that a plain value lacks, kept apart so that one of those is small.</summary>
+/// <summary>
+/// The parts of a <see cref="Condition"/> that a plain value lacks, kept apart so that one of those is small.
+/// </summary>
 internal sealed record ConditionDetails
 {
     public static ConditionDetails None { get; } = new();

@@ -17,7 +17,8 @@ public sealed class ConditionJsonConverter : JsonConverter<Condition>
 
     public override void Write(Utf8JsonWriter writer, Condition value, JsonSerializerOptions options)
     {
-        if (value is { Values: { } bare, Exclude: null, IsObject: false, Weight: null, Locked: null, MaxDistance: null, OrMissing: false })
+        var hasNoOptions = value is { Weight: null, Locked: null, MaxDistance: null, OrMissing: false };
+        if (hasNoOptions && value is { Values: { } bare, Exclude: null, IsObject: false })
         {
             WriteValues(writer, bare, value.IsList);
             return;

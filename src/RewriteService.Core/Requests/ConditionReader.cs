@@ -7,9 +7,11 @@ namespace RewriteService.Core.Requests;
 internal static class ConditionReader
 {
     private const string AValue = "text, a number, true or false";
+    private const string ANumber = "a number from -1e100 to 1e100";
 
     private static readonly JsonFields Fields = new(
-        "value", "values", "all", "min", "max", "exclude", "weight", "locked", "maxDistance", "orMissing", "near", "within", "maxWithin");
+        "value", "values", "all", "min", "max", "exclude",
+        "weight", "locked", "maxDistance", "orMissing", "near", "within", "maxWithin");
 
     private static readonly JsonFields PointFields = new("lat", "lon", "lng");
 
@@ -132,10 +134,12 @@ internal static class ConditionReader
     /// <summary>An array is refused: programs disagree on which of its two numbers is the latitude.</summary>
     private static GeoPoint ReadPoint(JsonElement json, FieldPath path, Faults faults)
     {
-        const string APoint = "a point such as {\"lat\": 60, \"lon\": 10}, with lat from -90 to 90 and lon from -180 to 180";
+        const string APoint =
+            "a point such as {\"lat\": 60, \"lon\": 10}, with lat from -90 to 90 and lon from -180 to 180";
         if (json.ValueKind != JsonValueKind.Object)
         {
-            return json.ValueKind == JsonValueKind.String && CoordinateText.Point(json.GetString()) is { IsValid: true } written
+            return json.ValueKind == JsonValueKind.String
+                && CoordinateText.Point(json.GetString()) is { IsValid: true } written
                 ? written
                 : JsonFields.Refuse<GeoPoint>(json, path, APoint, faults);
         }
@@ -148,10 +152,12 @@ internal static class ConditionReader
             switch (PointFields.Match(property, path, ref seen, faults))
             {
                 case "lat":
-                    lat = JsonFields.Number(property.Value, path.Then("lat"), -90, 90, "a latitude from -90 to 90", faults);
+                    lat = JsonFields.Number(
+                        property.Value, path.Then("lat"), -90, 90, "a latitude from -90 to 90", faults);
                     break;
                 case { } name:
-                    lon = JsonFields.Number(property.Value, path.Then(name), -180, 180, "a longitude from -180 to 180", faults);
+                    lon = JsonFields.Number(
+                        property.Value, path.Then(name), -180, 180, "a longitude from -180 to 180", faults);
                     break;
             }
         }
@@ -191,9 +197,8 @@ internal static class ConditionReader
         JsonValueKind.String when RecentTexts.TextOf(json) is var text && !string.IsNullOrWhiteSpace(text) =>
             new Scalar(JsonFields.Bounded(text, path, faults) ?? ""),
         JsonValueKind.String => JsonFields.Refuse<Scalar>(json, path, "a value that is not blank", faults),
-        JsonValueKind.Number =>
-            new Scalar(
-                JsonFields.Number(json, path, -Limits.MaxMagnitude, Limits.MaxMagnitude, "a number from -1e100 to 1e100", faults) ?? 0),
+        JsonValueKind.Number => new Scalar(
+            JsonFields.Number(json, path, -Limits.MaxMagnitude, Limits.MaxMagnitude, ANumber, faults) ?? 0),
         JsonValueKind.True or JsonValueKind.False => new Scalar(json.GetBoolean()),
         _ => JsonFields.Refuse<Scalar>(json, path, AValue, faults),
     };

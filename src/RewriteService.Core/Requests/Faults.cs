@@ -28,7 +28,8 @@ public static class FaultCodes
 }
 
 public sealed class RequestException(IReadOnlyList<Fault> faults)
-    : InputException(string.Join(" ", faults.Select(fault => fault.Field.Length > 0 ? $"{fault.Field}: {fault.Message}" : fault.Message)))
+    : InputException(string.Join(
+        " ", faults.Select(fault => fault.Field.Length > 0 ? $"{fault.Field}: {fault.Message}" : fault.Message)))
 {
     public RequestException(string code, string field, string message)
         : this([new Fault(code, field, message)])
@@ -75,7 +76,8 @@ public sealed class Faults
 
         string[] names = [.. known];
         var choices = string.Join(", ", names.Take(20)) + (names.Length > 20 ? ", …" : "");
-        Add(code, field, $"Unknown {kind} '{Shorten(name)}'.{Names.DidYouMean(name, names)} Expected one of: {choices}.");
+        var hint = Names.DidYouMean(name, names);
+        Add(code, field, $"Unknown {kind} '{Shorten(name)}'.{hint} Expected one of: {choices}.");
     }
 
     public void ThrowIfAny()

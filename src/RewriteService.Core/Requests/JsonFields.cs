@@ -8,7 +8,9 @@ namespace RewriteService.Core.Requests;
 /// <summary>The fields that one kind of JSON object may have, and how to read the plain values in them.</summary>
 internal sealed class JsonFields(params string[] names)
 {
-    /// <summary>The known name of a property, in any letter case. Null if it is unknown, repeated or has the value null.</summary>
+    /// <summary>
+    /// The known name of a property, in any letter case. Null if it is unknown, repeated or has the value null.
+    /// </summary>
     /// <param name="seen">A bit for each field already met in this object.</param>
     public string? Match(JsonProperty property, FieldPath path, ref int seen, Faults faults, bool ignoreUnknown = false)
     {
@@ -33,14 +35,15 @@ internal sealed class JsonFields(params string[] names)
         return property.Value.ValueKind == JsonValueKind.Null ? null : names[index];
     }
 
-    public static double? Number(JsonElement json, FieldPath field, double min, double max, string expected, Faults faults) =>
+    public static double? Number(
+        JsonElement json, FieldPath field, double min, double max, string expected, Faults faults) =>
         json.ValueKind == JsonValueKind.Number && json.TryGetDouble(out var number) && number >= min && number <= max
             ? number
             : Refuse<double?>(json, field, expected, faults);
 
     public static int? Integer(JsonElement json, FieldPath field, int min, int max, Faults faults) =>
-        json.ValueKind == JsonValueKind.Number && json.TryGetDouble(out var number) && double.IsInteger(number) && number >= min
-            && number <= max
+        json.ValueKind == JsonValueKind.Number && json.TryGetDouble(out var number)
+        && double.IsInteger(number) && number >= min && number <= max
             ? (int)number
             : Refuse<int?>(json, field, $"a whole number from {min} to {max}", faults);
 
@@ -50,7 +53,9 @@ internal sealed class JsonFields(params string[] names)
             : Refuse<bool?>(json, field, "true or false", faults);
 
     public static string? Text(JsonElement json, FieldPath field, Faults faults) =>
-        json.ValueKind == JsonValueKind.String ? Bounded(RecentTexts.TextOf(json), field, faults) : Refuse<string?>(json, field, "text", faults);
+        json.ValueKind == JsonValueKind.String
+            ? Bounded(RecentTexts.TextOf(json), field, faults)
+            : Refuse<string?>(json, field, "text", faults);
 
     public static string? Bounded(string text, FieldPath field, Faults faults)
     {
@@ -59,7 +64,8 @@ internal sealed class JsonFields(params string[] names)
             return text;
         }
 
-        faults.Expected($"{field}", $"at most {Limits.MaxTextLength} characters", $"{text.Length}", FaultCodes.LimitExceeded);
+        var expected = $"at most {Limits.MaxTextLength} characters";
+        faults.Expected($"{field}", expected, $"{text.Length}", FaultCodes.LimitExceeded);
         return null;
     }
 

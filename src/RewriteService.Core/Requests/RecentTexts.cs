@@ -4,7 +4,9 @@ using System.Text.Json;
 
 namespace RewriteService.Core.Requests;
 
-/// <summary>Requests repeat a few short names and values, so the string that was made for one serves the next.</summary>
+/// <summary>
+/// Requests repeat a few short names and values, so the string that was made for one serves the next.
+/// </summary>
 internal static class RecentTexts
 {
     private const int LongestKept = 32;

@@ -29,19 +29,23 @@ public static class RequestReader
             return document.RootElement.ValueKind == JsonValueKind.Object
                 ? ReadObject(document.RootElement, faults, ignoreUnknownFields)
                 : throw new RequestException(
-                    FaultCodes.InvalidJson, "", $"Expected a JSON object, but got {Faults.Shorten(document.RootElement.GetRawText())}.");
+                    FaultCodes.InvalidJson,
+                    "",
+                    $"Expected a JSON object, but got {Faults.Shorten(document.RootElement.GetRawText())}.");
         }
         catch (JsonException fault)
         {
             var cause = Faults.Shorten(fault.Message.Split(" LineNumber:")[0]);
             throw new RequestException(FaultCodes.InvalidJson, "", utf8.IsEmpty
                 ? "Expected a JSON object, but got nothing."
-                : $"The request is not valid JSON at line {fault.LineNumber + 1}, byte {fault.BytePositionInLine + 1}: {cause}");
+                : $"The request is not valid JSON at line {fault.LineNumber + 1}, "
+                    + $"byte {fault.BytePositionInLine + 1}: {cause}");
         }
         catch (InvalidOperationException)
         {
             // The parser decodes a string only when it is asked for.
-            throw new RequestException(FaultCodes.InvalidJson, "", "The request holds text that is not valid Unicode. Send UTF-8.");
+            throw new RequestException(
+                FaultCodes.InvalidJson, "", "The request holds text that is not valid Unicode. Send UTF-8.");
         }
     }
 
@@ -97,7 +101,8 @@ public static class RequestReader
 
         if (!asksForSomething)
         {
-            faults.Add(FaultCodes.MissingField, "query", "Expected a query with at least one attribute, or text, but got neither.");
+            const string Message = "Expected a query with at least one attribute, or text, but got neither.";
+            faults.Add(FaultCodes.MissingField, "query", Message);
         }
 
         return new RewriteRequest
@@ -114,24 +119,35 @@ public static class RequestReader
         };
     }
 
-    private static RewriteOptions With(RewriteOptions options, string field, JsonElement value, Faults faults) => field switch
-    {
-        "k" => options with { K = JsonFields.Integer(value, field, 1, Limits.MaxK, faults) ?? options.K },
-        "T" => options with { MaxSteps = JsonFields.Integer(value, field, 1, Limits.MaxSteps, faults) ?? options.MaxSteps },
-        "epsilon" => options with
+    private static RewriteOptions With(
+        RewriteOptions options, string field, JsonElement value, Faults faults) => field switch
         {
-            Epsilon = JsonFields.Number(value, field, Limits.MinEpsilon, 1, "a number from 0.001 to 1", faults) ?? options.Epsilon,
-        },
-        "algorithm" => options with { Algorithm = Choice(value, field, AlgorithmNames, faults) is { } index ? Algorithm.All[index] : null },
-        "dependencies" => options with { Dependencies = (DependencyHandling)(Choice(value, field, DependencyNames, faults) ?? 0) },
-        "trigger" => options with { Trigger = (Trigger)(Choice(value, field, TriggerNames, faults) ?? 0) },
-        "countBy" => options with { CountBy = (CountBy?)Choice(value, field, CountByNames, faults) },
-        "facets" => options with { Facets = ReadNames(value, field, Limits.MaxFacets, faults) },
-        "sort" => options with { Sort = ReadNames(value, field, Limits.MaxSortKeys, faults) },
-        "trace" => options with { Trace = JsonFields.Flag(value, field, faults) ?? false },
-        "suggest" => options with { Suggest = JsonFields.Flag(value, field, faults) ?? false },
-        _ => throw new ArgumentOutOfRangeException(nameof(field)),
-    };
+            "k" => options with { K = JsonFields.Integer(value, field, 1, Limits.MaxK, faults) ?? options.K },
+            "T" => options with
+            {
+                MaxSteps = JsonFields.Integer(value, field, 1, Limits.MaxSteps, faults) ?? options.MaxSteps,
+            },
+            "epsilon" => options with
+            {
+                Epsilon = JsonFields.Number(value, field, Limits.MinEpsilon, 1, "a number from 0.001 to 1", faults)
+                    ?? options.Epsilon,
+            },
+            "algorithm" => options with
+            {
+                Algorithm = Choice(value, field, AlgorithmNames, faults) is { } index ? Algorithm.All[index] : null,
+            },
+            "dependencies" => options with
+            {
+                Dependencies = (DependencyHandling)(Choice(value, field, DependencyNames, faults) ?? 0),
+            },
+            "trigger" => options with { Trigger = (Trigger)(Choice(value, field, TriggerNames, faults) ?? 0) },
+            "countBy" => options with { CountBy = (CountBy?)Choice(value, field, CountByNames, faults) },
+            "facets" => options with { Facets = ReadNames(value, field, Limits.MaxFacets, faults) },
+            "sort" => options with { Sort = ReadNames(value, field, Limits.MaxSortKeys, faults) },
+            "trace" => options with { Trace = JsonFields.Flag(value, field, faults) ?? false },
+            "suggest" => options with { Suggest = JsonFields.Flag(value, field, faults) ?? false },
+            _ => throw new ArgumentOutOfRangeException(nameof(field)),
+        };
 
     private static int? Choice(JsonElement json, string field, string[] choices, Faults faults)
     {
@@ -154,7 +170,8 @@ public static class RequestReader
     {
         if (json.ValueKind != JsonValueKind.Object)
         {
-            return JsonFields.Refuse<KeyValuePair<string, Condition>[]>(json, "query", "an object of attribute to condition", faults) ?? [];
+            const string Expected = "an object of attribute to condition";
+            return JsonFields.Refuse<KeyValuePair<string, Condition>[]>(json, "query", Expected, faults) ?? [];
         }
 
         var attributes = 0;
@@ -165,7 +182,8 @@ public static class RequestReader
 
         if (attributes > Limits.MaxAttributes)
         {
-            faults.Expected("query", $"at most {Limits.MaxAttributes} attributes", $"{attributes}", FaultCodes.LimitExceeded);
+            var expected = $"at most {Limits.MaxAttributes} attributes";
+            faults.Expected("query", expected, $"{attributes}", FaultCodes.LimitExceeded);
             return [];
         }
 

@@ -121,7 +121,9 @@ internal sealed class CellCounter : IPointCounter
         return total * term.Share;
     }
 
-    /// <summary>A product takes the least of its variants' distances, so those cannot be added up term by term.</summary>
+    /// <summary>
+    /// A product takes the least of its variants' distances, so those cannot be added up term by term.
+    /// </summary>
     private Tally TallyOfProducts(Filter filter, ulong measured)
     {
         _products.Emptied();

@@ -62,7 +62,9 @@ internal sealed class CellFilter(Workspace workspace)
         return _bounds.Within(firstBlock, RuledOut - 1);
     }
 
-    /// <summary>Narrows the cells of some of 64 blocks to those that match, and returns the blocks that have any left.</summary>
+    /// <summary>
+    /// Narrows the cells of some of 64 blocks to those that match, and returns the blocks that have any left.
+    /// </summary>
     public ulong Match(int firstBlock, ulong blocks, Span<ulong> cells)
     {
         workspace.Meter.SpendOnScan(blocks.Size());
@@ -117,7 +119,8 @@ internal sealed class CellFilter(Workspace workspace)
         // A bucket in doubt is not ruled out.
         for (var start = 0; start < MaxBuckets; start += BlockSize)
         {
-            var sure = Vector512.AndNot(Vector512.Create<byte>(scores[start..]), Vector512.Create<byte>(doubts[start..]));
+            var doubted = Vector512.Create<byte>(doubts[start..]);
+            var sure = Vector512.AndNot(Vector512.Create<byte>(scores[start..]), doubted);
             sure.CopyTo(scores[start..]);
         }
 
@@ -162,7 +165,8 @@ internal sealed class CellFilter(Workspace workspace)
         workspace.Meter.Spend(doubted.Size());
         foreach (var offset in doubted.Members())
         {
-            cells = cells.Without(offset, when: !selection.Admits(histogram, column.EntryAt(block * BlockSize + offset)));
+            var entry = column.EntryAt(block * BlockSize + offset);
+            cells = cells.Without(offset, when: !selection.Admits(histogram, entry));
         }
 
         return cells;

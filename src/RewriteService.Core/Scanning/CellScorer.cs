@@ -17,7 +17,9 @@ internal readonly record struct ScoredTerm(int Index, Measure Measure, double Sh
     public int EntriesWithOwnKey { get; } = Column.Layout.IsExact ? Column.Layout.MissingBucket + 1 : 0;
 }
 
-/// <summary>Works out the keys of cells: the weighted sum of their entries' keys, which is their distance with its ties broken.</summary>
+/// <summary>
+/// Works out the keys of cells: the weighted sum of their entries' keys, which is their distance with its ties broken.
+/// </summary>
 internal sealed class CellScorer(Workspace workspace)
 {
     private readonly ScoredTerm[] _terms = new ScoredTerm[Limits.MaxAttributes];
@@ -88,7 +90,9 @@ internal sealed class CellScorer(Workspace workspace)
             {
                 ref readonly var term = ref terms[i];
                 var entry = term.Column.EntryAt(cell);
-                var own = entry < term.EntriesWithOwnKey ? _keys[i * MaxBuckets + entry] : term.Measure.KeyOfEntry(entry);
+                var own = entry < term.EntriesWithOwnKey
+                    ? _keys[i * MaxBuckets + entry]
+                    : term.Measure.KeyOfEntry(entry);
                 key += term.Share * own;
                 position[term.Index] = own == 0 ? PointSet.AsAsked : entry;
                 alike &= alike.Size() > 1 ? term.Column.CellsWith(block, entry) : alike;
@@ -122,7 +126,9 @@ internal sealed class CellScorer(Workspace workspace)
         LowestKey += term.Share * lowestKey;
     }
 
-    /// <summary>From the buckets alone. Unlike a score it sees the tie-breaks, so it cheaply turns away a crowd of ties.</summary>
+    /// <summary>
+    /// From the buckets alone. Unlike a score it sees the tie-breaks, so it cheaply turns away a crowd of ties.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private double LowestKeyOf(int cell)
     {
@@ -136,5 +142,6 @@ internal sealed class CellScorer(Workspace workspace)
         return key;
     }
 
-    private Span<double> KeysOf(int term, Column column) => _keys.AsSpan(term * MaxBuckets, (column.Layout.Count + 31) & ~31);
+    private Span<double> KeysOf(int term, Column column) =>
+        _keys.AsSpan(term * MaxBuckets, (column.Layout.Count + 31) & ~31);
 }

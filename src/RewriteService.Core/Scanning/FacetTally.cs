@@ -7,7 +7,9 @@ using static RewriteService.Core.Joint.JointHistogram;
 
 namespace RewriteService.Core.Scanning;
 
-/// <summary>Counts what it is given by one attribute. A group is a value's code, or a bin where the attribute has those.</summary>
+/// <summary>
+/// Counts what it is given by one attribute. A group is a value's code, or a bin where the attribute has those.
+/// </summary>
 internal sealed class FacetTally
 {
     private readonly Histogram _histogram;
@@ -59,7 +61,8 @@ internal sealed class FacetTally
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private ulong CellsLike(int block, int entry) =>
-        Bins is not null && !_column.Layout.IsExact && entry < _histogram.MissingEntry && Bins[Bins.BinOf(entry)] is var (first, last)
+        Bins is not null && !_column.Layout.IsExact && entry < _histogram.MissingEntry
+        && Bins[Bins.BinOf(entry)] is var (first, last)
             ? _column.CellsBetween(block, first, last)
             : _column.CellsWith(block, entry);
 

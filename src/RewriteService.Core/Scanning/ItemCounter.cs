@@ -115,7 +115,8 @@ internal sealed class ItemCounter(Workspace workspace, WordQuery words) : ICount
             members.Add(word);
         }
 
-        members.Sort((left, right) => (words.Postings[left].Count, left).CompareTo((words.Postings[right].Count, right)));
+        members.Sort((left, right) =>
+            (words.Postings[left].Count, left).CompareTo((words.Postings[right].Count, right)));
         return [.. members];
     }
 
@@ -189,7 +190,8 @@ internal sealed class ItemCounter(Workspace workspace, WordQuery words) : ICount
 
     private void Offer(int item, NearestItems nearest, Filter filter)
     {
-        if (DistanceOfAttributes(item, filter) + _scorer.Distance(item) is { } distance && distance <= nearest.Radius + Slack)
+        var total = DistanceOfAttributes(item, filter) + _scorer.Distance(item);
+        if (total is { } distance && distance <= nearest.Radius + Slack)
         {
             nearest.Offer(item, distance, _scorer.Relevance(item));
         }

@@ -2,7 +2,9 @@ using RewriteService.Core.Items;
 
 namespace RewriteService.Core.Scanning;
 
-/// <summary>The k nearest of the items offered; or, where products are counted, the nearest variants of k products.</summary>
+/// <summary>
+/// The k nearest of the items offered; or, where products are counted, the nearest variants of k products.
+/// </summary>
 internal sealed class NearestItems(int k, ProductList? products)
 {
     private readonly List<Ranked> _best = [];

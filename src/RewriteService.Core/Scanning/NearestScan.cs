@@ -22,7 +22,9 @@ internal sealed class NearestScan(Workspace workspace, CellFilter locks, CellSco
     /// <summary>The scale of the rings and of the blocks' bounds.</summary>
     private readonly ScoreScale _coarse = new(scorer);
 
-    /// <summary>A small radius covers few of the coarse scores. This scale spreads all its scores over just that.</summary>
+    /// <summary>
+    /// A small radius covers few of the coarse scores. This scale spreads all its scores over just that.
+    /// </summary>
     private readonly ScoreScale _fine = new(scorer);
     private bool _usesFine;
     private double _radius;
@@ -69,7 +71,9 @@ internal sealed class NearestScan(Workspace workspace, CellFilter locks, CellSco
         }
     }
 
-    /// <summary>Finds the cells that some of 64 blocks have in one ring, and bounds each block by those beyond it.</summary>
+    /// <summary>
+    /// Finds the cells that some of 64 blocks have in one ring, and bounds each block by those beyond it.
+    /// </summary>
     private ulong Score(int firstBlock, ulong blocks, int inner, int outer, Span<ulong> cells)
     {
         var bounds = _bounds.Scores[firstBlock..];

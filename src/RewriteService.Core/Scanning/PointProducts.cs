@@ -2,7 +2,9 @@ using RewriteService.Core.Collections;
 
 namespace RewriteService.Core.Scanning;
 
-/// <summary>The products of a set's points. A scan only chains each point's cells, since most points are dropped again.</summary>
+/// <summary>
+/// The products of a set's points. A scan only chains each point's cells, since most points are dropped again.
+/// </summary>
 internal sealed class PointProducts(Workspace workspace)
 {
     private Link[] _links = [];
@@ -24,7 +26,9 @@ internal sealed class PointProducts(Workspace workspace)
         return _linkCount++;
     }
 
-    /// <summary>The product of each item. A search tallies the same few points again and again, so the list is kept.</summary>
+    /// <summary>
+    /// The product of each item. A search tallies the same few points again and again, so the list is kept.
+    /// </summary>
     public ReadOnlySpan<int> Of(ref Holding holding)
     {
         if (holding.FirstProduct == Holding.None)

@@ -99,7 +99,9 @@ internal sealed class PointSet(Workspace workspace)
     /// <summary>False if the points are surely too few for the reach, so that sorting them would be wasted.</summary>
     public bool MayMeet(Reach reach) => reach.IsMet(Count, Math.Min(_itemsAdded, (long)Count * reach.K));
 
-    /// <summary>From here on a point's cells are taken afresh, so that meeting them again does not double them.</summary>
+    /// <summary>
+    /// From here on a point's cells are taken afresh, so that meeting them again does not double them.
+    /// </summary>
     public void StartScan()
     {
         for (var point = 0; point < Count; point++)

@@ -79,7 +79,9 @@ internal sealed class PointTable
         return ref _points[Count - 1];
     }
 
-    /// <summary>The points' numbers by key. Equal keys go by position, so that the order of a scan does not matter.</summary>
+    /// <summary>
+    /// The points' numbers by key. Equal keys go by position, so that the order of a scan does not matter.
+    /// </summary>
     public Span<int> NearestFirst()
     {
         var keys = _sortKeys.AsSpan(0, Count);

@@ -7,7 +7,9 @@ using static RewriteService.Core.Joint.JointHistogram;
 
 namespace RewriteService.Core.Scanning;
 
-/// <summary>What one query counts in a table's cells: their items or their products, less those that are excluded or gone.</summary>
+/// <summary>
+/// What one query counts in a table's cells: their items or their products, less those that are excluded or gone.
+/// </summary>
 internal readonly struct Population
 {
     private readonly JointHistogram _joint;
@@ -35,7 +37,9 @@ internal readonly struct Population
     public int ItemsIn(int block, ulong cells) =>
         _joint.ItemsIn(block, cells) - (_hasGaps ? ExcludedIn(block, cells) + _index!.GoneFrom(block, cells) : 0);
 
-    /// <summary>Writes the product of each item of some cells. There must be room for <see cref="ItemsIn"/> of them.</summary>
+    /// <summary>
+    /// Writes the product of each item of some cells. There must be room for <see cref="ItemsIn"/> of them.
+    /// </summary>
     public void CopyProducts(int block, ulong cells, Span<int> products)
     {
         var productOf = Products!.OfItem;
@@ -68,7 +72,8 @@ internal readonly struct Population
     public (int First, int End) ItemsOf(int cell) => (_index!.FirstItemOf(cell), _index.FirstItemOf(cell + 1));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool IsExcluded(int item) => _hasGaps && (_index!.IsGone(item) || _excludedItems.AsSpan().BinarySearch(item) >= 0);
+    public bool IsExcluded(int item) =>
+        _hasGaps && (_index!.IsGone(item) || _excludedItems.AsSpan().BinarySearch(item) >= 0);
 
     private static int[] Present(int[] items, ItemIndex index) => Array.FindAll(items, item => !index.IsGone(item));
 

@@ -8,7 +8,9 @@ namespace RewriteService.Core.Scanning;
 /// </summary>
 internal sealed class RunningTally(Workspace workspace)
 {
-    /// <summary>For each product, its place among those met. It is never cleared: a place counts if it points back.</summary>
+    /// <summary>
+    /// For each product, its place among those met. It is never cleared: a place counts if it points back.
+    /// </summary>
     private int[] _places = [];
     private (int Product, double Distance)[] _met = [];
     private int _count;

@@ -5,10 +5,14 @@ using static RewriteService.Core.Joint.BucketLayout;
 
 namespace RewriteService.Core.Scanning;
 
-/// <summary>Keys as bytes, so that 64 cells or 64 blocks can be scored at once. A score never overstates its key.</summary>
+/// <summary>
+/// Keys as bytes, so that 64 cells or 64 blocks can be scored at once. A score never overstates its key.
+/// </summary>
 internal sealed class ScoreScale(CellScorer scorer)
 {
-    /// <summary>With a limit below this, rounding lets too many cells through, and the scale is worth spreading again.</summary>
+    /// <summary>
+    /// With a limit below this, rounding lets too many cells through, and the scale is worth spreading again.
+    /// </summary>
     public const int Blurred = 32;
 
     /// <summary>The score of the radius: short of 255, which stands for "out of reach".</summary>
@@ -23,7 +27,9 @@ internal sealed class ScoreScale(CellScorer scorer)
     /// <summary>The highest score that a cell within the radius can have.</summary>
     public int Limit { get; private set; }
 
-    /// <summary>Spreads the scores from the lowest key there can be up to the radius, however near or far that is.</summary>
+    /// <summary>
+    /// Spreads the scores from the lowest key there can be up to the radius, however near or far that is.
+    /// </summary>
     public void SpreadOver(double radius)
     {
         _scoresPerKey = FullScore / Width(radius);
@@ -53,7 +59,9 @@ internal sealed class ScoreScale(CellScorer scorer)
         }
     }
 
-    /// <summary>Scores the cells of some of 64 blocks. Returns those with a cell within the limit; only their scores are whole.</summary>
+    /// <summary>
+    /// Scores the cells of some of 64 blocks. Returns those with a cell within the limit; only their scores are whole.
+    /// </summary>
     public ulong Score(int firstBlock, ulong blocks, Span<Vector512<byte>> scores)
     {
         foreach (var block in blocks.Members())

@@ -26,7 +26,9 @@ public sealed record AttributeDefinition
     /// <summary>Null stands for the default that <see cref="EffectiveDistance"/> gives.</summary>
     public DistanceKind? Distance { get; init; }
 
-    /// <summary>Divides the gap between two numbers, in place of the requested number. In days for a date, and km for a place.</summary>
+    /// <summary>
+    /// Divides the gap between two numbers, in place of the requested number. In days for a date, and km for a place.
+    /// </summary>
     public double? Scale { get; init; }
 
     public Preference? Prefer { get; init; }
@@ -75,12 +77,14 @@ public sealed record AttributeDefinition
     internal bool IsStoredAsNumbers => Type != AttributeType.Categorical;
 
     /// <summary>A stored number as text, where the catalog's own spelling is not known.</summary>
-    internal string Spell(double number) => Type == AttributeType.Date ? Dates.ToIso(number) : new Scalar(number).ToString();
+    internal string Spell(double number) =>
+        Type == AttributeType.Date ? Dates.ToIso(number) : new Scalar(number).ToString();
 
     internal bool CanStore(double number) => Type switch
     {
         AttributeType.Date => double.IsInteger(number) && Dates.IsInCalendar(number),
-        AttributeType.Geo => number is >= 0 and < 1L << 53 && double.IsInteger(number) && GeoPoint.FromNumber(number).IsValid,
+        AttributeType.Geo =>
+            number is >= 0 and < 1L << 53 && double.IsInteger(number) && GeoPoint.FromNumber(number).IsValid,
         _ => Math.Abs(number) <= Limits.MaxMagnitude,
     };
 }

@@ -147,7 +147,8 @@ public static class DefinitionValidator
         if (isTree != (attribute.PathSeparator is not null) || attribute.PathSeparator?.Trim() == ""
             || (isTree && (attribute.IsStoredAsNumbers || attribute.Order.Count > 0)))
         {
-            yield return "a tree needs a separator under \"path\" and \"type\": \"categorical\", and takes no \"order\" or \"distance\"";
+            yield return "a tree needs a separator under \"path\" and \"type\": \"categorical\", "
+                + "and takes no \"order\" or \"distance\"";
         }
     }
 

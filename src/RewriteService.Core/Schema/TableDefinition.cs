@@ -2,7 +2,9 @@ using RewriteService.Core.Words;
 
 namespace RewriteService.Core.Schema;
 
-/// <summary>What a table is made of, once inference has filled every gap. A snapshot stores it, so it holds no secret.</summary>
+/// <summary>
+/// What a table is made of, once inference has filled every gap. A snapshot stores it, so it holds no secret.
+/// </summary>
 public sealed record TableDefinition
 {
     public const double DefaultDependencyThreshold = 0.9;

@@ -2,7 +2,9 @@ using RewriteService.Core.Schema;
 
 namespace RewriteService.Core.Snapshots;
 
-/// <summary>A table's definition in a snapshot. The two halves mirror each other field by field; enums go by their numbers.</summary>
+/// <summary>
+/// A table's definition in a snapshot. The two halves mirror each other field by field; enums go by their numbers.
+/// </summary>
 internal static class DefinitionFormat
 {
     public static void Write(TableDefinition table, SnapshotOutput output)

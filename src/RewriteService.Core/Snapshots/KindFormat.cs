@@ -3,7 +3,9 @@ using RewriteService.Core.Values;
 
 namespace RewriteService.Core.Snapshots;
 
-/// <summary>The settings that follow the definition of a date, a place or a tree. Format 1 has no such attribute.</summary>
+/// <summary>
+/// The settings that follow the definition of a date, a place or a tree. Format 1 has no such attribute.
+/// </summary>
 internal static class KindFormat
 {
     public static void Write(AttributeDefinition attribute, SnapshotOutput output)
@@ -27,7 +29,10 @@ internal static class KindFormat
         var read = attribute switch
         {
             { Type: AttributeType.Date } => attribute with { DateFormat = input.Read<DateFormat>() },
-            { Type: AttributeType.Geo } => attribute with { Coordinates = input.ReadTexts() is [var lat, var lon] ? new(lat, lon) : null },
+            { Type: AttributeType.Geo } => attribute with
+            {
+                Coordinates = input.ReadTexts() is [var lat, var lon] ? new(lat, lon) : null,
+            },
             { Distance: DistanceKind.Tree } => attribute with { Distance = null, PathSeparator = input.ReadText() },
             _ => attribute,
         };

@@ -77,7 +77,8 @@ internal static class SectionFormat
                     definition = definition with { Reading = input.ReadText() };
                     break;
                 default:
-                    throw new InputException("the snapshot has a section that only a newer release reads. Upgrade, or build it again.");
+                    throw new InputException(
+                        "the snapshot has a section that only a newer release reads. Upgrade, or build it again.");
             }
         }
 

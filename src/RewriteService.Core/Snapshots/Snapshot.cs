@@ -4,8 +4,8 @@ using RewriteService.Core.Statistics;
 namespace RewriteService.Core.Snapshots;
 
 /// <summary>
-/// The .stats file: one or more tables, behind a header of a magic number, the format version, and the length and checksum
-/// of the rest. Numbers are little-endian.
+/// The .stats file: one or more tables, behind a header of a magic number, the format version, and the length and
+/// checksum of the rest. Numbers are little-endian.
 /// </summary>
 public static class Snapshot
 {
@@ -19,7 +19,9 @@ public static class Snapshot
 
     private static ReadOnlySpan<byte> Magic => "RWSTATS\n"u8;
 
-    /// <summary>Writes beside the target and renames, so that a reader sees the old file or the new one, whatever happens.</summary>
+    /// <summary>
+    /// Writes beside the target and renames, so that a reader sees the old file or the new one, whatever happens.
+    /// </summary>
     public static void Save(IReadOnlyList<Table> tables, string path)
     {
         var target = Path.GetFullPath(path);
@@ -48,12 +50,15 @@ public static class Snapshot
         }
     }
 
-    /// <exception cref="InputException">The file cannot be read, or is not a whole snapshot of a known format.</exception>
+    /// <exception cref="InputException">
+    /// The file cannot be read, or is not a whole snapshot of a known format.
+    /// </exception>
     public static IReadOnlyList<Table> Load(string path)
     {
         try
         {
-            using var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, 1 << 16);
+            var sharing = FileShare.ReadWrite | FileShare.Delete;
+            using var file = new FileStream(path, FileMode.Open, FileAccess.Read, sharing, 1 << 16);
             return Read(file);
         }
         catch (Exception fault) when (fault is InputException or IOException or UnauthorizedAccessException)
@@ -103,7 +108,8 @@ public static class Snapshot
 
         return input.ChecksumOfWhole() == checksum ? tables : throw Damaged();
 
-        static InputException Damaged() => new("the snapshot is damaged: its checksum does not match its content. Build or copy it again.");
+        static InputException Damaged() =>
+            new("the snapshot is damaged: its checksum does not match its content. Build or copy it again.");
     }
 
     private static (int Version, long Length, ulong Checksum) ReadHeader(Stream stream)
@@ -117,7 +123,8 @@ public static class Snapshot
 
         if (read < HeaderLength)
         {
-            throw new InputException($"the snapshot is truncated: it has {read} bytes, and the header alone takes {HeaderLength}.");
+            throw new InputException(
+                $"the snapshot is truncated: it has {read} bytes, and the header alone takes {HeaderLength}.");
         }
 
         var version = BinaryPrimitives.ReadInt32LittleEndian(header[VersionOffset..]);
@@ -129,11 +136,13 @@ public static class Snapshot
                 : $"the snapshot is damaged: there is no format version {version}.");
         }
 
-        var (declared, actual) = (BinaryPrimitives.ReadInt64LittleEndian(header[LengthOffset..]), stream.Length - stream.Position);
+        var declared = BinaryPrimitives.ReadInt64LittleEndian(header[LengthOffset..]);
+        var actual = stream.Length - stream.Position;
         if (declared != actual)
         {
             var fault = actual < declared ? "truncated" : "damaged";
-            throw new InputException($"the snapshot is {fault}: its header promises {declared} bytes of content, and it has {actual}.");
+            throw new InputException(
+                $"the snapshot is {fault}: its header promises {declared} bytes of content, and it has {actual}.");
         }
 
         return (version, declared, BinaryPrimitives.ReadUInt64LittleEndian(header[ChecksumOffset..]));

@@ -7,7 +7,9 @@ using RewriteService.Core.Collections;
 
 namespace RewriteService.Core.Snapshots;
 
-/// <summary>Reads what <see cref="SnapshotOutput"/> wrote. It trusts no length: none can claim more than the bytes left.</summary>
+/// <summary>
+/// Reads what <see cref="SnapshotOutput"/> wrote. It trusts no length: none can claim more than the bytes left.
+/// </summary>
 internal sealed class SnapshotInput(Stream stream, long length)
 {
     private readonly XxHash3 _hash = new();

@@ -5,7 +5,9 @@ using RewriteService.Core.Collections;
 
 namespace RewriteService.Core.Snapshots;
 
-/// <summary>Writes the format's primitives, and hashes them on the way. An array or a string is its length, then its items.</summary>
+/// <summary>
+/// Writes the format's primitives, and hashes them on the way. An array or a string is its length, then its items.
+/// </summary>
 internal sealed class SnapshotOutput(Stream stream)
 {
     private readonly XxHash3 _hash = new();

@@ -24,7 +24,8 @@ internal static class TableReader
         for (var index = 0; index < attributes.Length; index++)
         {
             var histogram = ReadHistogram(input, definition.Attributes[index]);
-            attributes[index] = new TableAttribute(index, definition.Attributes[index], histogram, ReadDistances(input, histogram));
+            var distances = ReadDistances(input, histogram);
+            attributes[index] = new TableAttribute(index, definition.Attributes[index], histogram, distances);
             Require(histogram.Items == attributes[0].Histogram.Items, "a histogram");
         }
 
@@ -49,12 +50,14 @@ internal static class TableReader
         var values = new ValueDomain(attribute, numbers, labels, spellings);
         Require(numbers.Length + labels.Length == values.Count && Ascends<double>(numbers), Part);
         Require(Array.TrueForAll(numbers, number => attribute.CanStore(number)), Part);
-        Require(spellings.Count == 0 ? labels.Length == 0 : spellings.Count == values.Count && Ascends<int>(spellings.Starts), Part);
+        var spellsEachValue = spellings.Count == values.Count && Ascends<int>(spellings.Starts);
+        Require(spellings.Count == 0 ? labels.Length == 0 : spellsEachValue, Part);
 
         var sets = input.ReadRows(values.Count, Part);
         Require(Enumerable.Range(0, sets.Count).All(set => sets[set].Length > 1 && Ascends(sets[set])), Part);
         var counts = input.ReadCodes(int.MaxValue, Part);
-        Require(counts.Length == values.Count + 1 + sets.Count && counts.Sum(count => (long)count) is > 0 and <= int.MaxValue, Part);
+        Require(counts.Length == values.Count + 1 + sets.Count, Part);
+        Require(counts.Sum(count => (long)count) is > 0 and <= int.MaxValue, Part);
         return new Histogram(values, sets, counts);
     }
 
@@ -62,9 +65,12 @@ internal static class TableReader
     {
         const string Part = "a distance table";
         var neighbours = input.ReadRows(histogram.Values.Count, Part);
-        var (distances, sources, absent) = (input.ReadArray<double>(), input.ReadArray<DistanceSource>(), input.ReadTexts());
+        var distances = input.ReadArray<double>();
+        var sources = input.ReadArray<DistanceSource>();
+        var absent = input.ReadTexts();
         Require(distances.Length == neighbours.Items.Length && sources.Length == distances.Length, Part);
-        Require(neighbours.Count == 0 ? absent.Length == 0 : neighbours.Count == histogram.Values.Count + absent.Length, Part);
+        var origins = histogram.Values.Count + absent.Length;
+        Require(neighbours.Count == 0 ? absent.Length == 0 : neighbours.Count == origins, Part);
         Require(Array.TrueForAll(sources, source => source <= DistanceSource.Catalog), Part);
 
         var lastRowOf = new int[neighbours.Count == 0 ? 0 : histogram.Values.Count];
@@ -91,8 +97,10 @@ internal static class TableReader
         var determinantCodes = input.ReadCodes(attributes[determinant].Values.Count, Part);
         var dependentCodes = input.ReadCodes(attributes[dependent].Values.Count, Part);
         var probabilities = input.ReadArray<float>();
-        Require(dependentCodes.Length == determinantCodes.Length && probabilities.Length == determinantCodes.Length, Part);
-        Require(Ascends<int>(determinantCodes) && Array.TrueForAll(probabilities, probability => probability is >= 0 and <= 1), Part);
+        Require(dependentCodes.Length == determinantCodes.Length, Part);
+        Require(probabilities.Length == determinantCodes.Length, Part);
+        Require(Ascends<int>(determinantCodes), Part);
+        Require(Array.TrueForAll(probabilities, probability => probability is >= 0 and <= 1), Part);
         return new Dependency(determinant, dependent, determinantCodes, dependentCodes, probabilities);
     }
 
@@ -122,7 +130,8 @@ internal static class TableReader
                 items[entries[cell]] += counts[cell];
             }
 
-            Require(Enumerable.Range(0, items.Length).All(entry => items[entry] == histogram.CountOfEntry(entry)), Part);
+            var addsUp = Enumerable.Range(0, items.Length).All(entry => items[entry] == histogram.CountOfEntry(entry));
+            Require(addsUp, Part);
             return new Column(histogram, entries);
         }
     }

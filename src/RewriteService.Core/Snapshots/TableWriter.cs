@@ -29,7 +29,8 @@ internal static class TableWriter
     {
         if (table.ItemIndex?.Removals is not null)
         {
-            throw new InvalidOperationException("A view of a live table cannot be saved: its changes are in the journal.");
+            throw new InvalidOperationException(
+                "A view of a live table cannot be saved: its changes are in the journal.");
         }
 
         output.WriteText(table.SnapshotId);

@@ -134,7 +134,8 @@ internal static class WordFormat
                 brotli.ReadExactly(bytes.AsSpan(read));
             }
         }
-        catch (Exception fault) when (fault is InvalidOperationException or InvalidDataException or EndOfStreamException)
+        catch (Exception fault)
+            when (fault is InvalidOperationException or InvalidDataException or EndOfStreamException)
         {
             Require(false, Part);
         }

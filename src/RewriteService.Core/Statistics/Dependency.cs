@@ -6,7 +6,8 @@ namespace RewriteService.Core.Statistics;
 /// </summary>
 public sealed class Dependency
 {
-    internal Dependency(int determinant, int dependent, int[] determinantCodes, int[] dependentCodes, float[] probabilities)
+    internal Dependency(
+        int determinant, int dependent, int[] determinantCodes, int[] dependentCodes, float[] probabilities)
     {
         Determinant = determinant;
         Dependent = dependent;
@@ -42,5 +43,6 @@ public sealed class Dependency
             Probabilities);
 
     internal bool Holds(int determinantCode, int dependentCode) =>
-        Array.BinarySearch(DeterminantCodes, determinantCode) is >= 0 and var index && DependentCodes[index] == dependentCode;
+        Array.BinarySearch(DeterminantCodes, determinantCode) is >= 0 and var index
+        && DependentCodes[index] == dependentCode;
 }

@@ -3,7 +3,9 @@ using RewriteService.Core.Values;
 
 namespace RewriteService.Core.Statistics;
 
-/// <summary>Where a distance came from. Where two name one pair, the earlier in this list wins. Snapshots store the numbers.</summary>
+/// <summary>
+/// Where a distance came from. Where two name one pair, the earlier in this list wins. Snapshots store the numbers.
+/// </summary>
 public enum DistanceSource : byte
 {
     Listed = 0,
@@ -18,8 +20,11 @@ public enum DistanceSource : byte
     Default = 5,
 }
 
-/// <summary>How far <paramref name="To"/> is for someone who asked for <paramref name="From"/>, which the catalog may lack.</summary>
-public readonly record struct ValueDistance(string Attribute, Scalar From, Scalar To, double Distance, DistanceSource Source);
+/// <summary>
+/// How far <paramref name="To"/> is for someone who asked for <paramref name="From"/>, which the catalog may lack.
+/// </summary>
+public readonly record struct ValueDistance(
+    string Attribute, Scalar From, Scalar To, double Distance, DistanceSource Source);
 
 /// <summary>
 /// One attribute's stored distances: for each value a row of others, nearest first. The rows of values that the catalog
@@ -53,11 +58,14 @@ internal sealed class DistanceTable
     public string[] AbsentValues { get; }
 
     /// <summary>Where in the flat arrays the row of a value lies; an empty range if it has none.</summary>
-    public Range RowOf(int code) => code >= 0 && code < Neighbours.Count ? Neighbours.Starts[code]..Neighbours.Starts[code + 1] : default;
+    public Range RowOf(int code) =>
+        code >= 0 && code < Neighbours.Count ? Neighbours.Starts[code]..Neighbours.Starts[code + 1] : default;
 
     public Range RowOfAbsent(string value) => RowOf(_absentRows.GetValueOrDefault(value, -1));
 
-    /// <summary>The same for more values. A new one takes over the row that it had while the catalog lacked it.</summary>
+    /// <summary>
+    /// The same for more values. A new one takes over the row that it had while the catalog lacked it.
+    /// </summary>
     /// <param name="codes">For each old code, the new one.</param>
     public DistanceTable Recoded(int[] codes, ValueDomain values)
     {
@@ -75,7 +83,8 @@ internal sealed class DistanceTable
         var absent = Array.FindAll(AbsentValues, value => !TakesOver(value));
         Range[] all = [.. rows.Select(row => row ?? default), .. absent.Select(RowOfAbsent)];
         var neighbours = new Rows<int>(all.Select(row => Array.ConvertAll(Neighbours.Items[row], code => codes[code])));
-        return new(neighbours, [.. all.SelectMany(row => Distances[row])], [.. all.SelectMany(row => Sources[row])], absent);
+        double[] distances = [.. all.SelectMany(row => Distances[row])];
+        return new(neighbours, distances, [.. all.SelectMany(row => Sources[row])], absent);
 
         bool TakesOver(string value)
         {

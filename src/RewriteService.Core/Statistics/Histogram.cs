@@ -44,7 +44,8 @@ public sealed class Histogram : IEntries
         }
 
         var ofSets = changes.Where(change => change.Key > MissingEntry);
-        _setCounter = earlier._setCounter?.With(Sets, [.. ofSets.Select(change => (change.Key - MissingEntry - 1, change.Value))]);
+        _setCounter = earlier._setCounter?.With(
+            Sets, [.. ofSets.Select(change => (change.Key - MissingEntry - 1, change.Value))]);
     }
 
     public ValueDomain Values { get; }
@@ -74,7 +75,9 @@ public sealed class Histogram : IEntries
     /// <summary>The items that carry a value in the range, each counted once.</summary>
     public int Count(CodeRange range) => Count([range]);
 
-    /// <summary>The codes of an entry's values, ascending. Pass a variable: a single value is returned in place.</summary>
+    /// <summary>
+    /// The codes of an entry's values, ascending. Pass a variable: a single value is returned in place.
+    /// </summary>
     public ReadOnlySpan<int> CodesOf(ref readonly int entry) =>
         entry < MissingEntry ? new ReadOnlySpan<int>(in entry)
         : entry == MissingEntry ? []
@@ -97,7 +100,9 @@ public sealed class Histogram : IEntries
         selection.Ranges.Length + (_setCounter?.CostOfCounting(selection.Ranges) ?? 0);
 
     internal int Count(Selection selection) =>
-        selection.IsInverted ? Items - Count(selection.Ranges) : Count(selection.Ranges) + (selection.AdmitsMissing ? Missing : 0);
+        selection.IsInverted
+            ? Items - Count(selection.Ranges)
+            : Count(selection.Ranges) + (selection.AdmitsMissing ? Missing : 0);
 
     private int Count(ReadOnlySpan<CodeRange> ranges)
     {

@@ -6,7 +6,9 @@ using RewriteService.Core.Words;
 
 namespace RewriteService.Core.Statistics;
 
-/// <summary>Everything that a rewrite knows about one catalog. Immutable, so any number of requests may share it.</summary>
+/// <summary>
+/// Everything that a rewrite knows about one catalog. Immutable, so any number of requests may share it.
+/// </summary>
 public sealed class Table
 {
     private readonly Dictionary<string, TableAttribute> _byName = new(Names.Comparer);
@@ -72,7 +74,9 @@ public sealed class Table
     internal WordIndex? Words => ItemIndex?.Words;
 
     private Dictionary<(int, int), Dependency> DependencyOfPair =>
-        field ??= Dependencies.DistinctBy(one => (one.Determinant, one.Dependent)).ToDictionary(one => (one.Determinant, one.Dependent));
+        field ??= Dependencies
+            .DistinctBy(one => (one.Determinant, one.Dependent))
+            .ToDictionary(one => (one.Determinant, one.Dependent));
 
     public TableAttribute? FindAttribute(string name) => _byName.GetValueOrDefault(Names.Tidy(name));
 

@@ -63,7 +63,9 @@ public sealed class ValueDomain
     /// <summary>The number, or the name to show: the declared one, else the commonest spelling.</summary>
     public Scalar this[int code] => IsNumeric ? new Scalar(NumberArray[code]) : new Scalar(Labels[code]);
 
-    /// <summary>Every way that the catalog writes a value. Numbers have these only where the index holds them as text.</summary>
+    /// <summary>
+    /// Every way that the catalog writes a value. Numbers have these only where the index holds them as text.
+    /// </summary>
     public ReadOnlySpan<string> Spellings(int code) => code < SpellingRows.Count ? SpellingRows[code] : [];
 
     /// <summary>The code of a value, by any spelling or alias; negative if the catalog lacks it.</summary>
@@ -71,7 +73,9 @@ public sealed class ValueDomain
         ? value.Kind == ScalarKind.Number ? Math.Max(-1, Numbers.BinarySearch(value.Number)) : -1
         : FindLabel(value.ToString());
 
-    /// <summary>Adds the codes that a value stands for: one at most, except that true also means "yes" and "1".</summary>
+    /// <summary>
+    /// Adds the codes that a value stands for: one at most, except that true also means "yes" and "1".
+    /// </summary>
     public void FindAll(Scalar value, List<int> codes)
     {
         if (StandsForTruth(value) && Scalar.TruthOf(value.ToString()) is { } truth)
@@ -84,7 +88,9 @@ public sealed class ValueDomain
         }
     }
 
-    /// <summary>The codes of the numbers from <paramref name="min"/> to <paramref name="max"/>, both included.</summary>
+    /// <summary>
+    /// The codes of the numbers from <paramref name="min"/> to <paramref name="max"/>, both included.
+    /// </summary>
     public CodeRange Between(double min, double max)
     {
         var first = Numbers.BinarySearch(min);
@@ -97,9 +103,12 @@ public sealed class ValueDomain
         _isHeldAsBoolean && Scalar.TruthOf(spelling) is { } truth ? new Scalar(truth).ToString() : Canonical(spelling);
 
     /// <summary>The code that a build would give to an item's value; negative if that would be a new one.</summary>
-    internal int CodeOfHeld(Scalar value) => IsOrdered ? Find(value) : _codes.GetValueOrDefault(LabelOf(value.ToString()), -1);
+    internal int CodeOfHeld(Scalar value) =>
+        IsOrdered ? Find(value) : _codes.GetValueOrDefault(LabelOf(value.ToString()), -1);
 
-    /// <summary>The code of a value as an item holds it, which may be "TRUE" where the catalog has only "yes".</summary>
+    /// <summary>
+    /// The code of a value as an item holds it, which may be "TRUE" where the catalog has only "yes".
+    /// </summary>
     internal int FindHeld(Scalar value) =>
         Find(value) is var code && code < 0 && StandsForTruth(value) && Scalar.TruthOf(value.ToString()) is { } truth
             ? (truth ? _trueCodes : _falseCodes).FirstOrDefault(-1)
@@ -133,10 +142,14 @@ public sealed class ValueDomain
 
     /// <summary>Full-width letters, as a Japanese keyboard types them, are tried as plain ones too.</summary>
     private int FindLabel(string text) =>
-        _codes.TryGetValue(Canonical(text), out var code) ? code : _codes.GetValueOrDefault(Canonical(Names.Narrow(text)), -1);
+        _codes.TryGetValue(Canonical(text), out var code)
+            ? code
+            : _codes.GetValueOrDefault(Canonical(Names.Narrow(text)), -1);
 }
 
-/// <summary>Consecutive codes, both ends included. An empty range still marks a place: between Last and First.</summary>
+/// <summary>
+/// Consecutive codes, both ends included. An empty range still marks a place: between Last and First.
+/// </summary>
 public readonly record struct CodeRange(int First, int Last)
 {
     public bool IsEmpty => Last < First;

@@ -23,12 +23,14 @@ internal sealed class Analyzer
 
     public bool IsEnglish => this == All[0];
 
-    private FrozenSet<string> StopWords => field ??= _language.StopWords.Select(word => Folding.Fold(word)).ToFrozenSet();
+    private FrozenSet<string> StopWords =>
+        field ??= _language.StopWords.Select(word => Folding.Fold(word)).ToFrozenSet();
 
     /// <summary>By its name or its code, such as "de" or "pt-BR"; English for null. Null if it is not known.</summary>
     public static Analyzer? For(string? language) => language is null
         ? All[0]
-        : Array.Find(All, one => Names.Same(one.Name, language) || Names.Same(one._language.Code, language.Split('-', '_')[0]));
+        : Array.Find(All, one =>
+            Names.Same(one.Name, language) || Names.Same(one._language.Code, language.Split('-', '_')[0]));
 
     /// <summary>Null for a stop word.</summary>
     public string? Stem(ReadOnlySpan<char> word)

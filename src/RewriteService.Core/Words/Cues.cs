@@ -38,7 +38,9 @@ internal readonly record struct Scope(int WordsDenied, bool IsAside)
     };
 }
 
-/// <summary>The few words of each language that deny a thing or set it aside, in a title and in a query alike.</summary>
+/// <summary>
+/// The few words of each language that deny a thing or set it aside, in a title and in a query alike.
+/// </summary>
 internal static class Cues
 {
     private const int LongestCue = 9;

@@ -17,11 +17,13 @@ internal sealed record ItemLengths(ItemLength[] OfItems, double MeanWhole, doubl
     }
 
     /// <summary>An item's lengths over the means.</summary>
-    public (double Whole, double Title) Relative(int item) => (OfItems[item].Whole / MeanWhole, OfItems[item].Title / MeanTitle);
+    public (double Whole, double Title) Relative(int item) =>
+        (OfItems[item].Whole / MeanWhole, OfItems[item].Title / MeanTitle);
 }
 
 internal readonly record struct ItemLength(ushort Whole, ushort Title)
 {
     public ItemLength With(Occurrence occurrence) =>
-        new(ushort.CreateSaturating(Whole + occurrence.Times), ushort.CreateSaturating(Title + (occurrence.IsInTitle ? 1 : 0)));
+        new(ushort.CreateSaturating(Whole + occurrence.Times),
+            ushort.CreateSaturating(Title + (occurrence.IsInTitle ? 1 : 0)));
 }

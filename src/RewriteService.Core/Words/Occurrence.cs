@@ -38,7 +38,9 @@ internal readonly record struct Occurrence(ushort Bits)
     /// <summary>Whether the item says somewhere that it is without the thing: "no sugar", "sugar-free".</summary>
     public bool IsDenied => (Bits & Denied) != 0;
 
-    /// <summary>Whether the title has it only in saying what the item is for or comes with: "case for tablet".</summary>
+    /// <summary>
+    /// Whether the title has it only in saying what the item is for or comes with: "case for tablet".
+    /// </summary>
     public bool IsAside => (Bits & Aside) != 0;
 
     /// <summary>Whether it ends the title's first clause, which is where English says what an item is.</summary>

@@ -10,7 +10,9 @@ internal readonly record struct Postings(ArraySegment<int> Items, ArraySegment<O
 
     public int Count => Items.Count;
 
-    /// <summary>At most about so many, evenly spaced. Items lie in the order of their cells, so that is a fair sample.</summary>
+    /// <summary>
+    /// At most about so many, evenly spaced. Items lie in the order of their cells, so that is a fair sample.
+    /// </summary>
     public Postings Sample(int size)
     {
         var stride = Count / size;

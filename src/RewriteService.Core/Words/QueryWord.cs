@@ -12,7 +12,9 @@ internal enum WordRole
     Matched,
 }
 
-/// <summary>One word of a query. Letters and digits that were typed as one, such as "ps5", are one word of several stems.</summary>
+/// <summary>
+/// One word of a query. Letters and digits that were typed as one, such as "ps5", are one word of several stems.
+/// </summary>
 /// <param name="Text">As typed, or as mended.</param>
 /// <param name="Stems">An item has the word if it has all of them.</param>
 internal sealed record QueryWord(string Text, IReadOnlyList<string> Stems, WordRole Role)

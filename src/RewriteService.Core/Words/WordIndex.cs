@@ -12,7 +12,12 @@ internal sealed record WordIndex
     /// <param name="items">A row for each stem.</param>
     /// <param name="occurrences">Parallel to the items of those rows.</param>
     public WordIndex(
-        Analyzer analyzer, SortedKeys stems, Rows<int> items, Occurrence[] occurrences, SortedKeys spellings, int itemCount)
+        Analyzer analyzer,
+        SortedKeys stems,
+        Rows<int> items,
+        Occurrence[] occurrences,
+        SortedKeys spellings,
+        int itemCount)
     {
         Analyzer = analyzer;
         Stems = stems;

@@ -6,7 +6,9 @@ namespace RewriteService.Core.Words;
 internal sealed class WordQuery
 {
     /// <param name="postings">Those of each word in the index.</param>
-    /// <param name="mayAllGo">Whether the text said something else too, so that an item with none of them is an answer.</param>
+    /// <param name="mayAllGo">
+    /// Whether the text said something else too, so that an item with none of them is an answer.
+    /// </param>
     public WordQuery(WordIndex index, QueryWord[] words, Postings[] postings, bool mayAllGo)
     {
         Index = index;
@@ -42,7 +44,8 @@ internal sealed class WordQuery
     public bool Counts => (Wanted | Unwanted) != 0;
 
     /// <summary>The same words, with the same weights, in another index of the same language.</summary>
-    public WordQuery In(WordIndex other) => new(other, Words, Array.ConvertAll(Words, word => word.In(other)), MayAllGo);
+    public WordQuery In(WordIndex other) =>
+        new(other, Words, Array.ConvertAll(Words, word => word.In(other)), MayAllGo);
 
     /// <summary>The share of the items that would pass a filter if the words were independent.</summary>
     public double ShareOf(WordFilter filter)
@@ -65,5 +68,7 @@ internal sealed class WordQuery
     private double ShareWith(int word) => (double)Postings[word].Count / Index.ItemCount;
 }
 
-/// <summary>An item passes with every word of <paramref name="All"/>, and one of <paramref name="Any"/> if that has any.</summary>
+/// <summary>
+/// An item passes with every word of <paramref name="All"/>, and one of <paramref name="Any"/> if that has any.
+/// </summary>
 internal readonly record struct WordFilter(ulong All, ulong Any = 0);

@@ -27,7 +27,8 @@ internal ref struct WordReader(ReadOnlySpan<char> text)
     public readonly bool IsUnspaced => IsUnspacedScript(_text[Start]);
 
     /// <summary>Whether it was typed as one with the word before, as the 5 of "ps5" is.</summary>
-    public readonly bool IsJoined => Start > 0 && Start == _previousEnd && !IsUnspaced && !IsUnspacedScript(_text[Start - 1]);
+    public readonly bool IsJoined =>
+        Start > 0 && Start == _previousEnd && !IsUnspaced && !IsUnspacedScript(_text[Start - 1]);
 
     public bool MoveNext()
     {
@@ -58,7 +59,8 @@ internal ref struct WordReader(ReadOnlySpan<char> text)
 
     private readonly bool IsDigitAt(int at) => at < _text.Length && char.IsDigit(_text[at]);
 
-    private readonly bool IsLetterAt(int at) => at < _text.Length && char.IsLetter(_text[at]) && !IsUnspacedScript(_text[at]);
+    private readonly bool IsLetterAt(int at) =>
+        at < _text.Length && char.IsLetter(_text[at]) && !IsUnspacedScript(_text[at]);
 
     private readonly int EndOfWordAt(int start)
     {

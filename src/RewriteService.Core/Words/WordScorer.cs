@@ -76,10 +76,13 @@ internal sealed class WordScorer
     {
         ref var cursor = ref _cursors[word];
         var occurrence = cursor.Find(item);
-        return cursor.Share * (cursor.Word.Role == WordRole.Wanted ? OfWanted(cursor.Word, occurrence) : OfUnwanted(occurrence));
+        var isWanted = cursor.Word.Role == WordRole.Wanted;
+        return cursor.Share * (isWanted ? OfWanted(cursor.Word, occurrence) : OfUnwanted(occurrence));
     }
 
-    /// <summary>BM25, in which the title counts more, and most where it says that the item is the thing wanted.</summary>
+    /// <summary>
+    /// BM25, in which the title counts more, and most where it says that the item is the thing wanted.
+    /// </summary>
     public double Relevance(int item)
     {
         var (whole, title) = _query.Index.Lengths.Relative(item);

@@ -1,6 +1,8 @@
 namespace RewriteService.Problems;
 
-/// <summary>The stable codes of errors that any route can give. Faults in a request's content have Core's FaultCodes.</summary>
+/// <summary>
+/// The stable codes of errors that any route can give. Faults in a request's content have Core's FaultCodes.
+/// </summary>
 internal static class ProblemCodes
 {
     public const string BadRequest = "bad_request";

@@ -5,7 +5,8 @@ using RewriteService.Core.Requests;
 namespace RewriteService.Problems;
 
 /// <summary>Turns every way in which a request can fail into application/problem+json.</summary>
-internal sealed partial class ProblemMiddleware(RequestDelegate next, ProblemWriter problems, ILogger<ProblemMiddleware> log)
+internal sealed partial class ProblemMiddleware(
+    RequestDelegate next, ProblemWriter problems, ILogger<ProblemMiddleware> log)
 {
     private const string Routes = "The API is POST /rewrite, POST /search and GET /tables; /swagger describes it.";
 
@@ -16,11 +17,11 @@ internal sealed partial class ProblemMiddleware(RequestDelegate next, ProblemWri
         try
         {
             await next(context);
-            problem = response is { StatusCode: >= StatusCodes.Status400BadRequest, HasStarted: false, ContentType: null }
-                ? OfStatus(context)
-                : null;
+            var isBare = response is { HasStarted: false, ContentType: null };
+            problem = isBare && response.StatusCode >= StatusCodes.Status400BadRequest ? OfStatus(context) : null;
         }
-        catch (BadHttpRequestException fault) when (fault.Message == "Unexpected end of request content." && !response.HasStarted)
+        catch (BadHttpRequestException fault)
+            when (fault.Message == "Unexpected end of request content." && !response.HasStarted)
         {
             // The caller hung up, which only the message tells. Aborting here would make Kestrel log an error.
             response.StatusCode = StatusCodes.Status499ClientClosedRequest;
@@ -55,12 +56,15 @@ internal sealed partial class ProblemMiddleware(RequestDelegate next, ProblemWri
         var status = context.Response.StatusCode;
         var method = Faults.Shorten(context.Request.Method);
         var path = Faults.Shorten($"{context.Request.Path}");
+        var allowed = context.Response.Headers.Allow;
         return status switch
         {
-            StatusCodes.Status404NotFound => new(status, ProblemCodes.UnknownRoute, $"There is nothing at '{path}'. {Routes}"),
+            StatusCodes.Status404NotFound =>
+                new(status, ProblemCodes.UnknownRoute, $"There is nothing at '{path}'. {Routes}"),
             StatusCodes.Status405MethodNotAllowed =>
-                new(status, ProblemCodes.MethodNotAllowed, $"Expected {context.Response.Headers.Allow} for '{path}', but got {method}."),
-            < StatusCodes.Status500InternalServerError => new(status, ProblemCodes.BadRequest, "The request cannot be answered as it is."),
+                new(status, ProblemCodes.MethodNotAllowed, $"Expected {allowed} for '{path}', but got {method}."),
+            < StatusCodes.Status500InternalServerError =>
+                new(status, ProblemCodes.BadRequest, "The request cannot be answered as it is."),
             _ => new(status, ProblemCodes.InternalError, "The request could not be answered."),
         };
     }
@@ -75,7 +79,9 @@ internal sealed partial class ProblemMiddleware(RequestDelegate next, ProblemWri
                 return failure.Problem;
             case BadHttpRequestException { StatusCode: StatusCodes.Status413PayloadTooLarge } large:
                 return new(
-                    large.StatusCode, ProblemCodes.BodyTooLarge, $"Expected a body of at most {Limits.MaxBodyBytes} bytes, but got more.");
+                    large.StatusCode,
+                    ProblemCodes.BodyTooLarge,
+                    $"Expected a body of at most {Limits.MaxBodyBytes} bytes, but got more.");
             case BadHttpRequestException { StatusCode: StatusCodes.Status408RequestTimeout } slow:
                 return new(slow.StatusCode, ProblemCodes.RequestTimeout, "The body arrived too slowly.");
             case BadHttpRequestException malformed:

@@ -4,7 +4,9 @@ using RewriteService.Telemetry;
 
 namespace RewriteService.Problems;
 
-/// <summary>Sends an error and counts it. Those on the service's side are also logged, at a pace that cannot flood the log.</summary>
+/// <summary>
+/// Sends an error and counts it. Those on the service's side are also logged, at a pace that cannot flood the log.
+/// </summary>
 internal sealed partial class ProblemWriter
 {
     private const string RetryAfterSeconds = "1";
@@ -38,6 +40,7 @@ internal sealed partial class ProblemWriter
     }
 
     // The detail stays out, as it may quote a shopper's query.
-    [LoggerMessage(LogLevel.Warning, "Answering with {Status} {Code}. The metric rewrite_errors_total counts every such answer.")]
+    [LoggerMessage(
+        LogLevel.Warning, "Answering with {Status} {Code}. The metric rewrite_errors_total counts every such answer.")]
     private partial void LogFailing(int status, string code);
 }

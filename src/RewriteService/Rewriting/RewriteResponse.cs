@@ -8,7 +8,9 @@ using RewriteService.Engines.Dialects;
 
 namespace RewriteService.Rewriting;
 
-/// <summary>An answer as it goes over the wire. Wire types keep their constructors internal, out of the JSON generator's sight.</summary>
+/// <summary>
+/// An answer as it goes over the wire. Wire types keep their constructors internal, out of the JSON generator's sight.
+/// </summary>
 internal sealed class RewriteResponse
 {
     private readonly Translation? _translation;
@@ -60,7 +62,8 @@ internal sealed class RewriteResponse
     [Description("The count that the attributes would give if they were independent.")]
     public double Estimate => Answer.Estimate;
 
-    [Description("The mean distance of the matches, with each item short of k counted at 1; null without a joint histogram.")]
+    [Description("The mean distance of the matches, with each item short of k counted at 1; "
+        + "null without a joint histogram.")]
     [JsonIgnore(Condition = JsonIgnoreCondition.Never)]
     public double? MeanDistance => Answer.MeanDistance;
 
@@ -85,7 +88,8 @@ internal sealed class RewriteResponse
     [Description("With a dialect: the filter, ready to send. It is a string or an object, as the engine wants it.")]
     public JsonNode? Filter => _translation?.Filter;
 
-    [Description("With a dialect: what puts the nearest first. Left out if all are equally near, or if the engine cannot express it.")]
+    [Description("With a dialect: what puts the nearest first. "
+        + "Left out if all are equally near, or if the engine cannot express it.")]
     public JsonNode? Ranking => _translation?.Ranking;
 
     [Description("With a dialect: the words in the engine's terms, to send with the filter.")]
@@ -109,6 +113,7 @@ internal sealed class RewriteResponse
 }
 
 [JsonSourceGenerationOptions(
-    PropertyNamingPolicy = JsonKnownNamingPolicy.CamelCase, DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull)]
+    PropertyNamingPolicy = JsonKnownNamingPolicy.CamelCase,
+    DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull)]
 [JsonSerializable(typeof(RewriteResponse))]
 internal sealed partial class RewritingJson : JsonSerializerContext;

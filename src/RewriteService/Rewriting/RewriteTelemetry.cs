@@ -31,14 +31,17 @@ internal sealed partial class RewriteTelemetry
             description: "The time that a rewrite takes, without HTTP and JSON.",
             advice: new InstrumentAdvice<double>
             {
-                HistogramBucketBoundaries = [10e-6, 25e-6, 50e-6, 100e-6, 250e-6, 500e-6, 1e-3, 2.5e-3, 5e-3, 10e-3, 25e-3, 50e-3, 0.1, 1],
+                HistogramBucketBoundaries =
+                    [10e-6, 25e-6, 50e-6, 100e-6, 250e-6, 500e-6, 1e-3, 2.5e-3, 5e-3, 10e-3, 25e-3, 50e-3, 0.1, 1],
             });
         _steps = meter.CreateHistogram(
             "rewrite.steps",
             description: "The relaxed queries that a rewrite evaluates.",
             advice: new InstrumentAdvice<int> { HistogramBucketBoundaries = [0, 1, 2, 5, 10, 20, 50, 100, 1000] });
-        _shortfalls = meter.CreateCounter<long>("rewrite.shortfalls", description: "The answers with fewer than k items.");
-        _relaxations = meter.CreateCounter<long>("rewrite.relaxations", description: "The answers that relaxed an attribute.");
+        _shortfalls = meter.CreateCounter<long>(
+            "rewrite.shortfalls", description: "The answers with fewer than k items.");
+        _relaxations = meter.CreateCounter<long>(
+            "rewrite.relaxations", description: "The answers that relaxed an attribute.");
     }
 
     public static Activity? StartActivity() => Activities.StartActivity("rewrite");
@@ -94,6 +97,8 @@ internal sealed partial class RewriteTelemetry
         LogRewrite(answer.Query.Table.Name, query, answer.Query.Keywords, status, answer.Text, answer.Count);
     }
 
-    [LoggerMessage(LogLevel.Information, "{Table}: {Query} with the keywords {Keywords} is {Status}: {Text}, {Count} items.")]
-    private partial void LogRewrite(string table, string query, IReadOnlyList<string> keywords, string status, string text, int? count);
+    [LoggerMessage(
+        LogLevel.Information, "{Table}: {Query} with the keywords {Keywords} is {Status}: {Text}, {Count} items.")]
+    private partial void LogRewrite(
+        string table, string query, IReadOnlyList<string> keywords, string status, string text, int? count);
 }

@@ -19,7 +19,9 @@ internal sealed class Closeness
         _rows = new CatalogRows(table, () => items);
     }
 
-    /// <summary>On the first queries that need relaxing. A recount of a million rows takes about a tenth of a second.</summary>
+    /// <summary>
+    /// On the first queries that need relaxing. A recount of a million rows takes about a tenth of a second.
+    /// </summary>
     public static void Run(Workload workload) => new Closeness(workload).Print(workload.FallingShort().Take(Queries));
 
     public void Print(Workload workload)
@@ -47,7 +49,8 @@ internal sealed class Closeness
         if (nearest.Items != distances.Count || Math.Abs(nearest.TotalDistance - distances.Sum()) > 1e-4)
         {
             throw new InvalidOperationException(
-                $"The peer found {distances.Count} at a total distance of {distances.Sum()}, but the nearest are {nearest}.");
+                $"The peer found {distances.Count} at a total distance of {distances.Sum()}, "
+                + $"but the nearest are {nearest}.");
         }
     }
 
@@ -60,7 +63,8 @@ internal sealed class Closeness
         {
             var answer = Rewriter.Rewrite(query.With(query.Options with { Algorithm = algorithm }));
             var recount = recounter.Of(answer);
-            yield return new Outcome(algorithm, recount.Items >= k, recount.Items == answer.Count, recount.MeanDist(k), floor);
+            yield return new Outcome(
+                algorithm, recount.Items >= k, recount.Items == answer.Count, recount.MeanDist(k), floor);
         }
     }
 

@@ -17,7 +17,9 @@ internal sealed record Contender(string Name, Func<int>[] Runs)
         new(name, [.. queries.Select(Func<int> (query) => () => run(query))]);
 }
 
-/// <summary>The ways to answer a workload: the default rewrite first, then the other algorithms and the peers.</summary>
+/// <summary>
+/// The ways to answer a workload: the default rewrite first, then the other algorithms and the peers.
+/// </summary>
 internal sealed class Contenders : IDisposable
 {
     private readonly List<IDisposable> _peers = [];
@@ -49,9 +51,12 @@ internal sealed class Contenders : IDisposable
     /// <summary>From the request to the answer with its line of text: everything but JSON and HTTP.</summary>
     private static Contender Whole(Workload workload, string name, Func<RewriteOptions, RewriteOptions> options) =>
         Contender.Of(
-            name, workload.With(options).Requests, request => Rewriter.Rewrite(workload.Tables.Resolve(request)).Text.Length);
+            name,
+            workload.With(options).Requests,
+            request => Rewriter.Rewrite(workload.Tables.Resolve(request)).Text.Length);
 
-    private static Contender BeforeTheCount(Workload workload, string algorithm, Func<RewriteContext, Relaxation> relax) => new(
+    private static Contender BeforeTheCount(
+        Workload workload, string algorithm, Func<RewriteContext, Relaxation> relax) => new(
         $"{algorithm}, T = 20, before the count",
         [
             .. workload.Requests.Select(request => request with { Options = request.Options with { MaxSteps = 20 } })
@@ -64,10 +69,12 @@ internal sealed class Contenders : IDisposable
 
     private void AddPeers(Workload workload)
     {
-        var isPlain = workload.Queries.All(query => DistanceSql.CanWrite(query) && query.Terms.All(term => term.Values.Count == 1));
+        var isPlain = workload.Queries.All(query =>
+            DistanceSql.CanWrite(query) && query.Terms.All(term => term.Values.Count == 1));
         if (workload is not { Source: { } source, Tables.Tables: [var table] } || !isPlain)
         {
-            Console.Error.WriteLine("No peers: they need the rows of one table, and queries of single, unlocked values.");
+            Console.Error.WriteLine(
+                "No peers: they need the rows of one table, and queries of single, unlocked values.");
             return;
         }
 
@@ -82,6 +89,7 @@ internal sealed class Contenders : IDisposable
 
         var postgres = new PostgresScan(table, source.ReadItems(table.Name));
         _peers.Add(postgres);
-        All.Add(Contender.Of("PostgreSQL, ORDER BY distance", workload.Queries.Select(postgres.Prepare), run => run().Count));
+        var prepared = workload.Queries.Select(postgres.Prepare);
+        All.Add(Contender.Of("PostgreSQL, ORDER BY distance", prepared, run => run().Count));
     }
 }

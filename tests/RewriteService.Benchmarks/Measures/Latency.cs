@@ -6,8 +6,8 @@ using RewriteService.Core.Answers;
 namespace RewriteService.Benchmarks.Measures;
 
 /// <summary>
-/// Percentiles over the queries, which BenchmarkDotNet's means cannot give. The queries run in turn, round after round, so
-/// that none finds the cache warmed by itself, and each one's time is its median over the rounds.
+/// Percentiles over the queries, which BenchmarkDotNet's means cannot give. The queries run in turn, round after round,
+/// so that none finds the cache warmed by itself, and each one's time is its median over the rounds.
 /// </summary>
 internal static class Latency
 {
@@ -24,13 +24,16 @@ internal static class Latency
 
     public static void Growth(params Workload[] workloads)
     {
-        var measured = workloads.Select(workload => (workload, Timing: Measure(Contenders.Default(workload, "")))).ToList();
+        var measured = workloads
+            .Select(workload => (workload, Timing: Measure(Contenders.Default(workload, ""))))
+            .ToList();
         Print(measured.Select(one => (Size(one.workload), one.Timing)));
 
-        bool[] isShort = [.. workloads[^1].Queries.Select(query => Rewriter.Rewrite(query).Status != RewriteStatus.Unchanged)];
+        bool[] isShort =
+            [.. workloads[^1].Queries.Select(query => Rewriter.Rewrite(query).Status != RewriteStatus.Unchanged)];
         Console.WriteLine($"Only the {isShort.Count(one => one)} queries that need relaxing at the larger size:\n");
-        Print(measured.Select(one =>
-            (Size(one.workload), one.Timing with { Microseconds = [.. one.Timing.Microseconds.Where((_, i) => isShort[i])] })));
+        Timing OfShort(Timing all) => all with { Microseconds = [.. all.Microseconds.Where((_, i) => isShort[i])] };
+        Print(measured.Select(one => (Size(one.workload), OfShort(one.Timing))));
 
         static string Size(Workload workload) =>
             $"{workload.Tables.Tables.Sum(table => table.Items):N0} items, "
@@ -63,9 +66,9 @@ internal static class Latency
             rounds.Add(round);
         }
 
-        return new Timing(
-            [.. Enumerable.Range(0, runs.Length).Select(query => Percentile(rounds.Select(round => round[query]), 0.5))],
-                allocated / runs.Length);
+        var medians = Enumerable.Range(0, runs.Length)
+            .Select(query => Percentile(rounds.Select(round => round[query]), 0.5));
+        return new Timing([.. medians], allocated / runs.Length);
     }
 
     public static void Print(params IEnumerable<Contender> contenders) =>

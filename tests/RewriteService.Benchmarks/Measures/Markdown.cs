@@ -10,7 +10,8 @@ internal static class Markdown
         lines.Insert(1, [.. widths.Select((width, column) => column == 0 ? new('-', width) : ":".PadLeft(width, '-'))]);
         foreach (var line in lines)
         {
-            var cells = line.Select((cell, column) => column == 0 ? cell.PadRight(widths[0]) : cell.PadLeft(widths[column]));
+            var cells = line.Select((cell, column) =>
+                column == 0 ? cell.PadRight(widths[0]) : cell.PadLeft(widths[column]));
             Console.WriteLine($"| {string.Join(" | ", cells)} |");
         }
 

@@ -4,7 +4,9 @@ using RewriteService.Core.Schema;
 
 namespace RewriteService.Benchmarks.Measures;
 
-/// <summary>Counting by product: how near its answers are, and its time beside counting by item and beside PostgreSQL.</summary>
+/// <summary>
+/// Counting by product: how near its answers are, and its time beside counting by item and beside PostgreSQL.
+/// </summary>
 internal static class ProductCounts
 {
     public static void Run(Workload all, bool withPeers)

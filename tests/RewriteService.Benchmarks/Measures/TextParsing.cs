@@ -5,7 +5,9 @@ using RewriteService.Core.Schema;
 
 namespace RewriteService.Benchmarks.Measures;
 
-/// <summary>Resolving a request given as text, beside resolving the same one given as a query, on a generated table.</summary>
+/// <summary>
+/// Resolving a request given as text, beside resolving the same one given as a query, on a generated table.
+/// </summary>
 internal static class TextParsing
 {
     private const int Models = 100_000;
@@ -14,8 +16,8 @@ internal static class TextParsing
     public static void Run()
     {
         var random = new Random(1);
-        string Word() => string.Concat(
-            Enumerable.Range(0, random.Next(3, 5)).Select(_ => $"{"bdfgklmnprstvz"[random.Next(14)]}{"aeiou"[random.Next(5)]}"));
+        string Syllable() => $"{"bdfgklmnprstvz"[random.Next(14)]}{"aeiou"[random.Next(5)]}";
+        string Word() => string.Concat(Enumerable.Range(0, random.Next(3, 5)).Select(_ => Syllable()));
         string[] brands = [.. Enumerable.Range(0, 500).Select(_ => Word())];
         var items = Enumerable.Range(0, Models)
             .Select(i => (Brand: brands[random.Next(brands.Length)], Model: $"{Word()} X{i}", Size: random.Next(20, 90),
@@ -33,7 +35,8 @@ internal static class TextParsing
                 new() { Name = "price", Type = AttributeType.Numeric, Unit = "USD" },
             ],
         });
-        items.ForEach(item => builder.Add(new CatalogItem(null, [[item.Brand], [item.Model], [item.Size], [item.Price]], [])));
+        items.ForEach(item =>
+            builder.Add(new CatalogItem(null, [[item.Brand], [item.Model], [item.Size], [item.Price]], [])));
         var tables = new TableSet([builder.Build()]);
 
         var asked = items.Take(Queries).ToList();
@@ -45,12 +48,16 @@ internal static class TextParsing
             {
                 Query =
                 [
-                    new("brand", Condition.Is(item.Brand)), new("model", Condition.Is(item.Model)), new("size", Condition.Is(item.Size)),
+                    new("brand", Condition.Is(item.Brand)),
+                    new("model", Condition.Is(item.Model)),
+                    new("size", Condition.Is(item.Size)),
                     new("price", Condition.Between(null, item.Price)),
                 ],
             })),
-            Resolving("as text",
-                asked.Select(item => new RewriteRequest { Text = $"{item.Size} inch {item.Brand} {item.Model} under ${item.Price}" })),
+            Resolving("as text", asked.Select(item => new RewriteRequest
+            {
+                Text = $"{item.Size} inch {item.Brand} {item.Model} under ${item.Price}",
+            })),
             Resolving("as text, a typo and unknown words", asked.Select(item => new RewriteRequest
             {
                 Text = $"cheap {item.Size}in {item.Brand.Remove(3, 1)} {item.Model} wireless under ${item.Price}",

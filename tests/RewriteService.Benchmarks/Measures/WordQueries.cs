@@ -5,7 +5,9 @@ using RewriteService.Core.Snapshots;
 
 namespace RewriteService.Benchmarks.Measures;
 
-/// <summary>Text queries on a table with words, beside a keyword engine on the same words: their time, and their size.</summary>
+/// <summary>
+/// Text queries on a table with words, beside a keyword engine on the same words: their time, and their size.
+/// </summary>
 internal static class WordQueries
 {
     public static void Run(Workload workload)
@@ -19,10 +21,14 @@ internal static class WordQueries
 
         using var lucene = new LuceneKeywords(table.Definition, items, withPositions: false);
         using var positioned = new LuceneKeywords(table.Definition, items, withPositions: true);
-        Console.WriteLine($"{table.Items:N0} items, {words.Stems.Count:N0} stems, {workload.Requests.Length:N0} queries\n");
+        Console.WriteLine(
+            $"{table.Items:N0} items, {words.Stems.Count:N0} stems, {workload.Requests.Length:N0} queries\n");
         Latency.Print(
             Contenders.Default(workload, "default rewrite of the text"),
-            Contender.Of("  of which parsing and resolving", workload.Requests, request => workload.Tables.Resolve(request).Terms.Count),
+            Contender.Of(
+                "  of which parsing and resolving",
+                workload.Requests,
+                request => workload.Tables.Resolve(request).Terms.Count),
             Contender.Of("Lucene.NET, BM25 top 10", workload.Requests, request => lucene.Search(request.Text!)));
 
         using var section = new MemoryStream();

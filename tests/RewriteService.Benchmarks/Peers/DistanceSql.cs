@@ -6,7 +6,9 @@ using RewriteService.Evaluation.Recounting;
 
 namespace RewriteService.Benchmarks.Peers;
 
-/// <summary>A row's distance from a query of single, unlocked values, in SQL on the columns of <see cref="PostgresScan"/>.</summary>
+/// <summary>
+/// A row's distance from a query of single, unlocked values, in SQL on the columns of <see cref="PostgresScan"/>.
+/// </summary>
 internal static class DistanceSql
 {
     public static bool CanWrite(Query query) => query is { Words: null, ExcludedIds: null, Terms.Count: > 0 }
@@ -14,7 +16,8 @@ internal static class DistanceSql
             && term.Attribute.Definition.Type != AttributeType.Date
             && (term.Values.Count == 1 || term.Measure is PlaceMeasure));
 
-    public static string Of(Query query) => string.Join(" + ", query.Terms.Select(term => $"{Number(term.Share)} * {Of(term)}"));
+    public static string Of(Query query) =>
+        string.Join(" + ", query.Terms.Select(term => $"{Number(term.Share)} * {Of(term)}"));
 
     public static string Number(double number) => $"({number:R})::float8";
 
@@ -37,7 +40,8 @@ internal static class DistanceSql
             .Select(near => $"WHEN {Literal(near.Value)} THEN {Number(near.Distance)}");
         return $"CASE c{term.Attribute.Index} {string.Join(' ', cases)} ELSE 1 END";
 
-        string Literal(Scalar value) => term.Attribute.IsNumeric ? Number(value.Number) : $"'{value.ToString().Replace("'", "''")}'";
+        string Literal(Scalar value) =>
+            term.Attribute.IsNumeric ? Number(value.Number) : $"'{value.ToString().Replace("'", "''")}'";
     }
 
     /// <summary>From the chord, which spares each row all trigonometry but one call.</summary>

@@ -11,7 +11,9 @@ using RewriteService.TestSupport;
 
 namespace RewriteService.Benchmarks.Peers;
 
-/// <summary>Asks PostgreSQL for the k nearest rows: ORDER BY distance LIMIT k, on a warm table over a kept connection.</summary>
+/// <summary>
+/// Asks PostgreSQL for the k nearest rows: ORDER BY distance LIMIT k, on a warm table over a kept connection.
+/// </summary>
 internal sealed class PostgresScan : IDisposable
 {
     /// <summary>So many of the nearest places give a bound on how far the kth row can be.</summary>
@@ -56,7 +58,9 @@ internal sealed class PostgresScan : IDisposable
         Execute("VACUUM ANALYZE items");
     }
 
-    /// <summary>Writes the distance, so that only running it is timed. A run returns the distances of its rows.</summary>
+    /// <summary>
+    /// Writes the distance, so that only running it is timed. A run returns the distances of its rows.
+    /// </summary>
     public Func<List<double>> Prepare(Query query)
     {
         var distance = DistanceSql.CanWrite(query)
@@ -95,10 +99,13 @@ internal sealed class PostgresScan : IDisposable
         var height = double.RadiansToDegrees(angle);
         var width = double.RadiansToDegrees(Math.Asin(Math.Sin(angle) / double.CosPi(centre.Lat / 180)));
         width = Math.Abs(centre.Lon) + width <= 180 && Math.Abs(centre.Lat) + height < 90 ? width : 360;
-        return $"box({Point(centre.Lat - height, centre.Lon - width)}, {Point(centre.Lat + height, centre.Lon + width)})";
+        var southWest = Point(centre.Lat - height, centre.Lon - width);
+        var northEast = Point(centre.Lat + height, centre.Lon + width);
+        return $"box({southWest}, {northEast})";
     }
 
-    private static string Point(double lat, double lon) => $"point({DistanceSql.Number(lon)}, {DistanceSql.Number(lat)})";
+    private static string Point(double lat, double lon) =>
+        $"point({DistanceSql.Number(lon)}, {DistanceSql.Number(lat)})";
 
     private static object Cell(TableAttribute attribute, CatalogItem item) => item.Values[attribute.Index] switch
     {

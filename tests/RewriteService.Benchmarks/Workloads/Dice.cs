@@ -10,7 +10,9 @@ internal static class Dice
     public static double Noise(this Random random, double spread) =>
         Math.Exp(spread * (random.NextDouble() + random.NextDouble() + random.NextDouble() - 1.5) * 2);
 
-    /// <summary>Two to five attributes of an item, each swapped for another item's with probability 0.4, and numbers rounded.</summary>
+    /// <summary>
+    /// Two to five attributes of an item, each swapped for another item's with probability 0.4, and numbers rounded.
+    /// </summary>
     public static Dictionary<string, object> Query(this Random random, string[] attributes, Func<object[]> drawItem)
     {
         var item = drawItem();

@@ -1,6 +1,8 @@
 namespace RewriteService.Benchmarks.Workloads;
 
-/// <summary>A generated clothing catalog in which every product has eight variants: two colours in four sizes.</summary>
+/// <summary>
+/// A generated clothing catalog in which every product has eight variants: two colours in four sizes.
+/// </summary>
 internal static class GeneratedClothing
 {
     private const int Queries = 1000;
@@ -33,7 +35,8 @@ internal static class GeneratedClothing
         });
 
         random = new Random(2);
-        files.WriteRequests("queries.jsonl", Queries, _ => new { query = random.Query(Attributes, () => Variant(random)) });
+        files.WriteRequests(
+            "queries.jsonl", Queries, _ => new { query = random.Query(Attributes, () => Variant(random)) });
     }
 
     private static object[] Variant(Random random) => Product(random)[random.Next(ColoursOfProduct * SizesOfProduct)];

@@ -2,7 +2,9 @@ using System.Globalization;
 
 namespace RewriteService.Benchmarks.Workloads;
 
-/// <summary>Generated places to stay. Nine in ten lie in one of 2,000 towns, of which the first are the largest.</summary>
+/// <summary>
+/// Generated places to stay. Nine in ten lie in one of 2,000 towns, of which the first are the largest.
+/// </summary>
 internal sealed class GeneratedListings
 {
     private const int Queries = 1000;
@@ -17,14 +19,16 @@ internal sealed class GeneratedListings
 
     private GeneratedListings() => _towns = [.. Enumerable.Range(0, Towns).Select(_ => Anywhere())];
 
-    public static void Write(string folder, int items) => new GeneratedListings().Write(new GeneratedFiles(folder), items);
+    public static void Write(string folder, int items) =>
+        new GeneratedListings().Write(new GeneratedFiles(folder), items);
 
     private void Write(GeneratedFiles files, int items)
     {
         files.WriteCatalog(
             "lat,lon,town,available," + string.Join(',', Others),
             Enumerable.Range(0, items).Select(_ => Next()).Select(listing =>
-                $"{listing.Lat:F5},{listing.Lon:F5},{listing.Town},{listing.Available},{string.Join(',', listing.Others)}"));
+                $"{listing.Lat:F5},{listing.Lon:F5},{listing.Town},{listing.Available},"
+                + string.Join(',', listing.Others)));
         files.WriteSettings(new
         {
             table = "listings",
@@ -59,7 +63,8 @@ internal sealed class GeneratedListings
     private Dictionary<string, object> DateQuery(Listing listing) =>
         new(TwoConditions()) { ["town"] = listing.Town, ["available"] = listing.Available };
 
-    private IEnumerable<KeyValuePair<string, object>> TwoConditions() => _random.Query(Others, () => Next().Others).Take(2);
+    private IEnumerable<KeyValuePair<string, object>> TwoConditions() =>
+        _random.Query(Others, () => Next().Others).Take(2);
 
     private Listing Next()
     {
@@ -67,7 +72,8 @@ internal sealed class GeneratedListings
         var spread = 0.15 / Math.Pow(town + 1, 0.25);
         var (lat, lon) = _random.Next(10) == 0
             ? Anywhere()
-            : (_towns[town].Lat + Math.Log(_random.Noise(spread)), _towns[town].Lon + Math.Log(_random.Noise(1.5 * spread)));
+            : (_towns[town].Lat + Math.Log(_random.Noise(spread)),
+                _towns[town].Lon + Math.Log(_random.Noise(1.5 * spread)));
         var type = _random.Skewed(8);
         var bedrooms = 1.0 + _random.Skewed(4 + type / 2);
         var price = Math.Round((30 + 25 * bedrooms) * (0.7 + town * 37 % 100 / 100.0) * _random.Noise(0.3));

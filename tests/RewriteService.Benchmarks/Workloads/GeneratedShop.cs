@@ -1,6 +1,8 @@
 namespace RewriteService.Benchmarks.Workloads;
 
-/// <summary>A generated catalog of any size, with ten correlated attributes and nearly every item a cell of its own.</summary>
+/// <summary>
+/// A generated catalog of any size, with ten correlated attributes and nearly every item a cell of its own.
+/// </summary>
 internal static class GeneratedShop
 {
     private const int Queries = 1000;
@@ -16,7 +18,8 @@ internal static class GeneratedShop
     {
         var random = new Random(1);
         var titles = new GeneratedTitles(seed: 3);
-        var header = "category," + string.Join(',', Attributes) + (withIds ? ",sku" : "") + (withTitles ? ",title" : "");
+        var header = "category," + string.Join(',', Attributes)
+            + (withIds ? ",sku" : "") + (withTitles ? ",title" : "");
         var rows = Enumerable.Range(0, items).Select(item =>
             $"category{item % tables}," + string.Join(',', Item(random))
             + (withIds ? $",{IdOf(item)}" : "")
@@ -38,11 +41,13 @@ internal static class GeneratedShop
 
         // A seed of their own gives every size the same queries.
         random = new Random(2);
-        files.WriteRequests("queries.jsonl", Queries, i => new { table = $"category{i % tables}", query = Query(random) });
+        files.WriteRequests(
+            "queries.jsonl", Queries, i => new { table = $"category{i % tables}", query = Query(random) });
         if (withTitles)
         {
             titles = new GeneratedTitles(seed: 4);
-            files.WriteRequests("texts.jsonl", Queries, i => new { table = $"category{i % tables}", text = Text(titles, random) });
+            files.WriteRequests(
+                "texts.jsonl", Queries, i => new { table = $"category{i % tables}", text = Text(titles, random) });
         }
     }
 

@@ -1,6 +1,8 @@
 namespace RewriteService.Benchmarks.Workloads;
 
-/// <summary>Titles of invented words, in which the nth commonest word is 1/n as frequent as the first (Zipf's law).</summary>
+/// <summary>
+/// Titles of invented words, in which the nth commonest word is 1/n as frequent as the first (Zipf's law).
+/// </summary>
 internal sealed class GeneratedTitles(int seed)
 {
     private const int Qualities = 100_000;
@@ -20,11 +22,14 @@ internal sealed class GeneratedTitles(int seed)
         Spell(Rank(Things)),
     ];
 
-    /// <summary>The thing and up to three more words of a title, each swapped for another's with probability 0.4.</summary>
+    /// <summary>
+    /// The thing and up to three more words of a title, each swapped for another's with probability 0.4.
+    /// </summary>
     public string NextQuery()
     {
         var words = Next()[^_random.Next(1, 5)..];
-        return string.Join(' ', words.Select((word, i) => _random.NextDouble() < 0.4 ? Next()[^(words.Length - i)] : word));
+        var mixed = words.Select((word, i) => _random.NextDouble() < 0.4 ? Next()[^(words.Length - i)] : word);
+        return string.Join(' ', mixed);
     }
 
     private static double[] HarmonicSums(int count)
@@ -38,7 +43,9 @@ internal sealed class GeneratedTitles(int seed)
         return sums;
     }
 
-    /// <summary>A syllable for each digit of the number. No such word has an English ending for a stemmer to cut.</summary>
+    /// <summary>
+    /// A syllable for each digit of the number. No such word has an English ending for a stemmer to cut.
+    /// </summary>
     private static string Spell(int number)
     {
         var syllables = Consonants.Length * Vowels.Length;

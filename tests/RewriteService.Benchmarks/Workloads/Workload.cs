@@ -20,15 +20,17 @@ internal sealed record Workload(TableSet Tables, RewriteRequest[] Requests, Cata
 
     public static Workload Load(string tablePath, string queriesPath)
     {
-        var source = tablePath.EndsWith(Snapshot.Extension, StringComparison.OrdinalIgnoreCase) ? null : CatalogSource.Open(tablePath);
+        var isSnapshot = tablePath.EndsWith(Snapshot.Extension, StringComparison.OrdinalIgnoreCase);
+        var source = isSnapshot ? null : CatalogSource.Open(tablePath);
         var tables = source?.Build().Tables ?? Snapshot.Load(tablePath);
         return new Workload(new TableSet(tables), [.. ReadRequests(queriesPath)], source);
     }
 
     /// <summary>The one table, and its rows.</summary>
-    public (Table Table, IEnumerable<CatalogItem> Items) Catalog() => this is { Source: { } source, Tables.Tables: [var table] }
-        ? (table, source.ReadItems(table.Name))
-        : throw new InputException("This benchmark needs the rows of one table: give a catalog or its table.json.");
+    public (Table Table, IEnumerable<CatalogItem> Items) Catalog() =>
+        this is { Source: { } source, Tables.Tables: [var table] }
+            ? (table, source.ReadItems(table.Name))
+            : throw new InputException("This benchmark needs the rows of one table: give a catalog or its table.json.");
 
     /// <summary>The same requests with their options changed.</summary>
     public Workload With(Func<RewriteOptions, RewriteOptions> change) =>
@@ -40,9 +42,10 @@ internal sealed record Workload(TableSet Tables, RewriteRequest[] Requests, Cata
 
     public Workload Take(int count) => new(Tables, [.. Requests.Take(count)], Source);
 
-    private static IEnumerable<RewriteRequest> ReadRequests(string path) => path.EndsWith(".csv", StringComparison.Ordinal)
-        ? LabelledTexts(path).Distinct().Select(text => new RewriteRequest { Text = text })
-        : File.ReadLines(path).Select(line => line.Trim()).Where(line => line.Length > 0).Select(Read);
+    private static IEnumerable<RewriteRequest> ReadRequests(string path) =>
+        path.EndsWith(".csv", StringComparison.Ordinal)
+            ? LabelledTexts(path).Distinct().Select(text => new RewriteRequest { Text = text })
+            : File.ReadLines(path).Select(line => line.Trim()).Where(line => line.Length > 0).Select(Read);
 
     private static IEnumerable<string> LabelledTexts(string path)
     {

@@ -23,7 +23,8 @@ public sealed class ExtremeTests
         // Two arms of near items, whose hull takes in one far corner.
         static Answers.Answer Rewrite(int corner)
         {
-            var arms = Enumerable.Range(1, 30).SelectMany(step => new[] { Item(100 + step, 100), Item(100, 100 + step) });
+            var arms = Enumerable.Range(1, 30)
+                .SelectMany(step => new[] { Item(100 + step, 100), Item(100, 100 + step) });
             var definition = new TableDefinition { Name = "t", Attributes = [Number("x"), Number("y")] };
             CatalogItem[] items = [.. arms, Item(101, 101, 5), Item(130, 130, corner)];
             return RandomCatalog.Build(definition, items, []).Rewrite("'x': 100, 'y': 100", "'k': 60");
@@ -42,7 +43,8 @@ public sealed class ExtremeTests
     {
         var table = Build([Number("ts"), Category("kind")], "1766300000,a", "1766300001,a", "1766300000,b");
 
-        var answer = table.Rewrite("'ts': {'value': 1766300000, 'maxDistance': 0}, 'kind': 'a'", $"'k': 3, 'algorithm': '{algorithm}'");
+        var answer = table.Rewrite(
+            "'ts': {'value': 1766300000, 'maxDistance': 0}, 'kind': 'a'", $"'k': 3, 'algorithm': '{algorithm}'");
 
         Assert.Equal((1766300000, 1766300000), (answer.Terms[0].Min, answer.Terms[0].Max));
     }
@@ -85,7 +87,8 @@ public sealed class ExtremeTests
             int[] codes = [.. Enumerable.Range(0, 1 + i % 5).Select(_ => random.Next(tags.Values.Count))];
             var wanted = codes.Select(code => tags.Values[code].ToString()).ToHashSet();
 
-            Assert.Equal(rows.Count(row => row.Split(',')[2].Split('|').Any(wanted.Contains)), tags.Histogram.Count(Selection.Of(codes)));
+            var expected = rows.Count(row => row.Split(',')[2].Split('|').Any(wanted.Contains));
+            Assert.Equal(expected, tags.Histogram.Count(Selection.Of(codes)));
         }
     }
 
@@ -109,7 +112,8 @@ public sealed class ExtremeTests
         [
             new("brand", Condition.Is("b1")),
             new("price", Condition.Is(100)),
-            new("tags", Condition.AnyOf([.. Enumerable.Range(0, 20).Select(tag => new Scalar($"t{tag}"))]) with { Weight = 0.001 }),
+            new("tags", Condition.AnyOf([.. Enumerable.Range(0, 20).Select(tag => new Scalar($"t{tag}"))])
+                with { Weight = 0.001 }),
         ],
         Options = new RewriteOptions { Algorithm = Algorithm.Dp, Epsilon = 0.001, MaxSteps = 10 },
     });
@@ -120,6 +124,7 @@ public sealed class ExtremeTests
         string[] rows = [.. Enumerable.Range(0, 4000).Select(_ => $"b{random.Next(50)},{random.Next(1000)},{Tags()}")];
         return (Build([Category("brand"), Number("price"), Category("tags")], rows), rows);
 
-        string Tags() => string.Join('|', Enumerable.Range(0, random.Next(1, 5)).Select(_ => $"t{(int)(200 * Math.Pow(random.NextDouble(), 3))}"));
+        string Tag() => $"t{(int)(200 * Math.Pow(random.NextDouble(), 3))}";
+        string Tags() => string.Join('|', Enumerable.Range(0, random.Next(1, 5)).Select(_ => Tag()));
     }
 }

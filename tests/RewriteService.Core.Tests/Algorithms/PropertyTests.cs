@@ -11,27 +11,32 @@ public sealed class PropertyTests
     private const double Tolerance = 1e-8;
 
     [Fact]
-    public void Every_algorithm_agrees_with_a_plain_recount_and_keeps_its_promises() => ForEachRequest(120, (table, request, oracle) =>
-    {
-        foreach (var algorithm in Algorithm.All)
+    public void Every_algorithm_agrees_with_a_plain_recount_and_keeps_its_promises() =>
+        ForEachRequest(120, (table, request, oracle) =>
         {
-            var dependencies = (DependencyHandling)(request.Query.Count % 3);
-            var answer = table.Rewrite(request, options => options with { Algorithm = algorithm, Dependencies = dependencies });
-            var (k, matching) = (request.Options.K, oracle.Matching(answer.Terms));
+            foreach (var algorithm in Algorithm.All)
+            {
+                var dependencies = (DependencyHandling)(request.Query.Count % 3);
+                var answer = table.Rewrite(
+                    request, options => options with { Algorithm = algorithm, Dependencies = dependencies });
+                var (k, matching) = (request.Options.K, oracle.Matching(answer.Terms));
 
-            Assert.Equal(oracle.Count(oracle.Exact), answer.OriginalCount);
-            Assert.Equal(oracle.Count(matching), answer.Count);
-            Assert.Equal(oracle.MeanDistance(matching, k), answer.MeanDistance!.Value, Tolerance);
-            var shares = answer.Terms.Select(term => oracle.Items(oracle.AllRows.Where(row => oracle.Admits(term, row))) / (double)table.Items);
-            var estimate = shares.Aggregate((double)oracle.Count(oracle.AllRows), (product, share) => product * share);
-            Assert.Equal(estimate, answer.Estimate, 1e-5);
-            Assert.Empty(oracle.Exact.Except(matching));
-            Assert.Empty(matching.Except(oracle.Allowed));
-            Assert.True(algorithm == Algorithm.Removal || answer.Steps <= request.Options.MaxSteps);
-            Assert.All(answer.Terms, HasOneForm);
-            AssertHonestStatus(answer, oracle);
-        }
-    });
+                Assert.Equal(oracle.Count(oracle.Exact), answer.OriginalCount);
+                Assert.Equal(oracle.Count(matching), answer.Count);
+                Assert.Equal(oracle.MeanDistance(matching, k), answer.MeanDistance!.Value, Tolerance);
+                var shares = answer.Terms
+                    .Select(term => oracle.Items(oracle.AllRows.Where(row => oracle.Admits(term, row))))
+                    .Select(items => items / (double)table.Items);
+                var estimate = shares.Aggregate(
+                    (double)oracle.Count(oracle.AllRows), (product, share) => product * share);
+                Assert.Equal(estimate, answer.Estimate, 1e-5);
+                Assert.Empty(oracle.Exact.Except(matching));
+                Assert.Empty(matching.Except(oracle.Allowed));
+                Assert.True(algorithm == Algorithm.Removal || answer.Steps <= request.Options.MaxSteps);
+                Assert.All(answer.Terms, HasOneForm);
+                AssertHonestStatus(answer, oracle);
+            }
+        });
 
     [Fact]
     public void A_term_judges_an_items_own_values_as_the_plain_rules_do() => Seeds.Each(60, seed =>
@@ -57,7 +62,8 @@ public sealed class PropertyTests
         foreach (var algorithm in new[] { Algorithm.Greedy, Algorithm.Dp, Algorithm.Removal })
         {
             var answer = table.Rewrite(request, options => options with { Algorithm = algorithm });
-            foreach (var (term, plain) in answer.Status == RewriteStatus.Unchanged ? [] : answer.Terms.Zip(oracle.Terms))
+            var relaxed = answer.Status == RewriteStatus.Unchanged ? [] : answer.Terms.Zip(oracle.Terms);
+            foreach (var (term, plain) in relaxed)
             {
                 Assert.Equal(oracle.Rows.Where(row => plain.IsInBall(row, term.Delta)), oracle.Matching([term]));
             }
@@ -67,7 +73,8 @@ public sealed class PropertyTests
     [Fact]
     public void Nearest_holds_the_true_top_k() => ForEachRequest(120, (table, request, oracle) =>
     {
-        var answer = table.Rewrite(request, options => options with { Algorithm = Algorithm.Nearest, Trigger = Trigger.BelowK });
+        var answer = table.Rewrite(
+            request, options => options with { Algorithm = Algorithm.Nearest, Trigger = Trigger.BelowK });
         var matching = oracle.Matching(answer.Terms);
         var k = request.Options.K;
 
@@ -76,24 +83,26 @@ public sealed class PropertyTests
     });
 
     [Fact]
-    public void Tightest_reaches_k_keeps_the_nearest_and_gains_from_more_steps() => ForEachRequest(120, (table, request, oracle) =>
-    {
-        request = request with { Options = request.Options with { Trigger = Trigger.BelowK } };
-        var (k, toBeat) =
-            (request.Options.K, table.Rewrite(request, options => options with { Algorithm = Algorithm.Nearest }).MeanDistance);
-        foreach (var steps in new[] { 1, 2, 3, 8, 20, 200 })
+    public void Tightest_reaches_k_keeps_the_nearest_and_gains_from_more_steps() =>
+        ForEachRequest(120, (table, request, oracle) =>
         {
-            var answer = table.Rewrite(request, options => options with { MaxSteps = steps });
-            var matching = oracle.Matching(answer.Terms);
+            request = request with { Options = request.Options with { Trigger = Trigger.BelowK } };
+            var k = request.Options.K;
+            var nearest = table.Rewrite(request, options => options with { Algorithm = Algorithm.Nearest });
+            var toBeat = nearest.MeanDistance;
+            foreach (var steps in new[] { 1, 2, 3, 8, 20, 200 })
+            {
+                var answer = table.Rewrite(request, options => options with { MaxSteps = steps });
+                var matching = oracle.Matching(answer.Terms);
 
-            Assert.Equal(oracle.Count(matching), answer.Count);
-            Assert.Equal(Math.Min(k, oracle.Count(oracle.Allowed)), Math.Min(k, oracle.Count(matching)));
-            Assert.Equal(oracle.TopDistance(oracle.Allowed, 1), oracle.TopDistance(matching, 1), Tolerance);
-            Assert.InRange(answer.MeanDistance!.Value, 0, toBeat!.Value + 1e-11);
-            Assert.InRange(answer.Steps, 0, steps);
-            toBeat = answer.MeanDistance;
-        }
-    });
+                Assert.Equal(oracle.Count(matching), answer.Count);
+                Assert.Equal(Math.Min(k, oracle.Count(oracle.Allowed)), Math.Min(k, oracle.Count(matching)));
+                Assert.Equal(oracle.TopDistance(oracle.Allowed, 1), oracle.TopDistance(matching, 1), Tolerance);
+                Assert.InRange(answer.MeanDistance!.Value, 0, toBeat!.Value + 1e-11);
+                Assert.InRange(answer.Steps, 0, steps);
+                toBeat = answer.MeanDistance;
+            }
+        });
 
     [Fact]
     public void A_table_too_large_for_the_caches_is_searched_and_counted_as_exactly()
@@ -107,7 +116,8 @@ public sealed class PropertyTests
             var nearest = catalog.Table.Rewrite(request, options => options with { Algorithm = Algorithm.Nearest });
             var tightest = catalog.Table.Rewrite(request, options => options);
 
-            Assert.Equal(oracle.TopDistance(oracle.Allowed, k), oracle.TopDistance(oracle.Matching(nearest.Terms), k), Tolerance * k);
+            var found = oracle.TopDistance(oracle.Matching(nearest.Terms), k);
+            Assert.Equal(oracle.TopDistance(oracle.Allowed, k), found, Tolerance * k);
             Assert.Equal(oracle.Count(oracle.Matching(tightest.Terms)), tightest.Count);
         }
     }
@@ -135,7 +145,8 @@ public sealed class PropertyTests
         var catalog = new RandomCatalog(seed, maxAttributes: 4, maxRows: 9);
         var request = catalog.Request();
         var (oracle, k) = (new Oracle(catalog, request), 2 + seed % 4);
-        var answer = catalog.Table.Rewrite(request, options => options with { K = k, MaxSteps = 1000, Trigger = Trigger.BelowK });
+        var answer = catalog.Table.Rewrite(
+            request, options => options with { K = k, MaxSteps = 1000, Trigger = Trigger.BelowK });
 
         // Every filter that is worth having is the hull of some rows, and is a rival if it keeps the one nearest item.
         var isNearestAlone = oracle.Allowed.Length > 1
@@ -144,7 +155,8 @@ public sealed class PropertyTests
             from subset in Enumerable.Range(0, 1 << oracle.Allowed.Length)
             let members = oracle.Allowed.Where((_, i) => (subset >> i & 1) != 0).ToArray()
             select oracle.Rows.Where(row => oracle.Terms.All(term => term.IsInHull(row, members))).ToArray();
-        foreach (var rival in rivals.Where(rows => isNearestAlone && rows.Contains(oracle.Allowed[0]) && oracle.Count(rows) >= k))
+        bool IsRival(int[] rows) => isNearestAlone && rows.Contains(oracle.Allowed[0]) && oracle.Count(rows) >= k;
+        foreach (var rival in rivals.Where(IsRival))
         {
             Assert.InRange(answer.MeanDistance!.Value, 0, oracle.MeanDistance(rival, k) + Tolerance);
         }
@@ -156,9 +168,11 @@ public sealed class PropertyTests
         var catalog = new RandomCatalog(seed, maxAttributes: 4, maxRows: 200);
         var request = catalog.Request();
         var ofOneWeight = request.Query.Where(pair => pair.Key != "id" && pair.Value.All is null);
-        request = request with { Query = [.. ofOneWeight.Select(pair => KeyValuePair.Create(pair.Key, pair.Value with { Weight = 1 }))] };
+        var evened = ofOneWeight.Select(pair => KeyValuePair.Create(pair.Key, pair.Value with { Weight = 1 }));
+        request = request with { Query = [.. evened] };
         var (oracle, epsilon) = (new Oracle(catalog, request), seed % 2 == 0 ? 0.125 : 0.25);
-        var answer = catalog.Table.Rewrite(request, options => options with { Algorithm = Algorithm.Dp, Epsilon = epsilon });
+        var answer = catalog.Table.Rewrite(
+            request, options => options with { Algorithm = Algorithm.Dp, Epsilon = epsilon });
         var movable = oracle.Terms.Count(term => !term.IsLocked && term.MaxDistance > 0);
 
         IEnumerable<(int Total, double Estimate)> grid = [(0, catalog.Table.Items)];
@@ -167,10 +181,14 @@ public sealed class PropertyTests
             double[] shares =
             [
                 .. Enumerable.Range(0, term.IsLocked ? 1 : (int)(term.MaxDistance / epsilon) + 1)
-                    .Select(
-                        level => oracle.Count(oracle.Rows.Where(row => term.IsInBall(row, level * epsilon))) / (double)catalog.Table.Items),
+                    .Select(level => oracle.Count(oracle.Rows.Where(row => term.IsInBall(row, level * epsilon))))
+                    .Select(count => count / (double)catalog.Table.Items),
             ];
-            grid = [.. grid.SelectMany(cell => shares.Select((share, level) => (cell.Total + level, cell.Estimate * share)))];
+            grid =
+            [
+                .. grid.SelectMany(cell =>
+                    shares.Select((share, level) => (cell.Total + level, cell.Estimate * share))),
+            ];
         }
 
         var affordable = grid.Where(cell => cell.Total <= request.Options.MaxSteps / Math.Max(1, movable)).ToList();
@@ -178,7 +196,8 @@ public sealed class PropertyTests
         if (answer.Status != RewriteStatus.Unchanged)
         {
             var total = enough.Count > 0 ? enough.Min(cell => cell.Total) : int.MaxValue;
-            Assert.Equal(affordable.Where(cell => cell.Total <= total).Max(cell => cell.Estimate), answer.Estimate, 1e-5);
+            var best = affordable.Where(cell => cell.Total <= total).Max(cell => cell.Estimate);
+            Assert.Equal(best, answer.Estimate, 1e-5);
             Assert.True(enough.Count == 0 || Math.Abs(total * epsilon - answer.TotalRelaxation) < Tolerance);
         }
     });
@@ -197,23 +216,26 @@ public sealed class PropertyTests
         Assert.Equal(expected, table.Rewrite(request, options => options with { Suggest = true }).Suggestions!);
     });
 
-    private static void ForEachRequest(int catalogs, Action<Table, RewriteRequest, Oracle> check) => Seeds.Each(catalogs, seed =>
-    {
-        var catalog = new RandomCatalog(seed, byProduct: seed % 3 == 0);
-        for (var i = 0; i < 4; i++)
+    private static void ForEachRequest(int catalogs, Action<Table, RewriteRequest, Oracle> check) =>
+        Seeds.Each(catalogs, seed =>
         {
-            var request = catalog.Request(plain: i == 0);
-            check(catalog.Table, request, new Oracle(catalog, request));
-        }
-    });
+            var catalog = new RandomCatalog(seed, byProduct: seed % 3 == 0);
+            for (var i = 0; i < 4; i++)
+            {
+                var request = catalog.Request(plain: i == 0);
+                check(catalog.Table, request, new Oracle(catalog, request));
+            }
+        });
 
-    private static void HasOneForm(RelaxedTerm term) =>
-        Assert.Single([term.IsAny, term.Values?.Count > 0, term.Exclude?.Count > 0, (term.Min ?? term.Max) is not null], isSet => isSet);
+    private static void HasOneForm(RelaxedTerm term) => Assert.Single(
+        [term.IsAny, term.Values?.Count > 0, term.Exclude?.Count > 0, (term.Min ?? term.Max) is not null],
+        isSet => isSet);
 
     private static void AssertHonestStatus(Answer answer, Oracle oracle)
     {
         var k = answer.Query.Options.K;
-        var status = answer.OriginalCount >= (answer.Query.Options.Trigger == Trigger.Empty ? 1 : k) ? RewriteStatus.Unchanged
+        var enough = answer.Query.Options.Trigger == Trigger.Empty ? 1 : k;
+        var status = answer.OriginalCount >= enough ? RewriteStatus.Unchanged
             : answer.Count >= k ? RewriteStatus.Relaxed
             : RewriteStatus.FallsShort;
         ShortReason? reason = status != RewriteStatus.FallsShort ? null

@@ -57,7 +57,8 @@ public sealed class ItemTests
     [Fact]
     public void Four_sizes_of_one_shirt_are_one_product()
     {
-        var table = Shirts("Alder,S,25", "Alder,M,25", "Alder,L,25", "Alder,XL,25", "Birch,S,27", "Cedar,M,29", "Dell,M,60");
+        var table = Shirts(
+            "Alder,S,25", "Alder,M,25", "Alder,L,25", "Alder,XL,25", "Birch,S,27", "Cedar,M,29", "Dell,M,60");
 
         var byProduct = table.Rewrite("'price': {'max': 25}", "'k': 3, 'countBy': 'product'");
 
@@ -72,7 +73,8 @@ public sealed class ItemTests
         var table = Shirts([.. Enumerable.Range(0, 100_000).Select(i => $"Alder,S,{100 + i / 1000.0}"), "Birch,S,900"]);
         var query = table.Rewrite("'price': 100", "'k': 1, 'countBy': 'product'").Query;
 
-        Assert.Equal(2, Rewriter.TryRewrite(query.With(query.Options with { K = 2 }), 10L * table.Items, default)?.Count);
+        var ofTwo = query.With(query.Options with { K = 2 });
+        Assert.Equal(2, Rewriter.TryRewrite(ofTwo, 10L * table.Items, default)?.Count);
     }
 
     [Fact]
@@ -82,7 +84,8 @@ public sealed class ItemTests
         Assert.Contains("histograms of items", Refusal(Shirts("Alder,S,25"), "'size': 'S'", "dp"));
 
         static string Refusal(Table table, string query, string algorithm) =>
-            Assert.Throws<RequestException>(() => table.Rewrite(query, $"'countBy': 'product', 'algorithm': '{algorithm}'")).Message;
+            Assert.Throws<RequestException>(
+                () => table.Rewrite(query, $"'countBy': 'product', 'algorithm': '{algorithm}'")).Message;
     }
 
     [Fact]
@@ -99,19 +102,26 @@ public sealed class ItemTests
         var plain = added.Where(key => key.Length > 0).Distinct().Order(StringComparer.Ordinal).ToList();
         Assert.Equal(plain, keys.All());
         Assert.Equal(added.Select(key => plain.IndexOf(key)), ranks);
-        Assert.All(Enumerable.Range(0, 100).Select(_ => Key()), key => Assert.Equal(plain.IndexOf(key), keys.Find(key)));
+        var sought = Enumerable.Range(0, 100).Select(_ => Key());
+        Assert.All(sought, key => Assert.Equal(plain.IndexOf(key), keys.Find(key)));
     });
 
     private static Table Shirts(params string[] rows)
     {
-        var definition = new TableDefinition { Name = "t", ProductColumn = "handle", Attributes = [Category("size"), Number("price")] };
+        var definition = new TableDefinition
+        {
+            Name = "t",
+            ProductColumn = "handle",
+            Attributes = [Category("size"), Number("price")],
+        };
         return Keyed(definition, rows, (item, key) => item with { Product = key }).Build();
     }
 
     private static TableBuilder WithIds(TableDefinition definition, string[] rows) =>
         Keyed(definition, rows, (item, key) => item with { Id = key });
 
-    private static TableBuilder Keyed(TableDefinition definition, string[] rows, Func<CatalogItem, string, CatalogItem> withKey)
+    private static TableBuilder Keyed(
+        TableDefinition definition, string[] rows, Func<CatalogItem, string, CatalogItem> withKey)
     {
         TableBuilder builder = new(definition);
         foreach (var row in rows.Select(row => row.Split(',', 2)))

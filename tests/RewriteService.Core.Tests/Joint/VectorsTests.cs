@@ -28,7 +28,8 @@ public sealed class VectorsTests
     public void Quantizing_rounds_down_and_stops_at_255() => Seeds.Each(50, seed =>
     {
         var random = new Random(seed);
-        double[] values = [.. Enumerable.Range(0, 96).Select(i => i % 9 == 0 ? double.PositiveInfinity : 0.25 + random.NextDouble())];
+        double Value(int i) => i % 9 == 0 ? double.PositiveInfinity : 0.25 + random.NextDouble();
+        double[] values = [.. Enumerable.Range(0, 96).Select(Value)];
         var bytes = new byte[values.Length];
 
         Vectors.Quantize(values, 0.25, 400, bytes);

@@ -31,7 +31,8 @@ public sealed class SpellingOfConditionsTests
     public void A_condition_that_is_null_is_not_given()
     {
         Assert.Equal("Sony", Televisions().Rewrite("'brand': 'Sony', 'type': null").Text);
-        Assert.Equal("missing_field", Assert.Throws<RequestException>(() => Televisions().Rewrite("'type': null")).Faults[0].Code);
+        var refusal = Assert.Throws<RequestException>(() => Televisions().Rewrite("'type': null"));
+        Assert.Equal("missing_field", refusal.Faults[0].Code);
     }
 
     [Theory]

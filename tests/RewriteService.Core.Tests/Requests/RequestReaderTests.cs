@@ -28,8 +28,14 @@ public sealed class RequestReaderTests
         { "{'query': {'a': {'value': 1, 'lock': true}}}", FaultCodes.UnknownField, "query.a.lock" },
         { "{'query': {'a': {'exclude': 1, 'locked': false}}}", FaultCodes.InvalidCondition, "query.a.locked" },
         { $"{{'text': '{new string('x', 1001)}'}}", FaultCodes.LimitExceeded, "text" },
-        { $"{{'query': {{'a': [{string.Join(',', Enumerable.Range(0, 1001))}]}}}}", FaultCodes.LimitExceeded, "query.a" },
-        { $"{{'query': {{{string.Join(',', Enumerable.Range(0, 33).Select(i => $"'a{i}': 1"))}}}}}", FaultCodes.LimitExceeded, "query" },
+        {
+            $"{{'query': {{'a': [{string.Join(',', Enumerable.Range(0, 1001))}]}}}}",
+            FaultCodes.LimitExceeded, "query.a"
+        },
+        {
+            $"{{'query': {{{string.Join(',', Enumerable.Range(0, 33).Select(i => $"'a{i}': 1"))}}}}}",
+            FaultCodes.LimitExceeded, "query"
+        },
     };
 
     [Theory]
@@ -45,7 +51,8 @@ public sealed class RequestReaderTests
     public void Reads_every_field_in_any_letter_case()
     {
         var request = Read("""
-            { 'Table': 'tv', 'text': 'led', 'keywords': 'smart  wall', 'K': 3.0, 't': 7, 'algorithm': ' GREEDY ', 'epsilon': 0.25,
+            { 'Table': 'tv', 'text': 'led', 'keywords': 'smart  wall', 'K': 3.0, 't': 7,
+              'algorithm': ' GREEDY ', 'epsilon': 0.25,
               'dependencies': 'dropdependent', 'trigger': 'Empty', 'dialect': 'solr', 'trace': true, 'suggest': true,
               'from': 20, 'size': 5 }
             """);
@@ -71,7 +78,8 @@ public sealed class RequestReaderTests
     {
         var request = Read("{'query': {'price': {'min': null, 'max': 5}}, 'k': null}");
 
-        Assert.Equal((RewriteOptions.Default, null, 5), (request.Options, request.Query[0].Value.Min, request.Query[0].Value.Max?.Number));
+        var condition = request.Query[0].Value;
+        Assert.Equal((RewriteOptions.Default, null, 5), (request.Options, condition.Min, condition.Max?.Number));
     }
 
     private static RewriteRequest Read(string json)

@@ -43,10 +43,12 @@ public sealed class CompatibilityTests
     [MemberData(nameof(Formats))]
     public void A_released_format_opens_whole(int format)
     {
-        var loaded = Snapshot.Load(Path.Combine(AppContext.BaseDirectory, "Snapshots", "Fixtures", $"format-{format}.stats"));
+        var path = Path.Combine(AppContext.BaseDirectory, "Snapshots", "Fixtures", $"format-{format}.stats");
+        var loaded = Snapshot.Load(path);
 
         Assert.Equal(Tables().Take(format + 1).Select(Content), loaded.Select(Content));
-        var answer = loaded[0].Rewrite("'brand': 'acme inc', 'finish': 'teak', 'width': '1.2 m', 'price': 150, 'in_stock': true", "'k': 5");
+        var answer = loaded[0].Rewrite(
+            "'brand': 'acme inc', 'finish': 'teak', 'width': '1.2 m', 'price': 150, 'in_stock': true", "'k': 5");
         Assert.Equal((5, "Acme (teak or oak) 110 to 130 cm, up to €150, in stock"), (answer.Count, answer.Text));
         Assert.Equal(3.6, loaded[1].Rewrite("'brand': 'Samsung', 'type': 'LED', 'diagonal': 50", "'k': 3").Estimate);
         Assert.Same(Algorithm.Dp, Algorithm.DefaultFor(loaded[1]));
@@ -79,7 +81,8 @@ public sealed class CompatibilityTests
 
     private static Table[] Tables()
     {
-        string[] brands = ["Acme", "ACME", "Acme Inc", "Bolt", "Crest"], finishes = ["oak", "oak|steel", "", "pine|steel|glass"];
+        string[] brands = ["Acme", "ACME", "Acme Inc", "Bolt", "Crest"];
+        string[] finishes = ["oak", "oak|steel", "", "pine|steel|glass"];
         string[] rows = [.. Enumerable.Range(0, 300)
             .Select(i => $"{brands[i % 5]},{"SM"[i % 2]},{finishes[i % 4]},{i % 3 > 0},{80 + i % 7 * 10},{100 + i}.5")];
         ValueDistance[] distances =
@@ -100,11 +103,11 @@ public sealed class CompatibilityTests
                 + string.Join('|', attribute.Values.Spellings(code).ToArray()))),
         Sets = table.Attributes.Select(attribute => attribute.Histogram.Sets.Items),
         Distances = table.Attributes.SelectMany(attribute => attribute.StoredDistances()),
-        Dependencies =
-            table.Dependencies.SelectMany(one => Enumerable.Range(0, one.Count).Select(i => $"{one.Determinant} {one.Dependent} {one[i]}")),
+        Dependencies = table.Dependencies.SelectMany(one =>
+            Enumerable.Range(0, one.Count).Select(i => $"{one.Determinant} {one.Dependent} {one[i]}")),
         Cells = Enumerable.Range(0, table.Joint?.Cells ?? 0)
-            .Select(cell =>
-                $"{string.Join(' ', table.Attributes.Select(one => table.Joint!.EntryAt(one.Index, cell)))} {table.Joint!.CountAt(cell)}")
+            .Select(cell => string.Join(' ', table.Attributes.Select(one => table.Joint!.EntryAt(one.Index, cell)))
+                + $" {table.Joint!.CountAt(cell)}")
             .Order(StringComparer.Ordinal),
     });
 }

@@ -29,9 +29,11 @@ public sealed class SnapshotTests
         foreach (var algorithm in Algorithm.All)
         {
             var (before, after) = (Answer(catalog.Table), Answer(copy));
-            Assert.Equal((before.Text, before.Count, before.MeanDistance), (after.Text, after.Count, after.MeanDistance));
+            Assert.Equal(
+                (before.Text, before.Count, before.MeanDistance), (after.Text, after.Count, after.MeanDistance));
 
-            Answers.Answer Answer(Table table) => table.Rewrite(request, options => options with { Algorithm = algorithm });
+            Answers.Answer Answer(Table table) =>
+                table.Rewrite(request, options => options with { Algorithm = algorithm });
         }
     });
 
@@ -46,13 +48,15 @@ public sealed class SnapshotTests
         Assert.Equal(IdOf(items), IdOf(items.Reverse()));
         Assert.NotEqual(IdOf(items), IdOf([.. items, items[0]]));
 
-        string IdOf(IEnumerable<Schema.CatalogItem> rows) => RandomCatalog.Build(catalog.Definition, rows, catalog.Distances).SnapshotId;
+        string IdOf(IEnumerable<Schema.CatalogItem> rows) =>
+            RandomCatalog.Build(catalog.Definition, rows, catalog.Distances).SnapshotId;
     });
 
     [Fact]
     public void Every_truncation_is_refused_as_one()
     {
-        var bytes = BytesOf(Examples.Televisions(), Examples.Shoes(), new RandomCatalog(3, maxAttributes: 3, maxRows: 5).Table);
+        var generated = new RandomCatalog(3, maxAttributes: 3, maxRows: 5).Table;
+        var bytes = BytesOf(Examples.Televisions(), Examples.Shoes(), generated);
         for (var length = 0; length < bytes.Length; length++)
         {
             Assert.Contains("truncated", Assert.Throws<InputException>(() => Read(bytes[..length])).Message);
@@ -67,7 +71,13 @@ public sealed class SnapshotTests
         {
             byte[] changed = [.. bytes];
             changed[at] ^= 0x10;
-            var reason = at switch { < 8 => "magic number", < 12 => "newer format", < 20 => "promises", _ => "checksum" };
+            var reason = at switch
+            {
+                < 8 => "magic number",
+                < 12 => "newer format",
+                < 20 => "promises",
+                _ => "checksum",
+            };
             Assert.Contains(reason, Assert.Throws<InputException>(() => Read(changed)).Message);
         }
     }
@@ -88,7 +98,8 @@ public sealed class SnapshotTests
     [Fact]
     public void An_attribute_with_more_values_than_two_bytes_can_number_survives()
     {
-        var table = Examples.Build([Examples.Number("serial")], [.. Enumerable.Range(1, 66_000).Select(serial => $"{serial}")]);
+        var serials = Enumerable.Range(1, 66_000).Select(serial => $"{serial}");
+        var table = Examples.Build([Examples.Number("serial")], [.. serials]);
 
         Assert.Equal("serial 65998 to 70000", Read(BytesOf(table))[0].Rewrite("'serial': 70000", "'k': 3").Text);
     }

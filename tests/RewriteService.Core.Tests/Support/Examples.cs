@@ -21,8 +21,9 @@ internal static class Examples
                 Number("diagonal") with { Distance = DistanceKind.Table, Unit = "in" }],
         },
         [
-            "Samsung,UN46B6000,LED,46", "Samsung,UN55B7000,LED,55", "Samsung,UN32B6000,LED,32", "Samsung,LN55B630,LCD,55",
-            "Samsung,PN46A550,Plasma,46", "Sony,KDL-52XBR9,LCD,52", "Sony,KDL-46EX700,LCD,46", "Sony,KD-50FS170,CRT,50",
+            "Samsung,UN46B6000,LED,46", "Samsung,UN55B7000,LED,55", "Samsung,UN32B6000,LED,32",
+            "Samsung,LN55B630,LCD,55", "Samsung,PN46A550,Plasma,46",
+            "Sony,KDL-52XBR9,LCD,52", "Sony,KDL-46EX700,LCD,46", "Sony,KD-50FS170,CRT,50",
             "Sharp,LC-52D85UN,LED,52", "Sharp,LC-52LE700UN,LCD,52",
         ],
         Pair("brand", "Samsung", "Sony", 0.2),
@@ -91,20 +92,25 @@ internal static class Examples
         Scalar[] Cell(string cell, int attribute) =>
         [
             .. cell.Split('|', StringSplitOptions.RemoveEmptyEntries).Select(text =>
-                definition.Attributes[attribute].Type == AttributeType.Numeric && Quantity.TryParse(text, null, out var number)
+                definition.Attributes[attribute].Type == AttributeType.Numeric
+                && Quantity.TryParse(text, null, out var number)
                     ? new Scalar(number.Amount)
                     : text),
         ];
     }
 
-    /// <param name="query">The inside of the query object, with single quotes for double ones; so is <paramref name="options"/>.</param>
+    /// <param name="query">
+    /// The inside of the query object, with single quotes for double ones; so is <paramref name="options"/>.
+    /// </param>
     public static Answer Rewrite(this Table table, string query, string options = "'k': 1")
     {
         Faults faults = new();
-        var request = RequestReader.Read(Encoding.UTF8.GetBytes($"{{'query': {{{query}}}, {options}}}".Replace('\'', '"')), faults);
+        var json = $"{{'query': {{{query}}}, {options}}}".Replace('\'', '"');
+        var request = RequestReader.Read(Encoding.UTF8.GetBytes(json), faults);
         return Rewriter.Rewrite(new TableSet([table]).Resolve(request, faults));
     }
 
-    public static Answer Rewrite(this Table table, RewriteRequest request, Func<RewriteOptions, RewriteOptions> options) =>
+    public static Answer Rewrite(
+        this Table table, RewriteRequest request, Func<RewriteOptions, RewriteOptions> options) =>
         Rewriter.Rewrite(new TableSet([table]).Resolve(request with { Options = options(request.Options) }));
 }

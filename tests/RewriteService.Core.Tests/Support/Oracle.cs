@@ -6,7 +6,9 @@ using RewriteService.Core.Values;
 
 namespace RewriteService.Core.Tests.Support;
 
-/// <summary>The rules of counting and distance in their plainest form, worked from a catalog's rows with none of Core's code.</summary>
+/// <summary>
+/// The rules of counting and distance in their plainest form, worked from a catalog's rows with none of Core's code.
+/// </summary>
 internal sealed class Oracle
 {
     private readonly CatalogItem[] _items;
@@ -23,13 +25,19 @@ internal sealed class Oracle
         var catalog = new PlainCatalog(definition, items, distances);
         _items = catalog.Items;
         _byProduct = catalog.Definition.CountBy == CountBy.Product;
-        var excluded = request.Query.Where(pair => pair.Key == "id").SelectMany(pair => pair.Value.Exclude!).ToHashSet();
+        var excluded = request.Query
+            .Where(pair => pair.Key == "id")
+            .SelectMany(pair => pair.Value.Exclude!)
+            .ToHashSet();
         Rows = [.. AllRows.Where(row => _items[row].Id is not { } id || !excluded.Contains(id))];
-        _terms = [.. request.Query.Where(pair => pair.Key != "id").SelectMany(pair => PlainTerm.Of(catalog, pair.Key, pair.Value))];
-        var weight = _terms.Where(term => !term.IsLocked).Sum(term => term.Weight);
-        Distances = [.. AllRows.Select(row => _terms.Where(term => !term.IsLocked).Sum(term => term.Weight * term.Distances[row] / weight))];
+        var conditions = request.Query.Where(pair => pair.Key != "id");
+        _terms = [.. conditions.SelectMany(pair => PlainTerm.Of(catalog, pair.Key, pair.Value))];
+        var unlocked = _terms.Where(term => !term.IsLocked);
+        var weight = unlocked.Sum(term => term.Weight);
+        Distances = [.. AllRows.Select(row => unlocked.Sum(term => term.Weight * term.Distances[row] / weight))];
         Exact = [.. Rows.Where(row => _terms.All(term => term.IsExact[row]))];
-        Allowed = [.. Rows.Where(row => _terms.All(term => term.IsInBall(row, term.MaxDistance))).OrderBy(row => Distances[row])];
+        var allowed = Rows.Where(row => _terms.All(term => term.IsInBall(row, term.MaxDistance)));
+        Allowed = [.. allowed.OrderBy(row => Distances[row])];
     }
 
     public IEnumerable<int> AllRows => Enumerable.Range(0, _items.Length);
@@ -53,9 +61,11 @@ internal sealed class Oracle
 
     /// <summary>The rows that count, nearest first: all of them, or the nearest variant of each product.</summary>
     public IEnumerable<int> Counted(IEnumerable<int> rows) =>
-        rows.OrderBy(row => Distances[row]).DistinctBy(row => (_byProduct ? _items[row].Product : null) ?? $"row {row}");
+        rows.OrderBy(row => Distances[row])
+            .DistinctBy(row => (_byProduct ? _items[row].Product : null) ?? $"row {row}");
 
-    public int[] Matching(IEnumerable<RelaxedTerm> filter) => [.. Rows.Where(row => filter.All(term => Admits(term, row)))];
+    public int[] Matching(IEnumerable<RelaxedTerm> filter) =>
+        [.. Rows.Where(row => filter.All(term => Admits(term, row)))];
 
     public bool Admits(RelaxedTerm term, int row)
     {
@@ -67,7 +77,8 @@ internal sealed class Oracle
     }
 
     public double MeanDistance(int[] rows, int k) =>
-        (Counted(rows).Sum(row => Distances[row] * _items[row].Count) + Math.Max(0, k - Count(rows))) / Math.Max(k, Count(rows));
+        (Counted(rows).Sum(row => Distances[row] * _items[row].Count) + Math.Max(0, k - Count(rows)))
+        / Math.Max(k, Count(rows));
 
     /// <summary>The summed distance of the nearest k items among some rows.</summary>
     public double TopDistance(IEnumerable<int> rows, int k) =>
@@ -91,11 +102,15 @@ internal sealed class PlainTerm
         _sharedBy = sharedBy;
         var index = catalog.Definition.Attributes.ToList().FindIndex(attribute => attribute.Name == name);
         (_attribute, _condition) = (catalog.Definition.Attributes[index], condition);
-        _pairsTo = catalog.Distances.Where(pair => pair.Attribute == name).ToLookup(pair => pair.To, pair => (pair.From, pair.Distance));
+        _pairsTo = catalog.Distances
+            .Where(pair => pair.Attribute == name)
+            .ToLookup(pair => pair.To, pair => (pair.From, pair.Distance));
         var cells = _held = [.. catalog.Items.Select(item => item.Values[index])];
         double[] numbers = [.. cells.SelectMany(cell => cell).Select(value => value.Number).DefaultIfEmpty()];
         _spread = numbers.Max() > numbers.Min() ? numbers.Max() - numbers.Min() : 1;
-        IsExact = [.. cells.Select(cell => condition.Exclude is { } excluded ? !cell.Any(excluded.Contains) : cell.Any(IsRequested))];
+        bool Meets(IReadOnlyList<Scalar> cell) =>
+            condition.Exclude is { } excluded ? !cell.Any(excluded.Contains) : cell.Any(IsRequested);
+        IsExact = [.. cells.Select(cell => Meets(cell))];
         Distances = [.. cells.Select(cell => IsLocked ? 0 : cell.Select(Distance).Append(1).Min())];
     }
 
@@ -141,18 +156,22 @@ internal sealed class PlainTerm
         }
 
         // Of several values that are equally near, any could be the one, so all of them come in.
-        Scalar[] values = [.. added.SelectMany(held => held.Where(value => Distance(value) <= held.Min(Distance) + 1e-12))];
-        var isRange = _attribute.EffectiveDistance == DistanceKind.Relative && _condition.Values?.Distinct().Count() is null or 1;
+        Scalar[] values =
+            [.. added.SelectMany(held => held.Where(value => Distance(value) <= held.Min(Distance) + 1e-12))];
+        var isRange = _attribute.EffectiveDistance == DistanceKind.Relative
+            && _condition.Values?.Distinct().Count() is null or 1;
         if (!isRange)
         {
             return _held[row].Any(values.Contains);
         }
 
-        double[] ends = [.. values.Concat(_condition.Values ?? [(_condition.Min ?? _condition.Max)!.Value]).Select(value => value.Number)];
+        var requested = _condition.Values ?? [(_condition.Min ?? _condition.Max)!.Value];
+        double[] ends = [.. values.Concat(requested).Select(value => value.Number)];
         return _held[row].Any(value => value.Number >= ends.Min() && value.Number <= ends.Max());
     }
 
-    private double Rank(Scalar value) => _attribute.Order.Count > 0 ? _attribute.Order.ToList().IndexOf(value.ToString()) : value.Number;
+    private double Rank(Scalar value) =>
+        _attribute.Order.Count > 0 ? _attribute.Order.ToList().IndexOf(value.ToString()) : value.Number;
 
     private bool IsRequested(Scalar value) => _condition.Values?.Distinct().ToArray() switch
     {
@@ -160,7 +179,8 @@ internal sealed class PlainTerm
         [var only] when _attribute.Prefer == Preference.Lower => value.Number <= only.Number,
         [var only] when _attribute.Prefer == Preference.Higher => value.Number >= only.Number,
         { } values => values.Contains(value),
-        _ => !(_condition.Min is { } min && Rank(value) < Rank(min)) && !(_condition.Max is { } max && Rank(value) > Rank(max)),
+        _ => !(_condition.Min is { } min && Rank(value) < Rank(min))
+            && !(_condition.Max is { } max && Rank(value) > Rank(max)),
     };
 
     private double Distance(Scalar value)
@@ -175,11 +195,13 @@ internal sealed class PlainTerm
             return _pairsTo[value].Where(pair => IsRequested(pair.From)).Select(pair => pair.Distance).Append(1).Min();
         }
 
-        var members = _condition.Values ?? [_condition.Min is { } min && Rank(value) < Rank(min) ? min : _condition.Max!.Value];
+        var members = _condition.Values
+            ?? [_condition.Min is { } min && Rank(value) < Rank(min) ? min : _condition.Max!.Value];
         return members.Min(member =>
             _attribute.Order.Count > 0 ? Math.Abs(Rank(member) - Rank(value)) / (_attribute.Order.Count - 1)
             : _attribute.Prefer == (value.Number < member.Number ? Preference.Lower : Preference.Higher) ? 0
-            : Math.Min(1,
-                Math.Abs(member.Number - value.Number) / (_attribute.Scale ?? (member.Number == 0 ? _spread : Math.Abs(member.Number)))));
+            : Math.Min(1, Math.Abs(member.Number - value.Number) / ScaleAt(member.Number)));
     }
+
+    private double ScaleAt(double number) => _attribute.Scale ?? (number == 0 ? _spread : Math.Abs(number));
 }

@@ -16,11 +16,16 @@ internal sealed class RandomCatalog
     private readonly bool _isLarge;
     private readonly Scalar[][] _domains;
 
-    public RandomCatalog(int seed, int maxAttributes = 12, int maxRows = int.MaxValue, bool large = false, bool byProduct = false)
+    public RandomCatalog(
+        int seed, int maxAttributes = 12, int maxRows = int.MaxValue, bool large = false, bool byProduct = false)
     {
         (_random, _isLarge) = (new Random(seed), large);
         var attributes = large ? 5 : _random.Next(1, maxAttributes + 1);
-        Definition = new TableDefinition { Name = "t", Attributes = [.. Enumerable.Range(0, attributes).Select(Attribute)] };
+        Definition = new TableDefinition
+        {
+            Name = "t",
+            Attributes = [.. Enumerable.Range(0, attributes).Select(Attribute)],
+        };
         _domains = [.. Definition.Attributes.Select(Domain)];
         var isGrouped = !byProduct && Chance(0.3);
         if (!isGrouped && !large)
@@ -49,7 +54,8 @@ internal sealed class RandomCatalog
 
     public Table Table { get; }
 
-    public static Table Build(TableDefinition definition, IEnumerable<CatalogItem> items, IEnumerable<ValueDistance> distances)
+    public static Table Build(
+        TableDefinition definition, IEnumerable<CatalogItem> items, IEnumerable<ValueDistance> distances)
     {
         var builder = new TableBuilder(definition);
         foreach (var item in items)
@@ -65,13 +71,15 @@ internal sealed class RandomCatalog
     {
         int[] attributes = [.. Enumerable.Range(0, _domains.Length)];
         _random.Shuffle(attributes);
-        var count = Math.Min(attributes.Length, Chance(0.7) ? _random.Next(1, 5) : _random.Next(1, attributes.Length + 1));
+        var wanted = Chance(0.7) ? _random.Next(1, 5) : _random.Next(1, attributes.Length + 1);
+        var count = Math.Min(attributes.Length, wanted);
         var query = attributes[..count]
             .Select(i => KeyValuePair.Create(Definition.Attributes[i].Name, plain ? Plain(i) : Rich(i)))
             .ToList();
         if (!plain && Table.ItemIndex?.Ids is not null && Chance(0.3))
         {
-            var ids = _random.GetItems(Items, Math.Min(300, Items.Length / 3 + 1)).Select(item => new Scalar(item.Id ?? "none"));
+            var ids = _random.GetItems(Items, Math.Min(300, Items.Length / 3 + 1))
+                .Select(item => new Scalar(item.Id ?? "none"));
             query.Add(new("id", Condition.NoneOf([.. ids])));
         }
 
@@ -113,15 +121,18 @@ internal sealed class RandomCatalog
     private Scalar[] Domain(AttributeDefinition attribute)
     {
         var (size, start, step) = ((_isLarge ? 400 : Pick(Domains)) + 1, Pick(-20, -1, 0, 1, 300), Pick(1, 0.25, 7));
-        Scalar[] domain = attribute.Order.Count > 0 ? [.. attribute.Order.Select(value => new Scalar(value))]
-            : [.. Enumerable.Range(0, size).Select(i => attribute.Type == AttributeType.Numeric ? new Scalar(start + i * step) : $"v{i}")];
+        Scalar Value(int i) => attribute.Type == AttributeType.Numeric ? new Scalar(start + i * step) : $"v{i}";
+        Scalar[] domain = attribute.Order.Count > 0
+            ? [.. attribute.Order.Select(value => new Scalar(value))]
+            : [.. Enumerable.Range(0, size).Select(Value)];
         _random.Shuffle(domain);
         return domain;
     }
 
     private IEnumerable<ValueDistance> Pairs(AttributeDefinition attribute, int index) =>
         from origin in attribute.Distance == DistanceKind.Table ? _domains[index] : []
-        from to in _random.GetItems(_domains[index], Pick(0, 3, 3, 8, _domains[index].Length < 200 ? 120 : 8)).Distinct()
+        let count = Pick(0, 3, 3, 8, _domains[index].Length < 200 ? 120 : 8)
+        from to in _random.GetItems(_domains[index], count).Distinct()
         where origin != to
         select new ValueDistance(attribute.Name, origin, to, _random.Next(21) / 20.0, DistanceSource.Listed);
 
@@ -131,11 +142,13 @@ internal sealed class RandomCatalog
         var hidden = _random.NextDouble();
         return new CatalogItem(null, [.. _domains.Select(Cell)], [], isGrouped ? Pick(1, 1, 2, 5, 40, 800_000) : 1);
 
-        Scalar[] Cell(Scalar[] domain, int index) =>
-        [
-            .. Enumerable.Range(0, Chance(missing[index]) ? 0 : Definition.Attributes[index].MultiValued ? _random.Next(1, 4) : 1)
-                .Select(_ => domain[(int)((Chance(0.5) ? hidden : Math.Pow(_random.NextDouble(), 2)) * (domain.Length - 1))]),
-        ];
+        Scalar[] Cell(Scalar[] domain, int index)
+        {
+            var count = Chance(missing[index]) ? 0 : Definition.Attributes[index].MultiValued ? _random.Next(1, 4) : 1;
+            return [.. Enumerable.Range(0, count).Select(_ => domain[(int)(Place() * (domain.Length - 1))])];
+        }
+
+        double Place() => Chance(0.5) ? hidden : Math.Pow(_random.NextDouble(), 2);
     }
 
     /// <summary>A few ids are repeated or missing, and a few items have no product.</summary>
@@ -184,7 +197,9 @@ internal sealed class RandomCatalog
     private Scalar[] Values(int attribute, int count) =>
     [
         .. _random.GetItems(_domains[attribute], count)
-            .Select(value => value.Kind == ScalarKind.Number && Chance(0.25) ? Pick(0, value.Number + 0.1, value.Number * 3, -5) : value),
+            .Select(value => value.Kind == ScalarKind.Number && Chance(0.25)
+                ? Pick(0, value.Number + 0.1, value.Number * 3, -5)
+                : value),
     ];
 
     private T Pick<T>(params T[] choices) => choices[_random.Next(choices.Length)];

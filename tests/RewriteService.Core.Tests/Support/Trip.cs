@@ -5,7 +5,14 @@ namespace RewriteService.Core.Tests.Support;
 
 /// <summary>An item with a value of every kind, as a plain program would hold them.</summary>
 internal sealed record Trip(
-    string Id, string Product, string Title, DateTimeOffset[] When, (double Lat, double Lon)[] Where, string[] What, double[] Price, string[] Host)
+    string Id,
+    string Product,
+    string Title,
+    DateTimeOffset[] When,
+    (double Lat, double Lon)[] Where,
+    string[] What,
+    double[] Price,
+    string[] Host)
 {
     public CatalogItem ToItem() => new(
         Id,

@@ -11,7 +11,8 @@ internal sealed class TripCatalog
     public const double ScaleDays = 20;
     public const double ScalePrice = 300;
 
-    private static readonly (double Lat, double Lon)[] Centres = [(90, 0), (-89.9, 40), (0, 180), (65, -179.99), (0, 0), (48.1, 11.5)];
+    private static readonly (double Lat, double Lon)[] Centres =
+        [(90, 0), (-89.9, 40), (0, 180), (65, -179.99), (0, 0), (48.1, 11.5)];
     private static readonly string[] Words = ["bod", "gok", "mop"];
 
     private readonly Random _random;
@@ -83,7 +84,9 @@ internal sealed class TripCatalog
             query[name] = condition;
         }
 
-        query["id"] = _random.Next(4) > 0 ? null : new JsonObject { ["exclude"] = new JsonArray([.. Trips.Take(5).Select(trip => trip.Id)]) };
+        query["id"] = _random.Next(4) > 0
+            ? null
+            : new JsonObject { ["exclude"] = new JsonArray([.. Trips.Take(5).Select(trip => trip.Id)]) };
         return new JsonObject
         {
             ["query"] = query,
@@ -146,11 +149,13 @@ internal sealed class TripCatalog
         return (Math.Round(lat, _decimals), Math.Round(Math.IEEERemainder(lon, 360), _decimals));
     }
 
-    private string Path(int depth) => string.Join(" > ", Enumerable.Range(0, depth).Select(level => $"{"ABC"[level]}{_random.Next(3 + level * 3)}"));
+    private string Path(int depth) => string.Join(
+        " > ", Enumerable.Range(0, depth).Select(level => $"{"ABC"[level]}{_random.Next(3 + level * 3)}"));
 
     private string Host() => $"h{(int)(Math.Pow(_random.NextDouble(), 3) * 300)}";
 
-    private T[] Some<T>(Func<T> make) => [.. Enumerable.Range(0, _random.Next(10) == 0 ? 0 : 1 + _random.Next(_mostValues)).Select(_ => make())];
+    private T[] Some<T>(Func<T> make) =>
+        [.. Enumerable.Range(0, _random.Next(10) == 0 ? 0 : 1 + _random.Next(_mostValues)).Select(_ => make())];
 
     private T Pick<T>(params T[] choices) => choices[_random.Next(choices.Length)];
 }

@@ -46,8 +46,10 @@ internal sealed class TripOracle(TripCatalog catalog)
 
     /// <summary>Whether its lock and its bound let a condition reach a trip.</summary>
     public bool Allows(string attribute, JsonNode condition, Trip trip) =>
-        Admits(attribute, condition, trip) || ((bool?)condition["locked"] == false && (condition["maxWithin"] is not { } most
-            || trip.Where.Any(place => Km(Centre(condition), place) <= (double)most)));
+        Admits(attribute, condition, trip)
+        || ((bool?)condition["locked"] == false
+            && (condition["maxWithin"] is not { } most
+                || trip.Where.Any(place => Km(Centre(condition), place) <= (double)most)));
 
     /// <summary>From what is named, whether it is asked for or excluded.</summary>
     public double Distance(string attribute, JsonNode condition, Trip trip)
@@ -64,11 +66,15 @@ internal sealed class TripOracle(TripCatalog catalog)
         var distances = attribute switch
         {
             "id" => [named!.Any(id => (string)id! == trip.Id) ? 0 : 1],
-            "when" => trip.When.Select(time => ranges.Min(range => Days(range.Min, range.Max, time)) / TripCatalog.ScaleDays),
+            "when" => trip.When.Select(time =>
+                ranges.Min(range => Days(range.Min, range.Max, time)) / TripCatalog.ScaleDays),
             "where" => trip.Where.Select(place => Beyond(condition, place) / catalog.ScaleKm),
-            "what" when !isLiteral => trip.What.Select(path => named!.Min(branch => LevelsApart((string)branch!, path))),
-            "price" => trip.Price.Select(price => ranges.Min(range => Gap(range.Min, range.Max, price)) / TripCatalog.ScalePrice),
-            _ => (attribute == "what" ? trip.What : trip.Host).Select(label => named!.Any(value => (string)value! == label) ? 0.0 : 1),
+            "what" when !isLiteral =>
+                trip.What.Select(path => named!.Min(branch => LevelsApart((string)branch!, path))),
+            "price" => trip.Price.Select(price =>
+                ranges.Min(range => Gap(range.Min, range.Max, price)) / TripCatalog.ScalePrice),
+            _ => (attribute == "what" ? trip.What : trip.Host)
+                .Select(label => named!.Any(value => (string)value! == label) ? 0.0 : 1),
         };
         var missing = (bool?)condition["orMissing"] == true && condition["exclude"] is null ? 0 : 1;
         return Math.Min(1, distances.DefaultIfEmpty(missing).Min());
@@ -86,7 +92,8 @@ internal sealed class TripOracle(TripCatalog catalog)
     private static double LevelsApart(string branch, string path)
     {
         var levels = branch.Split(" > ");
-        return 1 - (double)levels.Zip(path.Split(" > ")).TakeWhile(level => level.First == level.Second).Count() / levels.Length;
+        var shared = levels.Zip(path.Split(" > ")).TakeWhile(level => level.First == level.Second).Count();
+        return 1 - (double)shared / levels.Length;
     }
 
     private double Days(JsonNode? min, JsonNode? max, DateTimeOffset time)

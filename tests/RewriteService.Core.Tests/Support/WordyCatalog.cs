@@ -37,12 +37,15 @@ internal sealed class WordyCatalog
     public Table Table { get; }
 
     public static bool Has(CatalogItem item, string column, string word) =>
-        item.OtherFields.Where(field => field.Key == column).SelectMany(field => field.Value.Split(' ', '-')).Select(StemOf)
+        item.OtherFields.Where(field => field.Key == column)
+            .SelectMany(field => field.Value.Split(' ', '-'))
+            .Select(StemOf)
             .Contains(StemOf(word));
 
     public static bool Has(CatalogItem item, string word) => Has(item, "title", word) || Has(item, "body", word);
 
-    public CatalogItem WithTexts(CatalogItem item) => item with { OtherFields = [new("title", Text(4)), new("body", Text(9))] };
+    public CatalogItem WithTexts(CatalogItem item) =>
+        item with { OtherFields = [new("title", Text(4)), new("body", Text(9))] };
 
     public RewriteRequest Request()
     {
@@ -58,7 +61,8 @@ internal sealed class WordyCatalog
 
     private static string StemOf(string word) => word.ToLowerInvariant().Replace('ö', 'o').TrimEnd('s');
 
-    private string Text(int most) => string.Join(_random.Next(5) == 0 ? '-' : ' ', Enumerable.Range(0, _random.Next(most)).Select(_ => Word()));
+    private string Text(int most) => string.Join(
+        _random.Next(5) == 0 ? '-' : ' ', Enumerable.Range(0, _random.Next(most)).Select(_ => Word()));
 
     private string Word()
     {

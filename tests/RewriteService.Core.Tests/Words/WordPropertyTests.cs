@@ -21,10 +21,12 @@ public sealed class WordPropertyTests
             AddWordDistances(oracle, catalog.Items, answer);
 
             int[] matching = [.. oracle.Matching(answer.Terms).Where(row => Passes(catalog.Items[row], words))];
-            int[] allowed = [.. oracle.Allowed.Where(row => typed.Any(word => WordyCatalog.Has(catalog.Items[row], word)))];
+            int[] allowed =
+                [.. oracle.Allowed.Where(row => typed.Any(word => WordyCatalog.Has(catalog.Items[row], word)))];
             var original = oracle.Exact.Where(row => typed.All(word => WordyCatalog.Has(catalog.Items[row], word)));
 
-            Assert.Equal(typed.Order(), words.All.Concat(words.Any).Concat(words.Dropped).Select(word => word.Text).Order());
+            var reported = words.All.Concat(words.Any).Concat(words.Dropped);
+            Assert.Equal(typed.Order(), reported.Select(word => word.Text).Order());
             Assert.Equal(oracle.Count(original), answer.OriginalCount);
             Assert.Equal(oracle.Count(matching), answer.Count);
             Assert.Equal(oracle.MeanDistance(matching, k), answer.MeanDistance!.Value, 1e-8);
@@ -48,7 +50,8 @@ public sealed class WordPropertyTests
         var ofAttributes = oracle.Terms.Where(term => !term.IsLocked).Sum(term => term.Weight);
         for (var row = 0; row < items.Length; row++)
         {
-            var sum = oracle.Distances[row] * ofAttributes + words.Sum(word => word.Weight * Distance(items[row], word));
+            var sum = oracle.Distances[row] * ofAttributes
+                + words.Sum(word => word.Weight * Distance(items[row], word));
             oracle.Distances[row] = sum / (ofAttributes + words.Sum(word => word.Weight));
         }
 

@@ -44,7 +44,12 @@ public sealed class WordTests
     [Fact]
     public void A_category_that_names_the_thing_is_given_up_after_its_qualities()
     {
-        var definition = new TableDefinition { Name = "t", Words = [new("title")], Attributes = [Category("category")] };
+        var definition = new TableDefinition
+        {
+            Name = "t",
+            Words = [new("title")],
+            Attributes = [Category("category")],
+        };
         (string Title, string Category)[] rows = [("linen", "Shirts"), ("flannel", "Shirts"), ("linen", "Towels")];
         var items = rows.Select(row => Item(definition, row.Category) with { OtherFields = [new("title", row.Title)] });
         var table = RandomCatalog.Build(definition, items, [Pair("category", "Shirts", "Towels", 0.1)]);
@@ -67,7 +72,9 @@ public sealed class WordTests
     [Fact]
     public void An_item_that_says_it_lacks_a_thing_is_nearer_than_one_that_has_it()
     {
-        var table = Titled(null, "cordless kettle,A,1", "kettle; no cord,A,2", "cord-free kettle,A,3", "kettle,A,4", "cord kettle,A,5");
+        var table = Titled(
+            null,
+            "cordless kettle,A,1", "kettle; no cord,A,2", "cord-free kettle,A,3", "kettle,A,4", "cord kettle,A,5");
         var query = Ask(table, "'words': 'kettle without cord'").Query;
         var scorer = query.ScorerIn(table.Words!)!;
 
@@ -98,7 +105,8 @@ public sealed class WordTests
     public void A_negated_value_is_an_exclusion_and_two_of_a_list_are_both_wanted(string text, string understood)
     {
         var table = Build(
-            [Category("ingredients")], "oats|peanut", "oats|honey", "oats|roasted peanut", "oats|cocoa|no peanut", "oats");
+            [Category("ingredients")],
+            "oats|peanut", "oats|honey", "oats|roasted peanut", "oats|cocoa|no peanut", "oats");
 
         Assert.Equal(understood, Ask(table, $"'text': '{text}'").Text);
     }
@@ -133,14 +141,16 @@ public sealed class WordTests
         Assert.Contains("at most 64 words", Refusal(Kitchen, $"'words': '{many}'"));
         Assert.Equal(2, Ask(Kitchen, $"'text': 'kettle {many.Replace(" ", "x ")}x'").Count);
 
-        static string Refusal(Table table, string request) => Assert.Throws<RequestException>(() => Ask(table, request)).Message;
+        static string Refusal(Table table, string request) =>
+            Assert.Throws<RequestException>(() => Ask(table, request)).Message;
     }
 
     private static Answer Ask(Table table, string fields)
     {
         Faults faults = new();
         var json = $"{{{fields}{(fields.Contains("'k'") ? "" : ", 'k': 1")}}}".Replace('\'', '"');
-        return Rewriter.Rewrite(new TableSet([table]).Resolve(RequestReader.Read(Encoding.UTF8.GetBytes(json), faults), faults));
+        var read = RequestReader.Read(Encoding.UTF8.GetBytes(json), faults);
+        return Rewriter.Rewrite(new TableSet([table]).Resolve(read, faults));
     }
 
     /// <param name="rows">A title, in which a bar stands for a comma; a brand; and a price.</param>

@@ -4,13 +4,17 @@ using RewriteService.Core.Scanning;
 
 namespace RewriteService.Core.Relaxing.Exact;
 
-/// <summary>The best filter that a search has met. Every filter that it counts passes through here, and costs a step.</summary>
+/// <summary>
+/// The best filter that a search has met. Every filter that it counts passes through here, and costs a step.
+/// </summary>
 internal sealed class BestFilter
 {
     /// <summary>A smaller gain than this is rounding.</summary>
     private const double LeastGain = 1e-12;
 
-    /// <summary>A step in a huge table can cost thousands of times one in a small one, so T bounds the scanning too.</summary>
+    /// <summary>
+    /// A step in a huge table can cost thousands of times one in a small one, so T bounds the scanning too.
+    /// </summary>
     private const int WorkPerStep = 200;
 
     private readonly RewriteContext _context;

@@ -17,7 +17,9 @@ internal ref struct BranchAndBound(RewriteContext context, Region region, BestFi
     /// <summary>A scan costs more in a larger table, so their number has a bound of its own, whatever T is.</summary>
     private const int MaxScans = 32;
 
-    /// <summary>So many unforeseen points are as a rule enough to sink a filter, and any other that is like it.</summary>
+    /// <summary>
+    /// So many unforeseen points are as a rule enough to sink a filter, and any other that is like it.
+    /// </summary>
     private const int PointsToLearn = 32;
 
     private const ulong NearestPoint = 1;
@@ -32,7 +34,9 @@ internal ref struct BranchAndBound(RewriteContext context, Region region, BestFi
 
     private readonly bool CanGoOn => best.CanGoOn && _scans < MaxScans;
 
-    /// <summary>Returns the least mean distance that a filter with points from beyond the candidates could have.</summary>
+    /// <summary>
+    /// Returns the least mean distance that a filter with points from beyond the candidates could have.
+    /// </summary>
     public double Run()
     {
         _putAside.Clear();
@@ -64,7 +68,8 @@ internal ref struct BranchAndBound(RewriteContext context, Region region, BestFi
 
             if (choice.BoundWithout < best.ToBeat)
             {
-                _putAside.Enqueue(new Branch(_filter.Included, branch.Excluded | choice.Candidate), choice.BoundWithout);
+                var without = new Branch(_filter.Included, branch.Excluded | choice.Candidate);
+                _putAside.Enqueue(without, choice.BoundWithout);
             }
 
             _filter.Include(choice.Candidate);
@@ -91,7 +96,9 @@ internal ref struct BranchAndBound(RewriteContext context, Region region, BestFi
         return isComplete || !best.IsBeatenBy(_filter.Tally) ? _filter.Tally : context.Points.Tally(filter);
     }
 
-    /// <summary>The bounds pretend that the open candidates can be had one by one, bringing nothing else with them.</summary>
+    /// <summary>
+    /// The bounds pretend that the open candidates can be had one by one, bringing nothing else with them.
+    /// </summary>
     private Choice Choose(ulong excluded)
     {
         var withAll = _filter.Tally;
@@ -101,7 +108,8 @@ internal ref struct BranchAndBound(RewriteContext context, Region region, BestFi
         foreach (var next in open.Members())
         {
             var distance = region.Distance(next);
-            var onlyRaisesMean = withOthers.Items >= context.K && distance * withOthers.Items >= withOthers.TotalDistance;
+            var onlyRaisesMean =
+                withOthers.Items >= context.K && distance * withOthers.Items >= withOthers.TotalDistance;
             if (onlyRaisesMean)
             {
                 break;

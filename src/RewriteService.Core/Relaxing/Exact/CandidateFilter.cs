@@ -17,7 +17,9 @@ internal struct CandidateFilter(RewriteContext context, Region region)
     /// <summary>For each group and term, the points admitted now.</summary>
     private ulong[] _admitted = [];
 
-    /// <summary>The same for each candidate's own hull, by group, candidate and term; worked out when first needed.</summary>
+    /// <summary>
+    /// The same for each candidate's own hull, by group, candidate and term; worked out when first needed.
+    /// </summary>
     private ulong[] _hulls = [];
     private ulong[] _knownHulls = [];
     private int _points;

@@ -3,7 +3,9 @@ using RewriteService.Core.Scanning;
 
 namespace RewriteService.Core.Relaxing.Exact;
 
-/// <summary>The smallest filter around the k nearest items. Ranked by distance, its first page is the true top k.</summary>
+/// <summary>
+/// The smallest filter around the k nearest items. Ranked by distance, its first page is the true top k.
+/// </summary>
 internal static class NearestRewrite
 {
     public static Relaxation Relax(RewriteContext context)

@@ -7,9 +7,9 @@ using RewriteService.Core.Statistics;
 namespace RewriteService.Core.Relaxing.Exact;
 
 /// <summary>
-/// The search for a large k, after Friedman and Fisher's patient rule induction. Each step cuts from the filter the slices
-/// whose items are farthest on average, spending a part of the surplus over k. When none can go, the nearest points that
-/// were lost are pasted back, and peeling starts again from there.
+/// The search for a large k, after Friedman and Fisher's patient rule induction. Each step cuts from the filter the
+/// slices whose items are farthest on average, spending a part of the surplus over k. When none can go, the nearest
+/// points that were lost are pasted back, and peeling starts again from there.
 /// </summary>
 internal sealed class Peeling
 {
@@ -22,12 +22,16 @@ internal sealed class Peeling
     private readonly Slices _slices;
     private readonly bool _hasSets;
 
-    /// <summary>The points that a filter may be made from: those that lie in the region by their nearest values.</summary>
+    /// <summary>
+    /// The points that a filter may be made from: those that lie in the region by their nearest values.
+    /// </summary>
     private readonly bool[] _isUsable;
     private readonly List<int> _members = [];
     private readonly RunningTally _tally;
 
-    /// <summary>For each member, what it adds to those before it. Cutting some loses at most the sum of theirs.</summary>
+    /// <summary>
+    /// For each member, what it adds to those before it. Cutting some loses at most the sum of theirs.
+    /// </summary>
     private readonly int[] _gains;
 
     private Peeling(RewriteContext context, Region region, BestFilter best)
@@ -133,7 +137,9 @@ internal sealed class Peeling
 
     private Filter HullOfMembers() => Hull.Of(_context, _region.Points, Members);
 
-    /// <summary>The best filter widened to the nearest candidates that it lost; null if it did not lose so many.</summary>
+    /// <summary>
+    /// The best filter widened to the nearest candidates that it lost; null if it did not lose so many.
+    /// </summary>
     private Filter? Paste(int count)
     {
         Admit(_best.Filter);

@@ -17,7 +17,9 @@ internal sealed class Region(RewriteContext context, PointSet points)
     private readonly int _terms = context.Terms.Length;
     private double[] _distances = [];
 
-    /// <summary>By group and then by term, the step of each point's nearest value, or <see cref="PointSet.AsAsked"/>.</summary>
+    /// <summary>
+    /// By group and then by term, the step of each point's nearest value, or <see cref="PointSet.AsAsked"/>.
+    /// </summary>
     private int[] _steps = [];
     private int _described;
 
@@ -36,7 +38,9 @@ internal sealed class Region(RewriteContext context, PointSet points)
 
     public int Step(int term, int point) => _steps[IndexOf(term, point)];
 
-    /// <summary>Tries to enclose the first candidates, with at most so many other points. On failure it keeps a sample.</summary>
+    /// <summary>
+    /// Tries to enclose the first candidates, with at most so many other points. On failure it keeps a sample.
+    /// </summary>
     /// <param name="hull">That of those candidates, if it is at hand.</param>
     public bool Enclose(int candidates, int limit, Filter? hull = null)
     {
@@ -46,7 +50,9 @@ internal sealed class Region(RewriteContext context, PointSet points)
         return Enclosed > 0;
     }
 
-    /// <summary>Takes in the points that a filter admits, until about so many are new. True if it got them all.</summary>
+    /// <summary>
+    /// Takes in the points that a filter admits, until about so many are new. True if it got them all.
+    /// </summary>
     public bool Gather(Filter filter, int limit)
     {
         var isComplete = context.Points.Gather(filter, points, points.Count + limit);

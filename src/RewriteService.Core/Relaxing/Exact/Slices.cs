@@ -12,7 +12,9 @@ internal sealed class Slices
     private readonly Region _region;
     private readonly int _points;
 
-    /// <summary>Term by term, each point's slice. A term's slices are consecutive, in the order of their steps.</summary>
+    /// <summary>
+    /// Term by term, each point's slice. A term's slices are consecutive, in the order of their steps.
+    /// </summary>
     private readonly int[] _sliceOf;
     private readonly int[] _firstSlice;
     private readonly List<int> _steps = [];
@@ -149,14 +151,17 @@ internal sealed class Slices
         }
     }
 
-    /// <summary>Offers the slices from <paramref name="from"/> inwards that hold up to so many items; at least one.</summary>
+    /// <summary>
+    /// Offers the slices from <paramref name="from"/> inwards that hold up to so many items; at least one.
+    /// </summary>
     private void AddRun(int from, int limit, int direction, int nearest, int items)
     {
         var tally = default(Tally);
         var to = from;
         for (var slice = from; (limit - slice) * direction >= 0 && slice != nearest; slice += direction)
         {
-            var next = new Tally(tally.Items + _tallies[slice].Items, tally.TotalDistance + _tallies[slice].TotalDistance);
+            var added = _tallies[slice];
+            var next = new Tally(tally.Items + added.Items, tally.TotalDistance + added.TotalDistance);
             if (tally.Items > 0 && next.Items > items)
             {
                 break;

@@ -16,7 +16,9 @@ internal static class TightestRewrite
     /// <summary>Fewer, since each product is found several times over on the way.</summary>
     private const int FirstProductsPerK = 2;
 
-    /// <summary>A second search, among more candidates, is made if it might lower the mean below this part of it.</summary>
+    /// <summary>
+    /// A second search, among more candidates, is made if it might lower the mean below this part of it.
+    /// </summary>
     private const double WorthLookingFarther = 0.97;
 
     // With many points in the top k, cutting by the slice gets further in few steps than choosing them one by one.

@@ -53,7 +53,9 @@ internal static class WordRewrite
         return new Filter(selections, WordsAround(context, Array.ConvertAll(items, context.Items.WordsOf)));
     }
 
-    /// <summary>The words that all the items have; or failing that, a few of which each has one, the rarer the better.</summary>
+    /// <summary>
+    /// The words that all the items have; or failing that, a few of which each has one, the rarer the better.
+    /// </summary>
     private static WordFilter WordsAround(RewriteContext context, ulong[] wordsOfItems)
     {
         var shared = wordsOfItems.Aggregate((common, own) => common & own);

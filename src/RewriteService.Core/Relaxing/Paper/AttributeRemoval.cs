@@ -1,6 +1,8 @@
 namespace RewriteService.Core.Relaxing.Paper;
 
-/// <summary>The paper's baseline: drop the most constraining attribute until the estimate reaches k. It ignores T and epsilon.</summary>
+/// <summary>
+/// The paper's baseline: drop the most constraining attribute until the estimate reaches k. It ignores T and epsilon.
+/// </summary>
 internal static class AttributeRemoval
 {
     public static Relaxation Relax(RewriteContext context)

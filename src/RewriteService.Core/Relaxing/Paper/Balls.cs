@@ -5,7 +5,9 @@ using RewriteService.Core.Statistics;
 
 namespace RewriteService.Core.Relaxing.Paper;
 
-/// <summary>A relaxed query as the paper has it: a ball around each term, whose delta is a whole number of epsilons, its level.</summary>
+/// <summary>
+/// A relaxed query as the paper has it: a ball around each term, whose delta is a whole number of epsilons, its level.
+/// </summary>
 internal sealed class Balls
 {
     private readonly RewriteContext _context;
@@ -80,7 +82,9 @@ internal sealed class Balls
         _counts[term] = Count(term, level);
     }
 
-    /// <summary>The growable term whose ball holds the fewest items, the earlier on a tie; weight makes a term wait. -1 if none.</summary>
+    /// <summary>
+    /// The growable term whose ball holds the fewest items, the earlier on a tie; weight makes a term wait. -1 if none.
+    /// </summary>
     public int MostConstraining()
     {
         var most = -1;

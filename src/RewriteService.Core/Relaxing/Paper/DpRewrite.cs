@@ -3,8 +3,8 @@ using RewriteService.Core.Answers;
 namespace RewriteService.Core.Relaxing.Paper;
 
 /// <summary>
-/// The paper's DP-Rewrite: the least total relaxation whose estimate reaches k. The table is filled one total at a time,
-/// so it stops at the first total that is enough, or at the paper's rho = T / m.
+/// The paper's DP-Rewrite: the least total relaxation whose estimate reaches k. The table is filled one total at a
+/// time, so it stops at the first total that is enough, or at the paper's rho = T / m.
 /// </summary>
 internal static class DpRewrite
 {

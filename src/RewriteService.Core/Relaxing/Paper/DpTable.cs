@@ -3,8 +3,8 @@ using RewriteService.Core.Answers;
 namespace RewriteService.Core.Relaxing.Paper;
 
 /// <summary>
-/// The paper's F(j, d): the largest fraction of items that the first j attributes can admit with a total relaxation of d,
-/// counted in epsilons. An attribute that weighs twice the query's median pays two for each level.
+/// The paper's F(j, d): the largest fraction of items that the first j attributes can admit with a total relaxation of
+/// d, counted in epsilons. An attribute that weighs twice the query's median pays two for each level.
 /// </summary>
 internal readonly struct DpTable
 {

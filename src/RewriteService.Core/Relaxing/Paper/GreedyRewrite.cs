@@ -1,6 +1,8 @@
 namespace RewriteService.Core.Relaxing.Paper;
 
-/// <summary>The paper's Greedy-Rewrite: widen the most constraining attribute by epsilon until the estimate reaches k.</summary>
+/// <summary>
+/// The paper's Greedy-Rewrite: widen the most constraining attribute by epsilon until the estimate reaches k.
+/// </summary>
 internal static class GreedyRewrite
 {
     public static Relaxation Relax(RewriteContext context)
