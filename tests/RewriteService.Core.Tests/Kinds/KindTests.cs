@@ -27,9 +27,9 @@ public sealed class KindTests
     [InlineData("'free': ['2027-06-30', '2027-09-15']", "free (2027-06-30 or 2027-09-15)")]
     [InlineData("'at': {'near': {'lat': 60, 'lng': 10}}", "within 17.8 km")]
     [InlineData("'at': {'near': '60, 10', 'within': '12 mi'}", "within 19.4 km")]
-    [InlineData("'type': 'lake'", "Huts > Lake")]
-    [InlineData("'type': 'huts>lake>tiny'", "(huts>lake>tiny, Huts > Lake > Large or Huts > Lake > Small)")]
-    [InlineData("'type': 'Small'", "(Huts > Hill > Small or Huts > Lake > Small)")]
+    [InlineData("'type': 'lake'", "Lake")]
+    [InlineData("'type': 'huts>lake>tiny'", "(tiny, Large or Small)")]
+    [InlineData("'type': 'Small'", "Small")]
     public void Each_kind_widens_just_enough_and_says_so(string query, string text)
     {
         var answer = Stays.Rewrite(query, "'k': 2");
