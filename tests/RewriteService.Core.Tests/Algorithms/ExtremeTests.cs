@@ -26,7 +26,7 @@ public sealed class ExtremeTests
             var arms = Enumerable.Range(1, 30)
                 .SelectMany(step => new[] { Item(100 + step, 100), Item(100, 100 + step) });
             var definition = new TableDefinition { Name = "t", Attributes = [Number("x"), Number("y")] };
-            CatalogItem[] items = [.. arms, Item(101, 101, 5), Item(130, 130, corner)];
+            CatalogItem[] items = [.. arms, Item(120, 120, 5), Item(130, 130, corner)];
             return RandomCatalog.Build(definition, items, []).Rewrite("'x': 100, 'y': 100", "'k': 60");
         }
 
