@@ -1,4 +1,3 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
@@ -46,15 +45,15 @@ internal sealed class Column
     /// Shares the buckets of another. The remainders may stay too: labels keep their codes, and any remainder scores
     /// low enough for a missing value.
     /// </summary>
-    private Column(Column earlier, BucketLayout layout, int[] newEntries, int cells)
+    private Column(Column earlier, BucketLayout layout, int[] newEntries)
     {
         Layout = layout;
         Summary = earlier.Summary;
         _buckets = earlier._buckets;
         _remainders = earlier._remainders;
         var renumbers = newEntries[^1] != newEntries.Length - 1;
-        _shortEntries = renumbers ? Renumbered(earlier._shortEntries, newEntries, cells) : earlier._shortEntries;
-        _longEntries = renumbers ? Renumbered(earlier._longEntries, newEntries, cells) : earlier._longEntries;
+        _shortEntries = renumbers ? Renumbering.Of(earlier._shortEntries, newEntries) : earlier._shortEntries;
+        _longEntries = renumbers ? Renumbering.Of(earlier._longEntries, newEntries) : earlier._longEntries;
     }
 
     public BucketLayout Layout { get; }
@@ -82,7 +81,7 @@ internal sealed class Column
     {
         var keepsWidth = (_longEntries is not null) == (attribute.Count > ushort.MaxValue);
         return keepsWidth && Layout.Stretched(attribute, newEntries) is { } layout
-            ? new Column(this, layout, newEntries, cells)
+            ? new Column(this, layout, newEntries)
             : new Column(attribute, Array.ConvertAll(EntriesOf(cells), entry => newEntries[entry]), _buckets.Length);
     }
 
@@ -159,23 +158,6 @@ internal sealed class Column
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static ReadOnlySpan<Vector512<byte>> Blocks(ReadOnlySpan<byte> cells) =>
         MemoryMarshal.Cast<byte, Vector512<byte>>(cells);
-
-    private static T[]? Renumbered<T>(T[]? entries, int[] newEntries, int cells)
-        where T : IBinaryInteger<T>
-    {
-        if (entries is null)
-        {
-            return null;
-        }
-
-        var renumbered = new T[entries.Length];
-        for (var cell = 0; cell < cells; cell++)
-        {
-            renumbered[cell] = T.CreateTruncating(newEntries[int.CreateTruncating(entries[cell])]);
-        }
-
-        return renumbered;
-    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Set(int cell, int entry)

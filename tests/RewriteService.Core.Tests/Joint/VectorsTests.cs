@@ -25,6 +25,23 @@ public sealed class VectorsTests
     });
 
     [Fact]
+    public void Renumbering_agrees_with_looking_each_entry_up() => Seeds.Each(50, seed =>
+    {
+        var random = new Random(seed);
+        var old = random.Next(1, 60_000);
+        int[] numbers = [.. Enumerable.Range(0, old + random.Next(1, 30))];
+        random.Shuffle(numbers);
+        int[] newEntries = [.. numbers.Take(old).Order()];
+        int[] entries = [0, old - 1, .. Enumerable.Range(0, 126).Select(_ => random.Next(old))];
+        var expected = Array.ConvertAll(entries, entry => newEntries[entry]);
+
+        var asShorts = Renumbering.Of(Array.ConvertAll(entries, entry => (ushort)entry), newEntries)!;
+
+        Assert.Equal(expected, Renumbering.Of(entries, newEntries));
+        Assert.Equal(expected, asShorts.Select(entry => (int)entry));
+    });
+
+    [Fact]
     public void Quantizing_rounds_down_and_stops_at_255() => Seeds.Each(50, seed =>
     {
         var random = new Random(seed);
