@@ -34,7 +34,7 @@ public class Micro
         _contenders = contenders.All;
 
         // In process, so that the tables and the peers' servers are set up once. So few calls need the JIT warmed beforehand.
-        _contenders.ForEach(contender => Latency.Measure(contender));
+        Race.Run(_contenders);
         var job =
             Job.ShortRun.WithToolchain(InProcessEmitToolchain.Instance).WithUnrollFactor(1).WithInvocationCount(workload.Requests.Length);
         BenchmarkRunner.Run<Micro>(
