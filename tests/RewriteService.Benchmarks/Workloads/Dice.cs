@@ -18,7 +18,7 @@ internal static class Dice
         var item = drawItem();
         int[] order = [.. Enumerable.Range(0, attributes.Length)];
         random.Shuffle(order);
-        return order[..random.Next(2, 6)].ToDictionary(
+        return order.Take(random.Next(2, 6)).ToDictionary(
             attribute => attributes[attribute],
             attribute => (random.NextDouble() < 0.4 ? drawItem() : item)[attribute] switch
             {
