@@ -14,6 +14,12 @@ internal sealed class CellOrder
 {
     private const int SampleSize = 128;
 
+    /// <summary>
+    /// Where a bucket of places holds more than this, the map is first cut into tiles of so many cells. Smaller tiles
+    /// favour the queries with a place, and larger ones those without.
+    /// </summary>
+    private const int TileSize = 512;
+
     private readonly byte[][] _buckets;
 
     /// <summary>For each attribute and bucket, the share of all cells that lie before the bucket's middle.</summary>
@@ -40,7 +46,8 @@ internal sealed class CellOrder
         _scratch = new int[entries[0].Length];
     }
 
-    public static int[] Arrange(Histogram[] histograms, int[][] entries)
+    /// <param name="place">The first attribute that is a place, or -1.</param>
+    public static int[] Arrange(Histogram[] histograms, int[][] entries, int place)
     {
         var arranger = new CellOrder(histograms, entries);
         int[] order = [.. Enumerable.Range(0, entries[0].Length)];
@@ -51,7 +58,18 @@ internal sealed class CellOrder
             arranger.SortBy<int>(order, entries[attribute], new int[histograms[attribute].Entries]);
         }
 
-        arranger.Split(order);
+        var tileSize = order.Length;
+        if (place >= 0 && histograms[place].Entries > BucketLayout.MaxBuckets * TileSize)
+        {
+            arranger.SortBy<int>(order, entries[place], new int[histograms[place].Entries]);
+            tileSize = TileSize;
+        }
+
+        for (var first = 0; first < order.Length; first += tileSize)
+        {
+            arranger.Split(order.AsSpan(first, Math.Min(tileSize, order.Length - first)));
+        }
+
         return order;
     }
 

@@ -121,7 +121,8 @@ public sealed class TableBuilder
 
         var (entries, counts) = _cells.Finish();
         Histogram[] histograms = [.. _coders.Select((coder, attribute) => coder.Finish(entries[attribute], counts))];
-        var order = CellOrder.Arrange(histograms, entries);
+        var place = _definition.Attributes.ToList().FindIndex(attribute => attribute.Type == AttributeType.Geo);
+        var order = CellOrder.Arrange(histograms, entries, place);
         var joint = new JointHistogram(
             [.. histograms.Select((histogram, attribute) => new Column(histogram, Reorder(entries[attribute], order)))],
             Reorder(counts, order));

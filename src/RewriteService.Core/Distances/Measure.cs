@@ -96,6 +96,9 @@ public abstract class Measure
     /// <summary>The same for the buckets that codes fall into by their remainders.</summary>
     internal virtual void LowestKeysByRemainder(Span<double> keys) => keys.Clear();
 
+    /// <summary>Bounds on the blocks of its column, where those are finer than what the buckets say.</summary>
+    internal virtual ReadOnlySpan<BlockRun> RunsOfBlocks(Column column, int cells, WorkMeter meter) => [];
+
     /// <summary>The paper's B(v, delta). At 1 it drops the attribute.</summary>
     internal Selection Ball(double delta) =>
         WithTolerance(delta) >= 1 ? Selection.Any : WithMissing(Within(WithTolerance(delta)));

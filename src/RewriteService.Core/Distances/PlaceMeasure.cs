@@ -1,5 +1,4 @@
-using System.Numerics;
-using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using RewriteService.Core.Joint;
 using RewriteService.Core.Statistics;
 using RewriteService.Core.Values;
@@ -9,13 +8,13 @@ namespace RewriteService.Core.Distances;
 /// <summary>min(1, the way from the edge of the requested circle / scale). It widens ring by ring.</summary>
 internal sealed class PlaceMeasure : Measure
 {
-    private const int BoxesPerBucket = 2;
-
-    private static readonly ConditionalWeakTable<BucketLayout, (GeoPoint Low, GeoPoint High)[]> BoxesByLayout = [];
+    /// <summary>Blocks are bounded together if their highest key is at most this many times their lowest.</summary>
+    private const double AlikeKeys = 1.25;
 
     private readonly Rings _rings;
     private readonly int _askedRing;
     private readonly int _lastRing;
+    private List<BlockRun>? _runs;
 
     private PlaceMeasure(
         TableAttribute attribute, Rings rings, Circle asked, double scaleKm, double mostKm, Leeway leeway)
@@ -75,14 +74,34 @@ internal sealed class PlaceMeasure : Measure
 
     internal override void LowestKeys(BucketLayout layout, Span<double> keys)
     {
-        var boxes = BoxesByLayout.GetOrAdd(layout, BoxesOf, Histogram.Values.NumberArray);
+        var boxes = PlaceBoxes.OfBuckets(layout, Histogram.Values.NumberArray);
         for (var bucket = 0; bucket < layout.Count; bucket++)
         {
             var (first, last) = layout.Codes[bucket];
             keys[bucket] = bucket == layout.MissingBucket ? MissingKey
                 : first == last ? Key(first)
-                : KeyAt(LeastRingIn(boxes.AsSpan(bucket * BoxesPerBucket, BoxesPerBucket)));
+                : KeyAt(LeastRingIn(boxes.AsSpan(bucket * PlaceBoxes.PerBucket, PlaceBoxes.PerBucket)));
         }
+    }
+
+    internal override ReadOnlySpan<BlockRun> RunsOfBlocks(Column column, int cells, WorkMeter meter)
+    {
+        // A box says nothing of the cells that have no place.
+        if (Exact.AdmitsMissing)
+        {
+            return [];
+        }
+
+        if (_runs is null)
+        {
+            var levels = PlaceBoxes.OfBlocks(column, Histogram, cells);
+            List<BlockRun> runs = [];
+            AddRuns(levels, levels.Length - 1, 0, runs);
+            meter.Spend(runs.Count);
+            _runs = runs;
+        }
+
+        return CollectionsMarshal.AsSpan(_runs);
     }
 
     private protected override Selection Within(double distance) => UpToRing(RingAt(distance));
@@ -100,48 +119,34 @@ internal sealed class PlaceMeasure : Measure
 
     private static Selection Inside(Rings rings, int ring) => new(rings.Within(ring)) { Ring = ring };
 
-    /// <summary>
-    /// The curve jumps where its highest differing bit changes, so a bucket has a box on each side of that.
-    /// </summary>
-    private static (GeoPoint Low, GeoPoint High)[] BoxesOf(BucketLayout layout, double[] places)
+    private void AddRuns(Box[][] levels, int level, int node, List<BlockRun> runs)
     {
-        var boxes = new (GeoPoint, GeoPoint)[layout.Count * BoxesPerBucket];
-        for (var bucket = 0; bucket < layout.Count; bucket++)
+        if (node >= levels[level].Length)
         {
-            var (first, last) = layout.Codes[bucket];
-            if (bucket != layout.MissingBucket && first < last)
-            {
-                var run = places.AsSpan(first..(last + 1));
-                var lowBits = BitOperations.Log2((ulong)((long)run[0] ^ (long)run[^1]));
-                var half = Rings.CountBelow(run, (long)run[^1] >> lowBits << lowBits);
-                boxes[bucket * BoxesPerBucket] = BoxAround(run[..half]);
-                boxes[bucket * BoxesPerBucket + 1] = BoxAround(run[half..]);
-            }
+            return;
         }
 
-        return boxes;
-    }
-
-    private static (GeoPoint Low, GeoPoint High) BoxAround(ReadOnlySpan<double> places)
-    {
-        long south = long.MaxValue, west = long.MaxValue, north = 0, east = 0;
-        foreach (var place in places)
+        var (least, most) = _rings.In(levels[level][node]);
+        var key = KeyAt(least);
+        if (level == 0 || KeyAt(most) <= AlikeKeys * key)
         {
-            south = Math.Min(south, (long)place & GeoPoint.RowBits);
-            north = Math.Max(north, (long)place & GeoPoint.RowBits);
-            west = Math.Min(west, (long)place & GeoPoint.ColumnBits);
-            east = Math.Max(east, (long)place & GeoPoint.ColumnBits);
+            var first = node << level;
+            var count = Math.Min(1 << level, levels[0].Length - first);
+            runs.Add(new BlockRun(first, count, least, Math.Min(key, MissingKey)));
         }
-
-        return (GeoPoint.FromBits(south | west), GeoPoint.FromBits(north | east));
+        else
+        {
+            AddRuns(levels, level - 1, 2 * node, runs);
+            AddRuns(levels, level - 1, 2 * node + 1, runs);
+        }
     }
 
-    private int LeastRingIn(ReadOnlySpan<(GeoPoint Low, GeoPoint High)> boxes)
+    private int LeastRingIn(ReadOnlySpan<Box> boxes)
     {
         var least = Rings.Last;
-        foreach (var (low, high) in boxes)
+        foreach (var box in boxes)
         {
-            least = Math.Min(least, _rings.LeastIn(low, high));
+            least = Math.Min(least, _rings.In(box).Least);
         }
 
         return least;

@@ -36,11 +36,17 @@ internal sealed class Rings(double[] places, GeoPoint centre)
     public int OfPlace(double place) =>
         place == _ownPlace ? 0 : OfKm(Viewpoint.KmOf(_viewpoint.HaversineTo(GeoPoint.FromNumber(place))));
 
-    /// <summary>No place in the box has a lower ring.</summary>
-    public int LeastIn(GeoPoint low, GeoPoint high)
+    /// <summary>No place in the box has a lower ring than the first. The second is about the highest.</summary>
+    public (int Least, int Most) In(Box box)
     {
-        var km = Viewpoint.KmOf(_viewpoint.HaversinesTo(low, high).Least * (1 - Slack));
-        return km * PerKm < PerMetre ? 0 : (int)(km * PerKm) - 1;
+        if (box.IsEmpty)
+        {
+            return (Last, Last);
+        }
+
+        var (least, most) = HaversinesTo(box);
+        var km = Viewpoint.KmOf(least * (1 - Slack));
+        return (km * PerKm < PerMetre ? 0 : (int)(km * PerKm) - 1, OfKm(Viewpoint.KmOf(most)));
     }
 
     /// <summary>
@@ -56,6 +62,9 @@ internal sealed class Rings(double[] places, GeoPoint centre)
 
         return [.. search.Found];
     }
+
+    private (double Least, double Most) HaversinesTo(Box box) =>
+        _viewpoint.HaversinesTo(GeoPoint.FromBits(box.SouthWest), GeoPoint.FromBits(box.NorthEast));
 
     private readonly struct Search(Rings rings, int ring)
     {
@@ -79,8 +88,7 @@ internal sealed class Rings(double[] places, GeoPoint centre)
             var nextBit = 1L << BitOperations.Log2((ulong)((long)run[0] ^ (long)run[^1]));
             var free = 2 * nextBit - 1;
             var corner = (long)run[0] & ~free;
-            var (least, most) = rings._viewpoint.HaversinesTo(
-                GeoPoint.FromBits(corner), GeoPoint.FromBits(corner | free));
+            var (least, most) = rings.HaversinesTo(new Box(corner, corner | free));
             if (most <= _surelyInside)
             {
                 Take(firstCode, firstCode + run.Length - 1);

@@ -126,8 +126,14 @@ internal sealed class Column
 
     /// <summary>Adds to each cell's score. Returns the blocks in which some score is still within the limit.</summary>
     /// <param name="tables">Scores by bucket and then, if <see cref="HasRemainders"/>, by remainder.</param>
+    /// <param name="floors">For each block of the table, the least that it adds; or empty.</param>
     public ulong AddScores(
-        ReadOnlySpan<byte> tables, int limit, int firstBlock, ulong blocks, Span<Vector512<byte>> scores)
+        ReadOnlySpan<byte> tables,
+        ReadOnlySpan<byte> floors,
+        int limit,
+        int firstBlock,
+        ulong blocks,
+        Span<Vector512<byte>> scores)
     {
         var byBucket = new BucketTable(tables, Layout.Count);
         var byRemainder = new BucketTable(tables[BucketLayout.MaxBuckets..], BucketLayout.MaxBuckets);
@@ -139,6 +145,11 @@ internal sealed class Column
             if (!remainders.IsEmpty)
             {
                 own = Vector512.Max(own, byRemainder.LookUp(remainders[block]));
+            }
+
+            if (!floors.IsEmpty)
+            {
+                own = Vector512.Max(own, Vector512.Create(floors[firstBlock + block]));
             }
 
             var sum = Vector512.AddSaturate(scores[block], own);

@@ -110,6 +110,16 @@ internal static class Vectors
         return Math.Min(two[0], two[1]);
     }
 
+    /// <summary>Sums stop at 255. The length is a multiple of 64.</summary>
+    public static void AddSaturate(ReadOnlySpan<byte> values, Span<byte> sums)
+    {
+        for (var start = 0; start < sums.Length; start += Vector512<byte>.Count)
+        {
+            var sum = Vector512.AddSaturate(Vector512.Create<byte>(sums[start..]), Vector512.Create(values[start..]));
+            sum.CopyTo(sums[start..]);
+        }
+    }
+
     /// <summary>
     /// bytes = (values - offset) * scale, rounded down and held from 0 to 255. The length is a multiple of 32.
     /// </summary>

@@ -30,7 +30,7 @@ internal sealed class CellFilter(Workspace workspace)
         Clear();
         for (var term = 0; term < filter.Length; term++)
         {
-            Add(workspace.Terms[term].Attribute, filter[term]);
+            Add(workspace.Terms[term], filter[term]);
         }
     }
 
@@ -40,7 +40,7 @@ internal sealed class CellFilter(Workspace workspace)
         Clear();
         foreach (var term in workspace.Terms)
         {
-            Add(term.Attribute, term.IsLocked ? term.Exact : Selection.Any);
+            Add(term, term.IsLocked ? term.Exact : Selection.Any);
         }
     }
 
@@ -138,18 +138,26 @@ internal sealed class CellFilter(Workspace workspace)
         workspace.Meter.SpendOnScan(workspace.Joint.Blocks / BlockSize);
     }
 
-    private void Add(TableAttribute attribute, Selection selection)
+    private void Add(Term term, Selection selection)
     {
         if (selection.IsAny)
         {
             return;
         }
 
-        var column = workspace.Joint.Columns[attribute.Index];
+        var column = workspace.Joint.Columns[term.Attribute.Index];
         workspace.Meter.SpendOnReads(column.Layout.HasSets ? selection.Size : selection.Ranges.Length);
         var hasDoubts = Classify(column.Layout, selection, Scores(_count), Doubts(_count));
         column.Summary.AddLowestScores(Scores(_count), _bounds.Scores);
-        _tests[_count] = new Test(column, attribute.Histogram, selection, hasDoubts);
+        foreach (var run in term.Measure.RunsOfBlocks(column, workspace.Joint.Cells, workspace.Meter))
+        {
+            if (run.Ring > selection.Ring && !selection.IsInverted)
+            {
+                run.PartOf(_bounds.Scores).Fill(RuledOut);
+            }
+        }
+
+        _tests[_count] = new Test(column, term.Attribute.Histogram, selection, hasDoubts);
         _count++;
     }
 

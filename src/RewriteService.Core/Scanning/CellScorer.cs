@@ -61,6 +61,11 @@ internal sealed class CellScorer(Workspace workspace)
     /// <summary>The lowest key in each bucket of a term, padded to whole vectors.</summary>
     public ReadOnlySpan<double> LowestKeys(int term) => KeysOf(term, Terms[term].Column);
 
+    public ReadOnlySpan<BlockRun> RunsOfBlocks(int term) =>
+        Terms[term].Measure.RunsOfBlocks(Terms[term].Column, workspace.Joint.Cells, workspace.Meter);
+
+    public int PaddedBlocks => BlockSummary.PaddedBlocks(workspace.Joint.Cells);
+
     public void Prefetch(int firstBlock, ulong blocks)
     {
         foreach (ref readonly var term in Terms)

@@ -22,6 +22,9 @@ internal sealed class ScoreScale(CellScorer scorer)
     private const double Slack = 1e-14;
 
     private readonly byte[] _tables = new byte[2 * Limits.MaxAttributes * MaxBuckets];
+
+    /// <summary>For each term, the least score of each block. Empty unless its measure bounds the blocks.</summary>
+    private readonly ArraySegment<byte>[] _floors = new ArraySegment<byte>[Limits.MaxAttributes];
     private double _scoresPerKey;
 
     /// <summary>The highest score that a cell within the radius can have.</summary>
@@ -43,6 +46,8 @@ internal sealed class ScoreScale(CellScorer scorer)
                 terms[i].Measure.LowestKeysByRemainder(byRemainder);
                 Vectors.Quantize(byRemainder, terms[i].LowestKey, _scoresPerKey * terms[i].Share, RemainderTable(i));
             }
+
+            SetFloors(i);
         }
 
         DrawIn(radius);
@@ -55,7 +60,14 @@ internal sealed class ScoreScale(CellScorer scorer)
         var terms = scorer.Terms;
         for (var i = 0; i < terms.Length; i++)
         {
-            terms[i].Column.Summary.AddLowestScores(Table(i), blockBounds);
+            if (_floors[i].Count == 0)
+            {
+                terms[i].Column.Summary.AddLowestScores(Table(i), blockBounds);
+            }
+            else
+            {
+                Vectors.AddSaturate(_floors[i], blockBounds);
+            }
         }
     }
 
@@ -72,10 +84,29 @@ internal sealed class ScoreScale(CellScorer scorer)
         var terms = scorer.Terms;
         for (var i = 0; i < terms.Length && blocks != 0; i++)
         {
-            blocks = terms[i].Column.AddScores(_tables.AsSpan(2 * i * MaxBuckets), Limit, firstBlock, blocks, scores);
+            var tables = _tables.AsSpan(2 * i * MaxBuckets);
+            blocks = terms[i].Column.AddScores(tables, _floors[i], Limit, firstBlock, blocks, scores);
         }
 
         return blocks;
+    }
+
+    private void SetFloors(int term)
+    {
+        var runs = scorer.RunsOfBlocks(term);
+        var length = runs.IsEmpty ? 0 : scorer.PaddedBlocks;
+        var room = _floors[term].Array ?? [];
+        Room.Ensure(ref room, length);
+        _floors[term] = new(room, 0, length);
+
+        var floors = _floors[term].AsSpan();
+        var (_, _, share, _, lowestKey) = scorer.Terms[term];
+        floors.Clear();
+        foreach (var run in runs)
+        {
+            var score = Math.Clamp((run.Key - lowestKey) * _scoresPerKey * share, 0, byte.MaxValue);
+            run.PartOf(floors).Fill((byte)score);
+        }
     }
 
     private Span<byte> Table(int term) => _tables.AsSpan(2 * term * MaxBuckets, MaxBuckets);

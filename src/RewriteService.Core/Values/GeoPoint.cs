@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Runtime.CompilerServices;
 
 namespace RewriteService.Core.Values;
 
@@ -23,6 +24,7 @@ internal readonly record struct GeoPoint(double Lat, double Lon)
 
     public static GeoPoint FromNumber(double number) => FromBits((long)number);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static GeoPoint FromBits(long bits) => new(
         (double)(Gather(bits >> 1) - 90 * StepsPerDegree) / StepsPerDegree,
         (double)(Gather(bits) - 180 * StepsPerDegree) / StepsPerDegree);
@@ -46,6 +48,7 @@ internal readonly record struct GeoPoint(double Lat, double Lon)
         return (bits | bits << 1) & 0x5555_5555_5555_5555;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static long Gather(long bits)
     {
         bits &= 0x5555_5555_5555_5555;

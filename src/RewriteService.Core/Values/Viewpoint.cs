@@ -18,6 +18,7 @@ internal readonly struct Viewpoint(GeoPoint from)
     public static double HaversineOfKm(double km) =>
         Haversine(Math.Min(180, km / GeoPoint.EarthRadiusKm / RadiansPerDegree));
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double HaversineTo(GeoPoint to) =>
         Haversine(to.Lat - from.Lat) + _cosLat * Cos(to.Lat) * Haversine(LonGap(to.Lon));
 
@@ -42,6 +43,7 @@ internal readonly struct Viewpoint(GeoPoint from)
 
     private static double Positive(double number) => double.MaxNative(0, number);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static double Cos(double degrees) => Sin((90 - Math.Abs(degrees)) * RadiansPerDegree);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -52,15 +54,24 @@ internal readonly struct Viewpoint(GeoPoint from)
     }
 
     /// <summary>
-    /// Most angles here are small, and for those four terms of the series are exact to the last bit or so.
+    /// Taylor's series, for up to a right angle. It is exact to the last bit or so, and several times as fast as a call
+    /// to the system's library. Most angles here are small, and need only its first terms.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static double Sin(double angle)
     {
         var square = angle * angle;
-        return square < 1e-3
-            ? angle * (1 - square * (1.0 / 6 - square * (1.0 / 120 - square * (1.0 / 5040))))
-            : Math.Sin(angle);
+        var fourth = square * square;
+        var sum = (-1.0 / 6 + square * (1.0 / 120)) - fourth * (1.0 / 5040);
+        if (square >= 1e-3)
+        {
+            var ninthOn = (1.0 / 362_880 - square * (1.0 / 39_916_800))
+                + fourth * (1.0 / 6_227_020_800 - square * (1.0 / 1_307_674_368_000));
+            var seventeenthOn = (1.0 / 355_687_428_096_000 - square * (1.0 / 121_645_100_408_832_000));
+            sum += fourth * square * (ninthOn + fourth * fourth * seventeenthOn);
+        }
+
+        return angle + angle * square * sum;
     }
 
     /// <summary>The shorter way round.</summary>
