@@ -162,8 +162,15 @@ internal sealed class Column
 
     public void Prefetch(int firstBlock, ulong blocks, bool withRemainders)
     {
-        Vectors.Prefetch(_buckets, firstBlock, blocks);
-        Vectors.Prefetch(withRemainders ? _remainders : null, firstBlock, blocks);
+        Vectors.Prefetch<byte>(_buckets, firstBlock, blocks);
+        Vectors.Prefetch<byte>(withRemainders ? _remainders : null, firstBlock, blocks);
+    }
+
+    /// <summary>For blocks whose cells are about to be looked at one by one.</summary>
+    public void PrefetchEntries(int firstBlock, ulong blocks)
+    {
+        Vectors.Prefetch<ushort>(_shortEntries, firstBlock, blocks);
+        Vectors.Prefetch<int>(_longEntries, firstBlock, blocks);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

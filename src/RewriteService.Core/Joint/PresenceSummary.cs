@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 using RewriteService.Core.Collections;
 using static RewriteService.Core.Joint.JointHistogram;
@@ -11,6 +12,9 @@ internal sealed class PresenceSummary : BlockSummary
 {
     /// <summary>Enough for any yes-or-no table, which needs one probe for each plane at most.</summary>
     private const int MaxProbes = BucketLayout.MaxBuckets / 8;
+
+    /// <summary>So many blocks are probed together, which reads each plane in long runs.</summary>
+    private const int Stretch = 64 * BlockSize;
 
     /// <summary>Plane p has a byte for each block, with the bits of buckets 8p to 8p + 7.</summary>
     private readonly byte[] _planes;
@@ -36,17 +40,30 @@ internal sealed class PresenceSummary : BlockSummary
     {
         Span<int> probes = stackalloc int[BucketLayout.MaxBuckets];
         probes = probes[..ChooseProbes(scores, probes, out var otherwise)];
-        for (var start = 0; start < bounds.Length; start += BlockSize)
+        Span<byte> room = stackalloc byte[Math.Min(Stretch, bounds.Length)];
+        for (var first = 0; first < bounds.Length; first += Stretch)
         {
-            var least = Vector512.Create(otherwise);
+            var least = room[..Math.Min(Stretch, bounds.Length - first)];
+            least.Fill(otherwise);
             foreach (var probe in probes)
             {
-                var (score, plane, bits) = ((byte)(probe >> 16), (byte)(probe >> 8), (byte)probe);
-                var held = Vector512.Create(_planes, plane * _planeLength + start) & Vector512.Create(bits);
-                least = Vector512.Min(least, Vector512.Equals(held, Vector512<byte>.Zero) | Vector512.Create(score));
+                Lower(MemoryMarshal.Cast<byte, Vector512<byte>>(least), probe, first);
             }
 
-            Vector512.AddSaturate(Vector512.Create<byte>(bounds[start..]), least).CopyTo(bounds[start..]);
+            Vectors.AddSaturate(least, bounds.Slice(first, least.Length));
+        }
+    }
+
+    /// <summary>Gives a probe's score to the blocks that hold one of its buckets, where that is lower.</summary>
+    private void Lower(Span<Vector512<byte>> least, int probe, int firstBlock)
+    {
+        var score = Vector512.Create((byte)(probe >> 16));
+        var bits = Vector512.Create((byte)probe);
+        var plane = _planes.AsSpan((byte)(probe >> 8) * _planeLength + firstBlock, least.Length * BlockSize);
+        var held = MemoryMarshal.Cast<byte, Vector512<byte>>(plane);
+        for (var i = 0; i < least.Length; i++)
+        {
+            least[i] = Vector512.Min(least[i], Vector512.Equals(held[i] & bits, Vector512<byte>.Zero) | score);
         }
     }
 

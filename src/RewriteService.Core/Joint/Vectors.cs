@@ -12,6 +12,8 @@ namespace RewriteService.Core.Joint;
 /// </summary>
 internal static class Vectors
 {
+    private const int CacheLine = 64;
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ulong AtMost(Vector512<byte> bytes, int limit) =>
         Vector512.LessThanOrEqual(bytes, Vector512.Create((byte)limit)).ExtractMostSignificantBits();
@@ -68,15 +70,20 @@ internal static class Vectors
     /// <summary>
     /// Starts some of 64 blocks on their way from memory. It is a hint, which reads nothing and cannot fault.
     /// </summary>
-    public static unsafe void Prefetch(ReadOnlySpan<byte> cells, int firstBlock, ulong blocks)
+    public static unsafe void Prefetch<T>(ReadOnlySpan<T> cells, int firstBlock, ulong blocks)
+        where T : unmanaged
     {
-        fixed (byte* first = cells)
+        fixed (T* first = cells)
         {
             foreach (var offset in (Sse.IsSupported && first is not null ? blocks : 0).Members())
             {
-                // A block may straddle two cache lines.
                 var block = first + 64L * (firstBlock + offset);
-                Sse.Prefetch0(block);
+                for (var start = 0; start < 64; start += CacheLine / sizeof(T))
+                {
+                    Sse.Prefetch0(block + start);
+                }
+
+                // A block need not start where a line does.
                 Sse.Prefetch0(block + 63);
             }
         }

@@ -28,7 +28,18 @@ internal sealed class CellFilter(Workspace workspace)
     public void Set(Filter filter)
     {
         Clear();
-        for (var term = 0; term < filter.Length; term++)
+        Span<int> order = stackalloc int[filter.Length];
+        for (var term = 0; term < order.Length; term++)
+        {
+            order[term] = term;
+        }
+
+        if (workspace.Joint.IsLarge)
+        {
+            PutNarrowestFirst(order, filter);
+        }
+
+        foreach (var term in order)
         {
             Add(workspace.Terms[term], filter[term]);
         }
@@ -71,6 +82,11 @@ internal sealed class CellFilter(Workspace workspace)
         for (var test = 0; test < _count && blocks != 0; test++)
         {
             blocks = _tests[test].Column.KeepZeros(Scores(test), firstBlock, blocks, cells);
+        }
+
+        if (blocks != 0 && workspace.Joint.IsLarge)
+        {
+            PrefetchDoubts(firstBlock, blocks);
         }
 
         for (var test = 0; test < _count; test++)
@@ -138,6 +154,19 @@ internal sealed class CellFilter(Workspace workspace)
         workspace.Meter.SpendOnScan(workspace.Joint.Blocks / BlockSize);
     }
 
+    /// <summary>A block that one test empties is not read by the next. Sets cost too much to count for this.</summary>
+    private void PutNarrowestFirst(Span<int> terms, Filter filter)
+    {
+        Span<int> admitted = stackalloc int[terms.Length];
+        foreach (var term in terms)
+        {
+            var histogram = workspace.Terms[term].Attribute.Histogram;
+            admitted[term] = histogram.HasSets ? histogram.Items : histogram.Count(filter[term]);
+        }
+
+        admitted.Sort(terms);
+    }
+
     private void Add(Term term, Selection selection)
     {
         if (selection.IsAny)
@@ -159,6 +188,14 @@ internal sealed class CellFilter(Workspace workspace)
 
         _tests[_count] = new Test(column, term.Attribute.Histogram, selection, hasDoubts);
         _count++;
+    }
+
+    private void PrefetchDoubts(int firstBlock, ulong blocks)
+    {
+        foreach (ref readonly var test in _tests.AsSpan(0, _count))
+        {
+            test.Column.PrefetchEntries(firstBlock, test.HasDoubts ? blocks : 0);
+        }
     }
 
     private ulong SettleDoubts(int test, int block, ulong cells)

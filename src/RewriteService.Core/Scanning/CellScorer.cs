@@ -74,6 +74,14 @@ internal sealed class CellScorer(Workspace workspace)
         }
     }
 
+    public void PrefetchEntries(int firstBlock, ulong blocks)
+    {
+        foreach (ref readonly var term in Terms)
+        {
+            term.Column.PrefetchEntries(firstBlock, blocks);
+        }
+    }
+
     /// <summary>Adds to the set those of a block's <paramref name="cells"/> whose key is within the radius.</summary>
     public void Collect(int block, ulong cells, double radius, PointSet points)
     {

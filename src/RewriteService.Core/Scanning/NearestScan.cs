@@ -103,6 +103,11 @@ internal sealed class NearestScan(Workspace workspace, CellFilter locks, CellSco
         // The scale may be spread anew on the way, so its limit is taken together with its scores.
         int? limit = _usesFine ? _fine.Limit : null;
         blocks = _usesFine ? _fine.Score(firstBlock, blocks, _scores) : blocks;
+        if (blocks != 0 && workspace.Joint.IsLarge)
+        {
+            scorer.PrefetchEntries(firstBlock, blocks);
+        }
+
         foreach (var block in blocks.Members())
         {
             var near = limit is null ? ulong.MaxValue : Vectors.AtMost(_scores[block], limit.Value);
