@@ -44,7 +44,7 @@ internal sealed class NumberInference(ColumnFacts column, ColumnProfile values)
 
     /// <summary>Whether so many are numbers that the user would expect the column to be numeric.</summary>
     public bool IsNearlyNumeric => MayBeNumeric && !IsGarmentSize
-        && (column.Name.IsMoney
+        && (IsMoney
             ? 2 * _numbers.Count > values.Values
             : values.Distinct > FewValues && (Share >= 0.8 || _numbers.Count >= 0.95 * values.Values));
 
@@ -75,6 +75,8 @@ internal sealed class NumberInference(ColumnFacts column, ColumnProfile values)
     private bool MayBeNumeric => _numbers.Count > 0 && column.Name is { IsLabel: false, IsId: false } && !IsFlag
         && (column.Name.IsMeasure || _numbers.Codes <= 0.05 * _numbers.Count);
 
+    private bool IsMoney => column.Name.IsMoney || Unit is { IsCurrency: true };
+
     private double Share => 1 - (double)Misfits / (values.Values - values.NoNumbers);
 
     private bool IsFlag => _numbers is { Min: >= 0, Max: <= 1, Fractions: 0 } && Unit is null && !column.Name.IsMeasure;
@@ -92,8 +94,7 @@ internal sealed class NumberInference(ColumnFacts column, ColumnProfile values)
     /// </summary>
     public DecimalMark ChooseMark(CatalogProfile catalog, Action<string> warn)
     {
-        var (isMixed, isMoney) =
-            (_numbers is { WithPoint: > 0, WithComma: > 0 }, column.Name.IsMoney || Unit is { IsCurrency: true });
+        var isMixed = _numbers is { WithPoint: > 0, WithComma: > 0 };
         var shown = _numbers.Mark ?? catalog.MarkOf(column.Column) ?? catalog.Mark;
         if (_numbers.Ambiguous is not var (text, line))
         {
@@ -103,8 +104,8 @@ internal sealed class NumberInference(ColumnFacts column, ColumnProfile values)
         // Prices seldom have three decimals.
         var asThousands = text.Contains(',') ? DecimalMark.Point : DecimalMark.Comma;
         var asDelimited = catalog.Delimiter == ';' && text.Contains(',') ? DecimalMark.Comma : DecimalMark.Point;
-        var mark = shown ?? (isMoney ? asThousands : asDelimited);
-        if (shown is null || isMixed || (_numbers.Mark is null && isMoney && mark != asThousands))
+        var mark = shown ?? (IsMoney ? asThousands : asDelimited);
+        if (shown is null || isMixed || (_numbers.Mark is null && IsMoney && mark != asThousands))
         {
             warn($"{catalog.PlaceOf(line)}, column {Excerpt.Of(column.Column)}: {Excerpt.Of(text)} can be read in two "
                 + $"ways, and was read with a decimal {(mark == DecimalMark.Point ? "point" : "comma")}. "

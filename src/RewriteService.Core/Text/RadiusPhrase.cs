@@ -11,6 +11,10 @@ internal static partial class RadiusPhrase
 {
     private const string Length = @"(?<length>[0-9][0-9.,]{0,11} ?(km|kilomet(er|re)s?|mi|miles?|m|met(er|re)s?))";
 
+    /// <summary>These ask for the outside of a circle. "No more than" does not.</summary>
+    private const string Outside =
+        @"\b(not|(?<!\b(no|not) )(over|beyond|outside|at least|(more|further|farther) than)) ";
+
     /// <summary>Moves the phrase from the text to the condition. The match is null if the text set no radius.</summary>
     public static (RewriteRequest Request, TextMatch? Match) Apply(RewriteRequest request)
     {
@@ -49,7 +53,8 @@ internal static partial class RadiusPhrase
 
     /// <summary>"Within 5 km of the beach" is not measured from the point.</summary>
     [GeneratedRegex(
-        $@"\b(?>within (an? )?{Length}( radius)?\b|((in a|under|less than|up to) )?{Length} (radius|away)\b)"
+        $@"\b(?<!{Outside}|[0-9][.,])(?>within (an? )?{Length}( radius)?\b"
+            + $@"|((in a|under|less than|not? more than|up to) )?{Length} (radius|away)\b)"
             + @"( (of|from) (me|here)\b|(?! (of|from|to)\b))",
         RegexOptions.IgnoreCase | RegexOptions.ExplicitCapture | RegexOptions.CultureInvariant)]
     private static partial Regex Phrase();

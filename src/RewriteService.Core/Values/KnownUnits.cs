@@ -64,7 +64,7 @@ internal static class KnownUnits
         (new("ft", "length", 0.3048), "foot|feet|′"),
         (new("yd", "length", 0.9144), "yard|yards"),
         (new("mi", "length", 1609.344), "mile|miles"),
-        (new("m²", "area"), "sqm|sq m|sq. m|sq.m|sq. meter|sq. meters|square meters|square metres"),
+        (new("m²", "area"), "m2|sqm|sq m|sq. m|sq.m|sq. meter|sq. meters|square meters|square metres"),
         (new("sqft", "area", 0.09290304), "sq ft|sq. ft|sq.ft|ft²|square feet"),
         (new("mg", "mass", 0.001), "milligram|milligrams"),
         (new("g", "mass"), "gr|gram|grams|г"),

@@ -85,6 +85,11 @@ public readonly record struct Quantity(double Amount, Unit? Unit)
             amount = Math.Round(amount * magnitude, 2);
             end = text.Length;
         }
+        else if (text[end..] is ['k' or 'K', ' ', .. var rest] && Unit.Find(rest) is not null)
+        {
+            amount = Math.Round(amount * 1000, 6);
+            end++;
+        }
 
         if (amount > Limits.MaxMagnitude
             || !TryReadSuffix(text[end..], ownUnit, out var unit)

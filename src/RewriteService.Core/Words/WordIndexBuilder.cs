@@ -40,25 +40,26 @@ internal sealed class WordIndexBuilder(Analyzer analyzer)
         for (var words = new WordReader(text); words.MoveNext();)
         {
             var spelling = SpellingOf(words.Word);
+            if (place != Place.Prose)
+            {
+                MendTo(spelling, words.Word);
+            }
+
+            var cue = Cues.InPlace(ref words, spelling.Cue);
             var endsClause = Cues.EndsClause(words.Gap);
-            isHeadFound |= head != StopWord && (endsClause || spelling.Cue is Cue.OpensAside or Cue.DeniesClause);
+            isHeadFound |= head != StopWord && (endsClause || cue is Cue.OpensAside or Cue.DeniesClause);
             if (endsClause)
             {
                 previous = StopWord;
                 scope = default;
             }
 
-            if (place != Place.Prose)
-            {
-                MendTo(spelling, words.Word);
-            }
-
             if (spelling.Stem != StopWord)
             {
                 Post(spelling.Stem, place, column, scope.IsAside);
                 Deny(scope.IsDenied ? spelling.Stem : StopWord);
-                Deny(spelling.Cue == Cue.DeniesPrevious ? previous : StopWord);
-                scope = scope.AfterWord();
+                Deny(cue == Cue.DeniesPrevious ? previous : StopWord);
+                scope = scope.AfterWord(cue);
                 var mayBeHead = !isHeadFound && !words.IsJoined && words.Word is [var first, _, _, ..]
                     && char.IsLetter(first);
                 head = mayBeHead ? spelling.Stem : head;
@@ -72,7 +73,7 @@ internal sealed class WordIndexBuilder(Analyzer analyzer)
                 Post(SpellingOf(words.Word[1..]).Stem, place, column, scope.IsAside);
             }
 
-            scope = scope.After(spelling.Cue);
+            scope = scope.After(cue);
             previous = spelling.Stem;
         }
 

@@ -24,6 +24,9 @@ internal ref struct WordReader(ReadOnlySpan<char> text)
     /// <summary>What stands between the word and the one before.</summary>
     public readonly ReadOnlySpan<char> Gap => _text[Math.Min(_previousEnd, Start)..Start];
 
+    /// <summary>The word and all that follows it.</summary>
+    public readonly ReadOnlySpan<char> Rest => _text[Start..];
+
     public readonly bool IsUnspaced => IsUnspacedScript(_text[Start]);
 
     /// <summary>Whether it was typed as one with the word before, as the 5 of "ps5" is.</summary>
@@ -48,6 +51,13 @@ internal ref struct WordReader(ReadOnlySpan<char> text)
         }
 
         return false;
+    }
+
+    /// <summary>Makes one word of so many characters from the start of this one.</summary>
+    public void Stretch(int length)
+    {
+        End = Start + length;
+        _next = End;
     }
 
     /// <summary>Thai, Lao, Myanmar, Khmer, the Japanese syllabaries and Han.</summary>

@@ -32,6 +32,7 @@ public class BulkTests
     [InlineData("Grundpreis", "3,50 €/kg|12,00 €/kg", "EUR/kg", "3.5 12")]
     [InlineData("discount", "20% off|5% off", "% off", "20 5")]
     [InlineData("salary", "$54K|$1.2M", "USD", "54000 1200000")]
+    [InlineData("mileage", "12k miles|8.5K miles", "mi", "12000 8500")]
     [InlineData("price", "₹ 45 Lac|₹ 1.05 Cr", "INR", "4500000 10500000")]
     public void A_rate_or_a_magnitude_is_still_an_amount(string column, string fields, string unit, string values)
     {
@@ -47,7 +48,13 @@ public class BulkTests
     {
         Built.Column("price", ["$900/mo", "$950/mo", "$970/mo", "$200/week"]).WarnsOnce("'$200/week'", "USD/mo");
         Built.Column("price", ["$900/mo", "$200/week", "$30/day"]).WarnsOnce("read as text");
+        Built.Column("rent", ["$900/mo", "$200/week", "$30/day"]).WarnsOnce("read as text");
     }
+
+    [Fact]
+    public void Amounts_of_money_among_ranges_are_named_whatever_the_column_is_called() =>
+        Built.Column("pay", ["$50,000", "$61,000", "$72,000", "$40,000 - $45,000", "$80,000 - $95,000"])
+            .WarnsOnce("read as text", "2 of its 5");
 
     [Fact]
     public void Numbers_in_units_that_do_not_convert_are_named() => Built

@@ -113,4 +113,19 @@ public sealed class NumberTextTests
 
         Assert.Equal(expected, Examples.Build([Examples.Number(name), Examples.Number("refresh")], [.. rows]).Read(text));
     }
+
+    [Theory]
+    [InlineData("at least 50 m²", "area=50..")]
+    [InlineData("50m2 or more", "area=50..")]
+    [InlineData("over 30k miles", "mileage=30000..")]
+    [InlineData("20k to 40k miles", "mileage=20000..40000")]
+    [InlineData("4k in blue", "~ 4k in blue")]
+    public void Reads_a_power_or_a_thousand_beside_a_unit(string text, string expected)
+    {
+        var table = Examples.Build(
+            [Examples.Number("area") with { Unit = "m²" }, Examples.Number("mileage") with { Unit = "mi" }],
+            "40,10000", "90,50000");
+
+        Assert.Equal(expected, table.Read(text));
+    }
 }

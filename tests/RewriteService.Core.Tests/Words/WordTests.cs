@@ -131,6 +131,79 @@ public sealed class WordTests
         Assert.Equal("price up to 50", Ask(table, "'text': 'under $50'").Text);
     }
 
+    [Theory]
+    [InlineData(",40", "regular price up to 50")]
+    [InlineData("35,40", "sale price up to 50")]
+    public void A_budget_is_on_the_sale_price_only_if_nearly_all_items_have_one(string row, string understood)
+    {
+        var table = Build([Number("sale_price"), Number("regular_price")], "30,45", row, row, "80,90");
+
+        Assert.Equal(understood, Ask(table, "'text': 'under $50'").Text);
+    }
+
+    [Theory]
+    [InlineData("shirt in stock", "shirt", "in stock")]
+    [InlineData("shirt size s or m", "shirt", "S M")]
+    public void A_value_is_not_lost_to_others_that_share_its_words(string text, string title, string values)
+    {
+        var table = Listed(
+            null,
+            [Category("brand"), Category("size"), Category("availability")],
+            ("shirt", "K&M,S,in stock"), ("shirt", "Acme,M,out of stock"), ("shirt", "K&M,L,out of stock"));
+
+        var answer = Ask(table, $"'text': '{text}'");
+
+        Assert.Equal(values, string.Join(' ', Assert.Single(answer.Query.TextMatches!).Condition.Values!));
+        Assert.EndsWith(title, answer.Text);
+    }
+
+    [Theory]
+    [InlineData(null, "oats without any peanuts", "peanuts")]
+    [InlineData(null, "oats free from peanuts", "peanuts")]
+    [InlineData(null, "oats free of peanuts and milk", "peanuts milk")]
+    [InlineData(null, "oats that do not contain peanuts", "peanuts")]
+    [InlineData(null, "oats which don’t have any milk", "milk")]
+    [InlineData(null, "oats w/o milk", "milk")]
+    [InlineData(null, "oats with no added milk", "milk")]
+    [InlineData(null, "oats without traces of peanuts", "peanuts")]
+    [InlineData(null, "oats, allergic to peanuts", "peanuts")]
+    [InlineData(null, "oats -peanuts -milk", "peanuts milk")]
+    [InlineData(null, "oats without peanuts & milk", "peanuts milk")]
+    [InlineData(null, "oats without peanuts/milk", "peanuts milk")]
+    [InlineData(null, "gluten, peanuts and milk free oats", "gluten peanuts milk")]
+    [InlineData(null, "gluten free from Norvik", "gluten")]
+    [InlineData("de", "oats ohne peanuts und milk", "peanuts milk")]
+    [InlineData("de", "oats without peanuts", "peanuts")]
+    [InlineData("fr", "oats sans gluten ni milk", "gluten milk")]
+    [InlineData(null, "oats - peanuts", "")]
+    [InlineData(null, "oats free of charge, milk", "")]
+    public void Each_way_to_say_no_rules_the_values_out(string? language, string text, string ruledOut)
+    {
+        string[] allergens = ["gluten", "peanuts", "milk"];
+        var table = Listed(
+            language,
+            [Category("brand"), Category("category"), Category("allergens")],
+            [("oats", "Norvik,Oats,"), .. allergens.Select(one => ("oats", $"Norvik,Oats,{one}"))]);
+
+        var answer = Ask(table, $"'text': '{text}', 'k': 4");
+
+        var excluded = answer.Query.TextMatches!.SelectMany(match => match.Condition.Exclude ?? []);
+        Assert.Equal(ruledOut, string.Join(' ', excluded));
+        Assert.Equal(4 - excluded.Count(), answer.Count);
+    }
+
+    [Theory]
+    [InlineData("kettle free from lead")]
+    [InlineData("kettle w/o lead")]
+    [InlineData("kettle with no added lead")]
+    public void A_title_denies_a_thing_in_the_words_that_a_query_would(string text)
+    {
+        var table = Titled(null, $"{text},A,1", "kettle,A,2", "lead kettle,A,3");
+        var scorer = Ask(table, $"'words': '{text}'").Query.ScorerIn(table.Words!)!;
+
+        Assert.Equal([0, 0.5, 1], Enumerable.Range(0, 3).Select(item => scorer.Distance(item) / scorer.ShareOf(1)));
+    }
+
     [Fact]
     public void Words_that_cannot_count_are_refused_with_the_cause()
     {
@@ -154,19 +227,22 @@ public sealed class WordTests
     }
 
     /// <param name="rows">A title, in which a bar stands for a comma; a brand; and a price.</param>
-    private static Table Titled(string? language, params string[] rows)
+    private static Table Titled(string? language, params string[] rows) => Listed(
+        language,
+        [Category("brand"), Number("price")],
+        [.. rows.Select(row => row.Split(',', 2)).Select(parts => (parts[0].Replace('|', ','), parts[1]))]);
+
+    private static Table Listed(
+        string? language, AttributeDefinition[] attributes, params (string Title, string Values)[] rows)
     {
         var definition = new TableDefinition
         {
             Name = "t",
             Language = language,
             Words = [new("title")],
-            Attributes = [Category("brand"), Number("price")],
+            Attributes = attributes,
         };
-        var items =
-            from row in rows
-            let parts = row.Split(',', 2)
-            select Item(definition, parts[1]) with { OtherFields = [new("title", parts[0].Replace('|', ','))] };
+        var items = rows.Select(row => Item(definition, row.Values) with { OtherFields = [new("title", row.Title)] });
         return RandomCatalog.Build(definition, items, []);
     }
 }

@@ -104,13 +104,17 @@ public sealed class FrontEndTests
 
     [Theory]
     [InlineData("within 20 km", 2)]
+    [InlineData("no more than 20 km away", 2)]
     [InlineData("within 20 km of the sea", 0)]
+    [InlineData("not within 20 km", 0)]
+    [InlineData("more than 20.25 km away", 0)]
     public async Task A_radius_is_of_a_bare_point_too_but_not_of_another_place(string text, int count)
     {
         var found = await Found.ForAsync(
             "geo-radius/catalog.csv", $$"""{"text": "{{text}}", "query": {"location": "60.0,10.0"}, "k": 1}""");
 
         Assert.Equal(count, found.OriginalCount);
+        Assert.Equal(count > 0, found.Rewrite["parsed"]!.AsArray().Count > 0);
     }
 
     [Theory]

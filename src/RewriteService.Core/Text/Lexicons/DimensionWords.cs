@@ -16,6 +16,7 @@ internal static class DimensionWords
         "saving", "unit", "per",
     ];
 
+    private static readonly string[] Offers = ["sale", "special", "promo", "discount", "offer"];
     private static readonly string[] Screens = ["diagonal", "screen", "display"];
 
     /// <summary>The words for a dimension, and the units in which catalogs usually hold it.</summary>
@@ -36,6 +37,8 @@ internal static class DimensionWords
     public static bool IsMoney(Sentence name) => Mentions(name, Money);
 
     public static bool IsOtherPrice(Sentence name) => Mentions(name, OtherPrices);
+
+    public static bool IsOffer(Sentence name) => Mentions(name, Offers);
 
     public static bool IsScreen(Sentence name) =>
         Mentions(name, Screens) && !Mentions(name, ["area", "refresh", "resolution"]);

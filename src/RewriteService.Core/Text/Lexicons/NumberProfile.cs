@@ -32,6 +32,9 @@ internal sealed class NumberProfile
     private const double ScreenOdds = 100;
     private const double MeasurementOdds = 0.1;
 
+    private const double OtherPriceOdds = 0.01;
+    private const double MostItems = 0.9;
+
     /// <summary>
     /// Screens are sold in inches, so one with no unit is in inches unless its median is too large for that.
     /// </summary>
@@ -40,6 +43,7 @@ internal sealed class NumberProfile
     private static readonly Unit Inch = Unit.Named("in");
 
     private readonly bool _isScreen;
+    private readonly bool _isOffer;
     private readonly Unit? _unit;
     private readonly Unit[] _likelyUnits;
 
@@ -58,6 +62,7 @@ internal sealed class NumberProfile
         _likelyUnits = _unit is null ? DimensionWords.LikelyUnits(name) : [];
         IsMoney = _unit?.IsCurrency ?? DimensionWords.IsMoney(name);
         IsOtherPrice = DimensionWords.IsOtherPrice(name);
+        _isOffer = DimensionWords.IsOffer(name);
     }
 
     public TableAttribute Attribute { get; }
@@ -68,6 +73,19 @@ internal sealed class NumberProfile
     /// Whether it is not what the shopper pays for the item: a former price, a cost, a charge for shipping.
     /// </summary>
     public bool IsOtherPrice { get; }
+
+    /// <summary>
+    /// Of several prices, the one that most items have is the one that they are sold at, unless its name says not. A
+    /// sale price that many items lack comes last, as a bound on it would lose them all.
+    /// </summary>
+    public double LikelihoodAsPrice
+    {
+        get
+        {
+            var filled = 1 - Attribute.Histogram.Missing / (double)Attribute.Histogram.Items;
+            return filled * (_isOffer && filled < MostItems ? OtherPriceOdds / 2 : IsOtherPrice ? OtherPriceOdds : 1);
+        }
+    }
 
     public double Least => Attribute.Values.Numbers[0];
 

@@ -104,8 +104,7 @@ internal sealed class Interpretation
             return excluded.ToList().Contains(true);
         }
 
-        var shared =
-            mention.Meanings.Find(one => partner?.Meanings.Exists(other => other.Attribute == one.Attribute) == true);
+        var shared = mention.Meanings.Find(one => partner?.MayMean(one.Attribute) == true);
 
         // The second size of "16gb 64gb" goes to the next attribute that takes gigabytes.
         var free =

@@ -14,6 +14,8 @@ internal sealed record Mention(int Start, int End, List<Meaning> Meanings)
 
     /// <summary>Whether an "or" ties it to the mention before.</summary>
     public bool IsAlternative { get; init; }
+
+    public bool MayMean(TableAttribute attribute) => Meanings.Exists(meaning => meaning.Attribute == attribute);
 }
 
 /// <param name="Likelihood">Ranks the meanings of one mention.</param>

@@ -1,5 +1,6 @@
 using RewriteService.Core.Text.Lexicons;
 using RewriteService.Core.Text.Tokens;
+using RewriteService.Core.Words;
 
 namespace RewriteService.Core.Text.Reading;
 
@@ -9,7 +10,9 @@ internal sealed class MentionFinder
     /// <summary>Bounds the work on a long text. The words after that many mentions are keywords.</summary>
     private const int MostMentions = 2 * Limits.MaxAttributes;
 
+    private readonly Lexicon _lexicon;
     private readonly Sentence _sentence;
+    private readonly Denials _denials;
     private readonly ValueReader _values;
     private readonly NumberReader _numbers;
     private readonly List<Mention> _mentions = [];
@@ -19,7 +22,9 @@ internal sealed class MentionFinder
 
     private MentionFinder(Lexicon lexicon, Sentence sentence)
     {
+        _lexicon = lexicon;
         _sentence = sentence;
+        _denials = new Denials(sentence, lexicon.Table.Words?.Analyzer ?? Analyzer.For(null)!);
         _values = new ValueReader(lexicon, sentence);
         _numbers = new NumberReader(lexicon, sentence, _values);
     }
@@ -41,44 +46,64 @@ internal sealed class MentionFinder
             var canStart = _sentence.IsBoundary(start) || start == LastEnd;
             if (canStart && Longer(WithFree(Labelled(start)), Negated(start)) is { } mention && !IsStray(mention))
             {
-                var previous = start == LastEnd + 1 && _mentions.Count > 0 ? _mentions[^1] : null;
-                var followsOr = previous is not null && Grammar.Or.Contains(_sentence, start - 1);
-                var isNegated = mention.IsNegated || (followsOr && previous!.IsNegated) || ContinuesDenial(mention);
-                _mentions.Add(mention with { IsAlternative = followsOr, IsNegated = isNegated });
+                Add(mention);
             }
         }
 
         return _mentions;
     }
 
-    /// <summary>The cocoa of "without peanut and cocoa", or of "no peanut, cocoa".</summary>
-    private bool ContinuesDenial(Mention mention)
+    private void Add(Mention mention)
     {
-        if (_mentions is not [.., { IsNegated: true } denied] || Grammar.Free.Contains(_sentence, denied.End - 1))
+        var start = mention.Start;
+        var followsOr = _mentions.Count > 0 && start == LastEnd + 1 && Grammar.Or.Contains(_sentence, start - 1);
+        var isNegated = mention.IsNegated
+            || (followsOr && _mentions[^1].IsNegated)
+            || ContinuesDenial(mention)
+            || (mention.Meanings.Count > 0 && _denials.HasMinus(start));
+        _mentions.Add(mention with { IsAlternative = followsOr, IsNegated = isNegated });
+        if (mention.IsNegated && _denials.IsSuffix(mention.End - 1))
         {
-            return false;
+            DenyThoseListedBefore();
         }
-
-        var isListed = mention.Start == denied.End
-            ? _sentence.GapBefore(mention.Start).Contains(',')
-            : mention.Start == denied.End + 1 && Grammar.And.Contains(_sentence, denied.End);
-        return isListed && mention.Meanings is [{ NamesLabels: true } own, ..]
-            && denied.Meanings.Exists(other => other.Attribute == own.Attribute);
     }
+
+    /// <summary>The cocoa of "without peanut and cocoa", or of "no peanut, cocoa".</summary>
+    private bool ContinuesDenial(Mention mention) =>
+        _mentions is [.., { IsNegated: true } denied]
+        && !_denials.IsSuffix(denied.End - 1)
+        && AreListed(denied, mention);
+
+    /// <summary>The gluten of "gluten and milk free".</summary>
+    private void DenyThoseListedBefore()
+    {
+        for (var i = _mentions.Count - 1; i > 0 && AreListed(_mentions[i - 1], _mentions[i]); i--)
+        {
+            _mentions[i - 1] = _mentions[i - 1] with { IsNegated = true };
+        }
+    }
+
+    private bool AreListed(Mention first, Mention second) =>
+        _denials.Lists(first.End, second.Start)
+        && second.Meanings is [{ NamesLabels: true } own, ..]
+        && first.MayMean(own.Attribute);
 
     /// <summary>"Peanut free" rules peanuts out, unless it is a value itself.</summary>
     private Mention? WithFree(Mention? mention) =>
         mention is { Meanings: [{ Attribute: var attribute } likeliest, ..] }
         && (likeliest.NamesLabels || attribute.Values.IsBoolean)
-        && Grammar.Free.Contains(_sentence, mention.End)
-        && _sentence.GapBefore(mention.End) is " " or "-"
-        && !Grammar.FreeOfCharge.Contains(_sentence, mention.End + 1)
+        && _denials.IsSuffix(mention.End)
+        && !DeniesWhatFollows(mention.End)
             ? mention with { End = mention.End + 1, IsNegated = true }
             : mention;
 
+    /// <summary>So it does in "oats free from gluten", but not in "gluten free from Norvik".</summary>
+    private bool DeniesWhatFollows(int free) =>
+        _denials.Skip(free) is var next && next > free
+        && !(Labelled(next) is { Meanings: [var likeliest, ..] } && _lexicon.IsMaker[likeliest.Attribute.Index]);
+
     private Mention? Negated(int start) =>
-        Grammar.Not.Skip(_sentence, start) is var next && next > start
-            && Labelled(next) is { Meanings.Count: > 0 } mention
+        _denials.Skip(start) is var next && next > start && Labelled(next) is { Meanings.Count: > 0 } mention
             ? mention with { Start = start, IsNegated = true }
             : null;
 

@@ -34,6 +34,7 @@ internal sealed record NumberPhrase(NumberShape Shape, List<Quantity> Quantities
         var single = new NumberPhrase(shape, [first], end);
         var isBetween = Grammar.Between.Contains(sentence, start);
         return single.AsRange(sentence, isBetween)
+            ?? RangeOfThousands(sentence, next, isBetween)
             ?? (shape == NumberShape.OneOf ? single.WithAlternatives(sentence) : single);
     }
 
@@ -85,6 +86,14 @@ internal sealed record NumberPhrase(NumberShape Shape, List<Quantity> Quantities
             : gap.ContainsAny('>', '≥') ? (NumberShape.AtLeast, start)
             : (NumberShape.OneOf, Math.Max(Grammar.About.Skip(sentence, start), Grammar.Between.Skip(sentence, start)));
     }
+
+    /// <summary>In "20k to 40k miles", only the unit at the end shows that the first k is a thousand.</summary>
+    private static NumberPhrase? RangeOfThousands(Sentence sentence, int start, bool isBetween) =>
+        !sentence.IsBoundary(start + 1)
+        && NumberSyntax.At(sentence, start, isBudget: true) is var (first, end)
+        && new NumberPhrase(NumberShape.OneOf, [first], end).AsRange(sentence, isBetween) is { HasUnit: true } range
+            ? range with { Otherwise = null }
+            : null;
 
     private static bool AreAlike(Quantity left, Quantity right) =>
         left.Unit is null || right.Unit is null || left.Unit.ConvertsTo(right.Unit);

@@ -100,9 +100,7 @@ internal sealed class NumberReader(Lexicon lexicon, Sentence sentence, ValueRead
             isCovered |= profile.Covers(number);
         }
 
-        // Of several prices, the one that most items have is the one that they are sold at, unless its name says not.
-        var filled = 1 - profile.Attribute.Histogram.Missing / (double)profile.Attribute.Histogram.Items;
-        likelihood = profile.IsMoney && (isBudget || !isBare) ? filled * (profile.IsOtherPrice ? 0.01 : 1) : likelihood;
+        likelihood = profile.IsMoney && (isBudget || !isBare) ? profile.LikelihoodAsPrice : likelihood;
         var hasCurrency = phrase.Quantities[0].Unit is { IsCurrency: true };
         var isPaid = hasCurrency && !profile.IsOtherPrice;
         var certainty = (isCovered || isPaid) && !isBare ? Certainty.Sure : Certainty.Guess;

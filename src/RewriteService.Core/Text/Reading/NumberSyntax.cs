@@ -30,7 +30,8 @@ internal static class NumberSyntax
             : sentence.GapBefore(index) is [.., ' ', '-' or '−'] ? -number.Amount
             : number.Amount;
         var end = index + 1;
-        if ((isBudget || currency is not null) && !sentence.IsBoundary(end) && Thousands.Contains(sentence, end))
+        if (!sentence.IsBoundary(end) && Thousands.Contains(sentence, end)
+            && (isBudget || currency is not null || IsSpelledUnit(sentence, end + 1)))
         {
             (amount, end) = (Math.Round(amount * 1000, 6), end + 1);
         }
@@ -57,6 +58,11 @@ internal static class NumberSyntax
 
     public static bool IsCurrencySign(char character) =>
         char.GetUnicodeCategory(character) == UnicodeCategory.CurrencySymbol;
+
+    /// <summary>The "miles" of "30k miles", but not the "in" or the "w" that may follow "4k".</summary>
+    private static bool IsSpelledUnit(Sentence sentence, int index) =>
+        sentence.IsLetters(index) && sentence[index].Length > 1 && !Grammar.Filler.Contains(sentence, index)
+        && UnitAt(sentence, index).Unit is not null;
 
     private static bool SplitsRatio(Sentence sentence, int index) =>
         sentence.IsNumber(index - 1) && sentence.IsNumber(index) && sentence.GapBefore(index) is ":" or "/";
@@ -99,13 +105,20 @@ internal static class NumberSyntax
             && sentence.GapBefore(index + 1) is ['/' or '-' or '$', ..];
         for (var end = index + 2; end > index && !isInitial && (marks.IsEmpty || gap is "-"); end--)
         {
-            if (sentence.IsLetters(index) && sentence.IsLetters(end - 1) && sentence.IsBoundary(end)
-                && Unit.Find(sentence.Span(index, end)) is { } unit)
+            if (sentence.IsLetters(index) && end <= sentence.Count && sentence.IsBoundary(end)
+                && Unit.Find(SpellingOf(sentence, index, end)) is { } unit)
             {
                 return (unit, end);
             }
         }
 
         return (null, index);
+    }
+
+    /// <summary>The power of "m²" is no token.</summary>
+    private static ReadOnlySpan<char> SpellingOf(Sentence sentence, int start, int end)
+    {
+        var power = sentence.GapBefore(end).StartsWith('²') ? 1 : 0;
+        return sentence.Text.AsSpan(sentence[start].Start..(sentence[end - 1].End + power));
     }
 }

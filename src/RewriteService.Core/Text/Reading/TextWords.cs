@@ -32,7 +32,7 @@ internal sealed class TextWords
         var isPreviousProven = false;
         foreach (var mention in mentions)
         {
-            var meanings = ProvenMeanings(mention);
+            var meanings = ProvenMeanings(mention, mention.IsAlternative && isPreviousProven ? Proven[^1] : null);
             var isProven = meanings.Count > 0 || mention.Meanings.Count == 0;
             if (isProven)
             {
@@ -176,7 +176,30 @@ internal sealed class TextWords
         MentionOf(word, _mentions) is { Meanings: [var likeliest, ..] }
         && (!likeliest.NamesLabels || (_lexicon.IsQuality[likeliest.Attribute.Index] && ReadsAsValue(word.Postings)));
 
-    private List<Meaning> ProvenMeanings(Mention mention)
+    /// <summary>
+    /// Postings lack the "in" of "in stock", so the other values that have "stock" are no evidence against it.
+    /// </summary>
+    private Meaning WithLookAlikes(Meaning meaning, Mention mention)
+    {
+        if (!meaning.IsWhole || mention.End - mention.Start < 2 || !Grammar.Filler.Contains(_sentence, mention.Start))
+        {
+            return meaning;
+        }
+
+        foreach (var sense in _lexicon.Phrases.Find(_sentence.KeyOf(mention.Start + 1, mention.End)))
+        {
+            if (sense is { Kind: SenseKind.Part, Values: <= PhraseIndex.MostValues }
+                && sense.Attribute == meaning.Attribute.Index)
+            {
+                return meaning with { Longer = _lexicon.ValuesOf(sense) };
+            }
+        }
+
+        return meaning;
+    }
+
+    /// <param name="partner">The proven mention before an "or", which vouches for its attribute.</param>
+    private List<Meaning> ProvenMeanings(Mention mention, Mention? partner)
     {
         var own = _words.FindAll(word => Covers(mention, word));
         if (own.Count == 0)
@@ -199,6 +222,8 @@ internal sealed class TextWords
         Postings? thing = _thing != None && !Covers(mention, _words[_thing]) ? _words[_thing].Postings : null;
         return mention.Meanings.FindAll(meaning =>
             !(isUnwanted && meaning.NamesLabels && !_lexicon.IsMaker[meaning.Attribute.Index])
-            && (meaning.IsMoney || proof.Holds(meaning, phrase, thing)));
+            && (meaning.IsMoney
+                || (meaning.IsWhole && partner?.MayMean(meaning.Attribute) == true)
+                || proof.Holds(WithLookAlikes(meaning, mention), phrase, thing)));
     }
 }

@@ -27,8 +27,14 @@ internal sealed class WordParser(WordIndex index, string text)
                 follows = false;
             }
 
+            if (Cues.IsMinus(reader.Gap, reader.Word))
+            {
+                scope = scope.After(Cue.DeniesNext);
+            }
+
             var stem = index.Analyzer.Stem(reader.Word);
-            var cue = CueAt(reader);
+            var cue = Cues.InPlace(ref reader, Cues.Of(reader.Word, index.Analyzer));
+            cue = InQuery(cue, reader, scope);
             if (cue == Cue.DeniesPrevious && follows)
             {
                 _words[^1] = _words[^1].As(WordRole.Unwanted);
@@ -46,7 +52,7 @@ internal sealed class WordParser(WordIndex index, string text)
                     IsAside = scope.IsAside,
                 };
                 _words.Add(new TypedWord(reader.Start, reader.End, word, index.PostingsOf(stem)));
-                scope = scope.AfterWord();
+                scope = scope.AfterWord(cue);
                 follows = true;
             }
             else
@@ -62,15 +68,16 @@ internal sealed class WordParser(WordIndex index, string text)
     /// <summary>With nothing before it, "without" or "for" leaves the thing itself still to come.</summary>
     private static Cue AtStart(Cue cue) => cue is Cue.DeniesClause or Cue.DeniesNext ? Cue.DeniesNext : Cue.None;
 
-    private Cue CueAt(WordReader reader)
+    private static Cue InQuery(Cue cue, WordReader reader, Scope scope)
     {
-        var cue = Cues.Of(reader.Word, index.Analyzer);
         var hasNext = cue != Cue.None && reader.MoveNext();
         return cue switch
         {
             // "No. 5" is a name, and "free shipping" denies nothing.
             Cue.DeniesNext when !hasNext || char.IsDigit(reader.Word[0]) => Cue.None,
             Cue.DeniesPrevious when hasNext && Grammar.FreeOfCharge.Contains(WordKey.Of(reader.Word)) => Cue.None,
+            Cue.PassesDenial when !scope.IsDenied || !hasNext => Cue.None,
+            Cue.Lists => Cue.None,
             _ => cue,
         };
     }

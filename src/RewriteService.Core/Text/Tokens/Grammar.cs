@@ -33,17 +33,17 @@ internal static class Grammar
 
     public static WordSet Or { get; } = new("or nor vs versus");
 
-    public static WordSet Not { get; } = new("not no non without except excluding neither but-not anything-but "
-        + "other-than");
+    /// <summary>The denials that only a query has. Those that titles have too are cues.</summary>
+    public static WordSet Not { get; } = new("neither but-not anything-but other-than");
 
-    /// <summary>Denies the word before it: "peanut free".</summary>
-    public static WordSet Free { get; } = new("free");
+    /// <summary>These may stand between a denial and what it denies: "without traces of the nut".</summary>
+    public static WordSet BeforeDenied { get; } = new("the of");
 
     /// <summary>After "free", these make it mean something else.</summary>
-    public static WordSet FreeOfCharge { get; } = new("shipping delivery postage returns trial gift range standing");
+    public static WordSet FreeOfCharge { get; } = new("of shipping delivery postage returns trial gift range standing");
 
     /// <summary>What a shopper says around a request, and no title would.</summary>
-    public static WordSet Chatter { get; } = new("im me my we need want wanted looking please buy find");
+    public static WordSet Chatter { get; } = new("im me my we do does which need want wanted looking please buy find");
 
     /// <summary>The names of attributes that describe a thing, where a category or a type would name it.</summary>
     public static WordSet Qualities { get; } = new("""
