@@ -31,6 +31,9 @@ internal sealed class ItemNamer(TableDefinition table, RowReader rows)
         && (column == table.ProductColumn
             || (table.VariantsPath is not null && !Node.IsUnder(column, table.VariantsPath)));
 
+    /// <summary>False for an id that is surely an item's own, and not made of its product's key.</summary>
+    public static bool MayBeMade(string id) => id.Contains('/');
+
     /// <summary>
     /// Call it once for each row. A variant with no id of its own is named after its product and its SKU or its
     /// options, which outlast a change of order or of price. Failing those it is numbered.

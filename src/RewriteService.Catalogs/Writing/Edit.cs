@@ -24,7 +24,7 @@ internal enum EditTarget : byte
 /// </summary>
 internal sealed record Edit(EditVerb Verb, EditTarget Target, string Key)
 {
-    /// <summary>The product of an item that is put.</summary>
+    /// <summary>The product of an item that is put, where its fields name none.</summary>
     public string? Product { get; init; }
 
     public IReadOnlyList<EditField> Fields { get; init; } = [];

@@ -90,7 +90,7 @@ internal sealed class EditReader : RowReader
             Row.Set(Columns.GetOrAdd(field.Column), new Field(field.Text, field.Kind, field.IsList));
         }
 
-        var product = _rules.Table.HasProducts ? edit.Product : null;
-        return _items.ReadItem(items: 1) with { Id = edit.Key, Product = product };
+        var item = _items.ReadItem(items: 1);
+        return item with { Id = edit.Key, Product = _rules.Table.HasProducts ? item.Product ?? edit.Product : null };
     }
 }

@@ -54,10 +54,9 @@ internal sealed class PutReader(RowRules rules) : BatchReader(rules)
 
         // Nested variants belong together even if their record has no id.
         _firstVariant ??= id;
-        var fallback = _record > 0 ? $"#{_firstVariant}#" : null;
         Add(new Edit(EditVerb.Put, EditTarget.Item, id)
         {
-            Product = product.Length > 0 ? product : fallback,
+            Product = product.Length == 0 && _record > 0 ? $"#{_firstVariant}#" : null,
             Fields = Fields(),
         });
     }

@@ -33,6 +33,7 @@ internal sealed class RowRules
             throw new InputException($"Its snapshot was built by a later version: {faults[0]}");
         }
 
+        Naming = Naming.Of(table);
         Plan = new TablePlan(table.Name, table, [.. table.Attributes.Select(SettingsOf)], Words: [], Items: 0);
         string[] used =
         [
@@ -60,6 +61,8 @@ internal sealed class RowRules
     public TablePlan Plan { get; }
 
     public TableDefinition Table => Plan.Definition;
+
+    public Naming Naming { get; }
 
     /// <summary>Those that the catalog had.</summary>
     public ColumnSet Columns { get; } = new();

@@ -4,10 +4,13 @@ using RewriteService.Catalogs.Writing;
 
 namespace RewriteService.Journal;
 
-/// <summary>The content of a batch's record. A column's name is written once, and by its number after that.</summary>
+/// <summary>
+/// The content of a batch's record: its edits, and what their keys are made of. A column's name is written once, and
+/// by its number after that.
+/// </summary>
 internal static class EditCodec
 {
-    public static byte[] Encode(IReadOnlyCollection<Edit> edits)
+    public static byte[] Encode(IReadOnlyCollection<Edit> edits, Naming naming)
     {
         Dictionary<string, int> columns = [];
         using var bytes = new MemoryStream();
@@ -35,14 +38,17 @@ internal static class EditCodec
             }
         }
 
+        writer.Write(naming.Id);
+        writer.Write(naming.Product);
+        writer.Write(naming.Variants);
         return bytes.ToArray();
     }
 
-    public static List<Edit> Decode(ReadOnlyMemory<byte> content)
+    public static (List<Edit> Edits, Naming Naming) Decode(ReadOnlyMemory<byte> content)
     {
         List<string> columns = [];
         using var reader = new BinaryReader(new MemoryStream(content.ToArray()), Encoding.UTF8);
-        return Several(ReadEdit);
+        return (Several(ReadEdit), new Naming(reader.ReadString(), reader.ReadString(), reader.ReadString()));
 
         List<T> Several<T>(Func<T> read)
         {

@@ -28,6 +28,9 @@ internal interface IJournal : IAsyncDisposable
     /// </summary>
     Task<DateTimeOffset> DateAsync(string table, string snapshot, DateTimeOffset asOf, CancellationToken cancellation);
 
+    /// <summary>Keeps the date of a table that has been replayed, as a base or as refused.</summary>
+    Task NoteAsync(JournalRecord note, CancellationToken cancellation);
+
     /// <summary>The gaps, and at least the batches from a time on, up to a position.</summary>
     IAsyncEnumerable<JournalRecord> ReadAsync(DateTimeOffset since, long upTo, CancellationToken cancellation);
 }

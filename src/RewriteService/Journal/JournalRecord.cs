@@ -18,6 +18,9 @@ internal enum RecordKind : byte
 
     /// <summary>Only moves the position on.</summary>
     Mark,
+
+    /// <summary>Like a base, for a content that could not take its changes. It frees none of them.</summary>
+    Refused,
 }
 
 internal sealed record JournalRecord(RecordKind Kind, string Table = "", ReadOnlyMemory<byte> Content = default)
@@ -28,6 +31,9 @@ internal sealed record JournalRecord(RecordKind Kind, string Table = "", ReadOnl
 
     public static JournalRecord OfBase(string table, string snapshot, DateTimeOffset asOf) =>
         new(RecordKind.Base, table, Encoding.UTF8.GetBytes(snapshot)) { Time = asOf };
+
+    /// <summary>Whether both are notes of the same content of a table, and this one dates it no later.</summary>
+    public bool Dates(JournalRecord other) => Content.Span.SequenceEqual(other.Content.Span) && Time <= other.Time;
 
     /// <exception cref="InvalidDataException">It is cut short, or of an unknown kind.</exception>
     public static JournalRecord Read(BinaryReader reader)

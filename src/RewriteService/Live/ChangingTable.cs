@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using RewriteService.Catalogs.Writing;
 using RewriteService.Core.Live;
+using RewriteService.Journal;
 using RewriteService.Problems;
 using RewriteService.Tables;
 
@@ -9,7 +10,7 @@ namespace RewriteService.Live;
 /// <summary>Applies changes to one loaded table, publishes its views, and has them folded in the background.</summary>
 internal sealed class ChangingTable(
     LoadedTable loaded, RowRules rules, TableStore store, LiveTelemetry telemetry, CancellationToken stopping)
-    : Subscriber(rules)
+    : Subscriber(rules, hasIds: LiveTable.WhyNot(loaded.Table) is null)
 {
     /// <summary>A fold needs a core, and memory for a second table.</summary>
     private static readonly SemaphoreSlim Folders = new(1);
@@ -75,14 +76,24 @@ internal sealed class ChangingTable(
         }
     }
 
-    protected override void Miss(DateTimeOffset upTo)
+    protected override void Miss(JournalRecord gap)
     {
-        if (upTo >= _asOf)
+        // A gap that is about all tables is no sign that one without ids was ever written to.
+        if (gap.Time >= _asOf && (HasIds || gap.Table.Length > 0))
         {
             Fault ??= Missed(
                 $"Its source is from {_asOf.UtcDateTime:u}, and the journal no longer has the changes up to "
-                + $"{upTo.UtcDateTime:u}. Rebuild it from a newer source.");
+                + $"{gap.Time.UtcDateTime:u}. Rebuild it from a newer source.");
         }
+    }
+
+    protected override void Mismatch(Naming naming, DateTimeOffset time)
+    {
+        var now = HasIds ? $"names them by {Rules.Naming.Describe()}" : "has no ids";
+        Fault ??= Missed(
+            $"A change of {time.UtcDateTime:u} names items by {naming.Describe()}, but this build {now}. "
+            + $"Mend the export, or set {naming.Settings()} in a table.json. To change the ids on purpose, stop "
+            + "writing, and export once the last change is older than Rewrite:JournalOverlapSeconds.");
     }
 
     private Problem Missed(string cause) => new(

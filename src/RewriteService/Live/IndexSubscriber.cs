@@ -4,7 +4,7 @@ namespace RewriteService.Live;
 
 /// <summary>An index, which is only as right as its table: if it fails, so does the table.</summary>
 internal sealed class IndexSubscriber(ChangingTable table, Action<IReadOnlyList<ItemChange>> apply)
-    : Subscriber(table.Rules)
+    : Subscriber(table.Rules, table.HasIds)
 {
     public override void Fail(Exception fault) => table.Fail(fault);
 

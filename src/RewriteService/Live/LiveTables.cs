@@ -10,8 +10,8 @@ using RewriteService.Tables;
 namespace RewriteService.Live;
 
 /// <summary>
-/// Keeps every table that has ids in step with the journal: at the start, through reloads, and with each write. With
-/// no journal it does nothing.
+/// Keeps every table in step with the journal: at the start, through reloads, and with each write. One without ids is
+/// replayed too, since an earlier build may have had them. With no journal it does nothing.
 /// </summary>
 internal sealed class LiveTables(
     JournalOpener opener,
@@ -45,7 +45,7 @@ internal sealed class LiveTables(
 
         Changes = new ChangeFeed(Journal);
         telemetry.Observe(Journal, Changes);
-        var tables = store.Current.Loaded.Where(Follows).ToList();
+        var tables = store.Current.Loaded.ToList();
         tables.ForEach(loaded => loaded.Stale = CatchingUp(loaded));
         var started = Journal.StartAsync(Changes.Take, _stopping);
         _caughtUp = Task.Factory.StartNew(
@@ -59,7 +59,7 @@ internal sealed class LiveTables(
 
     public bool Follows(LoadedTable loaded) => Journal is not null && LiveTable.WhyNot(loaded.Table) is null;
 
-    /// <summary>Null for a table that cannot change, or has not caught up yet.</summary>
+    /// <summary>Null for a table that has not caught up yet.</summary>
     public ChangingTable? Find(LoadedTable loaded) => _tables.GetValueOrDefault(loaded);
 
     /// <summary>An unreachable journal is no reason: it would take every replica out of service at once.</summary>
@@ -78,11 +78,12 @@ internal sealed class LiveTables(
     /// <summary>Gives an index the changes that its table has had, and from then on each new one.</summary>
     public void Feed(LoadedTable loaded, Action<IReadOnlyList<ItemChange>> apply, CancellationToken cancellation)
     {
-        if (Follows(loaded))
+        if (!Follows(loaded))
         {
-            _caughtUp.Wait(cancellation);
+            return;
         }
 
+        _caughtUp.Wait(cancellation);
         if (Find(loaded) is not { } table)
         {
             return;
@@ -107,7 +108,7 @@ internal sealed class LiveTables(
 
         try
         {
-            CatchUp([.. offered.Where(loaded => Follows(loaded) && Find(loaded) is null)], cancellation);
+            CatchUp([.. offered.Where(loaded => Find(loaded) is null)], cancellation);
         }
         catch (JournalException fault)
         {
@@ -147,6 +148,13 @@ internal sealed class LiveTables(
         ProblemCodes.CatchingUp,
         $"'{loaded.Table.Name}' is still catching up with the journal.");
 
+    /// <summary>A refused source must not take the place of the last good one, which may be put back.</summary>
+    private static JournalRecord NoteOf(LoadedTable loaded, DateTimeOffset date) =>
+        JournalRecord.OfBase(loaded.Table.Name, loaded.Table.SnapshotId, date) with
+        {
+            Kind = loaded.Stale is null ? RecordKind.Base : RecordKind.Refused,
+        };
+
     private void CatchUpAtStart(Task started, List<LoadedTable> tables)
     {
         started.Wait(_stopping);
@@ -164,7 +172,8 @@ internal sealed class LiveTables(
             loaded => new ChangingTable(loaded, new RowRules(loaded.Table.Definition), store, telemetry, _stopping));
         var dating = tables.Select(loaded => loaded.Table)
             .Select(table => Journal!.DateAsync(table.Name, table.SnapshotId, table.AsOf, cancellation));
-        foreach (var (table, date) in changing.Zip(Task.WhenAll(dating).GetAwaiter().GetResult()))
+        var dates = Task.WhenAll(dating).GetAwaiter().GetResult();
+        foreach (var (table, date) in changing.Zip(dates))
         {
             table.Since = date - settings.Journal.Overlap;
         }
@@ -174,6 +183,9 @@ internal sealed class LiveTables(
         {
             _tables[loaded] = table;
         }
+
+        var noting = tables.Zip(dates, (loaded, date) => Journal!.NoteAsync(NoteOf(loaded, date), cancellation));
+        Task.WhenAll(noting).GetAwaiter().GetResult();
     }
 
     private void KeepTrying(Action step, CancellationToken cancellation)

@@ -7,9 +7,11 @@ namespace RewriteService.Live;
 /// <summary>
 /// Something made from a table's source, which needs the changes that came after: the table, or its index.
 /// </summary>
-internal abstract class Subscriber(RowRules rules)
+internal abstract class Subscriber(RowRules rules, bool hasIds)
 {
     public RowRules Rules { get; } = rules;
+
+    public bool HasIds { get; } = hasIds;
 
     public string Table => Rules.Table.Name;
 
@@ -27,7 +29,7 @@ internal abstract class Subscriber(RowRules rules)
         {
             if (record.Kind == RecordKind.Gap)
             {
-                Miss(record.Time);
+                Miss(record);
             }
             else
             {
@@ -40,8 +42,7 @@ internal abstract class Subscriber(RowRules rules)
             Apply(changes, batches[^1].Position, Read);
         }
 
-        List<ItemChange> Read() =>
-            [.. batches.SelectMany(batch => EditReader.ChangesOf(Rules, EditCodec.Decode(batch.Content)))];
+        List<ItemChange> Read() => [.. batches.SelectMany(ChangesOf)];
     }
 
     /// <summary>It has all that the feed has, so it may be shown.</summary>
@@ -54,8 +55,25 @@ internal abstract class Subscriber(RowRules rules)
 
     protected abstract void Apply(List<ItemChange> changes, long position, Func<List<ItemChange>> readAgain);
 
-    /// <summary>Changes up to this time may have passed it by.</summary>
-    protected virtual void Miss(DateTimeOffset upTo)
+    /// <summary>Changes up to the gap's time may have passed it by.</summary>
+    protected virtual void Miss(JournalRecord gap)
     {
+    }
+
+    /// <summary>A batch is left out, as its keys would find no items here, or the wrong ones.</summary>
+    protected virtual void Mismatch(Naming naming, DateTimeOffset time)
+    {
+    }
+
+    private List<ItemChange> ChangesOf(JournalRecord batch)
+    {
+        var (edits, naming) = EditCodec.Decode(batch.Content);
+        if (HasIds && (naming == Rules.Naming || edits.TrueForAll(edit => naming.Agrees(Rules.Naming, edit))))
+        {
+            return EditReader.ChangesOf(Rules, edits);
+        }
+
+        Mismatch(naming, batch.Time);
+        return [];
     }
 }

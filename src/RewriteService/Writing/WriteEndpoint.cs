@@ -29,7 +29,8 @@ internal sealed class WriteEndpoint(
         Send Read(Turn turn)
         {
             var batch = read(table.Rules, turn.Body);
-            var record = new JournalRecord(RecordKind.Batch, table.Table, EditCodec.Encode(batch.Edits));
+            var content = EditCodec.Encode(batch.Edits, table.Rules.Naming);
+            var record = new JournalRecord(RecordKind.Batch, table.Table, content);
             return (response, deadline) => CommitAsync(name, batch, record, response, deadline.Token);
         }
     }

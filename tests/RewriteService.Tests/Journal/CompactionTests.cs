@@ -26,9 +26,28 @@ public sealed class CompactionTests
             Assert.Equal(all[^1].Position, left.Max(record => record.Position));
             Assert.Equal(
                 needed > 1 ? [TimeOf(needed - 1)] : [], left.Where(Is(RecordKind.Gap)).Select(gap => gap.Time));
-            var edits = left.Where(Is(RecordKind.Batch)).Sum(batch => EditCodec.Decode(batch.Content).Count);
+            var edits = left.Where(Is(RecordKind.Batch)).Sum(batch => EditCodec.Decode(batch.Content).Edits.Count);
             Assert.InRange(edits, 1, 2 * Items * (1 + Columns.Length));
         }
+    }
+
+    [Fact]
+    public void An_edit_overwrites_none_under_another_naming_and_each_kind_of_note_stays()
+    {
+        var source = JournalRecord.OfBase("shop", "content", TimeOf(0));
+        JournalRecord[] all =
+            [source, Delete("sku"), Delete("ean"), Delete("ean"), source with { Kind = RecordKind.Refused }];
+
+        var left = new Compaction(_ => DateTimeOffset.MinValue).Of(() => all).ToList();
+
+        Assert.Equal(
+            ["sku", "ean"], left.Where(Is(RecordKind.Batch)).Select(one => EditCodec.Decode(one.Content).Naming.Id));
+        Assert.Equal([RecordKind.Base, RecordKind.Refused], left.Take(2).Select(note => note.Kind));
+
+        static JournalRecord Delete(string column) => new(
+            RecordKind.Batch,
+            "shop",
+            EditCodec.Encode([new Edit(EditVerb.Delete, EditTarget.Item, "7")], new Naming(column, "", "")));
     }
 
     private static Func<JournalRecord, bool> Is(RecordKind kind) => record => record.Kind == kind;
@@ -39,7 +58,7 @@ public sealed class CompactionTests
     {
         var edits = Enumerable.Range(0, random.Next(1, 4)).Select(_ => RandomEdit(random)).ToList();
         return new JournalRecord(
-            RecordKind.Batch, "shop", EditCodec.Encode(edits))
+            RecordKind.Batch, "shop", EditCodec.Encode(edits, new Naming("sku", "product", "")))
         { Position = position, Time = TimeOf(position) };
     }
 
@@ -61,7 +80,7 @@ public sealed class CompactionTests
         var items = Enumerable.Range(0, Items)
             .ToDictionary(id => $"{id}", id => new SortedDictionary<string, string> { ["product"] = $"{id / 2}" });
         var batches = records.Where(Is(RecordKind.Batch)).Where(record => record.Time >= since);
-        foreach (var edit in batches.SelectMany(batch => EditCodec.Decode(batch.Content)))
+        foreach (var edit in batches.SelectMany(batch => EditCodec.Decode(batch.Content).Edits))
         {
             if (edit.Verb == EditVerb.Put)
             {

@@ -129,7 +129,7 @@ public sealed class JournalFileTests : IDisposable
         new(
             RecordKind.Batch,
             "shop",
-            EditCodec.Encode([new Edit(EditVerb.Delete, EditTarget.Item, id)]))
+            EditCodec.Encode([new Edit(EditVerb.Delete, EditTarget.Item, id)], new Naming("sku", "", "")))
         { Position = position };
 
     private List<int> Positions()

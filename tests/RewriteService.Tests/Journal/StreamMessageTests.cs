@@ -5,9 +5,9 @@ namespace RewriteService.Tests.Journal;
 
 public sealed class StreamMessageTests
 {
-    /// <summary>The version, the kind, a position and a time of 0, the table, and a batch that deletes A1.</summary>
+    /// <summary>The version, the kind, a position and a time of 0, the table, and a delete of the sku A1.</summary>
     private static readonly byte[] Format1 =
-        [1, 0, .. new byte[16], 4, .. "shop"u8, 8, 1, 2, 1, 2, .. "A1"u8, 0, 0];
+        [1, 0, .. new byte[16], 4, .. "shop"u8, 14, 1, 2, 1, 2, .. "A1"u8, 0, 0, 3, .. "sku"u8, 0, 0];
 
     [Fact]
     public void A_message_of_format_1_is_read_and_written_as_ever()
@@ -15,9 +15,11 @@ public sealed class StreamMessageTests
         var record = Read(Format1);
 
         Assert.Equal((RecordKind.Batch, "shop", 7), (record.Kind, record.Table, record.Position));
-        var edit = Assert.Single(EditCodec.Decode(record.Content));
-        Assert.Equal("Delete Item A1", $"{edit.Verb} {edit.Target} {edit.Key}");
-        Assert.Equal(Format1, StreamMessage.Of(record with { Position = 0, Content = EditCodec.Encode([edit]) }));
+        var (edits, naming) = EditCodec.Decode(record.Content);
+        var edit = Assert.Single(edits);
+        Assert.Equal("Delete Item sku A1", $"{edit.Verb} {edit.Target} {naming.Id} {edit.Key}");
+        Assert.Equal(
+            Format1, StreamMessage.Of(record with { Position = 0, Content = EditCodec.Encode(edits, naming) }));
     }
 
     [Fact]

@@ -1,7 +1,6 @@
 using System.IO.Hashing;
 using System.Runtime.InteropServices;
 using RewriteService.Catalogs.Writing;
-using RewriteService.Core.Values;
 
 namespace RewriteService.Journal.Local;
 
@@ -15,15 +14,16 @@ internal sealed class Compaction(Func<string, DateTimeOffset> neededSince)
     /// <summary>For each key, and for each of its patched columns, the number of the last edit that sets it.</summary>
     private readonly Dictionary<UInt128, long> _lastEdits = [];
 
-    private readonly Dictionary<string, JournalRecord> _gaps = new(Names.Comparer);
-    private readonly Dictionary<string, JournalRecord> _bases = new(Names.Comparer);
+    /// <summary>The last of each kind for each table.</summary>
+    private readonly Dictionary<(RecordKind Kind, string Table), JournalRecord> _notes = [];
+
     private long _lastPosition;
 
     /// <param name="read">Is called twice, and gives the same records.</param>
     public IEnumerable<JournalRecord> Of(Func<IEnumerable<JournalRecord>> read)
     {
         Survey(read());
-        foreach (var note in _gaps.Values.Concat(_bases.Values))
+        foreach (var note in _notes.Values)
         {
             yield return note;
         }
@@ -32,10 +32,12 @@ internal sealed class Compaction(Func<string, DateTimeOffset> neededSince)
         foreach (var batch in read().Where(IsNeeded))
         {
             List<Edit> kept = [];
-            foreach (var edit in EditCodec.Decode(batch.Content))
+            var (edits, naming) = EditCodec.Decode(batch.Content);
+            var scope = ScopeOf(batch.Table, naming);
+            foreach (var edit in edits)
             {
                 number++;
-                if (Stands(batch.Table, edit, number))
+                if (Stands(scope, edit, number))
                 {
                     kept.Add(edit);
                 }
@@ -43,24 +45,28 @@ internal sealed class Compaction(Func<string, DateTimeOffset> neededSince)
 
             if (kept.Count > 0)
             {
-                yield return batch with { Content = EditCodec.Encode(kept) };
+                yield return batch with { Content = EditCodec.Encode(kept, naming) };
             }
         }
 
         yield return new JournalRecord(RecordKind.Mark) { Position = _lastPosition };
     }
 
+    /// <summary>The same key under another naming is another item.</summary>
+    private static string ScopeOf(string table, Naming naming) =>
+        string.Join('\0', table, naming.Id, naming.Product, naming.Variants);
+
     /// <summary>A hash takes far less memory than the texts, and at this width no two are alike.</summary>
-    private static UInt128 KeyOf(string table, Edit edit, string? column = null)
+    private static UInt128 KeyOf(string scope, Edit edit, string? column = null)
     {
         var text =
-            $"{table.Length} {table}{(int)edit.Target} {edit.Key.Length} {edit.Key}{(column is null ? 0 : 1)}{column}";
+            $"{scope.Length} {scope}{(int)edit.Target} {edit.Key.Length} {edit.Key}{(column is null ? 0 : 1)}{column}";
         return XxHash128.HashToUInt128(MemoryMarshal.AsBytes(text.AsSpan()));
     }
 
-    private static IEnumerable<UInt128> KeysSetBy(string table, Edit edit) => edit.Verb == EditVerb.Patch
-        ? edit.Fields.Select(field => KeyOf(table, edit, field.Column))
-        : [KeyOf(table, edit)];
+    private static IEnumerable<UInt128> KeysSetBy(string scope, Edit edit) => edit.Verb == EditVerb.Patch
+        ? edit.Fields.Select(field => KeyOf(scope, edit, field.Column))
+        : [KeyOf(scope, edit)];
 
     private void Survey(IEnumerable<JournalRecord> records)
     {
@@ -70,22 +76,23 @@ internal sealed class Compaction(Func<string, DateTimeOffset> neededSince)
             _lastPosition = Math.Max(_lastPosition, record.Position);
             if (IsNeeded(record))
             {
-                foreach (var edit in EditCodec.Decode(record.Content))
+                var (edits, naming) = EditCodec.Decode(record.Content);
+                var scope = ScopeOf(record.Table, naming);
+                foreach (var edit in edits)
                 {
                     number++;
-                    foreach (var key in KeysSetBy(record.Table, edit))
+                    foreach (var key in KeysSetBy(scope, edit))
                     {
                         _lastEdits[key] = number;
                     }
                 }
             }
-            else if (record.Kind == RecordKind.Base)
-            {
-                _bases[record.Table] = record;
-            }
             else if (record.Kind != RecordKind.Mark)
             {
-                _gaps[record.Table] = record with { Kind = RecordKind.Gap, Content = default };
+                var note = record.Kind == RecordKind.Batch
+                    ? record with { Kind = RecordKind.Gap, Content = default }
+                    : record;
+                _notes[(note.Kind, note.Table.ToUpperInvariant())] = note;
             }
         }
     }
@@ -93,7 +100,7 @@ internal sealed class Compaction(Func<string, DateTimeOffset> neededSince)
     private bool IsNeeded(JournalRecord record) =>
         record.Kind == RecordKind.Batch && record.Time >= neededSince(record.Table);
 
-    private bool Stands(string table, Edit edit, long number) =>
-        _lastEdits.GetValueOrDefault(KeyOf(table, edit)) <= number
-        && KeysSetBy(table, edit).Any(key => _lastEdits[key] == number);
+    private bool Stands(string scope, Edit edit, long number) =>
+        _lastEdits.GetValueOrDefault(KeyOf(scope, edit)) <= number
+        && KeysSetBy(scope, edit).Any(key => _lastEdits[key] == number);
 }

@@ -21,6 +21,7 @@ internal sealed partial class LocalJournal : IJournal
 
     private readonly BlockingCollection<Waiting> _waiting = [];
     private readonly ConcurrentDictionary<string, JournalRecord> _bases = new(Names.Comparer);
+    private readonly ConcurrentDictionary<string, JournalRecord> _refused = new(Names.Comparer);
     private readonly CancellationTokenSource _closing = new();
     private readonly LogThrottle _throttle = new();
     private readonly JournalSettings _settings;
@@ -78,14 +79,18 @@ internal sealed partial class LocalJournal : IJournal
 
     public Task<long> LastPositionAsync(CancellationToken cancellation) => Task.FromResult(_lastPosition);
 
-    public async Task<DateTimeOffset> DateAsync(
+    public Task<DateTimeOffset> DateAsync(
         string table, string snapshot, DateTimeOffset asOf, CancellationToken cancellation)
     {
-        var note = JournalRecord.OfBase(table, snapshot, asOf);
-        if (_bases.TryGetValue(table, out var known) && known.Content.Span.SequenceEqual(note.Content.Span)
-            && known.Time <= asOf)
+        var source = JournalRecord.OfBase(table, snapshot, asOf);
+        return Task.FromResult((NoteOf(source, _bases) ?? NoteOf(source, _refused) ?? source).Time);
+    }
+
+    public async Task NoteAsync(JournalRecord note, CancellationToken cancellation)
+    {
+        if (NoteOf(note, note.Kind == RecordKind.Base ? _bases : _refused) is not null)
         {
-            return known.Time;
+            return;
         }
 
         try
@@ -96,8 +101,6 @@ internal sealed partial class LocalJournal : IJournal
         {
             // A full disk must not keep the table from being served, and without the note nothing more is dropped.
         }
-
-        return asOf;
     }
 
     public IAsyncEnumerable<JournalRecord> ReadAsync(DateTimeOffset since, long upTo, CancellationToken cancellation) =>
@@ -126,6 +129,9 @@ internal sealed partial class LocalJournal : IJournal
             : new(JournalFault.Unavailable, "The journal cannot be written. Nothing was changed.", fault);
     }
 
+    private static JournalRecord? NoteOf(JournalRecord source, ConcurrentDictionary<string, JournalRecord> notes) =>
+        notes.TryGetValue(source.Table, out var note) && note.Dates(source) ? note : null;
+
     private void Note(JournalRecord record)
     {
         _lastPosition = Math.Max(_lastPosition, record.Position);
@@ -135,6 +141,10 @@ internal sealed partial class LocalJournal : IJournal
 
             // The new table may need far less of the journal.
             _compactedLength = 0;
+        }
+        else if (record.Kind == RecordKind.Refused)
+        {
+            _refused[record.Table] = record;
         }
         else if (record.Time > _lastTime)
         {

@@ -73,6 +73,9 @@ internal sealed class NatsJournal : IJournal
         },
         cancellation);
 
+    /// <summary>The stream has the date of every content already, and drops changes by their age alone.</summary>
+    public Task NoteAsync(JournalRecord note, CancellationToken cancellation) => Task.CompletedTask;
+
     public async IAsyncEnumerable<JournalRecord> ReadAsync(
         DateTimeOffset since, long upTo, [EnumeratorCancellation] CancellationToken cancellation)
     {
