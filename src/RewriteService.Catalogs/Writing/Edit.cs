@@ -38,4 +38,8 @@ internal readonly record struct EditField(
 /// <param name="Items">How many items or ids it listed.</param>
 /// <param name="Origins">For each edit, the position in the body of the item that it came from.</param>
 internal sealed record EditBatch(
-    int Items, IReadOnlyList<Edit> Edits, IReadOnlyList<int> Origins, IReadOnlyList<string> Warnings);
+    int Items, IReadOnlyList<Edit> Edits, IReadOnlyList<int> Origins, IReadOnlyList<string> Warnings)
+{
+    /// <summary>Whether it puts whole products, and so does the same whatever variants they had.</summary>
+    public bool ReplacesProducts { get; init; }
+}

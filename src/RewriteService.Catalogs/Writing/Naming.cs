@@ -39,10 +39,12 @@ internal sealed record Naming(string Id, string Product, string Variants)
         return string.Join(", ", keys.Where(key => key.Column != "").Select(key => $"\"{key.Key}\": \"{key.Column}\""));
     }
 
+    public string DescribeProducts() => Product.Length > 0 ? Excerpt.Of(Product) : "their record";
+
     /// <summary>What items are named by, for a message.</summary>
     public string Describe()
     {
-        var product = Product.Length > 0 ? Excerpt.Of(Product) : "their record";
+        var product = DescribeProducts();
         var variant = Variants.Length > 0 ? $"the id, sku or options in {Excerpt.Of(Variants)}" : "their options";
         return (Id, Product + Variants) switch
         {

@@ -10,6 +10,7 @@ namespace RewriteService.Catalogs.Writing;
 internal sealed class PutReader(RowRules rules) : BatchReader(rules)
 {
     private readonly HashSet<string> _replaced = [];
+    private readonly bool _isWhole = rules.Table.VariantsPath is not null || ItemNamer.SharesIds(rules.Table);
     private ItemNamer? _namer;
     private long _record;
     private string? _firstVariant;
@@ -21,7 +22,8 @@ internal sealed class PutReader(RowRules rules) : BatchReader(rules)
     {
         var reader = new PutReader(rules);
         var records = WrittenBody.Records(body, keepsEmptyArrays: false).ConvertAll(reader.Unpacked);
-        return reader.Read(records, new WrittenRows(records, rules).OpenAsExport);
+        var batch = reader.Read(records, new WrittenRows(records, rules).OpenAsExport);
+        return batch with { ReplacesProducts = reader._isWhole };
     }
 
     /// <summary>In a shop system's export, the row of a parent or of an image is no item.</summary>
@@ -33,12 +35,11 @@ internal sealed class PutReader(RowRules rules) : BatchReader(rules)
         var namer = NamerOfRecord();
         var id = namer.NextId().ToString();
         var product = GivenProduct;
-        var isWhole = Rules.Table.VariantsPath is not null || namer.IdIsShared;
         var isKnown = namer.LastId switch
         {
             IdOrigin.Own => id.Length > 0,
             IdOrigin.Named => product.Length > 0,
-            _ => product.Length > 0 && isWhole,
+            _ => product.Length > 0 && _isWhole,
         };
         if (!isKnown)
         {
@@ -47,7 +48,7 @@ internal sealed class PutReader(RowRules rules) : BatchReader(rules)
         }
 
         Check(values, id);
-        if (isWhole && product.Length > 0 && _replaced.Add(product))
+        if (_isWhole && product.Length > 0 && _replaced.Add(product))
         {
             Add(new Edit(EditVerb.Delete, EditTarget.Product, product));
         }
@@ -61,10 +62,12 @@ internal sealed class PutReader(RowRules rules) : BatchReader(rules)
         });
     }
 
-    /// <summary>Each record of nested variants starts afresh, so the last one of a product wins.</summary>
+    /// <summary>
+    /// Each record of nested variants starts afresh, as does each variant that is put alone, so the last one wins.
+    /// </summary>
     private ItemNamer NamerOfRecord()
     {
-        if (_namer is null || Rows.Row.Record != _record)
+        if (_namer is null || !_isWhole || Rows.Row.Record != _record)
         {
             _record = Rows.Row.Record;
             _namer = new ItemNamer(Rules.Table, Rows);

@@ -44,15 +44,14 @@ internal sealed class LiveTable
         : $"Table '{table.Name}' has no ids, so it cannot take changes. It needs an \"id\" column in its table.json, "
             + "one row for each item, and \"joint\" not set to false; a snapshot of format 1 must be built again.";
 
-    public bool Has(string id) => TableEditor.ItemsWith(Current, id.Trim(), isOfProduct: false).Length > 0;
-
-    public bool HasProduct(string key) => TableEditor.ItemsWith(Current, key.Trim(), isOfProduct: true).Length > 0;
+    public static bool Has(Table view, string key, bool isOfProduct) =>
+        TableEditor.ItemsWith(view, key.Trim(), isOfProduct).Length > 0;
 
     /// <summary>Null if just these columns can be changed.</summary>
-    public string? WhyNotPatch(IReadOnlyCollection<string> columns)
+    public static string? WhyNotPatch(Table view, IReadOnlyCollection<string> columns)
     {
         string[] together =
-            [.. Current.Definition.Words.Skip(Occurrence.ColumnsToldApart - 1).Select(word => word.Column)];
+            [.. view.Definition.Words.Skip(Occurrence.ColumnsToldApart - 1).Select(word => word.Column)];
         var given = together.Count(column => columns.Any(other => Names.Same(column, other)));
         return given == 0 || given == together.Length
             ? null

@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using RewriteService.Catalogs.Writing;
 using RewriteService.Core.Live;
+using RewriteService.Core.Statistics;
 using RewriteService.Journal;
 using RewriteService.Problems;
 using RewriteService.Tables;
@@ -34,13 +35,10 @@ internal sealed class ChangingTable(
 
     public List<Subscriber> Indexes { get; } = [];
 
+    /// <summary>The view that was last published.</summary>
+    public Table View => loaded.Table;
+
     private LiveTable Live => _live.Value;
-
-    public bool Has(EditTarget target, string key) =>
-        (target.HasFlag(EditTarget.Item) && Live.Has(key))
-        || (target.HasFlag(EditTarget.Product) && Live.HasProduct(key));
-
-    public string? WhyNotPatch(Edit patch) => Live.WhyNotPatch(EditReader.ColumnsOf(Rules, patch));
 
     public override void Settle()
     {

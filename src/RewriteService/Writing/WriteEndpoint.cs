@@ -66,9 +66,10 @@ internal sealed class WriteEndpoint(
         string name, EditBatch batch, JournalRecord record, HttpResponse response, CancellationToken cancellation)
     {
         long position;
+        string[] warnings;
         try
         {
-            await CheckPatchesAsync(name, batch, cancellation);
+            warnings = await CheckAsync(name, batch, cancellation);
             guard.Spend(batch.Items, response);
             position = batch.Edits.Count == 0
                 ? live.Changes.Position
@@ -83,38 +84,29 @@ internal sealed class WriteEndpoint(
 
         // A table that failed to take the change does not show it.
         _ = Find(name);
-        var reply = new WriteResponse(batch.Items, position, batch.Warnings.Count > 0 ? batch.Warnings : null);
+        var reply = new WriteResponse(batch.Items, position, warnings.Length > 0 ? warnings : null);
         await response.WriteJsonAsync(reply, WritingJson.Default.WriteResponse);
     }
 
     /// <summary>An item that is unknown here may have just been put through another replica.</summary>
-    private async Task CheckPatchesAsync(string name, EditBatch batch, CancellationToken cancellation)
+    /// <returns>The batch's warnings.</returns>
+    private async Task<string[]> CheckAsync(string name, EditBatch batch, CancellationToken cancellation)
     {
-        if (FaultsOfPatches(name, batch).Count > 0)
+        var check = Check();
+        if (!check.IsClean)
         {
             await live.Changes.WaitForAsync(await live.Journal!.LastPositionAsync(cancellation), cancellation);
-            FaultsOfPatches(name, batch).ThrowIfAny();
+            check = Check();
         }
-    }
 
-    private Faults FaultsOfPatches(string name, EditBatch batch)
-    {
-        Faults faults = new();
-        var table = Find(name);
-        foreach (var (patch, origin) in batch.Edits.Zip(batch.Origins).Where(one => one.First.Verb == EditVerb.Patch))
+        check.Faults.ThrowIfAny();
+        return [.. batch.Warnings, .. check.Warnings];
+
+        BatchCheck Check()
         {
-            if (!table.Has(patch.Target, patch.Key))
-            {
-                var message = $"There is no item '{Faults.Shorten(patch.Key)}' to change. PUT adds one.";
-                faults.Add(WriteCodes.UnknownItem, WrittenBody.FieldOf(origin), message);
-            }
-            else if (table.WhyNotPatch(patch) is { } reason)
-            {
-                faults.Add(FaultCodes.InvalidValue, WrittenBody.FieldOf(origin), reason);
-            }
+            var table = Find(name);
+            return new BatchCheck(table.View, table.Rules, batch);
         }
-
-        return faults;
     }
 }
 

@@ -43,7 +43,7 @@ public class NestedVariantTests
             {"sku":"b","price":5,"variants":[]}
             """);
         Assert.Equal(["9; 12; L", "9; 9; S", "5; 5; "], built.Rows("price", "variants.price", "variants.size"));
-        Assert.Equal(["a/a1", "a/1", "b/1"], built.Read().Select(item => item.Id));
+        Assert.Equal(["a/a1", "a/[1]", "b/[1]"], built.Read().Select(item => item.Id));
     }
 
     [Theory]

@@ -100,7 +100,7 @@ public sealed class LiveTableTests
             var answer = empty.Rewrite("'brand': 'Oda', 'price': 40", $"'algorithm': '{algorithm}'");
             Assert.Equal((0, 0, ShortReason.Catalog), (answer.Count, answer.Estimate, answer.Reason));
         });
-        Assert.False(live.Has("1"));
+        Assert.False(LiveTable.Has(live.Current, "1", isOfProduct: false));
         Assert.Equal(1, live.Apply([ItemChange.Put(Lamp("1", "Oda,45", "lamp"))], 2).Rewrite("'price': 40").Count);
     }
 

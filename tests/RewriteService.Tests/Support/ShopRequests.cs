@@ -23,6 +23,15 @@ public static class ShopRequests
         this HttpClient client, string method, string? body, string below = "") =>
         Succeeded(await client.SendAsync(method, LiveShop.Items + below, body));
 
+    /// <summary>The detail of a write that must get a 400.</summary>
+    public static async Task<string?> RefusalAsync(
+        this HttpClient client, string method, string? body, string below = "")
+    {
+        var reply = await client.SendAsync(method, LiveShop.Items + below, body);
+        Assert.True(reply.Status == HttpStatusCode.BadRequest, $"{method} {below} {body}: {reply.Body}");
+        return (string?)reply.Json["detail"];
+    }
+
     /// <summary>How many items match a query as it stands.</summary>
     public static Task<int> CountAsync(this HttpClient client, string query) =>
         client.CountByAsync($"\"query\": {query}");
