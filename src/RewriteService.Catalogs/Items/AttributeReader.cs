@@ -45,7 +45,9 @@ internal sealed class AttributeReader(int index, AttributeSettings settings)
         AttributeType.Date =>
             $"a date in the format {JsonNamingPolicy.CamelCase.ConvertName($"{settings.Definition.DateFormat}")}",
         AttributeType.Geo => "a place, with a latitude from -90 to 90 and a longitude from -180 to 180",
-        _ => _unit is null ? "a number" : $"a number in {_unit.Symbol}",
+        _ when _unit is not null => $"a number in {_unit.Symbol}",
+        _ when HasUnit(value) => "a bare number, which a column with no \"unit\" needs",
+        _ => "a number",
     };
 
     private string Keys => _type switch
@@ -115,6 +117,11 @@ internal sealed class AttributeReader(int index, AttributeSettings settings)
                 + (_type == AttributeType.Geo ? "." : " or set \"type\": \"categorical\"."));
         }
     }
+
+    private static bool HasUnit(ReadOnlySpan<char> text) =>
+        (NumberText.TryRead(text, DecimalMark.Point, ownUnit: null, out var quantity)
+            || NumberText.TryRead(text, DecimalMark.Comma, ownUnit: null, out quantity))
+        && quantity.Unit is not null;
 
     private void ReadPlaces(RowReader rows, Field field, Field lon, int items, IValueSink sink)
     {

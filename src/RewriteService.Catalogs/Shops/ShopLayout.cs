@@ -38,8 +38,8 @@ internal sealed record ShopLayout(string System)
     /// <summary>What a warning calls the rows that are no items.</summary>
     public string PassedOver { get; init; } = "Their parent products";
 
-    /// <summary>False where every row looks for a parent, and many have none.</summary>
-    public bool WarnsOfOrphans { get; init; }
+    /// <summary>Whether a row lacks its product's fields, and so cannot head a family or stand alone.</summary>
+    public Func<Row, bool> NeedsParent { get; init; } = _ => false;
 
     /// <summary>The columns that a child never takes from its parent.</summary>
     public IReadOnlyList<int> OwnColumns { get; init; } = [];

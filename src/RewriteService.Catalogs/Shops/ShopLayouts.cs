@@ -37,6 +37,7 @@ internal static partial class ShopLayouts
                 _ => new Kinship(RowRole.Item),
             },
             ProductColumn = "Product ID",
+            NeedsParent = row => row[kind].Text.Equals("variant", StringComparison.OrdinalIgnoreCase),
             PassedOver = "Their parent products, images and videos",
             OwnColumns = [id],
             OptionsOf = (row, _) => Options(BigCommerceOption(), row, options),
@@ -59,6 +60,7 @@ internal static partial class ShopLayouts
             KinOf = row =>
                 new Kinship(RowRole.Item, Kinship.Above, row[name].IsEmpty ? [] : [FirstFilled(row, slug, name)]),
             ProductColumn = columns[slug],
+            NeedsParent = row => row[name].IsEmpty,
             OwnColumns = [.. Enumerable.Range(0, columns.Count)
                 .Where(column => VendureVariantColumn().IsMatch(columns[column]))],
             OptionsOf = (row, parent) => parent[groups].ToString().Split('|')
@@ -82,7 +84,7 @@ internal static partial class ShopLayouts
                 ? new Kinship(RowRole.Parent, Keys: row[key].ToString())
                 : new Kinship(RowRole.Item, row[parent].ToString()),
             ProductColumn = columns[parent],
-            WarnsOfOrphans = true,
+            NeedsParent = row => !row[parent].IsEmpty,
         };
     }
 

@@ -11,6 +11,7 @@ internal sealed class ShopRows(RowReader export, ShopLayout layout, Families fam
     private readonly Inheritance _inheritance = new();
     private readonly Oddities _orphans = new();
     private readonly Row _inherited = new();
+    private readonly Dictionary<string, string> _optionNames = [];
     private Families.Parent? _lastParent;
     private ColumnMap? _columns;
     private int _productColumn;
@@ -19,6 +20,14 @@ internal sealed class ShopRows(RowReader export, ShopLayout layout, Families fam
     public override char? Delimiter => export.Delimiter;
 
     public override (long Done, long? Total) Position => export.Position;
+
+    /// <summary>Whether the current row is a variant whose product's row the export lacks.</summary>
+    public bool IsOrphan { get; private set; }
+
+    /// <summary>What the export calls these columns. Those that this reader adds are left out.</summary>
+    public (List<string> Columns, List<string> Options) NamesInExport(List<string> columns) => (
+        columns.FindAll(export.Columns.Has),
+        [.. columns.Except(export.Columns).Select(_optionNames.GetValueOrDefault).OfType<string>()]);
 
     public override string PlaceOf(long line) => export.PlaceOf(line);
 
@@ -52,7 +61,8 @@ internal sealed class ShopRows(RowReader export, ShopLayout layout, Families fam
         var parent = families.ParentOf(_row);
         _columns!.Copy(export.Row, Row);
         AddOptions(Row, export.Row, parent?.Fields ?? export.Row);
-        if (parent is null && layout.WarnsOfOrphans && layout.KinOf!(export.Row).Parent is not null)
+        IsOrphan = layout.NeedsParent(parent?.Fields ?? export.Row);
+        if (IsOrphan)
         {
             _orphans.Add("", () =>
                 $"{Place}: the variant's parent product is not in the file, so it has only its own fields");
@@ -96,6 +106,7 @@ internal sealed class ShopRows(RowReader export, ShopLayout layout, Families fam
             var column = layout.OptionsAreColumns
                 ? Columns.GetOrAdd(name)
                 : Columns.OptionColumn(name, isTaken: export.Columns.Has(name));
+            _optionNames.TryAdd(Columns[column], name);
             target.Add(column, value);
         }
     }

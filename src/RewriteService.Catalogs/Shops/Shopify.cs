@@ -27,6 +27,7 @@ internal static partial class Shopify
                 row[handle].ToString(),
                 row[title].IsEmpty && row[names[0]].IsEmpty ? [] : [row[handle].ToString()]),
             ProductColumn = columns[handle],
+            NeedsParent = row => title >= 0 && row[title].IsEmpty,
             PassedOver = "Rows with only an image",
             OwnColumns =
                 [.. Enumerable.Range(0, columns.Count).Where(column => VariantColumn().IsMatch(columns[column]))],

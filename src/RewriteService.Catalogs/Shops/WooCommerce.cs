@@ -36,7 +36,7 @@ internal sealed partial record WooCommerce(int Id, int Type, int Sku)
                 _ => new Kinship(RowRole.Item),
             },
             ProductColumn = parent < 0 ? null : columns[parent],
-            WarnsOfOrphans = true,
+            NeedsParent = row => shop.TypeOf(row) == "variation",
             OwnColumns = [shop.Id, shop.Sku],
             OptionsOf = (row, _) =>
                 from attribute in attributes

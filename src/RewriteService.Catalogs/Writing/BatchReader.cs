@@ -1,6 +1,7 @@
 using RewriteService.Catalogs.Files.Trees;
 using RewriteService.Catalogs.Items;
 using RewriteService.Catalogs.Reading;
+using RewriteService.Catalogs.Shops;
 using RewriteService.Core;
 using RewriteService.Core.Requests;
 using RewriteService.Core.Values;
@@ -130,26 +131,37 @@ internal abstract class BatchReader(RowRules rules)
         _origins.Add(Index);
     }
 
-    protected void Refuse(string code, string message)
+    /// <param name="index">The record's position in the body, if it is not the current row's.</param>
+    protected void Refuse(string code, string message, int? index = null)
     {
-        _refused.Add(Index);
-        _faults.Add(code, WrittenBody.FieldOf(Index), message);
+        _refused.Add(index ?? Index);
+        _faults.Add(code, WrittenBody.FieldOf(index ?? Index), message);
     }
 
     protected void Warn(string warning) => _warnings.Add(warning);
 
-    /// <summary>A sentence on the columns of the batch that the catalog lacks, if there are any.</summary>
+    /// <summary>A sentence on what the catalog lacks of the batch, if anything, in the batch's own names.</summary>
     protected string? NewColumns()
     {
-        List<string> unknown =
-        [
-            .. Rows.Columns.Where(column =>
-                !Rules.Columns.Has(column) && !Rules.Columns.Any(known => Node.IsUnder(known, column))),
-        ];
-        return unknown.Count == 0
+        var unknown = Rows.Columns
+            .Where(column => !Rules.Columns.Has(column) && !Rules.Columns.Any(known => Node.IsUnder(known, column)))
+            .ToList();
+        var (columns, options) = Rows is ShopRows export ? export.NamesInExport(unknown) : (unknown, []);
+        List<string> lists = [];
+        if (columns.Count > 0)
+        {
+            lists.Add(Excerpt.List(columns));
+        }
+
+        if (options.Count > 0)
+        {
+            lists.Add($"the options {Excerpt.List(options)}");
+        }
+
+        var hint = columns is [var first, ..] ? Names.DidYouMean(first, Rules.Columns) : "";
+        return lists.Count == 0
             ? null
-            : $"No rewrite sees {Excerpt.List(unknown)}, which the catalog lacks."
-                + Names.DidYouMean(unknown[0], Rules.Columns);
+            : $"No rewrite sees {string.Join(" or ", lists)}, which the catalog lacks.{hint}";
     }
 
     private bool BelongsHere(Field tables)

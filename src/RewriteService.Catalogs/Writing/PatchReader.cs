@@ -14,6 +14,7 @@ internal sealed class PatchReader(RowRules rules) : BatchReader(rules)
     private readonly List<WrittenRecord> _parts = [];
     private readonly HashSet<long> _partsWithVariants = [];
     private readonly HashSet<string> _optionColumns = OptionColumns(rules);
+    private readonly PatchScope _scope = new(rules);
 
     protected override string NothingToDo => $"Expected an id and a column to change. {NewColumns()}".TrimEnd();
 
@@ -28,7 +29,8 @@ internal sealed class PatchReader(RowRules rules) : BatchReader(rules)
 
     protected override void ReadRow(ItemReader values)
     {
-        var fields = TakeFields();
+        var given = Fields();
+        var fields = TakeFields(given);
         if (!fields.Exists(field => Rules.Columns.Has(field.Column)))
         {
             return;
@@ -36,6 +38,16 @@ internal sealed class PatchReader(RowRules rules) : BatchReader(rules)
 
         if (Target() is not var (target, key))
         {
+            return;
+        }
+
+        if (target.HasFlag(EditTarget.Product)
+            && given.Select(field => field.Column).FirstOrDefault(_scope.NamesVariant) is { } variantKey)
+        {
+            Refuse(
+                FaultCodes.InvalidValue,
+                $"{Excerpt.Of(variantKey)} names no variant here. Items are named by {Rules.Naming.Describe()}. "
+                + $"Give the variant's id or PUT it; or leave the column out to change all of {Excerpt.Of(key)}.");
             return;
         }
 
@@ -74,9 +86,6 @@ internal sealed class PatchReader(RowRules rules) : BatchReader(rules)
         _ => node,
     };
 
-    private static bool LeadsTo(Node node, string? column) =>
-        column is not null && (Names.Same(node.Name, column) || Node.IsUnder(column, node.Name));
-
     /// <summary>The columns of an attribute, if the fields have only some of them.</summary>
     private IReadOnlyList<string>? HalfGiven(List<EditField> fields)
     {
@@ -91,12 +100,22 @@ internal sealed class PatchReader(RowRules rules) : BatchReader(rules)
     /// </summary>
     private void Split(WrittenRecord record)
     {
+        if (_scope.EmptiesVariants(record.Nodes))
+        {
+            Refuse(
+                FaultCodes.InvalidValue,
+                $"A patch removes no variants, so {Excerpt.Of(Rules.Table.VariantsPath)} cannot be empty. "
+                + "Leave it out, PUT the product with the variants that stay, or DELETE it.",
+                record.Index);
+            return;
+        }
+
         var nodes = record.Nodes.Select(Marked)
-            .ToLookup(node => node.Children.Count > 0 && LeadsTo(node, Rules.Table.VariantsPath));
+            .ToLookup(node => node.Children.Count > 0 && PatchScope.LeadsTo(node.Name, Rules.Table.VariantsPath));
         _parts.Add(record with { Nodes = [.. nodes[false]] });
         if (nodes[true].Any())
         {
-            var keys = nodes[false].Where(node => LeadsTo(node, Rules.Table.ProductColumn));
+            var keys = nodes[false].Where(node => PatchScope.LeadsTo(node.Name, Rules.Table.ProductColumn));
             _parts.Add(record with { Nodes = [.. keys, .. nodes[true]] });
             _partsWithVariants.Add(_parts.Count);
         }
@@ -105,10 +124,10 @@ internal sealed class PatchReader(RowRules rules) : BatchReader(rules)
     /// <summary>
     /// The fields to change. Those to be emptied leave the row, and an object takes all below it along.
     /// </summary>
-    private List<EditField> TakeFields()
+    private List<EditField> TakeFields(List<EditField> given)
     {
         List<EditField> fields = [];
-        foreach (var field in Fields())
+        foreach (var field in given)
         {
             var text = string.Join(Field.ListMark, field.Text.Split(Field.ListMark).Where(part => part != Emptied));
             var column = Rows.Columns.IndexOf(field.Column);

@@ -1,4 +1,5 @@
 using RewriteService.Catalogs.Items;
+using RewriteService.Catalogs.Shops;
 using RewriteService.Core.Requests;
 
 namespace RewriteService.Catalogs.Writing;
@@ -32,6 +33,15 @@ internal sealed class PutReader(RowRules rules) : BatchReader(rules)
 
     protected override void ReadRow(ItemReader values)
     {
+        if (Rows is ShopRows { IsOrphan: true })
+        {
+            Refuse(
+                FaultCodes.MissingField,
+                "This variant takes fields from its product's row, the one with the title, which the batch lacks. "
+                + "Send that row too, or PATCH the columns that change.");
+            return;
+        }
+
         var namer = NamerOfRecord();
         var id = namer.NextId().ToString();
         var product = GivenProduct;

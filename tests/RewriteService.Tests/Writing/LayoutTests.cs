@@ -1,4 +1,5 @@
 using System.Net;
+using System.Text.Json;
 using RewriteService.Tests.Support;
 
 namespace RewriteService.Tests.Writing;
@@ -77,6 +78,63 @@ public sealed class LayoutTests
 
         Assert.Equal(HttpStatusCode.OK, (await client.SendAsync("DELETE", "/tables/shop/products/tee")).Status);
         Assert.Equal(2, await client.CountAsync("""{"Vendor": "Nuovo"}"""));
+    }
+
+    [Theory]
+    [InlineData(
+        "Handle,Title,Vendor,Option1 Name,Option1 Value,SKU,Price", "tee,Tee,Kesk,Color,Red,T1,1", "tee,,,,Blue,T2,2")]
+    [InlineData(
+        "Handle,Title,Vendor,Option1 Name,Option1 Value,SKU,Price", "tee,Tee,Kesk,Size,S,T1,1", "tee,,,Size,M,T2,2")]
+    [InlineData("ID,Type,SKU,Vendor,Parent,Price", "1,variable,tee,Kesk,,", "2,variation,T2,,tee,2")]
+    [InlineData("id,parent_id,product_number,SKU,Vendor,Price", "1,,n1,tee,Kesk,", "2,1,n2,T2,,2")]
+    [InlineData("Item,ID,Options,Inventory Tracking,SKU,Vendor,Price", "Product,1,,,tee,Kesk,", "Variant,2,,,T2,,2")]
+    [InlineData("name,slug,optionGroups,optionValues,SKU,Vendor,Price", "Tee,tee,size,S,T1,Kesk,1", ",,,M,T2,,2")]
+    public async Task A_variant_of_a_shop_export_is_put_only_with_its_products_row(
+        string header, string product, string variant)
+    {
+        using var shop = new LiveShop(
+            $"{header}\n{product}\n{variant}\n", """ "id": "SKU", "attributes": {"Vendor": {}, "Price": {}} """);
+        await using var service = shop.Serve();
+        var repriced = Json(variant[..^1] + "9");
+
+        Assert.Contains("Send that row too, or PATCH", await service.Client.RefusalAsync("PUT", repriced));
+        Assert.Equal(1, await service.Client.CountAsync("""{"Vendor": "Kesk", "Price": 2}"""));
+
+        await service.Client.WriteAsync("PUT", Json(product) + repriced);
+        Assert.Equal(1, await service.Client.CountAsync("""{"Vendor": "Kesk", "Price": 9}"""));
+
+        string Json(string row) => JsonSerializer.Serialize(header.Split(',').Zip(row.Split(',')).ToDictionary());
+    }
+
+    [Fact]
+    public async Task A_warning_calls_an_option_what_the_batch_called_it()
+    {
+        using var shop = new LiveShop(
+            "Handle,Title,Vendor,Option1 Name,Option1 Value,Variant SKU\ntee,Tee,Kesk,Color,Red,T1\n",
+            """ "id": "Variant SKU", "attributes": {"Color": {}} """);
+        await using var service = shop.Serve();
+
+        var reply = await service.Client.WriteAsync("PUT", """
+            {"Handle": "cap", "Title": "Cap", "Option1 Value": "Red", "Variant SKU": "C1"}
+            {"Handle": "mug", "Title": "Mug", "Option1 Name": "Vendor", "Option1 Value": "X", "Variant SKU": "M1"}
+            """);
+
+        Assert.Equal(
+            "No rewrite sees the options 'Option1 Value', 'Vendor', which the catalog lacks.",
+            (string?)Assert.Single(reply["warnings"]!.AsArray()));
+    }
+
+    [Theory]
+    [InlineData("$49.99")]
+    [InlineData("49,99 €")]
+    public async Task A_unit_in_a_column_of_bare_numbers_is_refused_as_such(string price)
+    {
+        using var shop = new LiveShop("sku,price\nA1,10\nA2,12\n", """ "id": "sku" """);
+        await using var service = shop.Serve();
+
+        Assert.Contains(
+            $"'{price}' is not a bare number, which a column with no \"unit\" needs",
+            await service.Client.RefusalAsync("PATCH", $$"""{"sku": "A1", "price": "{{price}}"}"""));
     }
 
     [Fact]

@@ -88,6 +88,57 @@ public sealed class VariantKeyTests
         Assert.Equal(2, await second.Client.CountAsync("""{"price": {"min": 0}}"""));
     }
 
+    [Fact]
+    public async Task Only_a_products_key_alone_patches_all_its_variants()
+    {
+        using var shop = new LiveShop(Grouped, GroupedKeys);
+        await using var service = shop.Serve();
+        string[] keys = ["\"sku\": null", "\"sku\": \"\"", "\"sku\": \" \"", "\"skuu\": \"A1\"", "\"gtin\": 401"];
+        foreach (var key in keys)
+        {
+            var patch = $$"""{"item_group_id": "A", {{key}}, "price": 2}""";
+            Assert.Contains("to change all of 'A'", await service.Client.RefusalAsync("PATCH", patch));
+        }
+
+        Assert.Equal(0, await service.Client.CountAsync("""{"price": 2}"""));
+        await service.Client.WriteAsync("PATCH", """
+            {"item_group_id": "A", "price": 2}
+            {"sku": "B1", "item_group_id": null, "gtin": 404, "price": 2}
+            """);
+        Assert.Equal(3, await service.Client.CountAsync("""{"price": 2}"""));
+    }
+
+    [Theory]
+    [InlineData(""" "variants": [] """, "removes no variants")]
+    [InlineData(""" "variants": null """, "removes no variants")]
+    [InlineData(""" "variants": {} """, "removes no variants")]
+    [InlineData(""" "variants": [null], "variants.price": 9 """, "removes no variants")]
+    [InlineData(""" "variants.sku": null, "variants.price": 9 """, "names no variant")]
+    public async Task A_patch_does_not_blank_or_guess_nested_variants(string fields, string cause)
+    {
+        using var shop = new LiveShop(Nested, NestedKeys, "catalog.jsonl");
+        await using var service = shop.Serve();
+
+        Assert.Contains(cause, await service.Client.RefusalAsync("PATCH", $$"""{"id": "A", {{fields}}}"""));
+        Assert.Equal(2, await service.Client.CountAsync("""{"variants.price": {"max": 2}}"""));
+    }
+
+    [Fact]
+    public async Task A_patch_does_not_blank_the_object_around_the_variants()
+    {
+        using var shop = new LiveShop(
+            """{"id": "A", "offer": {"shop": "x", "sizes": [{"sku": "s", "price": 1}, {"sku": "m", "price": 2}]}}""",
+            """ "id": "id", "variants": "offer.sizes", "attributes": {"offer.sizes.price": {}} """,
+            "catalog.jsonl");
+        await using var service = shop.Serve();
+
+        foreach (var offer in (string[])["null", """{"sizes": []}"""])
+        {
+            var patch = $$"""{"id": "A", "offer": {{offer}}}""";
+            Assert.Contains("removes no variants", await service.Client.RefusalAsync("PATCH", patch));
+        }
+    }
+
     private static async Task<string?> WarningAsync(HttpClient client, string route)
     {
         var reply = await client.SendAsync("DELETE", $"/tables/shop/{route}");
