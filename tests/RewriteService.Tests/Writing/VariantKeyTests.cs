@@ -120,7 +120,8 @@ public sealed class VariantKeyTests
         await using var service = shop.Serve();
 
         Assert.Contains(cause, await service.Client.RefusalAsync("PATCH", $$"""{"id": "A", {{fields}}}"""));
-        Assert.Equal(2, await service.Client.CountAsync("""{"variants.price": {"max": 2}}"""));
+        Assert.Equal(6, await service.Client.CountByAsync(All));
+        Assert.Equal(0, await service.Client.CountAsync("""{"variants.price": 9}"""));
     }
 
     [Fact]
