@@ -1,3 +1,5 @@
+using RewriteService.Core.Values;
+
 namespace RewriteService.Catalogs.Reading;
 
 /// <summary>A field of one item in JSON or XML. Each element of an array is a node with the array's name.</summary>
@@ -29,4 +31,8 @@ internal sealed record Node(string Name, string Text = "", FieldKind Kind = Fiel
     public static bool IsUnder(string name, string? path) =>
         name.Length > path?.Length && name[path.Length] == '.'
             && name.StartsWith(path, StringComparison.OrdinalIgnoreCase);
+
+    /// <summary>Whether a node is the one at a dotted path, or holds it.</summary>
+    public static bool LeadsTo(string name, string? path) =>
+        path is not null && (Names.Same(name, path) || IsUnder(path, name));
 }

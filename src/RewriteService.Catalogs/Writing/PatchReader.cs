@@ -111,11 +111,11 @@ internal sealed class PatchReader(RowRules rules) : BatchReader(rules)
         }
 
         var nodes = record.Nodes.Select(Marked)
-            .ToLookup(node => node.Children.Count > 0 && PatchScope.LeadsTo(node.Name, Rules.Table.VariantsPath));
+            .ToLookup(node => node.Children.Count > 0 && Node.LeadsTo(node.Name, Rules.Table.VariantsPath));
         _parts.Add(record with { Nodes = [.. nodes[false]] });
         if (nodes[true].Any())
         {
-            var keys = nodes[false].Where(node => PatchScope.LeadsTo(node.Name, Rules.Table.ProductColumn));
+            var keys = nodes[false].Where(node => Node.LeadsTo(node.Name, Rules.Table.ProductColumn));
             _parts.Add(record with { Nodes = [.. keys, .. nodes[true]] });
             _partsWithVariants.Add(_parts.Count);
         }

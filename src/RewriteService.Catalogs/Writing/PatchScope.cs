@@ -9,14 +9,12 @@ internal sealed class PatchScope(RowRules rules)
 {
     private readonly Dictionary<string, bool> _namesVariant = new(Names.Comparer);
 
-    /// <summary>Whether a node is the one at a dotted path, or holds it.</summary>
-    public static bool LeadsTo(string name, string? path) =>
-        path is not null && (Names.Same(name, path) || Node.IsUnder(path, name));
-
     /// <summary>Whether the record gives the array of variants, or an object around it, with nothing inside.</summary>
     public bool EmptiesVariants(IReadOnlyList<Node> nodes, string parent = "")
     {
-        var onPath = nodes.Where(node => LeadsTo(Node.Join(parent, node.Name), rules.Table.VariantsPath)).ToList();
+        var onPath = nodes
+            .Where(node => Node.LeadsTo(Node.Join(parent, node.Name), rules.Table.VariantsPath))
+            .ToList();
         return onPath.Count > 0
             && (onPath.TrueForAll(node => node.Children.Count == 0)
                 || onPath.Exists(node => EmptiesVariants(node.Children, Node.Join(parent, node.Name))));

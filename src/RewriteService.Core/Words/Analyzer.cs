@@ -16,19 +16,21 @@ internal sealed class Analyzer
 
     private Analyzer(Language language) => _language = language;
 
+    public static Analyzer English => All[0];
+
     public static IReadOnlyList<string> Languages { get; } = [.. All.Select(analyzer => analyzer.Name)];
 
     /// <summary>The language, as PostgreSQL and Elasticsearch name it.</summary>
     public string Name => _language.Name;
 
-    public bool IsEnglish => this == All[0];
+    public bool IsEnglish => this == English;
 
     private FrozenSet<string> StopWords =>
         field ??= _language.StopWords.Select(word => Folding.Fold(word)).ToFrozenSet();
 
     /// <summary>By its name or its code, such as "de" or "pt-BR"; English for null. Null if it is not known.</summary>
     public static Analyzer? For(string? language) => language is null
-        ? All[0]
+        ? English
         : Array.Find(All, one =>
             Names.Same(one.Name, language) || Names.Same(one._language.Code, language.Split('-', '_')[0]));
 

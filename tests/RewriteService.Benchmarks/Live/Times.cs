@@ -45,6 +45,5 @@ internal sealed class Times(string name)
 
     public void Clear() => _milliseconds.Clear();
 
-    private double Percentile(double share) =>
-        _milliseconds.Order().ElementAt((int)Math.Ceiling(share * _milliseconds.Count) - 1);
+    private double Percentile(double share) => Race.Percentile(_milliseconds, share);
 }

@@ -96,7 +96,7 @@ internal sealed class Flattener(ColumnSet columns, IReadOnlyList<string> listed,
     }
 
     private bool IsListed(Branch branch) => branch.IsListed ??=
-        listed.Any(column => Node.IsUnder(column, branch.Path) || Names.Same(column, branch.Path));
+        listed.Any(column => Node.LeadsTo(branch.Path, column));
 
     private int ColumnOf(string name)
     {

@@ -35,7 +35,7 @@ internal sealed class JsonLayout
     /// <summary>The collections that are not read if that one is.</summary>
     public IEnumerable<string> Others(string path) => _collections
         .Select(other => other.Path)
-        .Where(other => path != "" && !Names.Same(other, path) && !Node.IsUnder(other, path));
+        .Where(other => path != "" && !Node.LeadsTo(path, other));
 
     private static bool AreAlike(HashSet<string?> keys, HashSet<string?> others) =>
         keys.Count(others.Contains) >= 0.7 * Math.Max(keys.Count, others.Count);

@@ -79,7 +79,7 @@ internal sealed partial class JsonRows(TextFile file, ReadOptions options, Lazy<
     /// </summary>
     private static IEnumerable<string?> Find(JsonCursor json, string here, string path, string? group = null)
     {
-        if (!json.IsNested || !(here.Length == 0 || Node.IsUnder(path, here) || Names.Same(here, path)))
+        if (!json.IsNested || !(here.Length == 0 || Node.LeadsTo(here, path)))
         {
             json.Skip();
             return [];

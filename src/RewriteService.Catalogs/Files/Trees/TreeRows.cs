@@ -128,6 +128,5 @@ internal abstract class TreeRows(string source, ReadContext context) : RowReader
     }
 
     private bool LeadsToVariants(Branch branch) =>
-        branch == _root || Names.Same(branch.Path, _unpacking.Variants!)
-            || Node.IsUnder(_unpacking.Variants!, branch.Path);
+        branch == _root || Node.LeadsTo(branch.Path, _unpacking.Variants);
 }

@@ -94,7 +94,7 @@ internal sealed class ConditionDraft(TableAttribute attribute, bool isExclusion)
     /// <summary>"No peanut" rules out "roasted peanuts" too, but not "peanut-free".</summary>
     private bool TryExclude(List<Scalar> values)
     {
-        values.RemoveAll(value => Cues.DeniesSomething(value.ToString(), Analyzer.For(null)!));
+        values.RemoveAll(value => Cues.DeniesSomething(value.ToString(), Analyzer.English));
         var fits = values.Count > 0 && HasRoomFor(values);
         _values.AddRange(fits ? values : []);
         return fits;

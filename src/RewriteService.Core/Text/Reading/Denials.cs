@@ -6,8 +6,6 @@ namespace RewriteService.Core.Text.Reading;
 /// <summary>Finds the tokens with which a text says no, in English or in the table's language.</summary>
 internal sealed class Denials(Sentence sentence, Analyzer analyzer)
 {
-    private static readonly Analyzer English = Analyzer.For(null)!;
-
     private readonly Cue[] _cues = CuesOf(sentence, analyzer);
 
     /// <summary>
@@ -45,7 +43,7 @@ internal sealed class Denials(Sentence sentence, Analyzer analyzer)
             if (sentence.IsLetters(i) && sentence.IsBoundary(i) && sentence.IsBoundary(i + 1))
             {
                 var own = Cues.Of(sentence.Span(i), analyzer);
-                cues[i] = own == Cue.None && !analyzer.IsEnglish ? Cues.Of(sentence.Span(i), English) : own;
+                cues[i] = own == Cue.None && !analyzer.IsEnglish ? Cues.Of(sentence.Span(i), Analyzer.English) : own;
             }
         }
 

@@ -24,7 +24,7 @@ internal sealed class MentionFinder
     {
         _lexicon = lexicon;
         _sentence = sentence;
-        _denials = new Denials(sentence, lexicon.Table.Words?.Analyzer ?? Analyzer.For(null)!);
+        _denials = new Denials(sentence, lexicon.Table.Words?.Analyzer ?? Analyzer.English);
         _values = new ValueReader(lexicon, sentence);
         _numbers = new NumberReader(lexicon, sentence, _values);
     }
